@@ -1,0 +1,51 @@
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** Unlike a spread into Math.max, this takes any length. */
+export function largest(values: Iterable<number>): number {
+  let result = -Infinity;
+  for (const value of values) if (value > result) result = value;
+  return result;
+}
+
+export function smallest(values: Iterable<number>): number {
+  let result = Infinity;
+  for (const value of values) if (value < result) result = value;
+  return result;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export function sortedUnique(values: Iterable<number>): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+/** `count` points with both ends included. */
+export function evenlySpaced(from: number, to: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    i === count - 1 && i > 0 ? to : from + ((to - from) * i) / (count - 1 || 1),
+  );
+}
+
+/** The index i with rising[i] <= x < rising[i + 1], held to the first and last interval. */
+export function intervalOf(rising: ArrayLike<number>, x: number): number {
+  let [low, high] = [0, rising.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] <= x) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Linear between the points, and constant beyond them. */
+export function interpolate(rising: ArrayLike<number>, values: ArrayLike<number>, x: number): number {
+  if (rising.length === 1) return values[0];
+  const i = intervalOf(rising, x);
+  return values[i] + (values[i + 1] - values[i]) * clamp((x - rising[i]) / (rising[i + 1] - rising[i]), 0, 1);
+}

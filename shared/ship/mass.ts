@@ -1,0 +1,86 @@
+import { GAUSS_2 } from '../numeric/quadrature.js';
+
+/** A mass along a line parallel to the x axis, with a density that varies linearly. */
+export interface MassBlock {
+  massT: number;
+  xAftM: number;
+  xFwdM: number;
+  /** From -1 (a triangle, heavy aft) through 0 (even) to 1 (heavy forward). */
+  taper: number;
+  yM: number;
+  zM: number;
+  /** About the block's own line; it adds to roll inertia only. */
+  kxxM: number;
+}
+
+/** The spread that puts the centre at `lcgM`: a trapezoid, or a shorter triangle where that would go negative. */
+export function spreadAbout(xAftM: number, xFwdM: number, lcgM: number): Pick<MassBlock, 'xAftM' | 'xFwdM' | 'taper'> {
+  const taper = xFwdM > xAftM ? (6 * (lcgM - (xAftM + xFwdM) / 2)) / (xFwdM - xAftM) : 0;
+  if (taper > 1) return { xAftM: xFwdM - 3 * (xFwdM - lcgM), xFwdM, taper: 1 };
+  if (taper < -1) return { xAftM, xFwdM: xAftM + 3 * (lcgM - xAftM), taper: -1 };
+  return { xAftM, xFwdM, taper };
+}
+
+/** Visits point masses that have the moments, up to the second, of all mass from `fromM` up to but not at `toM`. */
+export function forEachMassPoint(
+  blocks: readonly MassBlock[],
+  fromM: number,
+  toM: number,
+  visit: (massT: number, xM: number, block: MassBlock) => void,
+): void {
+  for (const block of blocks) {
+    const lengthM = block.xFwdM - block.xAftM;
+    if (lengthM === 0) {
+      if (block.xAftM >= fromM && block.xAftM < toM) visit(block.massT, block.xAftM, block);
+      continue;
+    }
+    const startM = Math.max(block.xAftM, fromM);
+    const spanM = Math.min(block.xFwdM, toM) - startM;
+    if (spanM <= 0) continue;
+    for (const along of GAUSS_2) {
+      const xM = startM + along * spanM;
+      const density = (block.massT / lengthM) * (1 + block.taper * ((2 * (xM - block.xAftM)) / lengthM - 1));
+      visit((density * spanM) / 2, xM, block);
+    }
+  }
+}
+
+export interface MassProperties {
+  massT: number;
+  lcgM: number;
+  tcgM: number;
+  kgM: number;
+  kxxM: number;
+  kyyM: number;
+  kzzM: number;
+}
+
+export function massProperties(blocks: readonly MassBlock[]): MassProperties {
+  const total = (term: (xM: number, block: MassBlock) => number): number => {
+    let result = 0;
+    forEachMassPoint(blocks, -Infinity, Infinity, (massT, xM, block) => (result += massT * term(xM, block)));
+    return result;
+  };
+  const massT = total(() => 1);
+  const lcgM = total((xM) => xM) / massT;
+  const tcgM = isMirrorSymmetric(blocks) ? 0 : total((_, block) => block.yM) / massT;
+  const kgM = total((_, block) => block.zM) / massT;
+  const xx = total((xM) => (xM - lcgM) ** 2) / massT;
+  const yy = total((_, block) => (block.yM - tcgM) ** 2) / massT;
+  const zz = total((_, block) => (block.zM - kgM) ** 2) / massT;
+  const own = total((_, block) => block.kxxM ** 2) / massT;
+  return { massT, lcgM, tcgM, kgM, kxxM: Math.sqrt(yy + zz + own), kyyM: Math.sqrt(xx + zz), kzzM: Math.sqrt(xx + yy) };
+}
+
+/** Whether every off-centre block is balanced by others of the same extent and height. */
+export function isMirrorSymmetric(blocks: readonly MassBlock[]): boolean {
+  const momentsTM = new Map<string, number>();
+  let scaleTM = 0;
+  for (const { massT, xAftM, xFwdM, taper, yM, zM } of blocks) {
+    if (yM === 0) continue;
+    const key = [xAftM, xFwdM, taper, zM].map((value) => Math.round(value * 1e6)).join();
+    momentsTM.set(key, (momentsTM.get(key) ?? 0) + massT * yM);
+    scaleTM += Math.abs(massT * yM);
+  }
+  return [...momentsTM.values()].every((moment) => Math.abs(moment) <= 1e-10 * scaleTM);
+}

@@ -1,0 +1,98 @@
+/** A closed polygon as y, z pairs. The inside lies to the left of its edges when y points right and z up. */
+export type Contour = Float64Array;
+
+/** The contours of one cross-section, both sides. Edges that two contours share cancel in every integral. */
+export type Section = Contour[];
+
+/**
+ * Integrals over the part of a section that lies under a waterline, in heeled axes: the ship's y and z turned about
+ * the x axis until y is level.
+ */
+export class ImmersedSection {
+  areaM2 = 0;
+  /** ∫ y dA and ∫ z dA. */
+  areaYM3 = 0;
+  areaZM3 = 0;
+  /** The waterline's length, ∫ y dy and ∫ y² dy. */
+  breadthM = 0;
+  breadthYM2 = 0;
+  breadthYYM3 = 0;
+
+  clear(): void {
+    this.areaM2 = this.areaYM3 = this.areaZM3 = this.breadthM = this.breadthYM2 = this.breadthYYM3 = 0;
+  }
+
+  /** Green's theorem with depths measured from the waterline, so that the waterline itself adds no term. */
+  add(section: Section, share: number, cosHeel: number, sinHeel: number, waterlineM: number): void {
+    let [area, areaY, areaDepth, breadth, breadthY, breadthYY] = [0, 0, 0, 0, 0, 0];
+    for (const points of section) {
+      const end = points.length;
+      let lastY = points[end - 2] * cosHeel - points[end - 1] * sinHeel;
+      let lastDepth = waterlineM - points[end - 2] * sinHeel - points[end - 1] * cosHeel;
+      for (let i = 0; i < end; i += 2) {
+        let y0 = lastY;
+        let d0 = lastDepth;
+        let y1 = (lastY = points[i] * cosHeel - points[i + 1] * sinHeel);
+        let d1 = (lastDepth = waterlineM - points[i] * sinHeel - points[i + 1] * cosHeel);
+        if (d0 <= 0) {
+          if (d1 <= 0) continue;
+          y0 += ((y1 - y0) * d0) / (d0 - d1);
+          d0 = 0;
+        } else if (d1 < 0) {
+          y1 += ((y0 - y1) * d1) / (d1 - d0);
+          d1 = 0;
+        }
+        const dy = y1 - y0;
+        area += dy * (d0 + d1);
+        areaY += dy * (y0 * (2 * d0 + d1) + y1 * (d0 + 2 * d1));
+        areaDepth += dy * (d0 * d0 + d0 * d1 + d1 * d1);
+        breadth += dy;
+        breadthY += dy * (y0 + y1);
+        breadthYY += dy * (y0 * y0 + y0 * y1 + y1 * y1);
+      }
+    }
+    this.areaM2 += (share * area) / 2;
+    this.areaYM3 += (share * areaY) / 6;
+    this.areaZM3 += share * ((waterlineM * area) / 2 - areaDepth / 6);
+    this.breadthM += share * breadth;
+    this.breadthYM2 += (share * breadthY) / 2;
+    this.breadthYYM3 += (share * breadthYY) / 3;
+  }
+}
+
+/** Negative for a contour that runs the wrong way round. */
+export function contourAreaM2(points: ArrayLike<number>): number {
+  let twice = 0;
+  for (let i = 0, last = points.length - 2; i < points.length; last = i, i += 2) {
+    twice += points[last] * points[i + 1] - points[i] * points[last + 1];
+  }
+  return twice / 2;
+}
+
+export function mirrorContour(points: Contour): Contour {
+  const last = points.length - 2;
+  return points.map((_, i) => (i % 2 === 0 ? 0 - points[last - i] : points[last - i + 2]));
+}
+
+export interface Extent {
+  halfBreadthM: number;
+  bottomM: number;
+  topM: number;
+}
+
+/** An empty section has no breadth, an infinite bottom and a top at minus infinity. */
+export function extentOf(section: Section): Extent {
+  const extent = { halfBreadthM: 0, bottomM: Infinity, topM: -Infinity };
+  for (const points of section) {
+    for (let i = 0; i < points.length; i += 2) {
+      extent.halfBreadthM = Math.max(extent.halfBreadthM, Math.abs(points[i]));
+      extent.bottomM = Math.min(extent.bottomM, points[i + 1]);
+      extent.topM = Math.max(extent.topM, points[i + 1]);
+    }
+  }
+  return extent;
+}
+
+export function sameSection(a: Section, b: Section): boolean {
+  return a.length === b.length && a.every((c, i) => c.length === b[i].length && c.every((v, j) => v === b[i][j]));
+}

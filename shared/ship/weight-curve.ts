@@ -1,0 +1,70 @@
+import { sum } from '../numeric/arrays.js';
+import { breadthCurveM, hullExtent } from './hull.js';
+import { hydrostatics, immerseSlices, levelAt, slicesOf } from './hydrostatics.js';
+import { forEachMassPoint, massProperties, type MassBlock } from './mass.js';
+import type { Vessel } from './ship.js';
+
+/** The roll radius of a weight that gives none, as a share of the local breadth. */
+export const KXX_PER_BREADTH = 0.35;
+
+export interface QuickLoading {
+  draughtM: number;
+  kgM: number;
+  kxxM?: number;
+  kyyM?: number;
+}
+
+/**
+ * A smooth weight curve that floats the hull level at the draught, or null if no positive curve has that kyy.
+ *
+ * It starts from the mean of the buoyancy curve and the enclosed volume's curve, and multiplies by
+ * exp(a·x + b·x²): of all curves with the wanted centre and radius, the one nearest in relative entropy.
+ */
+export function fitWeightCurve(vessel: Vessel, { draughtM, kgM, kxxM, kyyM }: QuickLoading): MassBlock[] | null {
+  const slices = slicesOf(vessel);
+  const { displacementT, lcbM } = hydrostatics(vessel, levelAt(draughtM));
+  const base = slices.map(() => 0);
+  for (const position of [levelAt(draughtM), levelAt(hullExtent(vessel.hull).topM)]) {
+    const { volumeM3 } = hydrostatics(vessel, position);
+    immerseSlices(slices, 0, position, (i, cut) => (base[i] += cut.areaM2 / volumeM3));
+  }
+  const breadthM = breadthCurveM(vessel.hull);
+  const along = (xM: number): number => (xM - lcbM) / vessel.lengthM;
+
+  const curve = (a: number, b: number): MassBlock[] => {
+    const density = slices.map(({ xM }, i) => base[i] * Math.exp(a * along(xM) + b * along(xM) ** 2));
+    const blocks = slices.slice(1).map(({ xM: xFwdM }, i) => ({
+      massT: ((density[i] + density[i + 1]) / 2) * (xFwdM - slices[i].xM),
+      xAftM: slices[i].xM,
+      xFwdM,
+      taper: (density[i + 1] - density[i]) / (density[i] + density[i + 1] || 1),
+      yM: 0,
+      zM: kgM,
+      kxxM: KXX_PER_BREADTH * breadthM((slices[i].xM + xFwdM) / 2),
+    }));
+    const scale = displacementT / sum(blocks.map((block) => block.massT));
+    return blocks.map((block) => ({ ...block, massT: block.massT * scale }));
+  };
+
+  // Newton's method; the derivatives of the moments by a and b are their covariances.
+  let [a, b] = [0, 0];
+  for (let step = 0; step < 200; step++) {
+    const blocks = curve(a, b);
+    const m = [0, 0, 0, 0, 0];
+    forEachMassPoint(blocks, -Infinity, Infinity, (massT, xM) => {
+      for (let n = 1; n <= 4; n++) m[n] += (massT / displacementT) * along(xM) ** n;
+    });
+    const radiusError = kyyM === undefined ? 0 : m[2] - (kyyM / vessel.lengthM) ** 2;
+    if (Math.abs(m[1]) < 1e-14 && Math.abs(radiusError) < 1e-14) {
+      const stretch = kxxM === undefined ? 1 : kxxM / massProperties(blocks).kxxM;
+      return blocks.map((block) => ({ ...block, kxxM: block.kxxM * stretch }));
+    }
+    const [aa, ab, bb] = [m[2] - m[1] ** 2, m[3] - m[1] * m[2], m[4] - m[2] ** 2];
+    const db = kyyM === undefined ? 0 : (ab * m[1] - aa * radiusError) / (aa * bb - ab * ab);
+    const da = (-m[1] - ab * db) / aa;
+    const damping = Math.min(1, 4 / Math.hypot(da, db));
+    a += damping * da;
+    b += damping * db;
+  }
+  return null;
+}

@@ -1,0 +1,8 @@
+export { sumHull, solveMotions } from './hull-sum';
+export { multiplyAdd } from './matrix-product';
+export { rankineIntegrals, solvePotentials } from './section-potentials';
+export { sectionForces } from './section-forces';
+
+export function heapBase(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,110 @@
+import { sum } from '../../../shared/numeric/arrays.js';
+import type { WettedShape } from '../../../shared/ship/wetted.js';
+
+export type Point = readonly [y: number, z: number];
+
+/** As shares of the section's size: how far a panel may stray from the offsets, and the shortest edge kept. */
+const DEVIATION = 0.0015;
+const COINCIDENT = 1e-7;
+const MOST_EDGES_PER_CHAIN = 60;
+/** Panels per girth of one side, before refinement at the waterline and at corners. */
+const PANELS_PER_SIDE = 10;
+const CORNER_COS = Math.cos(Math.PI / 6);
+
+const distance = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+const between = (a: Point, b: Point, t: number): Point => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+const cross = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
+const dot = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[0] - o[0]) + (a[1] - o[1]) * (b[1] - o[1]);
+
+function distanceToEdge(p: Point, a: Point, b: Point): number {
+  return distance(p, between(a, b, Math.min(1, Math.max(0, dot(a, p, b) / dot(a, b, b) || 0))));
+}
+
+/** The point that replaces b and c between a and d with the same area, and how far the outline moves. */
+function collapse([a, b, c, d]: Point[], symmetric: boolean): { point: Point; deviation: number } {
+  let best = { point: b, deviation: Infinity };
+  const area = cross(a, b, c) + cross(a, c, d);
+  for (const guess of [b, between(b, c, 0.5), c]) {
+    const shift = (area - cross(a, guess, d)) / dot(a, d, d);
+    const point: Point = [guess[0] + shift * (d[1] - a[1]), guess[1] - shift * (d[0] - a[0])];
+    if (!(point[1] < 0) || (symmetric && point[0] <= 0)) continue;
+    const off = (p: Point): number => Math.min(distanceToEdge(p, a, point), distanceToEdge(p, point, d));
+    const deviation = Math.max(distance(point, guess), off(b), off(c));
+    if (deviation < best.deviation) best = { point, deviation };
+  }
+  return best;
+}
+
+/** Thins dense offsets without changing the area, so that the pressures still balance the ship's mass. */
+function simplify(chain: Point[], toleranceM: number, symmetric: boolean): Point[] {
+  const points = [...chain];
+  const option = (i: number): ReturnType<typeof collapse> => collapse(points.slice(i, i + 4), symmetric);
+  const options = points.slice(3).map((_, i) => option(i));
+  while (points.length > 5) {
+    const i = options.reduce((best, { deviation }, n) => (deviation < options[best].deviation ? n : best), 0);
+    const { point, deviation } = options[i];
+    if (deviation === Infinity || (deviation > toleranceM && points.length <= MOST_EDGES_PER_CHAIN)) break;
+    points.splice(i + 1, 2, point);
+    options.splice(i, 1);
+    for (let n = Math.max(0, i - 2); n <= Math.min(options.length - 1, i + 1); n++) options[n] = option(n);
+  }
+  return points;
+}
+
+/** The flow changes fastest at the free surface, at corners, and at a sharp keel. */
+function singularPoints(chain: Point[], symmetric: boolean): Point[] {
+  return chain.filter((point, i) => {
+    if (point[1] === 0) return true;
+    const inner = i === 0 ? chain[1] : chain[i - 1];
+    const outer: Point | undefined =
+      i > 0 && i < chain.length - 1 ? chain[i + 1] : symmetric ? [-inner[0], inner[1]] : undefined;
+    return !outer || -dot(point, inner, outer) < CORNER_COS * distance(point, inner) * distance(point, outer);
+  });
+}
+
+export function shapeSizeM(shape: WettedShape): number {
+  const ys = shape.chains.flatMap((chain) => [...chain].filter((_, i) => i % 2 === 0));
+  const zs = shape.chains.flatMap((chain) => [...chain].filter((_, i) => i % 2 === 1));
+  const halfBreadthM = shape.symmetric ? Math.max(...ys) : (Math.max(...ys) - Math.min(...ys)) / 2;
+  return Math.max(halfBreadthM, -Math.min(...zs));
+}
+
+/** The panels' end points along each wetted chain. `fineness` multiplies their number. */
+export function panelChains(shape: WettedShape, fineness: number): Point[][] {
+  const sizeM = shapeSizeM(shape);
+  const chains = shape.chains
+    .map((values) => Array.from({ length: values.length / 2 }, (_, i): Point => [values[2 * i], values[2 * i + 1]]))
+    .map((points) => dropCoincident(points, COINCIDENT * sizeM))
+    .filter((points) => points.length > 1)
+    .map((points) => simplify(points, (DEVIATION * sizeM) / fineness ** 2, shape.symmetric));
+  const girthM = sum(chains.flatMap((points) => points.slice(1).map((point, i) => distance(points[i], point))));
+  const longestM = girthM / (shape.symmetric ? 1 : 2) / PANELS_PER_SIDE;
+  const singular = chains.flatMap((points) => singularPoints(points, shape.symmetric));
+
+  const split = (a: Point, b: Point): Point[] => {
+    const middle = between(a, b, 0.5);
+    const clearanceM = Math.min(...singular.map((point) => distance(point, middle)));
+    const allowedM = Math.min(1.25 * longestM, 0.2 * longestM + 0.7 * clearanceM) / fineness;
+    return distance(a, b) > allowedM * (1 + 1e-6) ? [...split(a, middle), ...split(middle, b)] : [b];
+  };
+  return chains.map((points) => [points[0], ...points.slice(1).flatMap((point, i) => split(points[i], point))]);
+}
+
+/** Keeps both ends where they are, since they lie on the waterline or the centreline. */
+function dropCoincident(points: Point[], gapM: number): Point[] {
+  const last = points[points.length - 1];
+  const kept = [points[0]];
+  for (const point of points.slice(1, -1)) if (distance(point, kept[kept.length - 1]) > gapM) kept.push(point);
+  if (distance(last, kept[kept.length - 1]) <= gapM) kept.pop();
+  return [...kept, last];
+}
+
+/** The stretches of the water surface that lie inside the hull, each as its lesser and greater y. */
+export function waterplaneSpans(chains: Point[][], symmetric: boolean): [number, number][] {
+  const ys = chains
+    .flatMap((points) => [points[0], points[points.length - 1]])
+    .flatMap(([y, z]) => (z === 0 ? [y] : []));
+  if (symmetric && ys.length % 2 === 1) ys.push(0);
+  ys.sort((a, b) => a - b);
+  return ys.flatMap((y, i): [number, number][] => (i % 2 === 1 && y > ys[i - 1] ? [[ys[i - 1], y]] : []));
+}

@@ -1,0 +1,152 @@
+import type { WettedShape } from '../../../shared/ship/wetted.js';
+import { Workspace } from '../../simd/workspace.js';
+import { LOG_WAVE_NUMBERS } from './lattice.js';
+import { panelChains, shapeSizeM, waterplaneSpans, type Point } from './panels.js';
+
+/** Integrals over the panelled section's area and along its waterline, about the origin in the surface. */
+export interface ShapeMoments {
+  area: number;
+  areaY: number;
+  areaZ: number;
+  areaYY: number;
+  areaYZ: number;
+  breadth: number;
+  breadthY: number;
+  breadthYY: number;
+}
+
+export interface SolvedSection {
+  symmetric: boolean;
+  sizeM: number;
+  nodes: number;
+  /** Four rows of `nodes` values: y, z, whether a panel starts here, and whether a panel or waterline edge does. */
+  outline: Float64Array;
+  /** For each lattice frequency, six rows of potentials and then the 3 × 3 complex added masses over density. */
+  potentials: Float64Array;
+  moments: ShapeMoments;
+}
+
+type Edge = [Point, Point];
+
+/** Uneven, so that no sloshing mode of the inner water has a node at all of them. */
+const INNER_POINTS = [0.11, 0.37, 0.61, 0.83];
+
+const edgesOf = (chains: Point[][]): Edge[] =>
+  chains.flatMap((points) => points.slice(1).map((b, i): Edge => [points[i], b]));
+
+/** The routines take panels in pairs. */
+function halveLongestPanel(chains: Point[][]): void {
+  const lengthOf = ([a, b]: Edge): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  const [a, b] = edgesOf(chains).reduce((longest, edge) => (lengthOf(edge) > lengthOf(longest) ? edge : longest));
+  const chain = chains.find((points) => points.includes(a))!;
+  chain.splice(chain.indexOf(a) + 1, 0, [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+}
+
+function momentsOf(panels: Edge[], symmetric: boolean): ShapeMoments {
+  const total = (odd: boolean, integrand: (y: number, z: number) => number): number => {
+    let result = 0;
+    for (const [[y0, z0], [y1, z1]] of panels) {
+      const simpson = integrand(y0, z0) + 4 * integrand((y0 + y1) / 2, (z0 + z1) / 2) + integrand(y1, z1);
+      result += (simpson * (y1 - y0)) / 6;
+    }
+    return !symmetric ? result : odd ? 0 : 2 * result;
+  };
+  return {
+    area: total(false, (_, z) => -z),
+    areaY: total(true, (y, z) => -y * z),
+    areaZ: total(false, (_, z) => (-z * z) / 2),
+    areaYY: total(false, (y, z) => -y * y * z),
+    areaYZ: total(true, (y, z) => (-y * z * z) / 2),
+    breadth: total(false, () => 1),
+    breadthY: total(true, (y) => y),
+    breadthYY: total(false, (y) => y * y),
+  };
+}
+
+function packOutline(chains: Point[][], spans: [number, number][]): Float64Array {
+  const nodes = [
+    ...chains.flatMap((points) =>
+      points.map(([y, z], i) => [y, z, +(i < points.length - 1), +(i < points.length - 1)]),
+    ),
+    ...spans.flatMap(([from, to]) => [
+      [to, 0, 0, 1],
+      [from, 0, 0, 0],
+    ]),
+  ];
+  if (nodes.length % 2 === 1) nodes.push([0, 0, 0, 0]);
+  return Float64Array.from([0, 1, 2, 3].flatMap((row) => nodes.map((node) => node[row])));
+}
+
+function fieldPoints(panels: Edge[], spans: [number, number][], symmetric: boolean, sizeM: number): Point[] {
+  const points = panels.map(([a, b]): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+  for (const [from, to] of spans) {
+    // A narrow span's irregular frequencies lie beyond any wave.
+    if (to - from < 0.005 * sizeM) continue;
+    const centre = symmetric && from === 0 ? 0 : (from + to) / 2;
+    const offsets = symmetric && from === 0 ? INNER_POINTS : INNER_POINTS.flatMap((t) => [t, -t]);
+    points.push(...offsets.map((t): Point => [centre + t * (to - centre), 0]));
+  }
+  return points;
+}
+
+/** Solves the sway, heave and roll of one section at every lattice frequency. */
+export function solveSection(shape: WettedShape, fineness = 1): SolvedSection {
+  const { symmetric } = shape;
+  const sizeM = shapeSizeM(shape);
+  const chains = panelChains(shape, fineness);
+  if (edgesOf(chains).length % 2 === 1) halveLongestPanel(chains);
+  const panels = edgesOf(chains);
+  const spans = waterplaneSpans(chains, symmetric);
+  const outline = packOutline(chains, spans);
+  const nodes = outline.length / 4;
+
+  let field = fieldPoints(panels, spans, symmetric, sizeM);
+  if (symmetric) field = [...field, ...field.map(([y, z]): Point => [-y, z])];
+
+  const workspace = new Workspace();
+  const outlineAt = workspace.store(outline);
+  const fieldAt = workspace.store([...field.map(([y]) => y), ...field.map(([, z]) => z)]);
+  const rankineAt = workspace.reserve(4 * nodes * field.length);
+  const workAt = workspace.reserve(6 * field.length * (panels.length + 5) + 2 * nodes);
+  const stride = 6 * nodes + 18;
+  const outAt = workspace.reserve(stride * LOG_WAVE_NUMBERS.length);
+  workspace.simd.rankineIntegrals(outlineAt, nodes, fieldAt, field.length, rankineAt);
+  LOG_WAVE_NUMBERS.forEach((logWaveNumber, n) => {
+    const [k, at] = [Math.exp(logWaveNumber) / sizeM, outAt + 8 * n * stride];
+    workspace.simd.solvePotentials(
+      k,
+      outlineAt,
+      nodes,
+      panels.length,
+      fieldAt,
+      field.length,
+      +symmetric,
+      rankineAt,
+      workAt,
+      at,
+    );
+  });
+  const potentials = workspace.view(outAt, stride * LOG_WAVE_NUMBERS.length).slice();
+  for (let at = 0; at < potentials.length; at += stride)
+    integrateAddedMass(outline, symmetric, potentials.subarray(at));
+  return { symmetric, sizeM, nodes, outline, potentials, moments: momentsOf(panels, symmetric) };
+}
+
+/**
+ * a_jk = -∫ φ_j·n_k dl. It is symmetric in theory; in this order it matches Haskind's diffraction force exactly, so
+ * that a ship which follows a long wave feels no force from the panels' error.
+ */
+function integrateAddedMass(outline: Float64Array, symmetric: boolean, record: Float64Array): void {
+  const nodes = outline.length / 4;
+  for (let n = 0; n < nodes - 1; n++) {
+    const [dy, dz] = [outline[n + 1] - outline[n], outline[nodes + n + 1] - outline[nodes + n]];
+    const normals = [dz, -dy, -(outline[n] + dy / 2) * dy - (outline[nodes + n] + dz / 2) * dz];
+    for (let j = 0; j < 3; j++) {
+      for (let k = 0; k < 3; k++) {
+        const weight = normals[k] * (!symmetric ? 1 : (j + k) % 2 === 0 ? 2 : 0);
+        record[6 * nodes + 6 * j + 2 * k] -= weight * record[2 * j * nodes + n];
+        record[6 * nodes + 6 * j + 2 * k + 1] -= weight * record[(2 * j + 1) * nodes + n];
+      }
+    }
+  }
+}

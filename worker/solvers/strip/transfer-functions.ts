@@ -1,0 +1,118 @@
+import { encounterRadS, RAD_PER_DEG } from '../../../shared/conventions.js';
+import { FIRST_LOAD, FIRST_MOTION, listResponses } from '../../../shared/responses.js';
+import { isLowEncounter, LOW_ENCOUNTER_SHARE, type Transfer } from '../../../shared/sea/transfer.js';
+import type { ViscousRoll } from '../../../shared/ship/ikeda.js';
+import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import type { Body, Matrix6 } from './body.js';
+import type { SolvedSection } from './section-solver.js';
+import { StripSolver } from './solver.js';
+
+export interface Course {
+  speedMS: number;
+  headingDeg: number;
+  omegasRadS: readonly number[];
+}
+
+export interface StripResult extends Transfer {
+  /** About G, 36 values per frequency; the row is the force. */
+  addedMass: Float64Array;
+  damping: Float64Array;
+}
+
+/** Moves a matrix from the origin to G, which lies `zG` above it. */
+function aboutG(matrix: Matrix6, zG: number): Matrix6 {
+  for (let n = 0; n < 6; n++) {
+    matrix[6 * n + 3] += zG * matrix[6 * n + 1];
+    matrix[6 * n + 4] -= zG * matrix[6 * n];
+  }
+  for (let n = 0; n < 6; n++) {
+    matrix[6 * 3 + n] += zG * matrix[6 + n];
+    matrix[6 * 4 + n] -= zG * matrix[n];
+  }
+  return matrix;
+}
+
+/** Motions of G and section loads, with added mass and damping, at one speed and heading. */
+export function stripTransfer(
+  ship: LevelShip,
+  sections: SolvedSection[],
+  body: Body,
+  cutsM: readonly number[],
+  viscous: ViscousRoll,
+  { speedMS, headingDeg, omegasRadS }: Course,
+): StripResult {
+  const solver = new StripSolver(ship, sections, body, viscous.keelShare);
+  const responses = listResponses(cutsM);
+  const coupled = responses.flatMap(({ lateral }, r) => (lateral || (r > 0 && !ship.symmetric) ? [r] : []));
+  const rollCoupled = viscous.quadratic > 0 ? coupled : [];
+  const count = omegasRadS.length;
+  const result: StripResult = {
+    omegaRadS: Float64Array.from(omegasRadS),
+    encounterRadS: Float64Array.from(omegasRadS, (omega) => encounterRadS(omega, speedMS, headingDeg)),
+    responseCount: responses.length,
+    base: new Float64Array(2 * count * responses.length),
+    rollCoupled,
+    perRollMoment: new Float64Array(2 * count * rollCoupled.length),
+    addedMass: new Float64Array(36 * count),
+    damping: new Float64Array(36 * count),
+  };
+  const [, , zG] = toLevel(ship, ship.centreM);
+  // A cut aft of the hull has no part; one beyond the bow has the whole ship.
+  const partOfCut = cutsM.map((xM) =>
+    xM <= ship.stations[0].xM
+      ? -1
+      : (body.parts.findIndex((part) => part.cutM === xM) + body.parts.length) % body.parts.length,
+  );
+
+  const readResponses = (side: number, out: Float64Array): void => {
+    const { motions, loads } = solver;
+    for (let n = 0; n < 12; n++) out[2 * FIRST_MOTION + n] = motions[12 * side + n] / (n < 6 ? 1 : RAD_PER_DEG);
+    for (let part = 0; part < 2; part++) {
+      out[2 * FIRST_MOTION + part] += zG * motions[12 * side + 8 + part];
+      out[2 * FIRST_MOTION + 2 + part] -= zG * motions[12 * side + 6 + part];
+    }
+    for (let cut = 0; cut < cutsM.length; cut++) {
+      if (partOfCut[cut] < 0) continue;
+      for (let load = 0, from = 24 * partOfCut[cut] + 12 * side; load < 6; load++, from += 2) {
+        const to = 2 * (FIRST_LOAD + load * cutsM.length + cut);
+        out[to] = loads[from];
+        out[to + 1] = loads[from + 1];
+      }
+    }
+  };
+
+  const readCoefficients = (frequency: number, encounter: number): void => {
+    const addedMass = result.addedMass.subarray(36 * frequency, 36 * (frequency + 1));
+    const damping = result.damping.subarray(36 * frequency, 36 * (frequency + 1));
+    for (let n = 0; n < 36; n++) {
+      const at = 2 * (n + Math.floor(n / 6));
+      addedMass[n] = solver.waterForces[at] / encounter ** 2 + body.surgeAddedMass[n];
+      damping[n] = -solver.waterForces[at + 1] / encounter;
+    }
+    aboutG(addedMass, zG);
+    aboutG(damping, zG);
+  };
+
+  const perMoment = new Float64Array(2 * responses.length);
+  omegasRadS.forEach((omegaRadS, frequency) => {
+    const wave = { omegaRadS, headingDeg, speedMS };
+    const encounter = result.encounterRadS[frequency];
+    // Coefficients divide the speed terms by ωe, so near zero they are those at the edge of the band.
+    const edge = (encounter < 0 ? -1 : 1) * LOW_ENCOUNTER_SHARE * omegaRadS;
+    const tabulated = isLowEncounter(omegaRadS, encounter) ? edge : encounter;
+    solver.sumForces(wave, tabulated);
+    readCoefficients(frequency, tabulated);
+    if (tabulated !== encounter) solver.sumForces(wave, encounter);
+    solver.solveMotions(omegaRadS, encounter, viscous.linear);
+
+    const values = result.base.subarray(2 * frequency * responses.length);
+    values[0] = 1;
+    readResponses(0, values);
+    if (rollCoupled.length > 0) readResponses(1, perMoment);
+    for (let n = 0, to = 2 * frequency * rollCoupled.length; n < rollCoupled.length; n++, to += 2) {
+      result.perRollMoment[to] = perMoment[2 * rollCoupled[n]];
+      result.perRollMoment[to + 1] = perMoment[2 * rollCoupled[n] + 1];
+    }
+  });
+  return result;
+}
