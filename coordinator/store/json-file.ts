@@ -1,0 +1,17 @@
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+
+/** A reader sees the old file or the new one, never a part. Typed arrays are written as lists. */
+export function writeJson(path: string, value: unknown, indent = 0): void {
+  const replacer = (_: string, item: unknown): unknown => (item instanceof Float64Array ? [...item] : item);
+  writeFileSync(`${path}.tmp`, `${JSON.stringify(value, replacer, indent)}\n`);
+  renameSync(`${path}.tmp`, path);
+}
+
+/** Undefined if the file is missing or is not JSON. */
+export function readJson(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import { InputError } from '../../shared/errors.js';
+import type { InputFile } from '../input/files.js';
+import { readJson, writeJson } from './json-file.js';
+
+export const FORMAT_VERSION = 1;
+
+export interface TaskCounts {
+  /** By this `run`, as against taken from the ledger. */
+  computed: number;
+  reused: number;
+  failed: number;
+}
+
+export interface StageRecord extends TaskCounts {
+  name: string;
+  tasks: number;
+  wall_s: number;
+  compute_s: number;
+}
+
+/** `manifest.json`: what a results folder holds, and what it was made from. */
+export interface Manifest {
+  format_version: number;
+  program_version: string;
+  node_version: string;
+  analysis: string;
+  state: 'unfinished' | 'done';
+  /** Of everything that decides the results. */
+  input_hash: string;
+  /** The sweep file comes first. Paths are relative to its folder. */
+  inputs: InputFile[];
+  conventions: string;
+  counts: TaskCounts & { cases: number; tasks: number };
+  timings: { started: string; wall_s: number; stages: StageRecord[] };
+  /** Rows of each table that is complete. */
+  tables: Record<string, number>;
+  warnings: string[];
+  summary: string[];
+}
+
+export function writeManifest(folder: string, manifest: Manifest): void {
+  writeJson(join(folder, 'manifest.json'), manifest, 2);
+}
+
+export function findManifest(folder: string): Manifest | undefined {
+  const manifest = readJson(join(folder, 'manifest.json')) as Partial<Manifest> | undefined;
+  if (!manifest?.format_version || !manifest.tables) return undefined;
+  if (manifest.format_version > FORMAT_VERSION) {
+    throw new InputError(`${folder} was written by a later seasweep (${manifest.program_version}). Upgrade to open it.`);
+  }
+  return manifest as Manifest;
+}
+
+export function readManifest(folder: string): Manifest {
+  const manifest = findManifest(folder);
+  if (manifest) return manifest;
+  throw new InputError(`${folder} holds no seasweep run (no manifest.json). Give the folder that "run" wrote to.`);
+}

@@ -1,0 +1,34 @@
+import { createHash } from 'node:crypto';
+import { Packr } from 'msgpackr';
+
+const packr = new Packr({ useRecords: false, moreTypes: true, variableMapSize: true });
+
+/** The result owns its memory: msgpackr returns views of one large buffer, which a thread would be sent whole. */
+export function encode(value: unknown): Uint8Array {
+  return new Uint8Array(packr.pack(value));
+}
+
+export function decode(bytes: Uint8Array): unknown {
+  return packr.unpack(bytes);
+}
+
+export const HASH_BYTES = 16;
+
+/** The first 128 bits of SHA-256, in hexadecimal. */
+export function hashOf(...parts: (Uint8Array | string)[]): string {
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(part);
+  return hash.digest().toString('hex', 0, HASH_BYTES);
+}
+
+/** Encodes equal values to equal bytes, whatever the order of their keys. `visit` sees every plain object. */
+export function encodeSorted(value: unknown, visit?: (object: object) => void): Uint8Array {
+  const sorted = (item: unknown): unknown => {
+    if (typeof item !== 'object' || item === null || ArrayBuffer.isView(item)) return item;
+    if (Array.isArray(item)) return item.map(sorted);
+    visit?.(item);
+    const entries = Object.entries(item).filter(([, field]) => field !== undefined);
+    return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, field]) => [key, sorted(field)]));
+  };
+  return encode(sorted(value));
+}

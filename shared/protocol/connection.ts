@@ -1,0 +1,110 @@
+import { readFileSync } from 'node:fs';
+import { connect, credsAuthenticator, type ConnectionOptions, type NatsConnection } from 'nats';
+import { codeOf, InputError, messageOf, RunError } from '../errors.js';
+
+export const REQUEST_TIMEOUT_MS = 3000;
+
+export interface NatsOptions {
+  /** One or more servers, separated by commas. A URL may hold a token, or a user and password. */
+  url: string;
+  token?: string;
+  user?: string;
+  password?: string;
+  /** Paths of files. */
+  creds?: string;
+  tlsCa?: string;
+  tlsCert?: string;
+  tlsKey?: string;
+}
+
+function parseServer(text: string): URL {
+  try {
+    const url = new URL(text.includes('://') ? text : `nats://${text}`);
+    decodeURIComponent(url.username + url.password);
+    if (['nats:', 'tls:'].includes(url.protocol) && url.hostname) return url;
+  } catch {
+    // The message below does not repeat the text, which may hold a secret.
+  }
+  throw new InputError('--nats: this is not a server address. Write it as nats://HOST:4222 or tls://HOST:4222.');
+}
+
+const serversOf = (options: NatsOptions): URL[] => options.url.split(',').map((text) => parseServer(text.trim()));
+
+/** The servers' addresses without credentials, fit for a log. */
+export function publicUrl(options: NatsOptions): string {
+  return serversOf(options)
+    .map(({ protocol, host }) => `${protocol}//${host}`)
+    .join(',');
+}
+
+function readSecret(flag: string, path: string | undefined): string | undefined {
+  try {
+    return path === undefined ? undefined : readFileSync(path, 'utf8');
+  } catch (error) {
+    throw new InputError(`${flag}: cannot read the file (${codeOf(error)}). Give the path of a readable file.`);
+  }
+}
+
+function connectionOptions(options: NatsOptions): ConnectionOptions {
+  const servers = serversOf(options);
+  const [name, password] = [servers[0].username, servers[0].password].map((part) => decodeURIComponent(part));
+  const creds = readSecret('--creds', options.creds);
+  const tls = {
+    ca: readSecret('--tls-ca', options.tlsCa),
+    cert: readSecret('--tls-cert', options.tlsCert),
+    key: readSecret('--tls-key', options.tlsKey),
+  };
+  if (!tls.cert !== !tls.key) throw new InputError('A client certificate needs both --tls-cert and --tls-key.');
+  const secure = tls.ca ?? tls.cert ?? servers.some(({ protocol }) => protocol === 'tls:');
+  return {
+    servers: servers.map(({ host }) => host),
+    token: name && !password ? name : options.token,
+    user: password ? name : options.user,
+    pass: password || options.password,
+    ...(creds ? { authenticator: credsAuthenticator(Buffer.from(creds)) } : {}),
+    ...(secure ? { tls } : {}),
+    name: 'seasweep',
+    timeout: 5000,
+    maxReconnectAttempts: -1,
+    reconnectTimeWait: 500,
+    // A link that dies silently is noticed within 20 s.
+    pingInterval: 5000,
+    maxPingOut: 3,
+    noAsyncTraces: true,
+  };
+}
+
+/** Failures that may pass, as when the server has not started yet. */
+const UNREACHABLE = /CONNECTION_REFUSED|ECONNRE|TIMEOUT|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|UNREACH|DISCONNECT/;
+
+export class Unreachable extends RunError {}
+
+export function explainRefusal(error: unknown, url: string): RunError {
+  const cause = `${codeOf(error) ?? ''} ${messageOf(error)}`;
+  if (/authoriz|authenticat/i.test(cause)) {
+    return new RunError(
+      `The server at ${url} refused the credentials (authorization violation). ` +
+        'Check the token (NATS_TOKEN), the user and password, or the creds file.',
+    );
+  }
+  if (/CERT|SSL|TLS|SIGNATURE/i.test(cause)) {
+    return new RunError(
+      `No trusted TLS connection to ${url}: ${messageOf(error)}. Give the certificate of the authority that signed ` +
+        "the server's with --tls-ca, and a client certificate with --tls-cert and --tls-key if the server asks for one.",
+    );
+  }
+  const message = `Cannot reach a NATS server at ${url} (${messageOf(error)}). Check the address, or start one with "seasweep serve".`;
+  return UNREACHABLE.test(cause) ? new Unreachable(message) : new RunError(message);
+}
+
+/** Once made, the connection comes back by itself for as long as the process lives. */
+export async function connectToServer(options: NatsOptions): Promise<NatsConnection> {
+  const settings = connectionOptions(options);
+  const url = publicUrl(options);
+  const connection = await connect(settings).catch((error: unknown) => {
+    throw explainRefusal(error, url);
+  });
+  if (connection.info?.jetstream) return connection;
+  await connection.close();
+  throw new RunError(`The server at ${url} runs without JetStream. Start it with -js, or use "seasweep serve".`);
+}

@@ -1,0 +1,64 @@
+/** What a pool thread runs. */
+import { workerData } from 'node:worker_threads';
+import { messageOf } from '../../shared/errors.js';
+import { decode, encode } from '../../shared/protocol/codec.js';
+import { isRef, kernelKey, type Batch, type Kernel, type Outcome } from '../../shared/protocol/task.js';
+import { RecentCache } from '../../shared/recent.js';
+import { loadUserKernel } from '../kernels/user-kernel.js';
+import { KERNELS } from '../kernels/registry.js';
+
+export interface ThreadWork {
+  batch: Batch;
+  artifacts: Map<string, Uint8Array>;
+  /** Shared with the pool: how many tasks have begun, so that it knows which one hung or crashed. */
+  begun: Int32Array;
+}
+
+export interface ThreadSettings {
+  kernelFiles: string[];
+}
+
+const { kernelFiles } = (workerData as [unknown, ThreadSettings])[1];
+const decoded = new RecentCache<unknown>(48e6);
+let kernels: Kernel[] | undefined;
+
+function resolveRefs(value: unknown, artifacts: ThreadWork['artifacts']): unknown {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map((item) => resolveRefs(item, artifacts));
+  if (!isRef(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, resolveRefs(item, artifacts)]));
+  }
+  const bytes = artifacts.get(value.$artifact);
+  if (!bytes) throw new Error('the task names an artifact that its batch does not');
+  return decoded.get(value.$artifact) ?? decoded.set(value.$artifact, decode(bytes), bytes.length);
+}
+
+function isFinite(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object' || value === null) return true;
+  if (!(value instanceof Float64Array)) return Object.values(value).every(isFinite);
+  let zero = 0;
+  for (let i = 0; i < value.length; i++) zero += 0 * value[i];
+  return zero === 0;
+}
+
+export default async function runBatch({ batch, artifacts, begun }: ThreadWork): Promise<Outcome[]> {
+  kernels ??= [...KERNELS, ...(await Promise.all(kernelFiles.map(loadUserKernel)))];
+  const kernel = kernels.find((candidate) => kernelKey(candidate) === batch.kernel);
+  const outcomes: Outcome[] = [];
+  for (const { id, input } of batch.tasks) {
+    Atomics.add(begun, 0, 1);
+    const startMs = performance.now();
+    let ending: { result: Uint8Array } | { error: string };
+    try {
+      if (!kernel) throw new Error(`the file of kernel ${batch.kernel} changed after this process started`);
+      const result = await kernel.run(resolveRefs(decode(input), artifacts) as never);
+      if (!isFinite(result)) throw new Error('the result holds a number that is not finite');
+      ending = { result: encode(result) };
+    } catch (error) {
+      ending = { error: messageOf(error) };
+    }
+    outcomes.push({ id, seconds: (performance.now() - startMs) / 1000, ...ending });
+  }
+  return outcomes;
+}
