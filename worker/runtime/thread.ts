@@ -5,7 +5,7 @@ import { decode, encode } from '../../shared/protocol/codec.js';
 import { isRef, kernelKey, type Batch, type Kernel, type Outcome } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
 import { loadUserKernel } from '../kernels/user-kernel.js';
-import { KERNELS } from '../kernels/registry.js';
+import { kernels as builtIn } from '../kernels/registry.js';
 
 export interface ThreadWork {
   batch: Batch;
@@ -21,6 +21,8 @@ export interface ThreadSettings {
 const { kernelFiles } = (workerData as [unknown, ThreadSettings])[1];
 const decoded = new RecentCache<unknown>(48e6);
 let kernels: Kernel[] | undefined;
+/** A batch that turns out slow hands its other tasks back, so that idle threads can share them. */
+const LONGEST_BATCH_MS = 1000;
 
 function resolveRefs(value: unknown, artifacts: ThreadWork['artifacts']): unknown {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
@@ -43,10 +45,12 @@ function isFinite(value: unknown): boolean {
 }
 
 export default async function runBatch({ batch, artifacts, begun }: ThreadWork): Promise<Outcome[]> {
-  kernels ??= [...KERNELS, ...(await Promise.all(kernelFiles.map(loadUserKernel)))];
+  kernels ??= [...Object.values(builtIn), ...(await Promise.all(kernelFiles.map(loadUserKernel)))];
   const kernel = kernels.find((candidate) => kernelKey(candidate) === batch.kernel);
   const outcomes: Outcome[] = [];
+  const deadlineMs = performance.now() + LONGEST_BATCH_MS;
   for (const { id, input } of batch.tasks) {
+    if (outcomes.length > 0 && performance.now() > deadlineMs) break;
     Atomics.add(begun, 0, 1);
     const startMs = performance.now();
     let ending: { result: Uint8Array } | { error: string };

@@ -1,0 +1,21 @@
+import type { Task } from '../../shared/protocol/task.js';
+import type { Row } from '../store/table.js';
+
+/** A task, with the case columns that name it in `failures`. */
+export interface Job<Output = unknown> {
+  /** Null when a result that it needs has failed. */
+  task: Task | null;
+  case: Row;
+  /** Never set; it carries the type. */
+  output?: Output;
+}
+
+export interface Failure {
+  stage: string;
+  /** The job's place in its stage. */
+  index: number;
+  case: Row;
+  task: string | null;
+  cause: string;
+  attempts: number;
+}

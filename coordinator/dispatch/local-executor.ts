@@ -1,0 +1,56 @@
+import { setMaxListeners } from 'node:events';
+import { hostname } from 'node:os';
+import type { Batch } from '../../shared/protocol/task.js';
+import { startThreadPool, type ThreadPool } from '../../worker/index.js';
+import type { Executor, ExecutorHost, WorkerStatus } from './executor.js';
+
+/** Runs batches on this machine's threads, which start with the first batch. */
+export class LocalExecutor implements Executor {
+  private pool: Promise<ThreadPool> | undefined;
+  private readonly closing = new AbortController();
+  private running = 0;
+
+  constructor(
+    private readonly host: ExecutorHost,
+    private readonly threads: number,
+    private readonly kernelFiles: string[],
+  ) {
+    setMaxListeners(0, this.closing.signal);
+  }
+
+  slots(): number {
+    return this.threads;
+  }
+
+  submit(batch: Batch): void {
+    this.run(batch).catch((error: unknown) => this.host.abort(error));
+  }
+
+  private async run(batch: Batch): Promise<void> {
+    this.running++;
+    const pool = await (this.pool ??= startThreadPool(this.threads, this.kernelFiles));
+    const artifacts = new Map(batch.artifacts.map((hash) => [hash, this.host.artifact(hash)]));
+    const outcomes = await pool.run(batch, artifacts, this.closing.signal);
+    this.running--;
+    if (!this.closing.signal.aborted) await this.host.report({ batch: batch.id, outcomes });
+  }
+
+  endStage(): void {
+    // A local stage ends only when all its batches have.
+  }
+
+  workers(): WorkerStatus[] {
+    const { threads } = this;
+    const busy = Math.min(threads, this.running);
+    return [{ id: 'local', host: hostname(), threads, busy, state: 'working', excluded: null }];
+  }
+
+  obstacle(): null {
+    return null;
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    await (await this.pool)?.close();
+  }
+}
