@@ -17,13 +17,45 @@ export interface Response {
   lateral: boolean;
 }
 
-/** The wave, the six motions, then each section load at every cut. */
-export function listResponses(cutsM: readonly number[]): Response[] {
+export const POINT_UNITS = { motion: 'm', velocity: 'm/s', acceleration: 'm/s2' } as const;
+type PointM = [x: number, y: number, z: number];
+
+/** A response that a sweep defines. Points are in ship coordinates. */
+export type NamedResponse = { name: string } & (
+  | { kind: keyof typeof POINT_UNITS; pointM: PointM; axis: number }
+  | { kind: 'relative-elevation' | 'pressure'; pointM: PointM }
+  /** MPa per unit of each section load. */
+  | { kind: 'stress'; xM: number; factors: number[] }
+);
+
+function describeNamed(response: NamedResponse): Response {
+  const { name } = response;
+  if (response.kind === 'stress') {
+    return {
+      name,
+      xM: response.xM,
+      unit: 'MPa',
+      lateral: response.factors.some((factor, n) => n % 2 === 1 && factor !== 0),
+    };
+  }
+  if ('axis' in response) return { name, xM: null, unit: POINT_UNITS[response.kind], lateral: response.axis === 1 };
+  return { name, xM: null, unit: response.kind === 'pressure' ? 'kPa' : 'm', lateral: false };
+}
+
+/** Whether the mirrored wave gives this response's mirror image, and so the same amplitude. */
+export function mirrors(response: NamedResponse): boolean {
+  if (response.kind !== 'stress') return response.pointM[1] === 0;
+  return new Set(response.factors.flatMap((factor, n) => (factor === 0 ? [] : [n % 2]))).size < 2;
+}
+
+/** The wave, the six motions, each section load at every cut, then the named responses. */
+export function listResponses(cutsM: readonly number[], named: readonly NamedResponse[]): Response[] {
   return [
     { name: 'wave', xM: null, unit: 'm', lateral: false },
     ...MOTIONS.map((name, mode) => ({ name, xM: null, unit: mode < 3 ? 'm' : 'deg', lateral: mode % 2 === 1 })),
     ...SECTION_LOADS.flatMap((name, mode) =>
       cutsM.map((xM) => ({ name, xM, unit: mode < 3 ? 'kN' : 'kNm', lateral: mode % 2 === 1 })),
     ),
+    ...named.map(describeNamed),
   ];
 }

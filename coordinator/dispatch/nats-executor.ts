@@ -114,7 +114,8 @@ export class NatsExecutor implements Executor {
     const step = async (): Promise<void> => {
       await this.prepared;
       await Promise.all(batch.artifacts.map((hash) => this.upload(hash)));
-      if (this.leases.has(batch.id)) lease.place = await this.bus.enqueue(this.run, taskQueue(this.run, batch.kernel), id, batch);
+      if (this.leases.has(batch.id))
+        lease.place = await this.bus.enqueue(this.run, taskQueue(this.run, batch.kernel), id, batch);
     };
     void this.persist(step, () => this.leases.has(batch.id));
   }

@@ -58,7 +58,7 @@ export class Ledger {
     if (Number(version) > 1) {
       throw new RunError(`${join(this.folder, name)} was written by a later seasweep. Upgrade, or use another folder.`);
     }
-    for (let offset = MAGIC.length; offset + HEADER_BYTES <= size; ) {
+    for (let offset = MAGIC.length; offset + HEADER_BYTES <= size;) {
       const header = readAt(file, offset, HEADER_BYTES);
       if (checksumOf(header) !== header.toString('hex', CHECKSUM_AT)) return void this.damagedRecords++;
       const length = header.readUInt32LE(LENGTH_AT);
@@ -117,7 +117,7 @@ export class Ledger {
     const written = fs.writevSync(file, [header, payload], offset);
     // A short write means a full disk; writing the rest brings out the error.
     const record = written < HEADER_BYTES + payload.length ? Buffer.concat([header, payload]) : Buffer.alloc(0);
-    for (let at = written; at < record.length; ) at += fs.writeSync(file, record, at, record.length - at, offset + at);
+    for (let at = written; at < record.length;) at += fs.writeSync(file, record, at, record.length - at, offset + at);
     writing.size += HEADER_BYTES + payload.length;
     return (this.files.length - 1) * SEGMENT_SPAN + offset;
   }

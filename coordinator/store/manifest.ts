@@ -19,11 +19,19 @@ export interface StageRecord extends TaskCounts {
   compute_s: number;
 }
 
+/** A small table of the results that matter most, ready to print. */
+export interface SummaryPart {
+  title: string;
+  columns: string[];
+  rows: string[][];
+}
+
 /** `manifest.json`: what a results folder holds, and what it was made from. */
 export interface Manifest {
   format_version: number;
   program_version: string;
   node_version: string;
+  name: string;
   analysis: string;
   state: 'unfinished' | 'done';
   /** Of everything that decides the results. */
@@ -36,7 +44,7 @@ export interface Manifest {
   /** Rows of each table that is complete. */
   tables: Record<string, number>;
   warnings: string[];
-  summary: string[];
+  summary: SummaryPart[];
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
@@ -47,7 +55,9 @@ export function findManifest(folder: string): Manifest | undefined {
   const manifest = readJson(join(folder, 'manifest.json')) as Partial<Manifest> | undefined;
   if (!manifest?.format_version || !manifest.tables) return undefined;
   if (manifest.format_version > FORMAT_VERSION) {
-    throw new InputError(`${folder} was written by a later seasweep (${manifest.program_version}). Upgrade to open it.`);
+    throw new InputError(
+      `${folder} was written by a later seasweep (${manifest.program_version}). Upgrade to open it.`,
+    );
   }
   return manifest as Manifest;
 }

@@ -18,7 +18,13 @@ type Struct = new (fields: object) => object;
 const require = createRequire(import.meta.url);
 const { ParquetSchema } = require('parquetjs-lite/lib/schema.js') as { ParquetSchema: Struct };
 const { ParquetEnvelopeWriter } = require('parquetjs-lite/lib/writer.js') as {
-  ParquetEnvelopeWriter: new (schema: object, write: (bytes: Uint8Array) => void, close: null, offset: 0, options: object) => Envelope;
+  ParquetEnvelopeWriter: new (
+    schema: object,
+    write: (bytes: Uint8Array) => void,
+    close: null,
+    offset: 0,
+    options: object,
+  ) => Envelope;
 };
 const { serializeThrift } = require('parquetjs-lite/lib/util.js') as { serializeThrift(struct: object): Buffer };
 const { deflate } = require('parquetjs-lite/lib/compression.js') as { deflate(codec: 'SNAPPY', bytes: Buffer): Buffer };
@@ -28,7 +34,13 @@ const thrift = require('parquetjs-lite/gen-nodejs/parquet_types.js') as Record<
 > &
   Record<'Type' | 'Encoding' | 'PageType' | 'CompressionCodec', Record<string, number>>;
 
-const STORED_AS: Record<ColumnType, string> = { text: 'UTF8', key: 'DOUBLE', real: 'DOUBLE', integer: 'INT64', flag: 'BOOLEAN' };
+const STORED_AS: Record<ColumnType, string> = {
+  text: 'UTF8',
+  key: 'DOUBLE',
+  real: 'DOUBLE',
+  integer: 'INT64',
+  flag: 'BOOLEAN',
+};
 
 /** Computed doubles do not compress, so they go out as one Snappy literal, which costs nothing. */
 function snappyLiteral(bytes: Buffer): Buffer[] {
@@ -49,11 +61,20 @@ export class ParquetFile {
     private readonly path: string,
     schema: TableSchema,
   ) {
-    const fields = Object.entries(schema.columns).map(([name, type]) => [name, { type: STORED_AS[type], optional: true }]);
+    const fields = Object.entries(schema.columns).map(([name, type]) => [
+      name,
+      { type: STORED_AS[type], optional: true },
+    ]);
     this.draftPath = join(dirname(path), `.${basename(path, '.parquet')}.tmp`);
     this.file = openSync(this.draftPath, 'w');
     const write = (bytes: Uint8Array): void => writeFileSync(this.file, bytes);
-    this.envelope = new ParquetEnvelopeWriter(new ParquetSchema(Object.fromEntries(fields) as object), write, null, 0, {});
+    this.envelope = new ParquetEnvelopeWriter(
+      new ParquetSchema(Object.fromEntries(fields) as object),
+      write,
+      null,
+      0,
+      {},
+    );
     this.envelope.writeHeader();
   }
 

@@ -39,7 +39,7 @@ export class TableWriter {
       const values = block[name];
       if (typeof values === 'object' && values !== null) count = values.length;
     }
-    for (let from = 0; from < count; ) {
+    for (let from = 0; from < count;) {
       const to = Math.min(count, from + ROW_GROUP_ROWS - this.bufferedRows);
       for (const column of this.columns) column.append(block[column.name], from, to);
       this.bufferedRows += to - from;

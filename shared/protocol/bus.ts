@@ -18,7 +18,6 @@ export interface Pull {
   cancel(): void;
 }
 
-
 /** The traffic between coordinators and workers. Any call may reject while the server is away. */
 export class Bus {
   /** Resolves with the reason if the server ends the connection for good. */

@@ -36,7 +36,7 @@ export class ObjectStream {
   /** Undefined if the server has no such object, or one that does not match its hash. */
   async get(run: string, hash: string): Promise<Uint8Array | undefined> {
     const chunks: Uint8Array[] = [];
-    for (let count = 1; chunks.length < count; ) {
+    for (let count = 1; chunks.length < count;) {
       const subject = `$JS.API.DIRECT.GET.${objectStream(run)}.${objectSubject(run, hash, chunks.length)}`;
       const { data } = await this.connection.request(subject, undefined, { timeout: CHUNK_TIMEOUT_MS });
       if (data.length < 4) return undefined;

@@ -14,7 +14,8 @@ export interface Queue {
 
 export const taskStream = (run: string): string => `seasweep-${run}-tasks`;
 export const objectStream = (run: string): string => `seasweep-${run}-objects`;
-export const objectSubject = (run: string, hash: string, chunk: number | '*'): string => `seasweep.${run}.objects.${hash}.${chunk}`;
+export const objectSubject = (run: string, hash: string, chunk: number | '*'): string =>
+  `seasweep.${run}.objects.${hash}.${chunk}`;
 
 export function taskQueue(run: string, kernel: string): Queue {
   return { subject: `seasweep.${run}.tasks.${kernel}`, stream: taskStream(run), consumer: kernel };

@@ -74,24 +74,26 @@ export function equivalentDamping(factor: number, velocityRadS: (damping: number
   return findRoot((root) => excess(root * root), 0, Math.sqrt(high), 1e-8 * Math.sqrt(high)) ** 2;
 }
 
-/** All responses at one frequency, with quadratic roll damping linearised for a regular wave. */
-export function responsesInRegularWave(
+/** The linear damping that stands for the quadratic in a regular wave. */
+export function dampingInRegularWave(
   transfer: Transfer,
   frequency: number,
   quadraticDamping: number,
   waveAmplitudeM: number,
-): Float64Array {
+): number {
+  if (transfer.rollCoupled.length === 0) return 0;
+  const state = rollState(transfer, frequency);
+  const factor = (8 / (3 * Math.PI)) * quadraticDamping * waveAmplitudeM;
+  return equivalentDamping(factor, (damping) => Math.sqrt(rollVelocitySquared(state, damping)));
+}
+
+/** All responses at one frequency, with further roll damping. */
+export function dampedResponses(transfer: Transfer, frequency: number, damping: number): Float64Array {
   const { responseCount, rollCoupled, perRollMoment } = transfer;
   const values = transfer.base.slice(2 * frequency * responseCount, 2 * (frequency + 1) * responseCount);
   if (rollCoupled.length === 0) return values;
-  const state = rollState(transfer, frequency);
-  const factor = (8 / (3 * Math.PI)) * quadraticDamping * waveAmplitudeM;
   const moment = new Float64Array(2);
-  dampingMoment(
-    state,
-    equivalentDamping(factor, (damping) => Math.sqrt(rollVelocitySquared(state, damping))),
-    moment,
-  );
+  dampingMoment(rollState(transfer, frequency), damping, moment);
   for (let n = 0, at = 2 * frequency * rollCoupled.length; n < rollCoupled.length; n++, at += 2) {
     values[2 * rollCoupled[n]] += moment[0] * perRollMoment[at] - moment[1] * perRollMoment[at + 1];
     values[2 * rollCoupled[n] + 1] += moment[0] * perRollMoment[at + 1] + moment[1] * perRollMoment[at];

@@ -1,6 +1,6 @@
 import { largest } from '../numeric/arrays.js';
 import { sliceHull, type Slice } from './hull.js';
-import { ImmersedSection } from './section.js';
+import { ImmersedSection, type Section } from './section.js';
 import type { Vessel } from './ship.js';
 
 /** How the ship lies: heeled about her x axis, which is then trimmed. */
@@ -30,24 +30,67 @@ export function toHeeled(heelRad: number, yM: number, zM: number): [yM: number, 
   return [yM * cos - zM * sin, yM * sin + zM * cos];
 }
 
-/** The immersed volume and the waterplane with their moments, in heeled axes with x from midships. */
-export interface Immersion {
-  volume: number;
-  volumeX: number;
-  volumeY: number;
-  volumeZ: number;
-  plane: number;
-  planeX: number;
-  planeY: number;
-  planeXX: number;
-  planeXY: number;
-  planeYY: number;
+/** Immersed volumes and their waterplanes with their moments, in heeled axes with x from midships. */
+export class Immersion {
+  volume = 0;
+  volumeX = 0;
+  volumeY = 0;
+  volumeZ = 0;
+  volumeXX = 0;
+  volumeXZ = 0;
+  plane = 0;
+  planeX = 0;
+  planeY = 0;
+  planeXX = 0;
+  planeXY = 0;
+  planeYY = 0;
+  lateral = 0;
+  lateralX = 0;
+  lateralZ = 0;
+
+  /** Adds `share` of a body; every sectional quantity is linear between its slices. */
+  add(slices: Slice[], midshipsM: number, position: Position, share = 1, relief?: Relief): this {
+    const visit = (i: number, cut: ImmersedSection): void => {
+      const x = slices[i].xM - midshipsM;
+      const aft = i > 0 ? slices[i].xM - slices[i - 1].xM : 0;
+      const fore = i + 1 < slices.length ? slices[i + 1].xM - slices[i].xM : 0;
+      // Integrals of 1, x and x² over this slice's hat function.
+      const length = (share * (aft + fore)) / 2;
+      const skew = (share * (fore * fore - aft * aft)) / 6;
+      const lever = length * x + skew;
+      this.volume += length * cut.areaM2;
+      this.volumeX += lever * cut.areaM2;
+      this.volumeY += length * cut.areaYM3;
+      this.volumeZ += length * cut.areaZM3;
+      this.volumeXX += ((lever + skew) * x + (share * (fore * fore * fore + aft * aft * aft)) / 12) * cut.areaM2;
+      this.volumeXZ += lever * cut.areaZM3;
+      this.plane += length * cut.breadthM;
+      this.planeX += lever * cut.breadthM;
+      this.planeY += length * cut.breadthYM2;
+      this.planeXX += lever * x * cut.breadthM;
+      this.planeXY += lever * cut.breadthYM2;
+      this.planeYY += length * cut.breadthYYM3;
+      this.lateral += length * cut.lateralM2;
+      this.lateralX += lever * cut.lateralM2;
+      this.lateralZ += length * cut.lateralZM3;
+    };
+    immerseSlices(slices, midshipsM, position, visit, relief);
+    return this;
+  }
 }
+
+/**
+ * Water that is not flat, or a hull that is not straight. For a position, it gives what adds `share` of a section to
+ * `out`, where the mean waterline is at `waterlineM`.
+ */
+export type Relief = (
+  position: Position,
+) => (out: ImmersedSection, section: Section, share: number, xM: number, waterlineM: number) => void;
 
 const SLICES_PER_LENGTH = 40;
 
-export function slicesOf(vessel: Vessel): Slice[] {
-  return sliceHull(vessel.hull, vessel.lengthM / SLICES_PER_LENGTH);
+export function slicesOf(vessel: Vessel, mostStepM = Infinity): Slice[] {
+  return sliceHull(vessel.hull, Math.min(mostStepM, vessel.lengthM / SLICES_PER_LENGTH));
 }
 
 /** Calls `visit` for each slice from aft to fore. The integrals are overwritten after each call. */
@@ -56,43 +99,23 @@ export function immerseSlices(
   midshipsM: number,
   position: Position,
   visit: (index: number, immersed: ImmersedSection) => void,
+  relief?: Relief,
 ): void {
   const [cos, sin, slope] = [Math.cos(position.heelRad), Math.sin(position.heelRad), Math.tan(position.trimRad)];
+  const addUneven = relief?.(position);
   const immersed = new ImmersedSection();
   for (let i = 0; i < slices.length; i++) {
     const { xM, aft, fore, foreShare } = slices[i];
     const waterlineM = position.immersionM + (xM - midshipsM) * slope;
     immersed.clear();
-    immersed.add(aft, 1 - foreShare, cos, sin, waterlineM);
-    if (foreShare > 0) immersed.add(fore, foreShare, cos, sin, waterlineM);
+    for (let end = 0; end < (foreShare > 0 ? 2 : 1); end++) {
+      const section = end === 0 ? aft : fore;
+      const share = end === 0 ? 1 - foreShare : foreShare;
+      if (addUneven) addUneven(immersed, section, share, xM, waterlineM);
+      else immersed.add(section, share, cos, sin, waterlineM);
+    }
     visit(i, immersed);
   }
-}
-
-export function immerse(slices: Slice[], midshipsM: number, position: Position): Immersion {
-  const total: Immersion = {
-    ...{ volume: 0, volumeX: 0, volumeY: 0, volumeZ: 0 },
-    ...{ plane: 0, planeX: 0, planeY: 0, planeXX: 0, planeXY: 0, planeYY: 0 },
-  };
-  immerseSlices(slices, midshipsM, position, (i, cut) => {
-    const x = slices[i].xM - midshipsM;
-    const aft = i > 0 ? slices[i].xM - slices[i - 1].xM : 0;
-    const fore = i + 1 < slices.length ? slices[i + 1].xM - slices[i].xM : 0;
-    // Integrals of 1 and x over this slice's hat function.
-    const length = (aft + fore) / 2;
-    const lever = length * x + (fore * fore - aft * aft) / 6;
-    total.volume += length * cut.areaM2;
-    total.volumeX += lever * cut.areaM2;
-    total.volumeY += length * cut.areaYM3;
-    total.volumeZ += length * cut.areaZM3;
-    total.plane += length * cut.breadthM;
-    total.planeX += lever * cut.breadthM;
-    total.planeY += length * cut.breadthYM2;
-    total.planeXX += lever * x * cut.breadthM;
-    total.planeXY += lever * cut.breadthYM2;
-    total.planeYY += length * cut.breadthYYM3;
-  });
-  return total;
 }
 
 export interface Hydrostatics {
@@ -114,7 +137,7 @@ export interface Hydrostatics {
 export function hydrostatics(vessel: Vessel, position: Position): Hydrostatics {
   const slices = slicesOf(vessel);
   const midshipsM = vessel.lengthM / 2;
-  const wet = immerse(slices, midshipsM, position);
+  const wet = new Immersion().add(slices, midshipsM, position);
   const breadths: number[] = [];
   const areas: number[] = [];
   immerseSlices(slices, midshipsM, position, (_, cut) => {

@@ -1,8 +1,10 @@
 import type { Afloat } from './equilibrium.js';
+import { Floater } from './floater.js';
+import { freeSurfaceOf, liquidBlocks, lostVolumesOf, type FreeSurface, type LostVolume } from './liquids.js';
 import { draughtOfM, hydrostatics, toHeeled, waterlineAtM, type Position } from './hydrostatics.js';
 import type { IkedaShip } from './ikeda.js';
 import { isMirrorSymmetric, massProperties, type MassBlock } from './mass.js';
-import type { BilgeKeels, Ship } from './ship.js';
+import type { BilgeKeels, Lading, Ship } from './ship.js';
 import { wetHull, type WettedHull, type WettedShape } from './wetted.js';
 
 export type Vector = [x: number, y: number, z: number];
@@ -19,7 +21,10 @@ export interface LevelShip {
   gmM: number;
   /** G in ship coordinates. */
   centreM: Vector;
+  /** Liquids included, frozen where they lie. */
   weights: MassBlock[];
+  freeSurfaces: FreeSurface[];
+  lostVolumes: LostVolume[];
   stations: WettedHull['stations'];
   loadAxisZM: number;
   torsionAxisZM: number;
@@ -35,36 +40,51 @@ export function toLevel(ship: LevelShip, [xM, yM, zM]: Vector): Vector {
   return [xM - centreM[0], y - yG, z - waterlineAtM(position, xM - ship.lengthM / 2)];
 }
 
+export type Flooding = 'added-weight' | 'lost-buoyancy';
+
 export function levelShip(
   ship: Ship,
-  weights: MassBlock[],
+  lading: Lading,
   afloat: Afloat,
+  flooding: Flooding,
 ): { level: LevelShip; shapes: WettedShape[] } {
   const { lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM } = ship.vessel;
-  const { position, gmM } = afloat;
+  const { position } = afloat;
+  const floater = new Floater(ship.vessel, lading);
+  const [contents, floodwater] = [floater.contentsAt(position), floater.floodwaterAt(position)];
+  const carried = flooding === 'added-weight' ? [...contents, ...floodwater] : contents;
+  const lost = flooding === 'added-weight' ? [] : floodwater;
+  const weights = [...lading.weights, ...carried.flatMap((liquid) => liquidBlocks(liquid, lengthM / 2))];
   const { massT, lcgM, tcgM, kgM } = massProperties(weights);
-  const { shapes, stations } = wetHull(ship.vessel, position, toHeeled(position.heelRad, tcgM, kgM)[0]);
+  const [originYM] = toHeeled(position.heelRad, tcgM, kgM);
+  const { shapes, stations } = wetHull(ship.vessel, position, originYM);
   const level: LevelShip = {
-    ...{ lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM, position, gmM, weights, stations },
+    ...{ lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM, position, weights, stations },
     volumeM3: massT / waterDensityTM3,
+    gmM: (afloat.gmM * afloat.displacementT) / massT,
     centreM: [lcgM, tcgM, kgM],
+    freeSurfaces: carried.flatMap((liquid) => freeSurfaceOf(liquid, lengthM / 2, position, originYM) ?? []),
+    lostVolumes: lost.flatMap((liquid) => lostVolumesOf(liquid, lengthM / 2, originYM)),
     bilgeKeels: ship.bilgeKeels,
-    symmetric: position.heelRad === 0 && isMirrorSymmetric(weights),
+    symmetric:
+      position.heelRad === 0 &&
+      isMirrorSymmetric(weights) &&
+      isMirrorSymmetric(lost.flatMap((liquid) => liquidBlocks(liquid, lengthM / 2))),
   };
   return { level, shapes };
 }
 
 /** The main particulars that Ikeda's method takes, at the floating position. */
-export function ikedaShipOf(ship: Ship, weights: MassBlock[], afloat: Afloat): IkedaShip {
+export function ikedaShipOf(ship: Ship, { position, centreM }: LevelShip): IkedaShip {
   const { lengthM, waterDensityTM3 } = ship.vessel;
-  const { volumeM3, waterlineBreadthM: breadthM, largestSectionM2 } = hydrostatics(ship.vessel, afloat.position);
+  const { volumeM3, waterlineBreadthM: breadthM, largestSectionM2 } = hydrostatics(ship.vessel, position);
   // The second value serves a hull whose bottom lies below the baseline.
-  const draughtM = Math.max(draughtOfM(afloat.position), volumeM3 / (lengthM * breadthM));
+  const draughtM = Math.max(draughtOfM(position), volumeM3 / (lengthM * breadthM));
   return {
     ...{ lengthM, breadthM, draughtM, waterDensityTM3 },
     blockCoefficient: volumeM3 / (lengthM * breadthM * draughtM),
     midshipCoefficient: largestSectionM2 / (breadthM * draughtM),
-    kgM: massProperties(weights).kgM,
+    kgM: centreM[2],
     keelHeightM: ship.bilgeKeels?.heightM ?? 0,
     keelLengthM: ship.bilgeKeels ? ship.bilgeKeels.xFwdM - ship.bilgeKeels.xAftM : 0,
   };

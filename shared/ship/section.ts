@@ -17,8 +17,12 @@ export class ImmersedSection {
   breadthM = 0;
   breadthYM2 = 0;
   breadthYYM3 = 0;
+  /** Under a sloping surface: the sideways force of the pressure over ρg, and its moment ∫ z dF. */
+  lateralM2 = 0;
+  lateralZM3 = 0;
 
   clear(): void {
+    this.lateralM2 = this.lateralZM3 = 0;
     this.areaM2 = this.areaYM3 = this.areaZM3 = this.breadthM = this.breadthYM2 = this.breadthYYM3 = 0;
   }
 
@@ -95,4 +99,48 @@ export function extentOf(section: Section): Extent {
 
 export function sameSection(a: Section, b: Section): boolean {
   return a.length === b.length && a.every((c, i) => c.length === b[i].length && c.every((v, j) => v === b[i][j]));
+}
+
+/** The part of a contour where `side` × (coordinate - limit) is not positive (Sutherland–Hodgman). */
+function clipContour(points: ArrayLike<number>, axis: 0 | 1, side: number, limit: number): number[] {
+  const kept: number[] = [];
+  for (let i = 0, last = points.length - 2; i < points.length; last = i, i += 2) {
+    const [before, here] = [side * (points[last + axis] - limit), side * (points[i + axis] - limit)];
+    if (before * here < 0) {
+      const other =
+        points[last + 1 - axis] + ((points[i + 1 - axis] - points[last + 1 - axis]) * before) / (before - here);
+      kept.push(axis === 0 ? limit : other, axis === 0 ? other : limit);
+    }
+    if (here <= 0) kept.push(points[i], points[i + 1]);
+  }
+  return kept;
+}
+
+export type Span = [from: number, to: number];
+
+/** The part of a section inside a rectangle. Edges that run back along a side of it cancel in every integral. */
+export function clipSection(section: Section, yM: Span, zM: Span): Section {
+  return section
+    .map((points) => clipContour(clipContour(points, 0, -1, yM[0]), 0, 1, yM[1]))
+    .map((points) => clipContour(clipContour(points, 1, -1, zM[0]), 1, 1, zM[1]))
+    .filter((points) => Math.abs(contourAreaM2(points)) > 1e-12)
+    .map((points) => Float64Array.from(points));
+}
+
+/** The section in heeled axes. */
+export function heelSection(section: Section, heelRad: number): Section {
+  const [cos, sin] = [Math.cos(heelRad), Math.sin(heelRad)];
+  return section.map((p) => p.map((v, i) => (i % 2 === 0 ? v * cos - p[i + 1] * sin : p[i - 1] * sin + v * cos)));
+}
+
+/** ∫ (y² + z²) dA. */
+export function polarMomentM4(section: Section): number {
+  let total = 0;
+  for (const points of section) {
+    for (let i = 0, last = points.length - 2; i < points.length; last = i, i += 2) {
+      const [y0, z0, y1, z1] = [points[last], points[last + 1], points[i], points[i + 1]];
+      total += (y0 * z1 - y1 * z0) * (y0 * y0 + y0 * y1 + y1 * y1 + z0 * z0 + z0 * z1 + z1 * z1);
+    }
+  }
+  return total / 12;
 }

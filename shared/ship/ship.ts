@@ -1,3 +1,4 @@
+import type { Box, Space } from './compartment.js';
 import type { Hull } from './hull.js';
 import type { MassBlock } from './mass.js';
 
@@ -18,15 +19,78 @@ export interface Vessel {
   torsionAxisZM: number;
 }
 
-export interface Loading {
+export const COMPARTMENT_KINDS = [
+  ...(['void', 'accommodation', 'machinery', 'stores', 'tank', 'ballast'] as const),
+  ...(['dry-cargo', 'container', 'cargo-liquid', 'ro-ro'] as const),
+];
+
+export interface Compartment extends Space {
   name: string;
+  kind: (typeof COMPARTMENT_KINDS)[number] | null;
+  /** If not, the permeability is that of the kind, and may depend on the draught. */
+  permeabilityGiven: boolean;
+}
+
+export interface Tank extends Space {
+  name: string;
+  fraction: number;
+  densityTM3: number;
+}
+
+/** What a ship carries, and which of her spaces are open to the sea. */
+export interface Lading {
   weights: MassBlock[];
+  tanks: Tank[];
+  flooded: Space[];
+}
+
+export interface Loading extends Lading {
+  name: string;
+}
+
+export interface Opening {
+  name: string;
+  pointM: [x: number, y: number, z: number];
+  weathertight: boolean;
+  /** Two compartments; null for an opening to the outside. */
+  connects: [string, string] | null;
+  areaM2: number | null;
+}
+
+export interface Damage {
+  name: string;
+  compartments: string[];
+  breach: Box | null;
+}
+
+/** The hull girder at one x. Values are linear between these, and constant beyond them. */
+export interface GirderSection {
+  xM: number;
+  eMPa: number;
+  inertiaM4: number;
+  shearAreaM2: number | null;
+  modulusDeckM3: number | null;
+  modulusKeelM3: number | null;
+}
+
+export interface RuleSettings {
+  ship: 'tanker' | 'container' | 'bulk' | 'other';
+  lengthM: number | null;
+  draughtM: number | null;
+  speedKnots: number;
 }
 
 export interface Ship {
   name: string;
+  type: 'cargo' | 'passenger';
   vessel: Vessel;
   rollDamping: RollDampingModel;
   bilgeKeels: BilgeKeels | null;
   loadings: Loading[];
+  compartments: Compartment[];
+  openings: Opening[];
+  /** `intact` comes first. */
+  damages: Damage[];
+  girder: GirderSection[];
+  rule: RuleSettings;
 }

@@ -15,21 +15,31 @@ export interface QuickLoading {
 }
 
 /**
- * A smooth weight curve that floats the hull level at the draught, or null if no positive curve has that kyy.
+ * A smooth curve of solid weights that, with the liquids, floats the hull level at the draught. Null if no positive
+ * curve does, or has that kyy.
  *
  * It starts from the mean of the buoyancy curve and the enclosed volume's curve, and multiplies by
  * exp(a·x + b·x²): of all curves with the wanted centre and radius, the one nearest in relative entropy.
  */
-export function fitWeightCurve(vessel: Vessel, { draughtM, kgM, kxxM, kyyM }: QuickLoading): MassBlock[] | null {
+export function fitWeightCurve(
+  vessel: Vessel,
+  { draughtM, kgM, kxxM, kyyM }: QuickLoading,
+  liquids: MassBlock[],
+): MassBlock[] | null {
   const slices = slicesOf(vessel);
   const { displacementT, lcbM } = hydrostatics(vessel, levelAt(draughtM));
+  const liquid = liquids.length > 0 ? massProperties(liquids) : { massT: 0, lcgM: 0, tcgM: 0 };
+  const solidT = displacementT - liquid.massT;
+  if (solidT <= 0) return null;
+  const lcgM = lcbM + (liquid.massT * (lcbM - liquid.lcgM)) / solidT;
+  const tcgM = 0 - (liquid.massT * liquid.tcgM) / solidT;
   const base = slices.map(() => 0);
   for (const position of [levelAt(draughtM), levelAt(hullExtent(vessel.hull).topM)]) {
     const { volumeM3 } = hydrostatics(vessel, position);
     immerseSlices(slices, 0, position, (i, cut) => (base[i] += cut.areaM2 / volumeM3));
   }
   const breadthM = breadthCurveM(vessel.hull);
-  const along = (xM: number): number => (xM - lcbM) / vessel.lengthM;
+  const along = (xM: number): number => (xM - lcgM) / vessel.lengthM;
 
   const curve = (a: number, b: number): MassBlock[] => {
     const density = slices.map(({ xM }, i) => base[i] * Math.exp(a * along(xM) + b * along(xM) ** 2));
@@ -38,11 +48,11 @@ export function fitWeightCurve(vessel: Vessel, { draughtM, kgM, kxxM, kyyM }: Qu
       xAftM: slices[i].xM,
       xFwdM,
       taper: (density[i + 1] - density[i]) / (density[i] + density[i + 1] || 1),
-      yM: 0,
+      yM: tcgM,
       zM: kgM,
       kxxM: KXX_PER_BREADTH * breadthM((slices[i].xM + xFwdM) / 2),
     }));
-    const scale = displacementT / sum(blocks.map((block) => block.massT));
+    const scale = solidT / sum(blocks.map((block) => block.massT));
     return blocks.map((block) => ({ ...block, massT: block.massT * scale }));
   };
 
@@ -52,10 +62,10 @@ export function fitWeightCurve(vessel: Vessel, { draughtM, kgM, kxxM, kyyM }: Qu
     const blocks = curve(a, b);
     const m = [0, 0, 0, 0, 0];
     forEachMassPoint(blocks, -Infinity, Infinity, (massT, xM) => {
-      for (let n = 1; n <= 4; n++) m[n] += (massT / displacementT) * along(xM) ** n;
+      for (let n = 1; n <= 4; n++) m[n] += (massT / solidT) * along(xM) ** n;
     });
     const radiusError = kyyM === undefined ? 0 : m[2] - (kyyM / vessel.lengthM) ** 2;
-    if (Math.abs(m[1]) < 1e-14 && Math.abs(radiusError) < 1e-14) {
+    if (Math.abs(m[1]) < 1e-13 && Math.abs(radiusError) < 1e-13) {
       const stretch = kxxM === undefined ? 1 : kxxM / massProperties(blocks).kxxM;
       return blocks.map((block) => ({ ...block, kxxM: block.kxxM * stretch }));
     }

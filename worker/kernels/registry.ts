@@ -1,12 +1,21 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { longTermKernel, momentsKernel } from './statistics.js';
+import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
+import { designKernel, fatigueKernel, longTermKernel, momentsKernel } from './statistics.js';
 import { rollKernel, sectionKernel, transferKernel } from './strip.js';
 
 /** The kernels that every worker has. */
 export const kernels = {
+  flooding: floodingKernel,
+  quasiStatic: quasiStaticKernel,
+  gz: gzKernel,
   section: sectionKernel,
   roll: rollKernel,
   transfer: transferKernel,
   moments: momentsKernel,
   longTerm: longTermKernel,
+  design: designKernel,
+  fatigue: fatigueKernel,
 } satisfies Record<string, Kernel>;
+
+export type InputOf<Name extends keyof typeof kernels> = Parameters<(typeof kernels)[Name]['run']>[0];
+export type OutputOf<Name extends keyof typeof kernels> = Awaited<ReturnType<(typeof kernels)[Name]['run']>>;

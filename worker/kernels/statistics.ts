@@ -1,7 +1,21 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { longTermLevels, type Level, type LongTermInput } from '../solvers/statistics/long-term.js';
+import { designLoads, type DesignInput, type DesignResult } from '../solvers/statistics/design-waves.js';
+import { fatigueDamage, type FatigueInput, type FatigueResult } from '../solvers/statistics/fatigue.js';
+import { longTermLevels, type LongTermInput, type ResponseLevels } from '../solvers/statistics/long-term.js';
 import { spectralMoments, type Moments, type MomentsInput } from '../solvers/statistics/moments.js';
 
 export const momentsKernel: Kernel<MomentsInput, Moments> = { name: 'moments', version: '1', run: spectralMoments };
 
-export const longTermKernel: Kernel<LongTermInput, Level[][]> = { name: 'long-term', version: '1', run: longTermLevels };
+export const longTermKernel: Kernel<LongTermInput, ResponseLevels[]> = {
+  name: 'long-term',
+  version: '1',
+  run: longTermLevels,
+};
+
+export const designKernel: Kernel<DesignInput, DesignResult[]> = {
+  name: 'design-waves',
+  version: '1',
+  run: designLoads,
+};
+
+export const fatigueKernel: Kernel<FatigueInput, FatigueResult> = { name: 'fatigue', version: '1', run: fatigueDamage };

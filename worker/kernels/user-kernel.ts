@@ -39,7 +39,9 @@ export async function loadUserKernel(path: string): Promise<UserKernel> {
     source = readFileSync(path);
     definition = ((await import(pathToFileURL(path).href)) as { default?: unknown }).default;
   } catch (error) {
-    throw new InputError(`${path}: cannot load the kernel (${messageOf(error)}). Give the path of a JavaScript module.`);
+    throw new InputError(
+      `${path}: cannot load the kernel (${messageOf(error)}). Give the path of a JavaScript module.`,
+    );
   }
   if (!isDefinition(definition)) {
     throw new InputError(

@@ -90,7 +90,15 @@ export class NatsWorker {
   private beat(): void {
     const { id: worker, kernels, state } = this;
     const held = [...this.held].map((batch) => batch.id);
-    const heartbeat = { protocol: PROTOCOL, worker, host: hostname(), threads: this.pool.threads, kernels, held, state };
+    const heartbeat = {
+      protocol: PROTOCOL,
+      worker,
+      host: hostname(),
+      threads: this.pool.threads,
+      kernels,
+      held,
+      state,
+    };
     this.bus.broadcast(HEARTBEATS_SUBJECT, heartbeat satisfies Heartbeat);
   }
 

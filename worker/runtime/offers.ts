@@ -32,7 +32,15 @@ export class Offers {
     }
     const kernel = protocol === PROTOCOL && wanted !== null && this.kernels.includes(wanted) ? wanted : null;
     const changed = known?.kernel !== kernel || !this.open().includes(known);
-    const offer = known ?? { run, kernel, heartbeatMs, heardMs: 0, busySlots: 0, servedS: 0, ended: new AbortController() };
+    const offer = known ?? {
+      run,
+      kernel,
+      heartbeatMs,
+      heardMs: 0,
+      busySlots: 0,
+      servedS: 0,
+      ended: new AbortController(),
+    };
     // A run earns no credit for the time in which it asked for nothing.
     const others = this.open().filter((other) => other !== offer);
     if (changed && others.length > 0) offer.servedS = Math.max(offer.servedS, smallest(others.map((o) => o.servedS)));

@@ -59,8 +59,8 @@ function waveTerms(k: f64, y: f64, z: f64, nodeRe: f64, nodeIm: f64, field: usiz
   }
 }
 
-/** One column per panel, then the right-hand sides of sway, heave and roll. */
-function assemble(k: f64, outline: usize, nodes: i32, panels: i32, field: usize, points: i32, rankine: usize, matrix: usize, work: usize): void {
+/** One column per panel, then the right-hand sides of sway, heave and roll, or of a probe. */
+function assemble(k: f64, outline: usize, nodes: i32, panels: i32, field: usize, points: i32, rankine: usize, probe: i32, matrix: usize, work: usize): void {
   const fieldWaves = work, nodeWaves = skip(work, 2 * points);
   let start = skip(nodeWaves, 2 * nodes);
   let end = skip(start, 4 * points);
@@ -97,7 +97,8 @@ function assemble(k: f64, outline: usize, nodes: i32, panels: i32, field: usize,
       const singleRe = madd(add(scale(qRe, ny), scale(qIm, nz)), both(-2 / k), pair(layers, i));
       const singleIm = mul(add(scale(eRe, ny), scale(eIm, nz)), both((2 * Math.PI) / k));
       for (let mode = 0; mode < 3; mode++) {
-        const normal = mode == 0 ? ny : mode == 1 ? nz : nRoll;
+        let normal = mode == 0 ? ny : mode == 1 ? nz : nRoll;
+        if (probe >= 0) normal = mode < 2 && j - 1 == probe ? 1 : 0;
         addPair(sides, 2 * mode * points + i, scale(singleRe, normal));
         addPair(sides, (2 * mode + 1) * points + i, scale(singleIm, normal));
       }
@@ -123,14 +124,16 @@ function storeMode(solution: usize, panels: i32, sides: i32, side: i32, outline:
 
 /**
  * Writes six rows of `nodes` values: the real and imaginary potential per unit velocity of sway, heave and roll.
+ * With a `probe` of 0 or more, the first two modes are instead a unit flow through the panel that starts at that node.
  * `work` holds 6 × points × (panels + 5) + 2 × nodes doubles.
  */
 export function solvePotentials(
-  k: f64, outline: usize, nodes: i32, panels: i32, field: usize, points: i32, symmetric: bool, rankine: usize, work: usize, out: usize,
+  k: f64, outline: usize, nodes: i32, panels: i32, field: usize, points: i32, symmetric: bool, rankine: usize, probe: i32,
+  work: usize, out: usize,
 ): void {
   const size = 2 * points * (panels + 3);
   const matrix = work, folded = skip(work, size), solution = skip(folded, size);
-  assemble(k, outline, nodes, panels, field, points, rankine, matrix, folded);
+  assemble(k, outline, nodes, panels, field, points, rankine, probe, matrix, folded);
   if (!symmetric) {
     solveLeastSquares(matrix, points, panels, 3, solution);
     for (let mode = 0; mode < 3; mode++) storeMode(solution, panels, 3, mode, outline, nodes, skip(out, 2 * nodes * mode));

@@ -78,7 +78,13 @@ function listComponents({ directions, gamma, orders }: MomentsInput, periodsS: n
 }
 
 /** Stochastic linearisation: B = √(8/π) × quadratic coefficient × the standard deviation of roll velocity. */
-function dampingInSea(input: MomentsInput, components: Component[], states: RollState[], sea: number, period: number): number {
+function dampingInSea(
+  input: MomentsInput,
+  components: Component[],
+  states: RollState[],
+  sea: number,
+  period: number,
+): number {
   const factor = Math.sqrt(8 / Math.PI) * input.quadraticDamping * input.seas[sea].hsM;
   return equivalentDamping(factor, (damping) => {
     let variance = 0;
@@ -140,7 +146,8 @@ export function spectralMoments(input: MomentsInput): Moments {
   const { values, stride } = sumProducts(components.length, size, (n, left, leftStride, right) => {
     const { transfer, frequency, variances, powers } = components[n];
     for (let o = 0; o < powers.length; o++) {
-      for (let p = 0; p < variances.length; p++) left[(o * variances.length + p) * leftStride] = variances[p] * powers[o];
+      for (let p = 0; p < variances.length; p++)
+        left[(o * variances.length + p) * leftStride] = variances[p] * powers[o];
     }
     for (let r = 0, at = 2 * frequency * responseCount; r < responseCount; r++, at += 2) {
       right[r] = transfer.base[at] ** 2 + transfer.base[at + 1] ** 2;

@@ -4,10 +4,9 @@ import { GAUSS_2 } from '../../../shared/numeric/quadrature.js';
 import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
 import { toHeeled } from '../../../shared/ship/hydrostatics.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
+import { addFreeSurface, LostBuoyancy } from './liquid-forces.js';
+import { addOuter, leversAt, type Matrix6 } from './matrix6.js';
 import type { ShapeMoments, SolvedSection } from './section-solver.js';
-
-/** A row-major 6 × 6 matrix: the row is the force and the column the motion, surge to yaw. */
-export type Matrix6 = Float64Array;
 
 /**
  * The forces on the part of the ship aft of one cut that do not depend on frequency. They are in axes that move with
@@ -34,6 +33,7 @@ export interface Body {
   surgeAddedMass: Matrix6;
   /** Added mass in surge over displaced mass. */
   surgeCoefficient: number;
+  lost: LostBuoyancy | null;
 }
 
 /** Lamb's coefficient for the spheroid with the length and volume of the hull and its image in the surface. */
@@ -41,20 +41,6 @@ function spheroidSurgeCoefficient(lengthM: number, volumeM3: number): number {
   const e = Math.sqrt(Math.max(1e-4, 1 - (12 * volumeM3) / (Math.PI * lengthM ** 3)));
   const alpha = ((2 * (1 - e * e)) / e ** 3) * (Math.atanh(e) - e);
   return alpha / (2 - alpha);
-}
-
-/** matrix += weight × force ⊗ motion */
-function addOuter(matrix: Matrix6, weight: number, force: number[], motion: number[]): void {
-  for (let i = 0; i < 6; i++) for (let j = 0; j < 6; j++) matrix[6 * i + j] += weight * force[i] * motion[j];
-}
-
-/** For x, y and z: the displacement of a point per unit motion, which is also the force and moment of a unit force. */
-export function leversAt(x: number, y: number, z: number): number[][] {
-  return [
-    [1, 0, 0, 0, z, -y],
-    [0, 1, 0, -z, 0, x],
-    [0, 0, 1, y, -x, 0],
-  ];
 }
 
 const ROLL = [0, 0, 0, 1, 0, 0];
@@ -118,11 +104,13 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
     ...{ cutM: sternM, hullShare: 0, keelShare: 0 },
   };
   const parts: PartForces[] = [];
+  const lost = ship.lostVolumes.length > 0 ? new LostBuoyancy(ship.lostVolumes, lcgM) : null;
   nodeXs.slice(1).forEach((toM, i) => {
     const fromM = nodeXs[i];
     forEachMassPoint(ship.weights, i > 0 ? fromM : -Infinity, toM < bowM ? toM : Infinity, (massT, xM, block) => {
       addMassPoint(sum, massT, toLevel(ship, [xM, block.yM, block.zM]), block.kxxM, zG);
     });
+    for (const surface of ship.freeSurfaces) addFreeSurface(sum, surface, lcgM, fromM, toM);
     for (const along of GAUSS_2) {
       const [xM, lengthM] = [fromM + along * (toM - fromM), (toM - fromM) / 2];
       const m = momentsAt(xM);
@@ -135,6 +123,7 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
     if (toM < bowM && !innerCutsM.includes(toM)) return;
     const restoring = sum.restoring.slice();
     if (toM < bowM) removeCutFace(restoring, rho * GRAVITY_M_S2, toM - lcgM, momentsAt(toM));
+    lost?.addRestoring(restoring, toM);
     const keels = ship.bilgeKeels;
     parts.push({
       cutM: toM,
@@ -147,7 +136,14 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
   });
   for (const part of parts) part.hullShare /= sum.hullShare;
   const nodes = nodeXs.map((xM) => ({ xM: xM - lcgM, ...blendAt(xM), cuts: +innerCutsM.includes(xM) }));
-  return { nodes, parts, surgeAddedMass, surgeCoefficient };
+  return { nodes, parts, surgeAddedMass, surgeCoefficient, lost };
+}
+
+/** The part aft of a cut: -1 for a cut aft of the hull, and the whole ship for one beyond the bow. */
+export function partAt(ship: LevelShip, { parts }: Body, cutM: number): number {
+  return cutM <= ship.stations[0].xM
+    ? -1
+    : (parts.findIndex((part) => part.cutM === cutM) + parts.length) % parts.length;
 }
 
 /** Turns the forces on the aft part, about the origin in level axes, into the section loads at a cut. */

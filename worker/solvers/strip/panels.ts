@@ -16,7 +16,7 @@ const between = (a: Point, b: Point, t: number): Point => [a[0] + t * (b[0] - a[
 const cross = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
 const dot = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[0] - o[0]) + (a[1] - o[1]) * (b[1] - o[1]);
 
-function distanceToEdge(p: Point, a: Point, b: Point): number {
+export function distanceToEdge(p: Point, a: Point, b: Point): number {
   return distance(p, between(a, b, Math.min(1, Math.max(0, dot(a, p, b) / dot(a, b, b) || 0))));
 }
 

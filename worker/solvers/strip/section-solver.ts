@@ -1,7 +1,7 @@
 import type { WettedShape } from '../../../shared/ship/wetted.js';
 import { Workspace } from '../../simd/workspace.js';
 import { LOG_WAVE_NUMBERS } from './lattice.js';
-import { panelChains, shapeSizeM, waterplaneSpans, type Point } from './panels.js';
+import { distanceToEdge, panelChains, shapeSizeM, waterplaneSpans, type Point } from './panels.js';
 
 /** Integrals over the panelled section's area and along its waterline, about the origin in the surface. */
 export interface ShapeMoments {
@@ -89,8 +89,28 @@ function fieldPoints(panels: Edge[], spans: [number, number][], symmetric: boole
   return points;
 }
 
-/** Solves the sway, heave and roll of one section at every lattice frequency. */
-export function solveSection(shape: WettedShape, fineness = 1): SolvedSection {
+/** The panel nearest a point, as the node that it starts at. A symmetric section's panels all lie to port. */
+export function nearestPanel(
+  { outline, symmetric }: Pick<SolvedSection, 'outline' | 'symmetric'>,
+  [yM, zM]: Point,
+): { node: number; lengthM: number; middle: Point } {
+  const nodes = outline.length / 4;
+  let [best, bestM] = [{ node: 0, lengthM: 0, middle: [0, 0] as Point }, Infinity];
+  for (let node = 0; node < nodes; node++) {
+    if (outline[2 * nodes + node] === 0) continue;
+    const [a, b]: Point[] = [node, node + 1].map((n) => [outline[n], outline[nodes + n]]);
+    const distanceM = distanceToEdge([symmetric ? Math.abs(yM) : yM, zM], a, b);
+    const middle: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+    if (distanceM < bestM) [best, bestM] = [{ node, lengthM: Math.hypot(b[0] - a[0], b[1] - a[1]), middle }, distanceM];
+  }
+  return best;
+}
+
+/**
+ * Solves the sway, heave and roll of one section at every lattice frequency. With a `probe`, it solves instead a flow
+ * through the panel nearest that point: by reciprocity, the force in that mode is the pressure there.
+ */
+export function solveSection(shape: WettedShape, fineness = 1, probe?: Point): SolvedSection {
   const { symmetric } = shape;
   const sizeM = shapeSizeM(shape);
   const chains = panelChains(shape, fineness);
@@ -103,6 +123,7 @@ export function solveSection(shape: WettedShape, fineness = 1): SolvedSection {
   let field = fieldPoints(panels, spans, symmetric, sizeM);
   if (symmetric) field = [...field, ...field.map(([y, z]): Point => [-y, z])];
 
+  const probeNode = probe ? nearestPanel({ outline, symmetric }, probe).node : -1;
   const workspace = new Workspace();
   const outlineAt = workspace.store(outline);
   const fieldAt = workspace.store([...field.map(([y]) => y), ...field.map(([, z]) => z)]);
@@ -122,6 +143,7 @@ export function solveSection(shape: WettedShape, fineness = 1): SolvedSection {
       field.length,
       +symmetric,
       rankineAt,
+      probeNode,
       workAt,
       at,
     );

@@ -113,6 +113,24 @@ export class StripSolver {
       axialGradient,
       systems,
     );
+    const k = waveNumberRadM(omegaRadS);
+    const { lost, parts } = this.body;
+    lost
+      ?.waveForces(
+        parts.map((part) => part.cutM),
+        k,
+        kx,
+        k * sinHeading,
+      )
+      .forEach((forces, c) => {
+        const system = this.workspace.view(systems + 8 * SYSTEM * c, SYSTEM);
+        forces.forEach((value, n) => (system[14 * (n >> 1) + 12 + (n % 2)] += value));
+      });
+  }
+
+  /** After `sumForces`, one section's complex added masses and diffraction momenta, over density. */
+  sectionRecord(section: number): Float64Array {
+    return this.workspace.view(this.shapes[section].record, RECORD);
   }
 
   /**

@@ -1,16 +1,28 @@
 import { encounterRadS, RAD_PER_DEG } from '../../../shared/conventions.js';
-import { FIRST_LOAD, FIRST_MOTION, listResponses } from '../../../shared/responses.js';
+import { FIRST_LOAD, FIRST_MOTION, listResponses, type NamedResponse } from '../../../shared/responses.js';
 import { isLowEncounter, LOW_ENCOUNTER_SHARE, type Transfer } from '../../../shared/sea/transfer.js';
 import type { ViscousRoll } from '../../../shared/ship/ikeda.js';
 import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
-import type { Body, Matrix6 } from './body.js';
+import { partAt, type Body } from './body.js';
+import type { Matrix6 } from './matrix6.js';
+import { namedReader, type Probe } from './named-responses.js';
 import type { SolvedSection } from './section-solver.js';
-import { StripSolver } from './solver.js';
+import { StripSolver, type Wave } from './solver.js';
 
 export interface Course {
   speedMS: number;
   headingDeg: number;
   omegasRadS: readonly number[];
+}
+
+export interface StripInput {
+  ship: LevelShip;
+  sections: SolvedSection[];
+  cutsM: number[];
+  named: NamedResponse[];
+  probes: Probe[];
+  viscous: ViscousRoll;
+  course: Course;
 }
 
 export interface StripResult extends Transfer {
@@ -33,17 +45,15 @@ function aboutG(matrix: Matrix6, zG: number): Matrix6 {
 }
 
 /** Motions of G and section loads, with added mass and damping, at one speed and heading. */
-export function stripTransfer(
-  ship: LevelShip,
-  sections: SolvedSection[],
-  body: Body,
-  cutsM: readonly number[],
-  viscous: ViscousRoll,
-  { speedMS, headingDeg, omegasRadS }: Course,
-): StripResult {
-  const solver = new StripSolver(ship, sections, body, viscous.keelShare);
-  const responses = listResponses(cutsM);
-  const coupled = responses.flatMap(({ lateral }, r) => (lateral || (r > 0 && !ship.symmetric) ? [r] : []));
+export function stripTransfer(input: StripInput, body: Body): StripResult {
+  const { ship, sections, cutsM, named, probes, viscous, course } = input;
+  const { speedMS, headingDeg, omegasRadS } = course;
+  const solver = new StripSolver(ship, [...sections, ...probes.map((probe) => probe.section)], body, viscous.keelShare);
+  const responses = listResponses(cutsM, named);
+  const firstNamed = responses.length - named.length;
+  const coupled = responses.flatMap(({ lateral }, r) =>
+    lateral || r >= firstNamed || (r > 0 && !ship.symmetric) ? [r] : [],
+  );
   const rollCoupled = viscous.quadratic > 0 ? coupled : [];
   const count = omegasRadS.length;
   const result: StripResult = {
@@ -57,14 +67,11 @@ export function stripTransfer(
     damping: new Float64Array(36 * count),
   };
   const [, , zG] = toLevel(ship, ship.centreM);
-  // A cut aft of the hull has no part; one beyond the bow has the whole ship.
-  const partOfCut = cutsM.map((xM) =>
-    xM <= ship.stations[0].xM
-      ? -1
-      : (body.parts.findIndex((part) => part.cutM === xM) + body.parts.length) % body.parts.length,
-  );
+  const partOfCut = cutsM.map((xM) => partAt(ship, body, xM));
+  const readers = named.map((response, n) => namedReader(response, n, input, body, solver));
 
-  const readResponses = (side: number, out: Float64Array): void => {
+  const readResponses = (side: number, wave: Wave, out: Float64Array): void => {
+    readers.forEach((read, n) => out.set(read(wave, side), 2 * (firstNamed + n)));
     const { motions, loads } = solver;
     for (let n = 0; n < 12; n++) out[2 * FIRST_MOTION + n] = motions[12 * side + n] / (n < 6 ? 1 : RAD_PER_DEG);
     for (let part = 0; part < 2; part++) {
@@ -107,8 +114,8 @@ export function stripTransfer(
 
     const values = result.base.subarray(2 * frequency * responses.length);
     values[0] = 1;
-    readResponses(0, values);
-    if (rollCoupled.length > 0) readResponses(1, perMoment);
+    readResponses(0, wave, values);
+    if (rollCoupled.length > 0) readResponses(1, wave, perMoment);
     for (let n = 0, to = 2 * frequency * rollCoupled.length; n < rollCoupled.length; n++, to += 2) {
       result.perRollMoment[to] = perMoment[2 * rollCoupled[n]];
       result.perRollMoment[to + 1] = perMoment[2 * rollCoupled[n] + 1];

@@ -1,0 +1,83 @@
+/** Each loading in each damage case, floated in still water. */
+import { RAD_PER_DEG } from '../../shared/conventions.js';
+import type { Equilibrium } from '../../shared/ship/equilibrium.js';
+import { clearanceM, openToSea, waysIn } from '../../shared/ship/flooding.js';
+import { draughtOfM } from '../../shared/ship/hydrostatics.js';
+import type { Damage, Lading } from '../../shared/ship/ship.js';
+import { kernels } from '../../worker/index.js';
+import type { Run } from '../dispatch/run.js';
+import type { FloatedLoading } from '../input/loadings.js';
+import type { ShipSweep } from '../input/ship-sweep.js';
+import { caseColumns, realColumns, type CaseColumn, type Row, type TableSchema } from '../store/table.js';
+import type { StageEstimate } from './analysis.js';
+import { describeShip, SHIP_DATA_FILE } from './ship-data.js';
+import { caseLabel } from './wording.js';
+
+export interface Condition {
+  case: { loading: string; damage: string };
+  loading: FloatedLoading;
+  /** Breached, or reached through an opening. */
+  flooded: string[];
+  lading: Lading;
+  equilibrium: Equilibrium;
+}
+
+export function estimateFlooding(sweep: ShipSweep, damages: Damage[]): StageEstimate {
+  const tasks = sweep.loadings.length * damages.filter(({ compartments }) => compartments.length > 0).length;
+  return { name: 'flooding', tasks, seconds: 0.01, bytes: 300 };
+}
+
+/** A condition whose task failed is left out. */
+export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damage[]): Promise<Condition[]> {
+  const { vessel, compartments, openings } = sweep.ship;
+  const [vesselRef, arrangement] = [run.artifact(vessel), run.artifact({ compartments, openings })];
+  const pairs = sweep.loadings.flatMap((loading) => {
+    const lading = run.artifact(openToSea(loading, [], []));
+    return damages.map(({ name, compartments: breached }) => {
+      const row = { loading: loading.name, damage: name };
+      const job =
+        breached.length > 0
+          ? run.job(kernels.flooding, row, () => ({ vessel: vesselRef, lading, arrangement, breached }))
+          : null;
+      return { row, loading, job };
+    });
+  });
+  const jobs = pairs.flatMap(({ job }) => job ?? []);
+  if (jobs.length > 0) await run.stage('flooding', jobs.length, jobs);
+  run.keep(SHIP_DATA_FILE, describeShip(sweep));
+
+  return pairs.flatMap(({ row, loading, job }) => {
+    const { flooded, equilibrium } = (job ? run.result(job) : { flooded: [], equilibrium: loading.afloat }) ?? {};
+    if (!flooded || !equilibrium) return [];
+    if (equilibrium.status !== 'afloat')
+      run.warn('The damaged ship is lost in still water, and has no loads.', caseLabel(row));
+    for (const { name, pointM, connects } of equilibrium.status === 'afloat' ? waysIn(openings, flooded) : []) {
+      if (connects || equilibrium.status !== 'afloat' || clearanceM(pointM, equilibrium.position, vessel.lengthM) >= 0)
+        continue;
+      run.warn(
+        'An opening lies under water at rest; the flooding through it is not computed.',
+        `${caseLabel(row)}, ${name}`,
+      );
+    }
+    return { case: row, loading, flooded, lading: openToSea(loading, compartments, flooded), equilibrium };
+  });
+}
+
+export function equilibriumTable(...axes: CaseColumn[]): TableSchema {
+  const values = realColumns('draught_m', 'trim_deg', 'heel_deg', 'displacement_t', 'gm_m', 'floodwater_t');
+  return { name: 'equilibrium', columns: { ...caseColumns('loading', 'damage', ...axes), status: 'text', ...values } };
+}
+
+export function equilibriumRow(equilibrium: Equilibrium): Row {
+  const { status, displacementT } = equilibrium;
+  if (status !== 'afloat') return { status, displacement_t: displacementT };
+  const { position, gmM, floodwaterT } = equilibrium;
+  return {
+    ...{ status, displacement_t: displacementT, gm_m: gmM, floodwater_t: floodwaterT },
+    ...{
+      draught_m: draughtOfM(position),
+      trim_deg: position.trimRad / RAD_PER_DEG + 0,
+      heel_deg: position.heelRad / RAD_PER_DEG + 0,
+    },
+  };
+}

@@ -1,0 +1,221 @@
+/** What makes the dominant responses' long-term values, and the regular waves that reproduce them. */
+import { cosDeg, RAD_PER_DEG, sinDeg, waveLengthOfOmegaM, waveNumberRadM } from '../../../shared/conventions.js';
+import { isLowEncounter } from '../../../shared/sea/transfer.js';
+import { kernels, type OutputOf } from '../../../worker/index.js';
+import type { Job } from '../../dispatch/job.js';
+import type { LongTermSettings } from '../../input/long-term.js';
+import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../store/table.js';
+import { caseLabel } from '../wording.js';
+import { solvedHeading } from './hydrodynamics.js';
+import { termInputs, weightOf, type Lifetime } from './lifetimes.js';
+import { TARGET_COLUMNS } from './long-term-table.js';
+import { RESPONSE_COLUMNS, responseBlock } from './rao-tables.js';
+import type { SeaResponses } from './sea-responses.js';
+
+const CASE = caseColumns('loading', 'damage', 'froude');
+const LEVEL = { ...CASE, ...RESPONSE_COLUMNS, ...TARGET_COLUMNS };
+
+const DESIGN_WAVES: TableSchema = {
+  name: 'design_waves',
+  columns: {
+    ...LEVEL,
+    ...realColumns('heading_deg', 'omega_rad_s', 'wave_length_m', 'amplitude_m', 'phase_deg', 'crest_x_m', 'crest_y_m'),
+    ...{ ...realColumns('omega_e_rad_s', 'steepness', 'value'), unit: 'text', peak_at_edge: 'flag' },
+  },
+};
+const LOAD_COMBINATION: TableSchema = {
+  name: 'load_combination',
+  columns: {
+    ...CASE,
+    dominant: 'text',
+    dominant_x_m: 'key',
+    ...TARGET_COLUMNS,
+    ...RESPONSE_COLUMNS,
+    ...realColumns('factor', 'value'),
+    unit: 'text',
+  },
+};
+export const SOURCE_COLUMNS = {
+  from_loading: 'text',
+  from_froude: 'key',
+  heading_deg: 'key',
+  hs_m: 'key',
+  tz_s: 'key',
+  tp_s: 'key',
+} as const;
+const CONTRIBUTIONS: TableSchema = {
+  name: 'contributions',
+  columns: { ...LEVEL, ...SOURCE_COLUMNS, contribution: 'real' },
+};
+const EXCEEDANCE: TableSchema = {
+  name: 'exceedance',
+  columns: { ...CASE, ...RESPONSE_COLUMNS, probability: 'key', value: 'real', unit: 'text' },
+};
+const HEADING_LEVELS: TableSchema = {
+  name: 'heading_levels',
+  columns: { ...LEVEL, heading_deg: 'key', value: 'real', unit: 'text', rank: 'integer' },
+};
+export const DESIGN_TABLES = [CONTRIBUTIONS, DESIGN_WAVES, LOAD_COMBINATION, EXCEEDANCE, HEADING_LEVELS];
+
+const CURVE_PROBABILITIES = [0.5, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
+
+/** A lifetime with its rows of `long_term`, by target and response; none if a task failed. */
+export type Solved = Lifetime & { rows(): Row[][] | undefined };
+
+const headingsOf = ({ terms }: Lifetime): number[] =>
+  [...new Set(terms.flatMap(({ headings }) => headings.map((h) => h.headingDeg)))].sort((a, b) => a - b);
+
+/** Spreads values for each term's sea states over the headings that the term stands for. */
+export function* sourceBlocks(
+  { terms }: Lifetime,
+  column: string,
+  values: Float64Array[],
+  scale = 1,
+): Generator<Block> {
+  for (const [n, part] of values.entries()) {
+    const { course, headings, states } = terms[n];
+    const seas = { hs_m: states.map((s) => s.hsM), tz_s: states.map((s) => s.tzS), tp_s: states.map((s) => s.tpS) };
+    for (const { headingDeg, weight } of headings) {
+      const share = (scale * weight) / weightOf(terms[n]);
+      yield {
+        from_loading: course.case.loading,
+        from_froude: course.case.froude,
+        heading_deg: headingDeg,
+        ...seas,
+        [column]: part.map((value) => value * share),
+      };
+    }
+  }
+}
+
+function designJob(
+  seas: SeaResponses,
+  lifetime: Lifetime,
+  { weighting, targets, dominant }: LongTermSettings,
+): Job<OutputOf<'design'>> {
+  const { model } = seas;
+  const { course, terms } = lifetime;
+  const headingsDeg = course ? headingsOf(lifetime) : [];
+  const isImage = (headingDeg: number): boolean =>
+    headingsDeg.some((lower) => lower < headingDeg && lower === solvedHeading(course!.floating, headingDeg));
+  return model.run.job(kernels.design, lifetime.case, () => ({
+    ...{
+      terms: termInputs(seas, lifetime),
+      responses: dominant,
+      weighting,
+      targets,
+      curveProbabilities: CURVE_PROBABILITIES,
+    },
+    headings: headingsDeg
+      .filter((headingDeg) => !isImage(headingDeg))
+      .map((headingDeg) => ({
+        headingDeg,
+        signs: seas.sweep.responses.map(({ lateral }) =>
+          lateral && solvedHeading(course!.floating, headingDeg) !== headingDeg ? -1 : 1,
+        ),
+        runs: model.transferJobs(course!, headingDeg).map((job) => model.run.ref(job)),
+      })),
+    termsByHeading: headingsDeg.map((headingDeg) =>
+      terms.flatMap(({ headings }, n) => (headings.some((h) => h.headingDeg === headingDeg) ? [n] : [])),
+    ),
+  }));
+}
+
+interface Dominant {
+  lifetime: Lifetime;
+  result: OutputOf<'design'>[number];
+  target: number;
+  /** Its own row of `long_term`, and those of all responses. */
+  row: Row;
+  rows: Row[];
+}
+
+function designWaveRow({ model: { run } }: SeaResponses, { lifetime, result, target, row }: Dominant): Row[] {
+  const { wave } = result.levels[target];
+  if (!wave) return [];
+  const { headingDeg, omegaRadS, encounterRadS, amplitudeM, phaseRad } = wave;
+  const [lengthM, [xG, yG]] = [waveLengthOfOmegaM(omegaRadS), lifetime.course!.floating.level.centreM];
+  // At the peak ωe·t = -phase, and the elevation at a distance s down-wave from G is cos(-phase - k·s).
+  const crestM = -phaseRad / waveNumberRadM(omegaRadS);
+  const steepness = (2 * amplitudeM) / lengthM;
+  const where = `${row.response} (${caseLabel(lifetime.case)})`;
+  if (steepness > 1 / 7)
+    run.warn('A design wave is steeper than 1/7, and could not exist; use it as a load case with care.', where);
+  if (isLowEncounter(omegaRadS, encounterRadS))
+    run.warn('A design wave lies at a low encounter frequency, where strip theory fails.', where);
+  return [
+    {
+      ...{
+        ...row,
+        heading_deg: headingDeg,
+        omega_rad_s: omegaRadS,
+        omega_e_rad_s: encounterRadS,
+        wave_length_m: lengthM,
+      },
+      ...{ amplitude_m: amplitudeM, phase_deg: phaseRad / RAD_PER_DEG, steepness, peak_at_edge: wave.atEdge },
+      ...{ crest_x_m: xG + crestM * cosDeg(headingDeg), crest_y_m: yG + crestM * sinDeg(headingDeg) },
+    },
+  ];
+}
+
+export async function writeDesignTables(
+  seas: SeaResponses,
+  lifetimes: Solved[],
+  settings: LongTermSettings,
+): Promise<void> {
+  const { run } = seas.model;
+  if (!run.wants(...DESIGN_TABLES)) return;
+  const jobs = lifetimes.map((lifetime) => designJob(seas, lifetime, settings));
+  await run.stage('design waves', jobs.length, jobs);
+  function* each(blocksOf: (dominant: Dominant) => Iterable<Block>): Generator<Block> {
+    for (const [n, lifetime] of lifetimes.entries()) {
+      const results = run.result(jobs[n]) ?? [];
+      for (const [target, rows] of lifetime.rows()?.entries() ?? []) {
+        for (const [d, result] of results.entries())
+          yield* blocksOf({ lifetime, result, target, rows, row: rows[settings.dominant[d]] });
+      }
+    }
+  }
+  const responses = responseBlock(seas.sweep.responses);
+
+  await run.table(
+    DESIGN_WAVES,
+    each((dominant) => designWaveRow(seas, dominant)),
+  );
+  await run.table(
+    LOAD_COMBINATION,
+    each(({ result, target, row, rows }) => {
+      const value = result.levels[target].wave?.simultaneous;
+      // A response that is zero but for rounding, as at the bow, has no factor.
+      const peaks = new Map<unknown, number>();
+      for (const other of rows)
+        peaks.set(other.response, Math.max(Number(other.value), peaks.get(other.response) ?? 0));
+      const factor = rows.map((other, r) =>
+        value && Number(other.value) > 1e-9 * peaks.get(other.response)! ? value[r] / Number(other.value) : null,
+      );
+      return value ? [{ ...row, dominant: row.response, dominant_x_m: row.x_m, ...responses, value, factor }] : [];
+    }),
+  );
+  await run.table(
+    CONTRIBUTIONS,
+    each(function* ({ lifetime, result, target, row }) {
+      for (const block of sourceBlocks(lifetime, 'contribution', result.levels[target].contributions))
+        yield { ...row, ...block };
+    }),
+  );
+  await run.table(
+    EXCEEDANCE,
+    each(({ result, target, row }) =>
+      target > 0 ? [] : [{ ...row, probability: CURVE_PROBABILITIES, value: result.curve }],
+    ),
+  );
+  await run.table(
+    HEADING_LEVELS,
+    each(({ lifetime, result: { byHeading }, target, row }) => {
+      const rank = byHeading.map((value) => 1 + byHeading.filter((other) => other < value * (1 - 1e-9)).length);
+      return target > 0 || !lifetime.course
+        ? []
+        : [{ ...row, heading_deg: headingsOf(lifetime), value: byHeading, rank }];
+    }),
+  );
+}

@@ -1,0 +1,236 @@
+/** The stages of a linear analysis up to its transfer functions: sections, natural roll, then every wave. */
+import { sinDeg, speedOfFroudeMS } from '../../../shared/conventions.js';
+import { clamp, intervalOf, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
+import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
+import { RecentCache } from '../../../shared/recent.js';
+import { mirrors } from '../../../shared/responses.js';
+import { baseFrequencies, refineAtResonance } from '../../../shared/sea/frequency-grid.js';
+import type { Afloat } from '../../../shared/ship/equilibrium.js';
+import { ikedaShipOf, levelShip, toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
+import type { Job } from '../../dispatch/job.js';
+import type { Run } from '../../dispatch/run.js';
+import type { LinearSweep } from '../../input/linear-sweep.js';
+import type { StageEstimate } from '../analysis.js';
+import { estimateFlooding, type Condition } from '../conditions.js';
+
+/** A condition that floats, with its sections. */
+export interface Floating extends Condition {
+  equilibrium: Afloat;
+  level: LevelShip;
+  levelRef: Ref<LevelShip>;
+  /** Headings beyond 180° are mirror images, and are not solved. */
+  mirrored: boolean;
+  sections: Job<OutputOf<'section'>>[];
+  probes: { response: number; share: number; section: Job<OutputOf<'section'>> }[];
+}
+
+/** A floating condition at one speed. */
+export interface Course {
+  floating: Floating;
+  case: { loading: string; damage: string; froude: number };
+  speedMS: number;
+  roll: Job<OutputOf<'roll'>>;
+}
+
+type SharedKey = 'ship' | 'cutsM' | 'named' | 'sections' | 'probes';
+/** What all transfer tasks of one floating condition have in common. */
+type SharedInput = { [Key in SharedKey]: WithRefs<InputOf<'transfer'>[Key]> };
+
+/** Keeps a task's result near a megabyte or two. */
+const VALUES_PER_TASK = 65536;
+
+const mirrorOf = (headingDeg: number): number => Math.min(headingDeg, Math.round((360 - headingDeg) * 1e9) / 1e9);
+
+export function solvedHeading({ mirrored }: Pick<Floating, 'mirrored'>, headingDeg: number): number {
+  return mirrored ? mirrorOf(headingDeg) : headingDeg;
+}
+
+export function solvedHeadings(floating: Pick<Floating, 'mirrored'>, headingsDeg: number[]): number[] {
+  return sortedUnique(headingsDeg.map((headingDeg) => solvedHeading(floating, headingDeg)));
+}
+
+export function inRuns<Item>(items: Item[], length: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, i) => items.slice(i * length, (i + 1) * length));
+}
+
+export class Hydrodynamics {
+  courses: Course[] = [];
+  private readonly transfers = new RecentCache<Job<OutputOf<'transfer'>>[]>(2000);
+  private readonly shared = new WeakMap<Floating, SharedInput>();
+
+  constructor(
+    readonly run: Run,
+    readonly sweep: LinearSweep,
+  ) {}
+
+  private float(condition: Condition, equilibrium: Afloat): Floating {
+    const { run, sweep } = this;
+    const { level, shapes } = levelShip(sweep.ship, condition.lading, equilibrium, sweep.flooding);
+    const solve = (shape: number, probe?: [number, number]): Floating['sections'][number] =>
+      run.job(kernels.section, condition.case, () => ({ shape: shapes[shape], probe }));
+    const xs = level.stations.map(({ xM }) => xM);
+    const probes = sweep.named.flatMap((named, response) => {
+      if (named.kind !== 'pressure') return [];
+      const [[xM], [, y, z]] = [named.pointM, toLevel(level, named.pointM)];
+      if (z > 0.01)
+        run.warn(
+          'A pressure point lies above the waterline, where linear theory has no pressure.',
+          `${named.name}, ${condition.case.loading}`,
+        );
+      const i = intervalOf(xs, xM);
+      const along = clamp((xM - xs[i]) / (xs[i + 1] - xs[i]), 0, 1);
+      const ends = [1 - along, along].map((share, n) => ({ share, shape: level.stations[i + n].shape }));
+      const wet = ends.filter(({ share, shape }) => share > 0 && shape >= 0 && z <= 0.01);
+      return wet.map(({ share, shape }) => ({
+        response,
+        share: share / sum(wet.map((end) => end.share)),
+        section: solve(shape, [y, z]),
+      }));
+    });
+    const mirrored = level.symmetric && sweep.named.every(mirrors);
+    return {
+      ...condition,
+      equilibrium,
+      level,
+      levelRef: run.artifact(level),
+      mirrored,
+      sections: shapes.map((_, i) => solve(i)),
+      probes,
+    };
+  }
+
+  /** Solves every condition that floats, at every speed, for these headings. */
+  async solve(conditions: Condition[], headingsDeg: number[]): Promise<void> {
+    const { run, sweep } = this;
+    const { ship } = sweep;
+    const floatings = conditions.flatMap((condition) =>
+      condition.equilibrium.status === 'afloat' ? this.float(condition, condition.equilibrium) : [],
+    );
+    const sections = floatings.flatMap((floating) => [
+      ...floating.sections,
+      ...floating.probes.map((probe) => probe.section),
+    ]);
+    await run.stage('sections', sections.length, sections);
+
+    this.courses = floatings.flatMap((floating) => {
+      const model =
+        ship.rollDamping.kind === 'ikeda'
+          ? { kind: 'ikeda' as const, ship: ikedaShipOf(ship, floating.level) }
+          : ship.rollDamping;
+      return sweep.froudes.map((froude) => {
+        const [row, speedMS] = [{ ...floating.case, froude }, speedOfFroudeMS(froude, ship.vessel.lengthM)];
+        const roll = run.job(kernels.roll, row, () => ({
+          ship: floating.levelRef,
+          speedMS,
+          model,
+          sections: floating.sections.map((job) => run.ref(job)),
+        }));
+        return { floating, case: row, speedMS, roll };
+      });
+    });
+    await run.stage(
+      'roll',
+      this.courses.length,
+      this.courses.map((course) => course.roll),
+    );
+
+    const count = sum(floatings.map((floating) => solvedHeadings(floating, headingsDeg).length)) * sweep.froudes.length;
+    await run.stage('transfer functions', count * runsPerHeading(sweep), this.allTransferJobs(headingsDeg));
+  }
+
+  private *allTransferJobs(headingsDeg: number[]): Generator<Job> {
+    for (const course of this.courses) {
+      for (const headingDeg of solvedHeadings(course.floating, headingsDeg))
+        yield* this.transferJobs(course, headingDeg);
+    }
+  }
+
+  private frequenciesOf({ floating, speedMS, roll }: Course, headingDeg: number): number[] {
+    if (this.sweep.waves) return this.sweep.waves.map((wave) => wave.omegaRadS);
+    const base = baseFrequencies(floating.level.lengthM);
+    const resonance = this.run.result(roll)?.resonance;
+    const rolls = resonance && (sinDeg(headingDeg) !== 0 || !floating.level.symmetric);
+    return rolls ? refineAtResonance(base, speedMS, headingDeg, resonance) : base;
+  }
+
+  private shareInput(floating: Floating): SharedInput {
+    const { run, sweep } = this;
+    return {
+      ...{ ship: floating.levelRef, cutsM: run.artifact(sweep.cutsM), named: run.artifact(sweep.named) },
+      sections: floating.sections.map((job) => run.ref(job)),
+      probes: floating.probes.map((probe) => ({ ...probe, section: run.ref(probe.section) })),
+    };
+  }
+
+  /** The jobs of one heading, in runs of rising frequency. For a mirrored heading they are its image's. */
+  transferJobs(course: Course, wantedDeg: number): Job<OutputOf<'transfer'>>[] {
+    const { run, sweep, shared } = this;
+    const { floating, speedMS } = course;
+    const headingDeg = solvedHeading(floating, wantedDeg);
+    const key = JSON.stringify([course.case, headingDeg]);
+    const jobs =
+      this.transfers.get(key) ??
+      inRuns(this.frequenciesOf(course, headingDeg), frequenciesPerRun(sweep)).map((omegasRadS) =>
+        run.job(kernels.transfer, { ...course.case, heading_deg: headingDeg }, () => ({
+          ...(shared.get(floating) ?? shared.set(floating, this.shareInput(floating)).get(floating)!),
+          viscous: run.need(course.roll).viscous,
+          course: { speedMS, headingDeg, omegasRadS },
+        })),
+      );
+    return this.transfers.set(key, jobs, jobs.length);
+  }
+}
+
+const frequenciesPerRun = ({ responses }: LinearSweep): number =>
+  Math.max(1, Math.floor(VALUES_PER_TASK / responses.length));
+/** Refinement at the roll resonance adds about this many to the default grid. */
+const REFINED_FREQUENCIES = 25;
+
+export function frequencyCount(sweep: LinearSweep): number {
+  return sweep.waves?.length ?? baseFrequencies(sweep.ship.vessel.lengthM).length + REFINED_FREQUENCIES;
+}
+
+const runsPerHeading = (sweep: LinearSweep): number => Math.ceil(frequencyCount(sweep) / frequenciesPerRun(sweep));
+
+export const courseCount = (sweep: LinearSweep): number =>
+  sweep.loadings.length * sweep.damages.length * sweep.froudes.length;
+
+/** How many of these headings are solved, over all conditions and speeds. Damage is taken to spoil symmetry. */
+export function solvedCount(sweep: LinearSweep, headingsDeg: number[]): number {
+  const intact = sweep.damages.filter(({ compartments }) => compartments.length === 0).length;
+  const perSpeed = sweep.loadings.map(({ afloat }) => {
+    const mirrored = afloat.position.heelRad === 0 && sweep.named.every(mirrors);
+    return (
+      intact * solvedHeadings({ mirrored }, headingsDeg).length +
+      (sweep.damages.length - intact) * new Set(headingsDeg).size
+    );
+  });
+  return sum(perSpeed) * sweep.froudes.length;
+}
+
+export function estimateHydrodynamics(sweep: LinearSweep, headingsDeg: number[]): StageEstimate[] {
+  const { ship, loadings, damages, responses } = sweep;
+  const levels = loadings.map((loading) => levelShip(ship, loading, loading.afloat, sweep.flooding));
+  const flooding = estimateFlooding(sweep, damages);
+  const stations = levels[0].level.stations.length;
+  const intact = flooding.tasks < loadings.length * damages.length;
+  const frequencies = frequencyCount(sweep) / runsPerHeading(sweep);
+  return [
+    flooding,
+    {
+      name: 'sections',
+      tasks: +intact * sum(levels.map(({ shapes }) => shapes.length)) + flooding.tasks * stations,
+      seconds: 0.006,
+      bytes: 60e3,
+    },
+    { name: 'roll', tasks: courseCount(sweep), seconds: 0.005, bytes: 200 },
+    {
+      ...{ name: 'transfer functions', tasks: solvedCount(sweep, headingsDeg) * runsPerHeading(sweep) },
+      ...{
+        seconds: 0.002 + frequencies * (1e-6 * stations + 2e-7 * responses.length),
+        bytes: frequencies * (600 + 24 * responses.length),
+      },
+    },
+  ];
+}

@@ -1,0 +1,100 @@
+/** Warnings for sweeps that leave the range of strip theory, of Ikeda's method, or of their own frequency grid. */
+import { encounterRadS, RAD_PER_DEG } from '../../../shared/conventions.js';
+import { largest, sum } from '../../../shared/numeric/arrays.js';
+import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
+import { baseFrequencies, missesResonance } from '../../../shared/sea/frequency-grid.js';
+import { spectralShape, unitDensity } from '../../../shared/sea/spectrum.js';
+import { isLowEncounter } from '../../../shared/sea/transfer.js';
+import { ikedaRangeNotes } from '../../../shared/ship/ikeda.js';
+import { ikedaShipOf } from '../../../shared/ship/level-ship.js';
+import { sameSection } from '../../../shared/ship/section.js';
+import type { SeaSweep } from '../../input/linear-sweep.js';
+import { caseLabel, figure } from '../wording.js';
+import type { Hydrodynamics } from './hydrodynamics.js';
+
+const HIGHEST_FROUDE = 0.35;
+const LEAST_SLENDERNESS = 4;
+const STEEPEST_TRIM_DEG = 5;
+const LEAST_ROLL_DAMPING = 0.005;
+
+const gridOf = ({ sweep }: Hydrodynamics): number[] =>
+  sweep.waves?.map((wave) => wave.omegaRadS) ?? baseFrequencies(sweep.ship.vessel.lengthM);
+
+export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void {
+  const { run, sweep } = model;
+  const { ship } = sweep;
+  const { hull, lengthM } = ship.vessel;
+  const grid = gridOf(model);
+  const gapsM = hull
+    .slice(1)
+    .map((station, i) => (sameSection(station.section, hull[i].section) ? 0 : station.xM - hull[i].xM));
+  if (largest(gapsM) > 0.1001 * lengthM)
+    run.warn('Stations of different shape lie over a tenth of the length apart. Give 20 or more.');
+  for (const { floating, speedMS, roll, case: row } of model.courses) {
+    const [where, particulars, mode] = [caseLabel(floating.case), ikedaShipOf(ship, floating.level), run.result(roll)];
+    if (row.froude > HIGHEST_FROUDE)
+      run.warn(`Strip theory is unreliable above Froude ${HIGHEST_FROUDE}.`, `Fn ${figure(row.froude)}`);
+    if (lengthM / particulars.breadthM < LEAST_SLENDERNESS)
+      run.warn(`Strip theory is rough for a ship with L/B under ${LEAST_SLENDERNESS}.`);
+    if (Math.abs(floating.level.position.trimRad) > STEEPEST_TRIM_DEG * RAD_PER_DEG) {
+      run.warn(`The linear analysis assumes a trim under ${STEEPEST_TRIM_DEG}°.`, where);
+    }
+    if (
+      headingsDeg.some((heading) => grid.some((omega) => isLowEncounter(omega, encounterRadS(omega, speedMS, heading))))
+    ) {
+      const cause =
+        'The ship nearly keeps pace with some waves, where strip theory fails; there results are only bounded (see low_encounter in rao).';
+      run.warn(cause, `Fn ${figure(row.froude)}`);
+    }
+    if (!mode) continue;
+    const { naturalRadS, dampingRatio } = mode.resonance;
+    const notes = ship.rollDamping.kind === 'ikeda' ? ikedaRangeNotes(particulars, naturalRadS) : [];
+    if (notes.length > 0)
+      run.warn(
+        "Ikeda's roll damping is outside its range; roll_damping can give a measured value.",
+        `${where}: ${notes.join(', ')}`,
+      );
+    if (dampingRatio < LEAST_ROLL_DAMPING && ship.rollDamping.kind !== 'ikeda') {
+      run.warn(
+        'Roll has under 0.5% of critical damping, so its resonant peak is not physical. Set roll_damping.',
+        where,
+      );
+    }
+    if (sweep.waves && headingsDeg.some((heading) => missesResonance(grid, speedMS, heading, mode.resonance))) {
+      run.warn(
+        'The frequency grid is too coarse for the roll resonance peak. Refine it there, or leave the axis out.',
+        `${where} (${figure(naturalRadS)} rad/s)`,
+      );
+    }
+  }
+}
+
+const MOST_MISSED_VARIANCE = 0.02;
+/** As a share of the typical spectrum's peak frequency. */
+const LONGEST_STEP = 0.25;
+
+export function warnOfSpectra(model: Hydrodynamics, { sea, waves }: SeaSweep): void {
+  const grid = gridOf(model);
+  const [shape, steps] = [spectralShape(sea.gamma), trapezoidWeights(grid)];
+  const caught = new Map(
+    [...new Set(sea.states.map(({ tpS }) => tpS))].map((tpS) => [
+      tpS,
+      16 * sum(grid.map((omega, i) => steps[i] * unitDensity(shape, tpS, omega))),
+    ]),
+  );
+  const variances = sea.states.map(({ share, hsM }) => share * hsM ** 2);
+  const missed = sum(sea.states.map(({ tpS }, s) => variances[s] * Math.abs(1 - caught.get(tpS)!))) / sum(variances);
+  if (missed > MOST_MISSED_VARIANCE) {
+    const range = `${figure(grid[0])} to ${figure(grid.at(-1))} rad/s`;
+    model.run.warn(
+      `The frequency grid (${range}) misses ${(100 * missed).toFixed(0)}% of the wave spectrum's variance. Widen or refine omega.`,
+    );
+  }
+  const peakRadS = (2 * Math.PI) / (sum(sea.states.map(({ tpS }, s) => variances[s] * tpS)) / sum(variances));
+  const coarse = grid.some(
+    (omega, i) =>
+      i > 0 && omega > 0.7 * peakRadS && grid[i - 1] < 1.5 * peakRadS && omega - grid[i - 1] > LONGEST_STEP * peakRadS,
+  );
+  if (waves && coarse)
+    model.run.warn('The frequency grid is too coarse for the peak of the wave spectrum. Use a shorter step.');
+}

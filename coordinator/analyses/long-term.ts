@@ -1,0 +1,110 @@
+import { kernels } from '../../worker/index.js';
+import { readSeaSweep } from '../input/linear-sweep.js';
+import { readLongTerm, type LongTermSettings } from '../input/long-term.js';
+import type { Row } from '../store/table.js';
+import type { Analysis } from './analysis.js';
+import { DESIGN_TABLES, writeDesignTables, type Solved } from './linear/design-waves.js';
+import { FATIGUE_TABLES, writeFatigueTables } from './linear/fatigue.js';
+import { courseCount, inRuns } from './linear/hydrodynamics.js';
+import { listLifetimes, termInputs } from './linear/lifetimes.js';
+import { LONG_TERM, longTermRows, summariseLongTerm } from './linear/long-term-table.js';
+import type { SeaResponses } from './linear/sea-responses.js';
+import { warnOfRuleScope, writeRuleLoads, RULE_LOADS } from './rule-loads.js';
+import { planSeas, shortTerm } from './short-term.js';
+
+const RESPONSES_PER_TASK = 256;
+
+async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Promise<void> {
+  const {
+    sweep,
+    model: { run },
+  } = seas;
+  const { weighting, targets } = settings;
+  const responseRuns = inRuns([...sweep.responses.keys()], RESPONSES_PER_TASK);
+  const lifetimes = listLifetimes(seas, settings).map((lifetime) => {
+    const jobs = responseRuns.map((responses) =>
+      run.job(kernels.longTerm, lifetime.case, () => ({
+        terms: termInputs(seas, lifetime),
+        responses,
+        weighting,
+        targets,
+      })),
+    );
+    const rows: Solved['rows'] = () =>
+      run.ifComplete(() =>
+        longTermRows(
+          sweep,
+          lifetime,
+          jobs.flatMap((job) => run.need(job)),
+          settings,
+        ),
+      );
+    return { ...lifetime, jobs, rows };
+  });
+  const jobs = lifetimes.flatMap((lifetime) => lifetime.jobs);
+  await run.stage('long term', jobs.length, jobs);
+
+  function* allRows(): Generator<Row> {
+    for (const lifetime of lifetimes) yield* lifetime.rows()?.flat() ?? [];
+  }
+  await run.table(LONG_TERM, allRows());
+  const rarest = targets.reduce(
+    (best, target, t) =>
+      'probability' in target && target.probability < (targets[best] as typeof target).probability ? t : best,
+    0,
+  );
+  const level = `probability ${(targets[rarest] as { probability: number }).probability.toExponential()} by ${weighting}`;
+  const loads = lifetimes.flatMap((lifetime) =>
+    (lifetime.rows()?.slice(rarest, rarest + 1) ?? []).map((rows) => rows.filter((row) => row.x_m !== null)),
+  );
+  run.summary.push(...summariseLongTerm(sweep, loads, level));
+  await writeDesignTables(seas, lifetimes, settings);
+  await writeFatigueTables(seas, lifetimes, settings.fatigue);
+  warnOfRuleScope(run, sweep);
+  await writeRuleLoads(run, sweep);
+}
+
+export const longTerm: Analysis = {
+  axes: shortTerm.axes,
+  keys: [...shortTerm.keys, 'long_term', 'design_waves', 'fatigue'],
+  tables: [
+    ...shortTerm.tables,
+    ...[LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES, RULE_LOADS].map(({ name }) => name),
+  ],
+  plan(source) {
+    const sweep = readSeaSweep(source);
+    const settings = readLongTerm(sweep);
+    const plan = planSeas(sweep, settings.headings);
+    const lifetimes = courseCount(sweep) + (settings.profile ? sweep.damages.length : 0);
+    const terms = settings.headings.length * sweep.sea.states.length;
+    const levels = settings.dominant.length * settings.targets.length;
+    const wants = (tables: { name: string }[]): number => +tables.some(({ name }) => sweep.tables.includes(name));
+    const runs = Math.ceil(sweep.responses.length / RESPONSES_PER_TASK);
+    return {
+      cases: plan.cases,
+      rows: plan.rows + (wants(DESIGN_TABLES) * lifetimes * levels * terms) / 2,
+      stages: [
+        ...plan.stages,
+        {
+          name: 'long term',
+          tasks: lifetimes * runs,
+          seconds: (4e-7 * terms * sweep.responses.length) / runs,
+          bytes: (250 * sweep.responses.length) / runs,
+        },
+        {
+          name: 'design waves',
+          tasks: wants(DESIGN_TABLES) * lifetimes,
+          seconds: 0.003 * levels,
+          bytes: 6 * levels * terms,
+        },
+        {
+          name: 'fatigue',
+          tasks: wants(FATIGUE_TABLES) * lifetimes * settings.fatigue.details.length,
+          seconds: 2e-6 * terms,
+          bytes: 12 * terms,
+        },
+      ],
+      execute: async (run) => solveLongTerm(await plan.solve(run), settings),
+    };
+  },
+};

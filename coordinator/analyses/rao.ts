@@ -1,0 +1,68 @@
+import { smallest } from '../../shared/numeric/arrays.js';
+import type { Run } from '../dispatch/run.js';
+import { readLinearSweep, type LinearSweep } from '../input/linear-sweep.js';
+import { SHIP_KEYS } from '../input/ship-sweep.js';
+import type { Analysis } from './analysis.js';
+import { equilibriumRow, equilibriumTable, floatConditions } from './conditions.js';
+import { courseCount, estimateHydrodynamics, frequencyCount, Hydrodynamics } from './linear/hydrodynamics.js';
+import { warnOfTheory } from './linear/method-limits.js';
+import { coefficientBlocks, COEFFICIENTS, RAO, raoBlocks } from './linear/rao-tables.js';
+import { caseLabel, figure } from './wording.js';
+
+export function linearCases(sweep: LinearSweep): number {
+  return courseCount(sweep) * sweep.headingsDeg.length * sweep.waveHeightsM.length * (sweep.waves?.length ?? 1);
+}
+
+export function raoRows(sweep: LinearSweep): number {
+  const perWave =
+    +sweep.tables.includes(RAO.name) * sweep.waveHeightsM.length * sweep.responses.length +
+    36 * +sweep.tables.includes(COEFFICIENTS.name);
+  return courseCount(sweep) * sweep.headingsDeg.length * frequencyCount(sweep) * perWave;
+}
+
+/** Solves `headingsDeg`, which include the sweep's own, and writes the tables of regular waves. */
+export async function solveRegularWaves(run: Run, sweep: LinearSweep, headingsDeg: number[]): Promise<Hydrodynamics> {
+  const conditions = await floatConditions(run, sweep, sweep.damages);
+  await run.table(
+    equilibriumTable(),
+    conditions.map((condition) => ({ ...condition.case, ...equilibriumRow(condition.equilibrium) })),
+  );
+  const model = new Hydrodynamics(run, sweep);
+  await model.solve(conditions, headingsDeg);
+  warnOfTheory(model, headingsDeg);
+  await run.table(RAO, raoBlocks(model));
+  await run.table(COEFFICIENTS, coefficientBlocks(model));
+  return model;
+}
+
+function summariseRoll({ run, courses, sweep }: Hydrodynamics): void {
+  const slowest = smallest(sweep.froudes);
+  const rows = courses.flatMap(({ floating: { equilibrium }, roll, case: row }) => {
+    const resonance = row.froude === slowest ? run.result(roll)?.resonance : undefined;
+    if (!resonance) return [];
+    return [
+      [
+        caseLabel(row),
+        ...[equilibrium.displacementT, equilibrium.gmM, (2 * Math.PI) / resonance.naturalRadS].map(figure),
+      ],
+    ];
+  });
+  run.summary.push({
+    title: 'Floating conditions',
+    columns: ['case', 'displacement t', 'GM m', 'roll period s'],
+    rows,
+  });
+}
+
+export const rao: Analysis = {
+  axes: ['loading', 'damage', 'froude', 'speed_knots', 'heading', 'omega', 'wave_length_ratio', 'wave_height'],
+  keys: [...SHIP_KEYS, 'flooding', 'responses'],
+  tables: [RAO.name, COEFFICIENTS.name],
+  plan(source) {
+    const sweep = readLinearSweep(source);
+    return {
+      ...{ cases: linearCases(sweep), rows: raoRows(sweep), stages: estimateHydrodynamics(sweep, sweep.headingsDeg) },
+      execute: async (run) => summariseRoll(await solveRegularWaves(run, sweep, sweep.headingsDeg)),
+    };
+  },
+};

@@ -1,0 +1,14 @@
+import type { Analysis } from './analysis.js';
+import { custom } from './custom.js';
+import { longTerm } from './long-term.js';
+import { quasiStatic } from './quasi-static.js';
+import { rao } from './rao.js';
+import { shortTerm } from './short-term.js';
+
+export const ANALYSES: Record<string, Analysis> = {
+  rao,
+  'short-term': shortTerm,
+  'long-term': longTerm,
+  'quasi-static': quasiStatic,
+  custom,
+};

@@ -1,0 +1,86 @@
+import { evenlySpaced } from '../../shared/numeric/arrays.js';
+import type { Box } from '../../shared/ship/compartment.js';
+import { Floater } from '../../shared/ship/floater.js';
+import { girderLoads } from '../../shared/ship/girder-loads.js';
+import { hullEndsM } from '../../shared/ship/hull.js';
+import { draughtOfM, immerseSlices } from '../../shared/ship/hydrostatics.js';
+import { liquidBlocks } from '../../shared/ship/liquids.js';
+import { forEachMassPoint, massProperties, type MassProperties } from '../../shared/ship/mass.js';
+import type { RuleShip } from '../../shared/ship/rule-ship.js';
+import { extentOf } from '../../shared/ship/section.js';
+import type { Vessel } from '../../shared/ship/ship.js';
+import type { FloatedLoading } from '../input/loadings.js';
+import type { ShipSweep } from '../input/ship-sweep.js';
+
+export const SHIP_DATA_FILE = 'ship.json';
+
+export interface LoadingData {
+  name: string;
+  draughtM: number;
+  trimRad: number;
+  /** Liquids included. */
+  mass: MassProperties;
+  /** Pairs of x and t/m. */
+  weightCurve: [number, number][];
+  buoyancyCurve: [number, number][];
+  stillWater: { xM: number; vsfKN: number; vbmKNm: number }[];
+}
+
+/** What the report draws of the ship herself. */
+export interface ShipData {
+  name: string;
+  lengthM: number;
+  rule: RuleShip;
+  /** Contours are those of the port side, as y, z pairs. */
+  stations: { xM: number; bottomM: number; topM: number; halfBreadthM: number; contours: number[][] }[];
+  compartments: { name: string; boxes: Box[] }[];
+  loadings: LoadingData[];
+}
+
+const STEPS = 120;
+
+export function describeLoading(vessel: Vessel, loading: FloatedLoading): LoadingData {
+  const { position } = loading.afloat;
+  const floater = new Floater(vessel, loading);
+  const blocks = [
+    ...loading.weights,
+    ...floater.contentsAt(position).flatMap((liquid) => liquidBlocks(liquid, floater.midshipsM)),
+  ];
+  const xsM = evenlySpaced(...hullEndsM(vessel.hull), STEPS + 1);
+  const weightCurve = xsM.slice(1).map((toM, i): [number, number] => {
+    let massT = 0;
+    forEachMassPoint(blocks, i > 0 ? xsM[i] : -Infinity, i < STEPS - 1 ? toM : Infinity, (part) => (massT += part));
+    return [(xsM[i] + toM) / 2, massT / (toM - xsM[i])];
+  });
+  const buoyancyCurve: [number, number][] = [];
+  immerseSlices(floater.slices, floater.midshipsM, position, (i, cut) =>
+    buoyancyCurve.push([floater.slices[i].xM, cut.areaM2 * vessel.waterDensityTM3]),
+  );
+  return {
+    ...{
+      name: loading.name,
+      draughtM: draughtOfM(position),
+      trimRad: position.trimRad,
+      mass: massProperties(blocks),
+      weightCurve,
+      buoyancyCurve,
+    },
+    stillWater: girderLoads(floater, position, xsM).map(({ xM, vsfKN, vbmKNm }) => ({ xM, vsfKN, vbmKNm })),
+  };
+}
+
+export function describeShip({ ship, loadings, ruleShip }: ShipSweep): ShipData {
+  const { vessel } = ship;
+  return {
+    ...{ name: ship.name, lengthM: vessel.lengthM, rule: ruleShip },
+    stations: vessel.hull
+      .filter(({ section }) => section.length > 0)
+      .map(({ xM, section }) => ({
+        xM,
+        ...extentOf(section),
+        contours: section.slice(0, section.length / 2).map((points) => [...points]),
+      })),
+    compartments: ship.compartments.map(({ name, boxes }) => ({ name, boxes })),
+    loadings: loadings.map((loading) => describeLoading(vessel, loading)),
+  };
+}

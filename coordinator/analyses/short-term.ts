@@ -1,0 +1,123 @@
+import { normalised, type WeightedHeading } from '../../shared/sea/headings.js';
+import { crossingRateHz, maxAtRisk, mostProbableMax } from '../../shared/sea/short-term.js';
+import type { Run } from '../dispatch/run.js';
+import { readSeaSweep, type SeaSweep } from '../input/linear-sweep.js';
+import { pickResponse } from '../input/responses.js';
+import { caseColumns, realColumns, type Block, type TableSchema } from '../store/table.js';
+import type { Analysis, Plan } from './analysis.js';
+import { courseCount, estimateHydrodynamics } from './linear/hydrodynamics.js';
+import { warnOfSpectra } from './linear/method-limits.js';
+import {
+  eventBlocks,
+  EVENTS,
+  OPERABILITY,
+  operabilityBlocks,
+  OPERABLE_TIME,
+  operableTimeBlocks,
+} from './linear/operability.js';
+import { RESPONSE_COLUMNS, responseBlock } from './linear/rao-tables.js';
+import { estimateMoments, seaColumns, SeaResponses, spreadDirections } from './linear/sea-responses.js';
+import { linearCases, rao, raoRows, solveRegularWaves } from './rao.js';
+import { caseLabel, figure } from './wording.js';
+
+const SHORT_TERM: TableSchema = {
+  name: 'short_term',
+  columns: {
+    ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'hs_m', 'tz_s', 'tp_s'),
+    ...RESPONSE_COLUMNS,
+    ...realColumns('sigma', 'tz_response_s', 'significant', 'most_probable_max', 'max_at_risk'),
+    unit: 'text',
+  },
+};
+
+function* shortTermBlocks(seas: SeaResponses): Generator<Block> {
+  const { responses, headingsDeg, durationH, risk } = seas.sweep;
+  const [sigma, significant, likeliest, atRisk] = [0, 1, 2, 3].map(() => new Float64Array(responses.length));
+  const periodsS: (number | null)[] = responses.map(() => null);
+  const fixed = {
+    ...responseBlock(responses),
+    sigma,
+    significant,
+    tz_response_s: periodsS,
+    most_probable_max: likeliest,
+    max_at_risk: atRisk,
+  };
+  for (const course of seas.model.courses) {
+    for (const headingDeg of headingsDeg) {
+      const block = { ...course.case, heading_deg: headingDeg, ...fixed };
+      for (const { state, m0, m2 } of seas.momentsOf(course, headingDeg)) {
+        for (let r = 0; r < responses.length; r++) {
+          const rateHz = crossingRateHz(m0[r], m2[r]);
+          sigma[r] = Math.sqrt(m0[r]);
+          significant[r] = 2 * sigma[r];
+          periodsS[r] = rateHz > 0 ? 1 / rateHz : null;
+          likeliest[r] = mostProbableMax(m0[r], 3600 * durationH * rateHz);
+          atRisk[r] = maxAtRisk(m0[r], 3600 * durationH * rateHz, risk);
+        }
+        yield Object.assign(block, seaColumns(state));
+      }
+    }
+  }
+}
+
+/** The part of a plan that short- and long-term analyses share. `headings` are the main ones, with their weights. */
+export function planSeas(
+  sweep: SeaSweep,
+  headings: WeightedHeading[],
+): Omit<Plan, 'execute'> & { solve(run: Run): Promise<SeaResponses> } {
+  const mainsDeg = headings.map(({ headingDeg }) => headingDeg);
+  const directionsDeg = spreadDirections(sweep.sea, mainsDeg);
+  const seaCases = courseCount(sweep) * sweep.headingsDeg.length * sweep.sea.states.length;
+  return {
+    cases: linearCases(sweep) * sweep.sea.states.length,
+    rows: raoRows(sweep) + 2.5 * +sweep.tables.includes(SHORT_TERM.name) * seaCases * sweep.responses.length,
+    stages: [...estimateHydrodynamics(sweep, directionsDeg), estimateMoments(sweep, mainsDeg)],
+    async solve(run) {
+      const seas = new SeaResponses(await solveRegularWaves(run, sweep, directionsDeg), sweep);
+      warnOfSpectra(seas.model, sweep);
+      await seas.solve(mainsDeg);
+      await run.table(SHORT_TERM, shortTermBlocks(seas));
+      await run.table(EVENTS, eventBlocks(seas));
+      await run.table(OPERABILITY, operabilityBlocks(seas));
+      await run.table(OPERABLE_TIME, operableTimeBlocks(seas, headings));
+      return seas;
+    },
+  };
+}
+
+function summarise(seas: SeaResponses): void {
+  const { sweep, model } = seas;
+  const rows = ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion'].map((name) => {
+    const r = pickResponse(name, sweep.responses, sweep.ship.vessel.lengthM, sweep.place);
+    let worst = { value: 0, where: '' };
+    for (const course of model.courses) {
+      for (const headingDeg of sweep.headingsDeg) {
+        for (const { state, m0, m2 } of seas.momentsOf(course, headingDeg)) {
+          const value = mostProbableMax(m0[r], 3600 * sweep.durationH * crossingRateHz(m0[r], m2[r]));
+          if (value <= worst.value) continue;
+          worst = {
+            value,
+            where: `${caseLabel({ ...course.case, heading_deg: headingDeg })}, Hs ${figure(state.hsM)} m, Tz ${figure(state.tzS)} s`,
+          };
+        }
+      }
+    }
+    return [name, figure(sweep.responses[r].xM), figure(worst.value), sweep.responses[r].unit, worst.where];
+  });
+  model.run.summary.push({
+    title: `Most probable maximum in ${sweep.durationH} h, worst case`,
+    columns: ['response', 'x m', 'amplitude', 'unit', 'case'],
+    rows,
+  });
+}
+
+export const shortTerm: Analysis = {
+  axes: [...rao.axes!, 'sea_state'],
+  keys: [...rao.keys, 'sea', 'short_term', 'operability'],
+  tables: [...rao.tables, SHORT_TERM.name, EVENTS.name, OPERABILITY.name, OPERABLE_TIME.name],
+  plan(source) {
+    const sweep = readSeaSweep(source);
+    const plan = planSeas(sweep, normalised(sweep.headingsDeg.map((headingDeg) => ({ headingDeg, weight: 1 }))));
+    return { ...plan, execute: async (run) => summarise(await plan.solve(run)) };
+  },
+};

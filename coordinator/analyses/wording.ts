@@ -1,0 +1,26 @@
+import type { Row } from '../store/table.js';
+
+/** Four significant digits, with thousands apart. */
+export function figure(value: number | null | undefined): string {
+  if (value === null || value === undefined) return '–';
+  if (value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e12)) return value.toExponential(2);
+  return Number(value.toPrecision(4))
+    .toString()
+    .replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',');
+}
+
+const LABELS: Record<string, (value: string) => string> = {
+  froude: (value) => `Fn ${value}`,
+  heading_deg: (value) => `heading ${value}°`,
+  wave_height_m: (value) => `H ${value} m`,
+  wave_length_m: (value) => `λ ${value} m`,
+  crest: (value) => `crest ${value}`,
+};
+
+/** A case in a few words. */
+export function caseLabel(row: Row): string {
+  return Object.entries(row)
+    .filter(([column, value]) => value !== null && !(column === 'damage' && value === 'intact'))
+    .map(([column, value]) => (LABELS[column] ?? String)(typeof value === 'number' ? figure(value) : String(value)))
+    .join(', ');
+}

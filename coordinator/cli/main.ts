@@ -1,0 +1,131 @@
+#!/usr/bin/env node
+/** The commands and their flags. Each command's module loads only when it runs, which keeps start-up short. */
+import { Command, CommanderError, Option } from 'commander';
+import { codeOf, InputError, Interrupted, messageOf, RunError } from '../../shared/errors.js';
+import { PROGRAM_VERSION } from '../version.js';
+import type { ExportFlags } from './export.js';
+import { log } from './log.js';
+import { collect, hideSecrets, numberIn, withClusterFlags } from './options.js';
+import type { RunFlags } from './run.js';
+import type { ServeFlags } from './serve.js';
+import type { WorkerFlags } from './worker.js';
+
+hideSecrets(process.argv.slice(2));
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : 1));
+process.stderr.on('error', () => undefined);
+
+const program = new Command('seasweep')
+  .description('Parameter sweeps for ships in waves.')
+  .version(PROGRAM_VERSION)
+  .exitOverride();
+const json = new Option('--json', 'print JSON');
+
+withClusterFlags(
+  program
+    .command('run <sweep>')
+    .description('run a sweep, or resume it')
+    .option('--out <dir>', 'results folder (default: results/ and the name of the sweep)')
+    .option('--nats <url>', "compute on this cluster's workers")
+    .option('--no-report', 'do not write report.html')
+    .addOption(new Option('--ui [port]', 'serve a live page on loopback').preset('0'))
+    .option('--retry-failed', 'take up tasks that failed in an earlier run')
+    .option('--attempts <n>', 'how often a task may fail (default: 3)', numberIn(1, 100, true))
+    .option('--task-timeout <seconds>', 'time limit of one task (default: 3600)', numberIn(0.05, 1e7))
+    .option('--lease <seconds>', 'how long a silent worker keeps its tasks (default: 10)', numberIn(0.4, 3600))
+    .option('--batch-size <n>', 'tasks that travel together (default: enough for 0.1 s)', numberIn(1, 1e5, true)),
+).action(
+  async (sweep: string, flags: RunFlags) =>
+    void (process.exitCode = await (await import('./run.js')).run(sweep, flags)),
+);
+
+program
+  .command('plan <sweep>')
+  .description('check all input, and estimate tasks, time and disk')
+  .addOption(json)
+  .action(async (sweep: string, flags: object) => (await import('./plan.js')).plan(sweep, flags));
+
+withClusterFlags(
+  program
+    .command('worker')
+    .description("compute tasks for a cluster's runs")
+    .addOption(new Option('--nats <url>', 'the server').env('NATS_URL'))
+    .option('--kernel <file>', 'also run this kernel of your own; may be repeated', collect)
+    .option('--idle-exit <seconds>', 'end after this long without a task', numberIn(0, 1e7))
+    .option('--wait <seconds>', 'how long to wait for the server at the start', numberIn(0, 1e7), 10),
+).action(async (flags: WorkerFlags) => (await import('./worker.js')).worker(flags));
+
+program
+  .command('serve')
+  .description('start a NATS server, and print the line that joins a worker')
+  .option('--host <address>', 'address to listen on', '127.0.0.1')
+  .option('--port <port>', 'port to listen on; 0 takes a free one', numberIn(0, 65535, true), 4222)
+  .option('--dir <dir>', "folder for the server's store and token", '.seasweep-server')
+  .option('--monitor-port <port>', "serve the server's /healthz on loopback", numberIn(1, 65535, true))
+  .option('--tls-cert <file>', "the server's certificate")
+  .option('--tls-key <file>', 'its key')
+  .option('--tls-ca <file>', 'demand client certificates that this authority signed')
+  .action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
+
+program
+  .command('status <dir>')
+  .description('show progress, failures and workers')
+  .addOption(json)
+  .option('--watch', 'repeat until the run ends')
+  .action(async (dir: string, flags: object) => (await import('./status.js')).status(dir, flags));
+
+program
+  .command('cancel <dir>')
+  .description('stop the run in a folder; it can be resumed')
+  .action(async (dir: string) => (await import('./cancel.js')).cancel(dir));
+
+program
+  .command('export <dir> <table>')
+  .description('print a table as CSV')
+  .option('--columns <a,b>', 'only these columns')
+  .option('--where <condition>', 'only rows with column=a,b or column>=1; may be repeated', collect)
+  .option('--xlsx <file>', 'write a workbook instead')
+  .action(async (dir: string, table: string, flags: ExportFlags) =>
+    (await import('./export.js')).exportTable(dir, table, flags),
+  );
+
+program
+  .command('report <dir>')
+  .description('write report.html again')
+  .action(async (dir: string) => (await import('./report.js')).report(dir));
+
+program
+  .command('compare <a> <b>')
+  .description('show two runs side by side')
+  .option('--damage <a,b>', 'set one damage case of A against another of B')
+  .option('--loading <a,b>', 'likewise for loadings')
+  .addOption(json)
+  .action(async (a: string, b: string, flags: object) => (await import('./compare.js')).compare(a, b, flags));
+
+program
+  .command('ship <ship>')
+  .description('show hydrostatics, mass balance and capacities')
+  .addOption(json)
+  .action(async (path: string, flags: object) => (await import('./ship.js')).ship(path, flags));
+
+program
+  .command('init <analysis> <dir>')
+  .description('write a commented sweep and its ship')
+  .action(async (analysis: string, dir: string) => (await import('./init.js')).init(analysis, dir));
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const expected =
+    [InputError, RunError, Interrupted].some((kind) => error instanceof kind) ||
+    (error instanceof Error && 'syscall' in error);
+  const detail =
+    expected || !(error instanceof Error)
+      ? messageOf(error)
+      : `a fault in seasweep itself; please report it.\n${error.stack}`;
+  log.write(error instanceof Interrupted ? 'info' : 'error', detail);
+  return error instanceof InputError ? 2 : error instanceof Interrupted ? 130 : 1;
+}
+
+await program.parseAsync().catch((error: unknown) => (process.exitCode = exitCodeOf(error)));
+// A user's kernel or a lost connection may hold timers; nothing is left to wait for but the output.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));

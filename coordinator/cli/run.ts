@@ -1,0 +1,113 @@
+import { join } from 'node:path';
+import { Interrupted } from '../../shared/errors.js';
+import { sum } from '../../shared/numeric/arrays.js';
+import { loadSweep } from '../plan-sweep.js';
+import { duration, failureLines, progressBar, progressLine, textTable } from '../report/terminal.js';
+import { outFolder, runPlanned } from '../run-sweep.js';
+import { REPORT_FILE } from '../store/folder.js';
+import type { Status } from '../store/status.js';
+import { log, print } from './log.js';
+import { natsOptions, onStopSignals, type ClusterFlags } from './options.js';
+
+export interface RunFlags extends ClusterFlags {
+  out?: string;
+  report: boolean;
+  retryFailed?: boolean;
+  attempts?: number;
+  taskTimeout?: number;
+  lease?: number;
+  batchSize?: number;
+  ui?: string;
+}
+
+const PLAIN_LINE_MS = 5000;
+
+function progressShower(): (status: Status) => void {
+  let [lastLineMs, obstacle] = [-Infinity, null as string | null];
+  return (status) => {
+    if (status.obstacle && status.obstacle !== obstacle) log.write('warning', status.obstacle);
+    obstacle = status.obstacle;
+    if (status.state !== 'running') return log.draw('');
+    if (log.redraws) return log.draw(progressBar(status, process.stderr.columns || 80));
+    if (performance.now() - lastLineMs < PLAIN_LINE_MS) return;
+    lastLineMs = performance.now();
+    const { done, tasks, failed, left_s } = status;
+    log.write('info', progressLine(status), { done, tasks, failed, left_s });
+  };
+}
+
+function metricsOf(status: Status | undefined): Record<string, number> {
+  if (!status) return {};
+  return {
+    ...{
+      tasks: status.tasks,
+      tasks_computed_total: status.computed,
+      tasks_reused_total: status.reused,
+      tasks_failed_total: status.failed,
+    },
+    ...{
+      progress_ratio: status.progress,
+      workers: status.workers.length,
+      busy_threads: sum(status.workers.map(({ busy }) => busy)),
+    },
+  };
+}
+
+export async function run(path: string, flags: RunFlags): Promise<number> {
+  const stop = new AbortController();
+  onStopSignals((count) => (count === 1 ? stop.abort() : process.exit(130)));
+  const planned = await loadSweep(path);
+  const folder = outFolder(planned, { out: flags.out });
+  const inputWarnings = [...planned.estimate.warnings];
+  for (const warning of inputWarnings) log.write('warning', warning);
+  if (flags.nats && flags.threads)
+    log.write('warning', 'With --nats the workers compute, so --threads has no effect here.');
+
+  let latest: Status | undefined;
+  if (flags.metrics) {
+    const url = await (await import('../report/http.js')).serveMetrics(flags.metrics, () => metricsOf(latest));
+    log.write('info', `Metrics: ${url}/metrics`);
+  }
+  if (flags.ui)
+    log.write(
+      'info',
+      `Live page: ${await (await import('../report/html/live.js')).serveLivePage(flags.ui, folder, planned.sweep.name, () => latest)}`,
+    );
+  const show = progressShower();
+  const manifest = await runPlanned(planned, {
+    ...{
+      ...flags,
+      nats: natsOptions(flags),
+      taskTimeoutS: flags.taskTimeout,
+      leaseS: flags.lease,
+      signal: stop.signal,
+    },
+    onStatus: (status) => show((latest = status)),
+  }).catch((error: unknown) => {
+    throw error instanceof Interrupted
+      ? new Interrupted(`Stopped. What is done is kept in ${folder}; run the same command to resume.`)
+      : error;
+  });
+
+  for (const warning of manifest.warnings.slice(inputWarnings.length)) log.write('warning', warning);
+  for (const part of manifest.summary) if (part.rows.length > 0) print(`${textTable(part)}\n`);
+  const { cases, tasks, computed, reused, failed } = manifest.counts;
+  print(
+    `${cases} cases, ${tasks} tasks: ${computed} computed, ${reused} reused, ${failed} failed, in ${duration(manifest.timings.wall_s)}.`,
+  );
+  print(
+    `Tables in ${folder}: ${Object.keys(manifest.tables)
+      .filter((table) => manifest.tables[table] > 0)
+      .join(', ')}`,
+  );
+  if (flags.report) print(`Report: ${join(folder, REPORT_FILE)}`);
+  if (failed === 0) return 0;
+  log.write(
+    'error',
+    [
+      `${failed} tasks failed. See the table failures; --retry-failed takes them up again.`,
+      ...failureLines(latest!),
+    ].join('\n'),
+  );
+  return 1;
+}

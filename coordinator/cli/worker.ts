@@ -1,0 +1,69 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError } from '../../shared/errors.js';
+import { Bus } from '../../shared/protocol/bus.js';
+import { Unreachable, type NatsOptions } from '../../shared/protocol/connection.js';
+import { kernelKey } from '../../shared/protocol/task.js';
+import { createNatsWorker, kernels, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
+import { serveMetrics } from '../report/http.js';
+import { log } from './log.js';
+import { natsOptions, onStopSignals, type ClusterFlags } from './options.js';
+
+export interface WorkerFlags extends ClusterFlags {
+  kernel?: string[];
+  idleExit?: number;
+  wait: number;
+}
+
+/** A worker often boots before its server. Wrong credentials are refused at once. */
+async function connectPatiently(options: NatsOptions, waitS: number): Promise<Bus> {
+  const deadlineMs = performance.now() + 1000 * waitS;
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return await Bus.connect(options);
+    } catch (error) {
+      if (!(error instanceof Unreachable) || performance.now() > deadlineMs) throw error;
+      if (attempt === 0) log.write('warning', `${error.message} Trying for ${waitS} s.`);
+      await sleep(500);
+    }
+  }
+}
+
+export async function worker(flags: WorkerFlags): Promise<void> {
+  const options = natsOptions(flags);
+  if (!options) throw new InputError('A worker needs a server. Give --nats nats://HOST:4222, or set NATS_URL.');
+  let working = undefined as NatsWorker | undefined;
+  onStopSignals((count) => {
+    if (!working || count > 2) process.exit(count > 2 ? 130 : 0);
+    log.write(
+      'info',
+      count === 1 ? 'Finishing the tasks in hand; signal again to hand them back.' : 'Handing the tasks back.',
+    );
+    if (count === 1) working.drain();
+    else working.handBack();
+  });
+  const files = (flags.kernel ?? []).map((path) => resolve(path));
+  const keys = [...Object.values(kernels), ...(await Promise.all(files.map(loadUserKernel)))].map(kernelKey);
+  const bus = await connectPatiently(options, Math.min(flags.wait, flags.idleExit ?? Infinity));
+  const pool = await startThreadPool(flags.threads ?? availableParallelism(), files);
+  try {
+    const own = (working = await createNatsWorker(bus, pool, keys));
+    const { counts } = own;
+    const metrics = (): Record<string, number> => ({
+      ...{
+        worker_threads: pool.threads,
+        worker_busy_threads: own.busyThreads,
+        worker_busy_seconds_total: counts.busyS,
+      },
+      ...{ worker_tasks_done_total: counts.done, worker_tasks_failed_total: counts.failed },
+    });
+    if (flags.metrics) log.write('info', `Metrics: ${await serveMetrics(flags.metrics, metrics)}/metrics`);
+    log.write('info', `Worker ${own.id} is ready on ${bus.url} with ${pool.threads} threads.`, { worker: own.id });
+    await own.work(flags.idleExit);
+    log.write('info', `Worker ${own.id} is done: ${counts.done} tasks computed, ${counts.failed} failed.`, counts);
+  } finally {
+    await bus.close();
+    await pool.close();
+  }
+}

@@ -1,0 +1,65 @@
+import { sum } from '../../shared/numeric/arrays.js';
+import type { StageRecord, TaskCounts } from '../store/manifest.js';
+import type { FailureGroup, Status } from '../store/status.js';
+import type { Run } from './run.js';
+
+const MOST_GROUPS = 50;
+
+export function countTasks(stages: StageRecord[]): TaskCounts {
+  const total = (key: keyof TaskCounts): number => sum(stages.map((stage) => stage[key]));
+  return { computed: total('computed'), reused: total('reused'), failed: total('failed') };
+}
+
+/** Works out a run's status from its stages so far and the plan's estimates for the rest. */
+export class Progress {
+  private readonly startMs = performance.now();
+  private readonly groups = new Map<string, FailureGroup>();
+  private grouped = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly planned: { name: string; tasks: number; cpu_seconds: number }[],
+  ) {}
+
+  private groupFailures(): FailureGroup[] {
+    for (const failure of this.run.failures.slice(this.grouped)) {
+      const cause = this.groups.has(failure.cause) || this.groups.size < MOST_GROUPS ? failure.cause : 'other causes';
+      const example = Object.entries(failure.case)
+        .map(([key, value]) => `${key} ${value}`)
+        .join(', ');
+      const group = this.groups.get(cause) ?? { cause, count: 0, example };
+      this.groups.set(cause, { ...group, count: group.count + 1 });
+    }
+    this.grouped = this.run.failures.length;
+    return [...this.groups.values()].sort((a, b) => b.count - a.count);
+  }
+
+  status(state: Status['state']): Status {
+    const { stages, activity, executor } = this.run;
+    const counts = countTasks(stages);
+    const waiting =
+      state === 'done' ? [] : this.planned.filter(({ name }) => !stages.some((stage) => stage.name === name));
+    const costOf = (stage: StageRecord, tasks: number): number =>
+      (tasks / Math.max(1, stage.tasks)) * (this.planned.find(({ name }) => name === stage.name)?.cpu_seconds ?? 0);
+    const left = sum(
+      stages.map((stage) => costOf(stage, Math.max(0, stage.tasks - stage.computed - stage.reused - stage.failed))),
+    );
+    const [spent, ahead] = [
+      sum(stages.map((stage) => costOf(stage, stage.computed))),
+      left + sum(waiting.map((stage) => stage.cpu_seconds)),
+    ];
+    const whole = sum(this.planned.map((stage) => stage.cpu_seconds));
+    const elapsedS = (performance.now() - this.startMs) / 1000;
+    const running = state === 'running';
+    return {
+      ...{ state, activity, ...counts, done: counts.computed + counts.reused + counts.failed },
+      tasks: sum([...stages, ...waiting].map((stage) => stage.tasks)),
+      progress: state === 'done' ? 1 : Math.max(0, 1 - ahead / whole) || 0,
+      elapsed_s: elapsedS,
+      // Reused results cost nothing, so they say nothing of the pace.
+      left_s: running && spent > 0 ? (elapsedS * ahead) / spent : null,
+      obstacle: running ? (executor?.obstacle() ?? null) : null,
+      ...{ stages, failures: this.groupFailures(), workers: executor?.workers() ?? [] },
+    };
+  }
+}

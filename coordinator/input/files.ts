@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { codeOf, InputError } from '../../shared/errors.js';
+
+/** One input as it was read, for the manifest. */
+export interface InputFile {
+  path: string;
+  sha256: string;
+  text: string;
+}
+
+export const MOST_YAML_BYTES = 1e6;
+export const MOST_TABLE_BYTES = 20e6;
+
+/** UTF-8 or UTF-16, with or without a byte-order mark; anything else is taken as Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
+    return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** A path as a file names it, which is relative to that file. Backslashes count as separators on every system. */
+export function besideFile(file: string, path: string): string {
+  return isAbsolute(path) ? path : join(dirname(file), path.replaceAll('\\', '/'));
+}
+
+/** Reads a sweep's files, and keeps what they held and the warnings that they drew. */
+export class Inputs {
+  readonly files: InputFile[] = [];
+  readonly warnings: string[] = [];
+
+  constructor(private readonly mainPath: string) {}
+
+  /** `namedAt` is the place that names the file, if a file does. */
+  readBytes(path: string, mostBytes: number, namedAt?: string): Buffer {
+    const refuse = (problem: string): never => {
+      throw new InputError(namedAt ? `${namedAt}: ${path} ${problem}` : `${path} ${problem}`);
+    };
+    try {
+      const stats = statSync(path);
+      if (!stats.isFile()) refuse('is not a file. Give the path of a file.');
+      if (stats.size > mostBytes)
+        refuse(`is larger than the limit of ${mostBytes / 1e6} MB for this kind of file. Thin it out.`);
+      return readFileSync(path);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      if (codeOf(error) !== 'ENOENT')
+        return refuse(`cannot be read (${codeOf(error)}). Check the path and its permissions.`);
+      return refuse(`does not exist. Check the path${namedAt ? '; it is relative to the file that names it' : ''}.`);
+    }
+  }
+
+  readText(path: string, mostBytes: number, namedAt?: string): string {
+    const bytes = this.readBytes(path, mostBytes, namedAt);
+    const text = decodeText(bytes);
+    if (text.includes('\0')) throw new InputError(`${path}:1: this is not a text file. Save it as plain text.`);
+    this.record(path, bytes, text);
+    return text.replace(/\r\n?/g, '\n');
+  }
+
+  record(path: string, bytes: Uint8Array, text: string): void {
+    const name = relative(dirname(this.mainPath), path).replaceAll(sep, '/');
+    if (this.files.some((file) => file.path === name)) return;
+    this.files.push({ path: name, sha256: createHash('sha256').update(bytes).digest('hex'), text });
+  }
+}

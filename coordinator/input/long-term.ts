@@ -1,0 +1,137 @@
+import * as z from 'zod';
+import { wrapDeg } from '../../shared/conventions.js';
+import { sum } from '../../shared/numeric/arrays.js';
+import { MOTIONS, SECTION_LOADS } from '../../shared/responses.js';
+import * as headings from '../../shared/sea/headings.js';
+import type { Target, Weighting } from '../../shared/sea/long-term.js';
+import { pickByName } from './axis.js';
+import { froudeOfKnots, type SeaSweep } from './linear-sweep.js';
+import { fail, type Place } from './place.js';
+import { fatigueSchema, pickResponse, pickSchema, readFatigueDetails, type FatigueDetail } from './responses.js';
+import { name, notNegative, object, oneOrMany, positive, span } from './schema.js';
+import { readKeys } from './sweep-file.js';
+
+const profileEntry = object({
+  ...{ loading: name.optional(), froude: notNegative.optional(), speed_knots: notNegative.optional() },
+  ...{ weight: notNegative, hs: span.optional() },
+});
+
+const longTermSchema = object({
+  probability: oneOrMany(z.number().min(1e-30).lt(1)).optional(),
+  return_period_years: oneOrMany(positive.max(1e9)).optional(),
+  weighting: z.enum(['cycles', 'time']).default('cycles'),
+  headings: z
+    .union([z.enum(['uniform', 'length-dependent']), z.array(notNegative).min(1), z.record(z.string(), notNegative)])
+    .default('uniform'),
+  profile: z.array(profileEntry).min(1).optional(),
+});
+type Spec = z.output<typeof longTermSchema>;
+
+/** One loading at one speed, and its share of the whole time in each sea state. */
+export interface ProfilePart {
+  loading: string;
+  froude: number;
+  shares: number[];
+}
+
+export interface LongTermSettings {
+  targets: Target[];
+  weighting: Weighting;
+  /** The whole circle. */
+  headings: headings.WeightedHeading[];
+  profile: ProfilePart[] | null;
+  /** The responses that get design waves. */
+  dominant: number[];
+  fatigue: { years: number; shareAtSea: number; details: FatigueDetail[] };
+}
+
+function weighHeadings(spec: Spec['headings'], sweep: SeaSweep, place: Place): headings.WeightedHeading[] {
+  const listedDeg = sweep.headingsDeg;
+  const circleDeg = headings.completeCircle(listedDeg);
+  if (typeof spec === 'string') {
+    if (headings.gapsDeg(circleDeg).some((gap) => gap > 30)) {
+      sweep.inputs.warnings.push(
+        'Headings are more than 30° apart; long-term values then hold for the listed headings only.',
+      );
+    }
+    const sectors =
+      spec === 'uniform' ? headings.UNIFORM_SECTORS : headings.lengthDependentSectors(sweep.ship.vessel.lengthM);
+    return headings.headingProbabilities(circleDeg, [...sectors]);
+  }
+  if (Array.isArray(spec) && spec.length !== listedDeg.length) {
+    fail(place, `has ${spec.length} weights for ${listedDeg.length} headings. Give one for each, in the axis's order.`);
+  }
+  const given = new Map(
+    Object.entries(spec).map(([key, weight]) => [Array.isArray(spec) ? listedDeg[+key] : wrapDeg(+key), weight]),
+  );
+  const stray = [...given.keys()].find((headingDeg) => !circleDeg.includes(headingDeg));
+  if (stray !== undefined)
+    fail(place, `heading ${stray} is not on the heading axis. Add it there, or remove its weight.`);
+  const mirrored = [...given.keys()].every((headingDeg) => headingDeg <= 180);
+  const weighted = circleDeg.map((headingDeg) => ({
+    headingDeg,
+    weight: given.get(mirrored ? Math.min(headingDeg, 360 - headingDeg) : headingDeg) ?? 0,
+  }));
+  if (!weighted.some(({ weight }) => weight > 0))
+    fail(place, 'all weights are zero. Give at least one heading a weight.');
+  return headings.normalised(weighted);
+}
+
+function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, place: Place): ProfilePart[] {
+  const { froudes, sea } = sweep;
+  if (sweep.loadings.some((loading) => loading.name === 'all'))
+    fail(place, 'its rows are named "all", as a loading is. Rename that loading.');
+  // An entry that names no loading or no speed shares its weight evenly among them.
+  const parts = entries.flatMap(({ loading, froude, speed_knots, weight, hs = [0, Infinity] }, i) => {
+    const loadings =
+      loading === undefined
+        ? sweep.loadings
+        : pickByName([loading], sweep.loadings, 'swept loading', place.at(i, 'loading'));
+    const wanted = froude ?? (speed_knots === undefined ? undefined : froudeOfKnots(speed_knots, sweep.ship));
+    const speeds = froudes.filter((value) => wanted === undefined || Math.abs(value - wanted) < 1e-9);
+    if (speeds.length === 0) fail(place.at(i), 'this speed is not on the speed axis. Add it there.');
+    const weights = sea.states.map(({ hsM }) =>
+      hsM >= hs[0] && hsM < hs[1] ? weight / (loadings.length * speeds.length) : 0,
+    );
+    return loadings.flatMap(({ name }) => speeds.map((value) => ({ loading: name, froude: value, weights })));
+  });
+  const totals = sea.states.map((_, s) => sum(parts.map(({ weights }) => weights[s])));
+  if (totals.includes(0))
+    fail(place, `no entry has weight at hs ${sea.states[totals.indexOf(0)].hsM} m. Cover every wave height.`);
+  return parts.map(({ loading, froude, weights }) => ({
+    ...{ loading, froude },
+    shares: weights.map((weight, s) => (sea.states[s].share * weight) / totals[s]),
+  }));
+}
+
+export function readLongTerm(sweep: SeaSweep): LongTermSettings {
+  const { responses, named, place } = sweep;
+  const keys = readKeys(sweep, {
+    long_term: longTermSchema.prefault({}),
+    design_waves: object({ responses: oneOrMany(pickSchema) }).optional(),
+    fatigue: fatigueSchema.prefault({}),
+  });
+  const { probability = [1e-8, 1e-2], return_period_years: years = [], ...spec } = keys.long_term;
+  const picks = keys.design_waves?.responses ?? [
+    ...MOTIONS,
+    ...SECTION_LOADS,
+    ...named.map((response) => response.name),
+  ];
+  const dominant = picks.map((pick, i) =>
+    pickResponse(pick, responses, sweep.ship.vessel.lengthM, place.at('design_waves', 'responses', i)),
+  );
+  return {
+    targets: [
+      ...[...new Set(probability)].map((value) => ({ probability: value })),
+      ...[...new Set(years)].map((returnPeriodYears) => ({ returnPeriodYears })),
+    ],
+    weighting: spec.weighting,
+    headings: weighHeadings(spec.headings, sweep, place.at('long_term', 'headings')),
+    profile: spec.profile ? readProfile(spec.profile, sweep, place.at('long_term', 'profile')) : null,
+    dominant: [...new Set(dominant)],
+    fatigue: {
+      ...{ years: keys.fatigue.years, shareAtSea: keys.fatigue.share_at_sea },
+      details: readFatigueDetails(sweep.namedSpecs, keys.fatigue, responses),
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { SEA_WATER_T_M3 } from '../../shared/conventions.js';
+import { boxHull, deckHeightM, hullEndsM, hullExtent, type Hull } from '../../shared/ship/hull.js';
+import type { RollDampingModel, Ship, Vessel } from '../../shared/ship/ship.js';
+import { readCompartments, readDamages, readOpenings } from './compartments.js';
+import type { Inputs } from './files.js';
+import { readLoading } from './loadings.js';
+import { readOffsets } from './offsets.js';
+import { fail, readYaml, type Locus, type Place } from './place.js';
+import { check } from './schema.js';
+import { shipSchema, type ShipSpec } from './ship-schema.js';
+import { readGirder } from './structure.js';
+
+export interface ShipFile {
+  ship: Ship;
+  spec: ShipSpec;
+  place: Place;
+}
+
+function readHull(inputs: Inputs, { hull: { box, offsets }, length }: ShipSpec, place: Place): Hull {
+  if (!box === !offsets) fail(place.at('hull'), 'needs either offsets or box. Give one of them.');
+  const hullPlace = place.at('hull', box ? 'box' : 'offsets');
+  const hull = box
+    ? boxHull(length, box.breadth, box.depth)
+    : readOffsets(inputs, hullPlace.resolve(offsets!), hullPlace);
+  const [sternM, bowM] = hullEndsM(hull);
+  if (Math.abs(sternM) > 0.25 * length || Math.abs(bowM - length) > 0.25 * length) {
+    fail(
+      hullPlace,
+      `the hull runs from x = ${sternM} to ${bowM}, but length is ${length}. Give both in metres, with x forward from the aft perpendicular.`,
+    );
+  }
+  const { halfBreadthM, bottomM, topM } = hullExtent(hull);
+  const sizes = [2 * halfBreadthM, topM - bottomM];
+  if (sizes.some((sizeM) => sizeM > 10 * length || sizeM < length / 500)) {
+    fail(
+      hullPlace,
+      `the hull is ${sizes[0]} wide and ${sizes[1]} deep, at a length of ${length}. Give all three in metres.`,
+    );
+  }
+  return hull;
+}
+
+function rollDampingOf({ roll_damping: spec }: ShipSpec): RollDampingModel {
+  return spec === 'ikeda'
+    ? { kind: 'ikeda' }
+    : { kind: 'critical', fraction: spec === 'none' ? 0 : spec.critical_fraction };
+}
+
+/** `value` is a ship file's contents, or a ship written inside a sweep. */
+export function readShip(inputs: Inputs, value: unknown, place: Place): ShipFile {
+  const spec = check(shipSchema, value, place);
+  const hull = readHull(inputs, spec, place);
+  const loadAxisZM = spec.load_axis_z ?? deckHeightM(hull, spec.length / 2) / 2;
+  const vessel: Vessel = {
+    ...{ lengthM: spec.length, waterDensityTM3: spec.water_density ?? SEA_WATER_T_M3, hull },
+    ...{ loadAxisZM, torsionAxisZM: spec.torsion_axis_z ?? loadAxisZM },
+  };
+  const [keels, [sternM, bowM], { halfBreadthM, topM }] = [spec.bilge_keels, hullEndsM(hull), hullExtent(hull)];
+  if (keels && (keels.x[0] < sternM || keels.x[1] > bowM))
+    fail(place.at('bilge_keels', 'x'), `lies outside the hull (${sternM} to ${bowM}). Correct it.`);
+  if (keels && keels.height > halfBreadthM / 2)
+    fail(place.at('bilge_keels', 'height'), 'is over a quarter of the breadth. Give it in metres.');
+  if ((spec.rule.draught ?? 0) > topM)
+    fail(place.at('rule', 'draught'), `lies above the deck (${topM} m). Give it in metres.`);
+  if (Math.abs((spec.rule.length ?? spec.length) / spec.length - 1) > 0.25) {
+    fail(place.at('rule', 'length'), `is far from the ship's length of ${spec.length} m. Give it in metres.`);
+  }
+  if (Object.keys(spec.loadings).length === 0)
+    fail(place.at('loadings'), 'is empty. Add a loading, such as design: { draught: 10, kg: 8 }.');
+
+  const compartments = readCompartments(inputs, spec.compartments, place.at('compartments'), vessel);
+  const ship: Ship = {
+    ...{ name: spec.name ?? 'Ship', type: spec.type, vessel, compartments },
+    rollDamping: rollDampingOf(spec),
+    bilgeKeels: keels ? { xAftM: keels.x[0], xFwdM: keels.x[1], heightM: keels.height } : null,
+    loadings: Object.entries(spec.loadings).map(([name, loading]) =>
+      readLoading(inputs, name, loading, place.at('loadings', name), vessel, compartments),
+    ),
+    openings: readOpenings(spec.openings, place.at('openings'), vessel, compartments),
+    damages: readDamages(inputs, spec.damages, place.at('damages'), vessel, compartments),
+    girder: spec.structure ? readGirder(inputs, spec.structure, place.at('structure'), spec.length) : [],
+    rule: {
+      ...{ ship: spec.rule.ship ?? 'other', lengthM: spec.rule.length ?? null },
+      ...{ draughtM: spec.rule.draught ?? null, speedKnots: spec.rule.speed_knots ?? 0 },
+    },
+  };
+  return { ship, spec, place };
+}
+
+export function readShipFile(inputs: Inputs, path: string, namedAt?: Locus): ShipFile {
+  const { value, place } = readYaml(inputs, path, namedAt);
+  return readShip(inputs, value, place);
+}

@@ -1,0 +1,71 @@
+import * as z from 'zod';
+import { COMPARTMENT_KINDS } from '../../shared/ship/ship.js';
+import { fraction, name, notNegative, object, positive, span } from './schema.js';
+import { structureSchema } from './structure.js';
+import { weightsSchema } from './weights.js';
+
+const number = z.number();
+const density = number.min(0.05).max(20);
+const box = { x: span, y: span.optional(), z: span.optional() };
+export const boxSchema = object(box);
+
+const KIND_SPELLINGS: Record<string, string> = { roro: 'ro-ro', cargo: 'dry-cargo', store: 'stores' };
+const kind = z.preprocess((value) => {
+  const spelt = typeof value === 'string' ? value.toLowerCase().replace(/[_ ]/g, '-') : value;
+  return typeof spelt === 'string' && Object.hasOwn(KIND_SPELLINGS, spelt) ? KIND_SPELLINGS[spelt] : spelt;
+}, z.enum(COMPARTMENT_KINDS));
+
+export const loadingSchema = object({
+  weights: weightsSchema.optional(),
+  ...{ draught: positive.optional(), kg: number.optional(), kxx: positive.optional(), kyy: positive.optional() },
+  fills: z.record(z.string(), object({ fraction, density: density.optional() })).default({}),
+});
+
+export const shipSchema = object({
+  version: z.literal(1).optional(),
+  name: name.optional(),
+  type: z.enum(['cargo', 'passenger']).default('cargo'),
+  length: positive.max(2000),
+  water_density: number.min(0.5).max(2).optional(),
+  hull: object({ offsets: z.string().optional(), box: object({ breadth: positive, depth: positive }).optional() }),
+  load_axis_z: number.optional(),
+  torsion_axis_z: number.optional(),
+  rule: object({
+    ship: z.enum(['tanker', 'container', 'bulk', 'other']).optional(),
+    ...{ length: positive.optional(), draught: positive.optional(), speed_knots: notNegative.max(60).optional() },
+  }).default({}),
+  subdivision: object({
+    ...{ x: span.optional(), deepest: name.optional(), breadth: positive.optional() },
+    ...{ persons: z.int().min(0).optional(), passengers: z.int().min(0).optional() },
+    ...{
+      wind_area: notNegative.optional(),
+      wind_z: number.optional(),
+      survival_craft_moment_tm: notNegative.optional(),
+    },
+  }).default({}),
+  roll_damping: z.union([z.enum(['ikeda', 'none']), object({ critical_fraction: fraction })]).default('ikeda'),
+  bilge_keels: object({ x: span, height: positive }).optional(),
+  loadings: z.record(z.string(), loadingSchema),
+  compartments: z
+    .record(
+      z.string(),
+      object({
+        ...{ ...box, x: span.optional(), boxes: z.array(boxSchema).min(1).max(100).optional() },
+        ...{ permeability: fraction.optional(), kind: kind.optional() },
+      }),
+    )
+    .default({}),
+  openings: z
+    .array(
+      object({
+        ...{ name: name.optional(), x: number, y: number, z: number, weathertight: z.boolean().default(false) },
+        connects: z.tuple([name, name], { error: 'must be two compartments, as in [a, b].' }).optional(),
+        area: positive.optional(),
+      }),
+    )
+    .default([]),
+  damages: z.record(z.string(), z.union([z.array(name), object({ breach: boxSchema })])).default({}),
+  structure: structureSchema.optional(),
+});
+
+export type ShipSpec = z.output<typeof shipSchema>;

@@ -1,0 +1,70 @@
+/** What all sweeps of a ship have in common. */
+import * as z from 'zod';
+import { wrapDeg } from '../../shared/conventions.js';
+import { evenlySpaced, largest, sortedUnique } from '../../shared/numeric/arrays.js';
+import { floatShip } from '../../shared/ship/equilibrium.js';
+import { Floater } from '../../shared/ship/floater.js';
+import { hullEndsM } from '../../shared/ship/hull.js';
+import { draughtOfM } from '../../shared/ship/hydrostatics.js';
+import { ruleShipOf, type RuleShip } from '../../shared/ship/rule-ship.js';
+import type { Damage, Ship } from '../../shared/ship/ship.js';
+import { axisSchema, expandAxis, pickByName } from './axis.js';
+import { floatIntact, type FloatedLoading } from './loadings.js';
+import { fail } from './place.js';
+import { name, oneOrMany } from './schema.js';
+import { readShip, readShipFile, type ShipFile } from './ship-file.js';
+import { readAxes, readKeys, type Sweep } from './sweep-file.js';
+
+export interface ShipSweep extends Sweep {
+  shipFile: ShipFile;
+  ship: Ship;
+  loadings: FloatedLoading[];
+  cutsM: number[];
+  ruleShip: RuleShip;
+}
+
+export const SHIP_KEYS = ['ship', 'cuts', 'solver'];
+const MOST_CUTS = 1000;
+
+export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
+  const { inputs, place } = sweep;
+  const spec = readKeys(sweep, {
+    ship: z.union([z.string().min(1), z.record(z.string(), z.unknown())]),
+    cuts: z.union([z.int().min(2).max(MOST_CUTS), z.array(z.number()).min(1).max(MOST_CUTS)]).default(21),
+    solver: z.enum(['strip']).optional(),
+  });
+  const shipFile =
+    typeof spec.ship === 'string'
+      ? readShipFile(inputs, place.resolve(spec.ship), place.at('ship'))
+      : readShip(inputs, spec.ship, place.at('ship'));
+  const { ship } = shipFile;
+  const { vessel } = ship;
+  const { loading: names } = readAxes(sweep, { loading: oneOrMany(name).optional() });
+  const picked = names ? pickByName(names, ship.loadings, 'loading', place.at('axes', 'loading')) : ship.loadings;
+  const loadings = picked.map((loading) =>
+    floatIntact(inputs, vessel, loading, shipFile.place.at('loadings', loading.name), needsGm),
+  );
+
+  const cutsM = Array.isArray(spec.cuts) ? sortedUnique(spec.cuts) : evenlySpaced(0, vessel.lengthM, spec.cuts);
+  const [sternM, bowM] = hullEndsM(vessel.hull);
+  const stray = cutsM.find((xM) => xM < sternM - 0.25 * vessel.lengthM || xM > bowM + 0.25 * vessel.lengthM);
+  if (stray !== undefined)
+    fail(place.at('cuts'), `x = ${stray} lies far outside the hull (${sternM} to ${bowM}). Give x in metres.`);
+
+  // The rule's draught is the ship's, whichever loadings are swept.
+  const floated = ship.loadings.map(
+    (loading) => loadings[picked.indexOf(loading)]?.afloat ?? floatShip(new Floater(vessel, loading)),
+  );
+  const deepestM = largest(floated.flatMap((state) => (state.status === 'afloat' ? [draughtOfM(state.position)] : [])));
+  return { ...sweep, shipFile, ship, loadings, cutsM, ruleShip: ruleShipOf(vessel, ship.rule, deepestM) };
+}
+
+export function readDamageAxis(sweep: ShipSweep): Damage[] {
+  const { damage = ['intact'] } = readAxes(sweep, { damage: oneOrMany(name).optional() });
+  return pickByName(damage, sweep.ship.damages, 'damage', sweep.place.at('axes', 'damage'));
+}
+
+export function readHeadingAxis(sweep: Sweep, fallback: z.output<typeof axisSchema>): number[] {
+  const { heading = fallback } = readAxes(sweep, { heading: axisSchema.optional() });
+  return [...new Set(expandAxis(heading, sweep.place.at('axes', 'heading'), [-360, 720, '°']).map(wrapDeg))];
+}

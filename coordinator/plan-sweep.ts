@@ -1,0 +1,54 @@
+import { sum } from '../shared/numeric/arrays.js';
+import type { Plan } from './analyses/analysis.js';
+import { ANALYSES } from './analyses/registry.js';
+import { fail } from './input/place.js';
+import { readSweep, type Sweep } from './input/sweep-file.js';
+
+/** What a sweep will cost. All but `cases` are estimates. */
+export interface Estimate {
+  analysis: string;
+  cases: number;
+  tasks: number;
+  cpu_seconds: number;
+  disk_bytes: number;
+  stages: { name: string; tasks: number; cpu_seconds: number }[];
+  warnings: string[];
+}
+
+export interface PlannedSweep {
+  sweep: Sweep;
+  plan: Plan;
+  estimate: Estimate;
+}
+
+const MOST_CASES = 1e10;
+/** The coordinator keeps about 100 bytes for each finished task. */
+const MOST_TASKS = 15e6;
+const ROW = { seconds: 2e-7, bytes: 18 };
+const LEDGER_HEADER_BYTES = 41;
+
+/** Reads and checks all input. It writes nothing. */
+export async function loadSweep(path: string): Promise<PlannedSweep> {
+  const sweep = readSweep(path, ANALYSES);
+  const plan = await ANALYSES[sweep.analysis].plan(sweep);
+  const stages = plan.stages.filter(({ tasks }) => tasks > 0);
+  const tasks = sum(stages.map((stage) => stage.tasks));
+  for (const [count, most, what] of [
+    [plan.cases, MOST_CASES, 'cases'],
+    [tasks, MOST_TASKS, 'tasks'],
+  ] as const) {
+    const [has, limit] = [count, most].map((number) => number.toLocaleString('en-US'));
+    if (count > most)
+      fail(sweep.place.at('axes'), `the sweep has ${has} ${what}, and the limit is ${limit}. Split it along an axis.`);
+  }
+  const estimate = {
+    ...{ analysis: sweep.analysis, cases: plan.cases, tasks },
+    cpu_seconds: sum(stages.map((stage) => stage.tasks * stage.seconds)) + plan.rows * ROW.seconds,
+    disk_bytes: Math.round(
+      sum(stages.map((stage) => stage.tasks * (stage.bytes + LEDGER_HEADER_BYTES))) + plan.rows * ROW.bytes,
+    ),
+    stages: stages.map((stage) => ({ name: stage.name, tasks: stage.tasks, cpu_seconds: stage.tasks * stage.seconds })),
+    warnings: sweep.inputs.warnings,
+  };
+  return { sweep, plan, estimate };
+}

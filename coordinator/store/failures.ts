@@ -1,0 +1,23 @@
+import type { Failure } from '../dispatch/job.js';
+import type { StageRecord } from './manifest.js';
+import { caseColumns, type Row, type TableSchema } from './table.js';
+
+const CASE = caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_height_m', 'wave_length_m', 'crest');
+
+export const FAILURES: TableSchema = {
+  name: 'failures',
+  columns: { ...CASE, stage: 'text', case: 'text', task: 'text', cause: 'text', attempts: 'integer' },
+};
+
+/** In the order of the plan, not of arrival. `case` holds every axis as JSON, a custom sweep's too. */
+export function failureRows(failures: Failure[], stages: StageRecord[]): Row[] {
+  const order = stages.map(({ name }) => name);
+  const fits = ([column, value]: [string, unknown]): boolean =>
+    typeof value === (CASE[column] === 'text' ? 'string' : 'number');
+  return failures
+    .toSorted((a, b) => order.indexOf(a.stage) - order.indexOf(b.stage) || a.index - b.index)
+    .map(({ stage, case: row, task, cause, attempts }) => ({
+      ...Object.fromEntries(Object.entries(row).filter(fits)),
+      ...{ stage, case: JSON.stringify(row), task, cause, attempts },
+    }));
+}

@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { WorkerStatus } from '../dispatch/executor.js';
+import { readJson, writeJson } from './json-file.js';
+import { lockHolder } from './lock.js';
+import { readManifest, type StageRecord, type TaskCounts } from './manifest.js';
+
+export interface FailureGroup {
+  cause: string;
+  count: number;
+  /** The first such case. */
+  example: string;
+}
+
+/** `status.json`, which a coordinator rewrites every second. */
+export interface Status extends TaskCounts {
+  /** `interrupted` is any stop before the end; such a run resumes. */
+  state: 'running' | 'done' | 'interrupted';
+  activity: string;
+  /** Finished, whether computed, reused or failed, and an estimate of all. */
+  done: number;
+  tasks: number;
+  /** From 0 to 1. */
+  progress: number;
+  elapsed_s: number;
+  left_s: number | null;
+  obstacle: string | null;
+  stages: StageRecord[];
+  failures: FailureGroup[];
+  workers: WorkerStatus[];
+}
+
+/** A coordinator stops when this file appears in its folder. */
+export const CANCEL_FILE = 'cancel';
+
+export function writeStatus(folder: string, status: Status): void {
+  writeJson(join(folder, 'status.json'), status);
+}
+
+export function cancelRequested(folder: string): boolean {
+  return existsSync(join(folder, CANCEL_FILE));
+}
+
+export function readStatus(folder: string): Status {
+  const { counts, state, timings } = readManifest(folder);
+  // Asked before the status is read, so that a run which ends in between is not taken for a dead one.
+  const alive = lockHolder(folder) !== undefined;
+  const status = (readJson(join(folder, 'status.json')) as Status | undefined) ?? {
+    ...{
+      ...counts,
+      state: state === 'done' ? 'done' : 'running',
+      activity: '',
+      done: counts.computed + counts.reused + counts.failed,
+    },
+    ...{
+      progress: +(state === 'done'),
+      elapsed_s: timings.wall_s,
+      left_s: null,
+      obstacle: null,
+      stages: timings.stages,
+      failures: [],
+      workers: [],
+    },
+  };
+  return status.state === 'running' && !alive
+    ? { ...status, state: 'interrupted', left_s: null, obstacle: null, workers: [] }
+    : status;
+}

@@ -1,0 +1,84 @@
+import { intervalOf, sum } from '../numeric/arrays.js';
+import type { Slice } from './hull.js';
+import { Immersion, levelAt } from './hydrostatics.js';
+import { clipSection, type Section, type Span } from './section.js';
+
+/** Its x, y and z spans. */
+export type Box = [Span, Span, Span];
+
+/** Boxes that do not overlap, clipped to the hull. */
+export interface Space {
+  boxes: Box[];
+  permeability: number;
+}
+
+/** Boxes that only touch have nothing in common. */
+export function commonBox(a: Box, b: Box): Box | undefined {
+  const box = a.map(([from, to], axis) => [Math.max(from, b[axis][0]), Math.min(to, b[axis][1])]) as Box;
+  return box.every(([from, to]) => to - from > 1e-9) ? box : undefined;
+}
+
+function subtractBox(box: Box, hole: Box): Box[] {
+  const common = commonBox(box, hole);
+  if (!common) return [box];
+  return [0, 1, 2].flatMap((axis) => {
+    const spans: Span[] = [
+      [box[axis][0], common[axis][0]],
+      [common[axis][1], box[axis][1]],
+    ];
+    const pieces = spans.map((span) => box.map((own, n) => (n < axis ? common[n] : n === axis ? span : own)) as Box);
+    return pieces.filter((piece) => commonBox(piece, piece));
+  });
+}
+
+/** The same region, with no part counted twice. */
+export function disjointBoxes(boxes: Box[]): Box[] {
+  return boxes.flatMap((box, i) =>
+    boxes.slice(0, i).reduce<Box[]>((pieces, earlier) => pieces.flatMap((piece) => subtractBox(piece, earlier)), [box]),
+  );
+}
+
+/** The slice at any x of the hull. */
+export function sliceAt(hull: Slice[], xM: number): Slice {
+  const i = intervalOf(
+    hull.map((slice) => slice.xM),
+    xM,
+  );
+  const [before, after] = [hull[i], hull[i + 1]];
+  if (xM >= after.xM) return after;
+  const endShare = after.aft === before.aft ? after.foreShare : 1;
+  const along = (xM - before.xM) / (after.xM - before.xM);
+  return { ...before, xM, foreShare: before.foreShare + along * (endShare - before.foreShare) };
+}
+
+/** A short box still gets enough slices for its trim and its second moments. */
+const LEAST_INTERVALS = 4;
+
+/** The slices of the part of the hull that lies inside a box; none if they do not meet. */
+export function clipHull(hull: Slice[], [[fromM, toM], yM, zM]: Box): Slice[] {
+  const [aftM, foreM] = [Math.max(fromM, hull[0].xM), Math.min(toM, hull[hull.length - 1].xM)];
+  if (foreM <= aftM) return [];
+  let slices = [sliceAt(hull, aftM), ...hull.filter(({ xM }) => xM > aftM && xM < foreM), sliceAt(hull, foreM)];
+  while (slices.length <= LEAST_INTERVALS) {
+    slices = slices.flatMap((slice, i, all) =>
+      i > 0 ? [sliceAt(hull, (all[i - 1].xM + slice.xM) / 2), slice] : [slice],
+    );
+  }
+  const clipped = new Map<Section, Section>();
+  const clip = (section: Section): Section =>
+    clipped.get(section) ?? clipped.set(section, clipSection(section, yM, zM)).get(section)!;
+  return slices.map((slice) => ({ ...slice, aft: clip(slice.aft), fore: slice.foreShare > 0 ? clip(slice.fore) : [] }));
+}
+
+/** The boxes, filled to the top, with x from the aft perpendicular. */
+export function wholeOf(hull: Slice[], boxes: Box[]): Immersion {
+  const whole = new Immersion();
+  for (const box of boxes) whole.add(clipHull(hull, box), 0, levelAt(box[2][1]));
+  return whole;
+}
+
+/** The volume inside the hull that two regions share. */
+export function sharedVolumeM3(hull: Slice[], first: Box[], second: Box[]): number {
+  const common = first.flatMap((a) => second.map((b) => commonBox(a, b))).filter((box) => box !== undefined);
+  return sum(common.map((box) => wholeOf(hull, [box]).volume));
+}

@@ -1,0 +1,206 @@
+import { sum } from '../numeric/arrays.js';
+import { clipHull, type Space } from './compartment.js';
+import { hullExtent, type Slice } from './hull.js';
+import { Immersion, levelAt, slicesOf, toHeeled, type Position, type Relief } from './hydrostatics.js';
+import { forEachMassPoint } from './mass.js';
+import type { Lading, Vessel } from './ship.js';
+
+/** A body of liquid: what lies under a surface in some parts of the hull. */
+export interface Liquid {
+  parts: Slice[][];
+  /** Permeability included. */
+  densityTM3: number;
+  surface: Position;
+  /** False for a full tank. */
+  free: boolean;
+}
+
+/** How the water differs from a plane. */
+export interface Water {
+  relief: Relief;
+  /** The longest step along the hull that resolves it. */
+  stepM: number;
+  /** How far it strays from the plane. */
+  reachM: number;
+}
+
+/** Moments of all that is carried, in t and m, in heeled axes with x from midships. */
+export interface MassMoments {
+  x: number;
+  y: number;
+  z: number;
+  xx: number;
+  xz: number;
+  /** Second moments of the free surfaces about their own centres, times their densities. */
+  freeXX: number;
+  freeXY: number;
+  freeYY: number;
+}
+
+interface Contents extends Omit<Liquid, 'surface'> {
+  volumeM3: number;
+  /** A point of the last surface found, in ship coordinates, from which the next search starts. */
+  pivotM: [number, number, number];
+}
+
+export const BALANCE_TOLERANCE = 1e-11;
+
+/**
+ * Moves `position` up or down until the volume is right. Newton's method inside a bracket, since the volume rises
+ * with immersion but its slope can vanish. Null if there is not that much volume.
+ */
+function fillTo(
+  volumeM3: number,
+  tolerance: number,
+  reachM: number,
+  position: Position,
+  immerse: () => Immersion,
+): Immersion | null {
+  let [low, high] = [-reachM, reachM];
+  for (let step = 0; step < 200; step++) {
+    const wet = immerse();
+    const excess = wet.volume - volumeM3;
+    if (Math.abs(excess) <= (wet.plane > 1e-9 ? tolerance : BALANCE_TOLERANCE) * volumeM3) return wet;
+    if (excess > 0) high = position.immersionM;
+    else low = position.immersionM;
+    if (high - low < 1e-13 * reachM) return high < reachM ? wet : null;
+    const next = position.immersionM - excess / wet.plane;
+    position.immersionM = next > low && next < high && step % 8 < 7 ? next : (low + high) / 2;
+  }
+  return null;
+}
+
+/** A laden hull, ready to give its weight and buoyancy in any position. Flooded spaces are lost buoyancy. */
+export class Floater {
+  readonly midshipsM: number;
+  readonly slices: Slice[];
+  /** Without floodwater. */
+  readonly massT: number;
+  private readonly flooded: { parts: Slice[][]; permeability: number }[];
+  private readonly contents: Contents[];
+  private readonly solid = { mass: 0, x: 0, y: 0, z: 0, xx: 0, xy: 0, xz: 0 };
+  private readonly sizeM: number;
+
+  constructor(
+    readonly vessel: Vessel,
+    readonly lading: Lading,
+    readonly water?: Water,
+  ) {
+    const { halfBreadthM, bottomM, topM } = hullExtent(vessel.hull);
+    this.sizeM = Math.hypot(halfBreadthM, Math.max(topM, -bottomM)) + (water?.reachM ?? 0);
+    this.midshipsM = vessel.lengthM / 2;
+    this.slices = slicesOf(vessel, water?.stepM);
+    const partsOf = ({ boxes }: Space, slices: Slice[]): Slice[][] => boxes.map((box) => clipHull(slices, box));
+    this.flooded = lading.flooded.map((space) => ({
+      parts: partsOf(space, this.slices),
+      permeability: space.permeability,
+    }));
+    const coarse = water ? slicesOf(vessel) : this.slices;
+    this.contents = lading.tanks.map((tank) => {
+      const parts = partsOf(tank, coarse);
+      const whole = this.immerseParts(parts, levelAt(topM));
+      return {
+        ...{ parts, densityTM3: tank.densityTM3 * tank.permeability, free: tank.fraction < 1 },
+        volumeM3: tank.fraction * whole.volume,
+        pivotM: [whole.volumeX / whole.volume, whole.volumeY / whole.volume, whole.volumeZ / whole.volume],
+      };
+    });
+    const { solid } = this;
+    forEachMassPoint(lading.weights, -Infinity, Infinity, (massT, xM, { yM, zM }) => {
+      const x = xM - this.midshipsM;
+      solid.mass += massT;
+      solid.x += massT * x;
+      solid.y += massT * yM;
+      solid.z += massT * zM;
+      solid.xx += massT * x * x;
+      solid.xy += massT * x * yM;
+      solid.xz += massT * x * zM;
+    });
+    this.massT = solid.mass + sum(this.contents.map(({ volumeM3, densityTM3 }) => volumeM3 * densityTM3));
+  }
+
+  private immerseParts(
+    parts: Slice[][],
+    position: Position,
+    share = 1,
+    relief?: Relief,
+    total = new Immersion(),
+  ): Immersion {
+    for (const slices of parts) total.add(slices, this.midshipsM, position, share, relief);
+    return total;
+  }
+
+  /** A waterline further than this from the baseline's midpoint misses the hull. */
+  reachM(trimRad: number): number {
+    return this.sizeM + 2 * this.vessel.lengthM * Math.abs(Math.tan(trimRad));
+  }
+
+  buoyancyAt(position: Position): Immersion {
+    const wet = this.immerseParts([this.slices], position, 1, this.water?.relief);
+    for (const { parts, permeability } of this.flooded)
+      this.immerseParts(parts, position, -permeability, this.water?.relief, wet);
+    return wet;
+  }
+
+  /** Changes the immersion until the ship displaces her mass, to a share `tolerance` of it. */
+  sink(position: Position, tolerance: number): Immersion | null {
+    const volumeM3 = this.massT / this.vessel.waterDensityTM3;
+    return fillTo(volumeM3, tolerance, this.reachM(position.trimRad), position, () => this.buoyancyAt(position));
+  }
+
+  private settle(tank: Contents, { trimRad, heelRad }: Position): { surface: Position; wet: Immersion } {
+    const [reachM, slope] = [this.reachM(trimRad), Math.tan(trimRad)];
+    const [x, y, z] = tank.pivotM;
+    const surface = { trimRad, heelRad, immersionM: tank.free ? toHeeled(heelRad, y, z)[1] - x * slope : reachM };
+    const immerse = (): Immersion => this.immerseParts(tank.parts, surface);
+    const wet = (tank.free && fillTo(tank.volumeM3, BALANCE_TOLERANCE, reachM, surface, immerse)) || immerse();
+    if (tank.free && wet.plane > 1e-9) {
+      const xF = wet.planeX / wet.plane;
+      tank.pivotM = [xF, ...toHeeled(-heelRad, wet.planeY / wet.plane, surface.immersionM + xF * slope)];
+    }
+    return { surface, wet };
+  }
+
+  massAt(position: Position): MassMoments {
+    const { solid } = this;
+    const [y, z] = toHeeled(position.heelRad, solid.y, solid.z);
+    const [, xz] = toHeeled(position.heelRad, solid.xy, solid.xz);
+    const total = { x: solid.x, y, z, xx: solid.xx, xz, freeXX: 0, freeXY: 0, freeYY: 0 };
+    for (const tank of this.contents) {
+      const { wet } = this.settle(tank, position);
+      const { densityTM3 } = tank;
+      total.x += densityTM3 * wet.volumeX;
+      total.y += densityTM3 * wet.volumeY;
+      total.z += densityTM3 * wet.volumeZ;
+      total.xx += densityTM3 * wet.volumeXX;
+      total.xz += densityTM3 * wet.volumeXZ;
+      if (!tank.free || wet.plane <= 1e-9) continue;
+      total.freeXX += densityTM3 * (wet.planeXX - wet.planeX ** 2 / wet.plane);
+      total.freeXY += densityTM3 * (wet.planeXY - (wet.planeX * wet.planeY) / wet.plane);
+      total.freeYY += densityTM3 * (wet.planeYY - wet.planeY ** 2 / wet.plane);
+    }
+    return total;
+  }
+
+  /** In the order of the lading's tanks. */
+  contentsAt(position: Position): Liquid[] {
+    return this.contents.map((tank) => ({ ...tank, surface: this.settle(tank, position).surface }));
+  }
+
+  /** It stands as high as the water outside. */
+  floodwaterAt(surface: Position): Liquid[] {
+    const seaTM3 = this.vessel.waterDensityTM3;
+    return this.flooded.map(({ parts, permeability }) => ({
+      parts,
+      densityTM3: permeability * seaTM3,
+      surface,
+      free: true,
+    }));
+  }
+
+  floodwaterT(position: Position): number {
+    const massOf = ({ parts, densityTM3 }: Liquid): number =>
+      this.immerseParts(parts, position, densityTM3, this.water?.relief).volume;
+    return sum(this.floodwaterAt(position).map(massOf));
+  }
+}

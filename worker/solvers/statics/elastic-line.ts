@@ -1,0 +1,36 @@
+import { interpolate } from '../../../shared/numeric/arrays.js';
+import type { GirderSection } from '../../../shared/ship/ship.js';
+
+const POISSON = 0.3;
+
+/** One property along the girder, from the sections that give it; null if none does. */
+export function girderCurve(
+  girder: GirderSection[],
+  of: (section: GirderSection) => number | null,
+): ((xM: number) => number) | null {
+  const given = girder.filter((section) => of(section) !== null);
+  const [xs, values] = [given.map(({ xM }) => xM), given.map((section) => of(section)!)];
+  return given.length === 0 ? null : (xM) => interpolate(xs, values, xM);
+}
+
+/**
+ * The deflection in metres, up from the line through the ends, by transfer matrices. The state is deflection and
+ * slope; in each field the moment is linear, and bending and shear stiffness are those of its middle.
+ */
+export function elasticLine(girder: GirderSection[], xsM: number[], momentsKNm: number[]): number[] {
+  const bendingKNm2 = girderCurve(girder, ({ eMPa, inertiaM4 }) => 1000 * eMPa * inertiaM4)!;
+  const shearKN = girderCurve(
+    girder,
+    ({ eMPa, shearAreaM2 }) => shearAreaM2 && (1000 * eMPa * shearAreaM2) / (2 + 2 * POISSON),
+  );
+  const line = [0];
+  for (let i = 1, slope = 0; i < xsM.length; i++) {
+    const [stepM, middleM] = [xsM[i] - xsM[i - 1], (xsM[i] + xsM[i - 1]) / 2];
+    const [aft, fore, stiffness] = [momentsKNm[i - 1], momentsKNm[i], bendingKNm2(middleM)];
+    const sheared = shearKN ? (fore - aft) / shearKN(middleM) : 0;
+    line.push(line[i - 1] + slope * stepM - (stepM * stepM * (2 * aft + fore)) / (6 * stiffness) + sheared);
+    slope -= (stepM * (aft + fore)) / (2 * stiffness);
+  }
+  const chordSlope = line.at(-1)! / (xsM.at(-1)! - xsM[0]);
+  return line.map((value, i) => value - chordSlope * (xsM[i] - xsM[0]));
+}

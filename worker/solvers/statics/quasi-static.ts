@@ -1,0 +1,91 @@
+import { cosDeg } from '../../../shared/conventions.js';
+import { evenlySpaced, interpolate, largest, sum } from '../../../shared/numeric/arrays.js';
+import { floatShip, type Equilibrium } from '../../../shared/ship/equilibrium.js';
+import { Floater } from '../../../shared/ship/floater.js';
+import { girderLoads, type GirderLoad } from '../../../shared/ship/girder-loads.js';
+import { hullEndsM } from '../../../shared/ship/hull.js';
+import type { GirderSection, Lading, Vessel } from '../../../shared/ship/ship.js';
+import { elasticLine, girderCurve } from './elastic-line.js';
+import { frozenWater, type FrozenWave } from './frozen-wave.js';
+import { transverseLoads, type TransverseLoad } from './transverse-loads.js';
+
+export interface QuasiStaticInput {
+  vessel: Vessel;
+  lading: Lading;
+  /** Null is still water. */
+  wave: FrozenWave | null;
+  cutsM: number[];
+  girder: GirderSection[];
+  /** Whether the buoyancy follows the bent hull. */
+  elastic: boolean;
+}
+
+export interface CutResult extends GirderLoad {
+  deflectionMm: number | null;
+  /** From vertical bending; tension is positive. */
+  stressDeckMPa: number | null;
+  stressKeelMPa: number | null;
+}
+
+export interface QuasiStaticResult {
+  equilibrium: Equilibrium;
+  /** Empty for a ship that is lost. */
+  loads: CutResult[];
+  /** Only in a beam wave. */
+  transverse: TransverseLoad[];
+}
+
+const FIELDS = 200;
+/** Of the largest deflection. */
+const ELASTIC_TOLERANCE = 1e-5;
+
+/** Floats the hull, bends it, and with `elastic` floats it again until the two agree (Aitken's relaxation). */
+function floatAndBend(
+  { vessel, lading, wave, girder, elastic }: QuasiStaticInput,
+  xsM: number[],
+): { floater: Floater; equilibrium: Equilibrium; lineM?: number[] } {
+  let assumedM = xsM.map(() => 0);
+  const liftM = (xM: number): number => interpolate(xsM, assumedM, xM);
+  const floater = new Floater(
+    vessel,
+    lading,
+    wave || elastic ? frozenWater(vessel, wave, elastic ? liftM : undefined) : undefined,
+  );
+  let [relaxation, before] = [1, [] as number[]];
+  for (let step = 0; step < 100; step++) {
+    const equilibrium = floatShip(floater);
+    if (equilibrium.status !== 'afloat' || girder.length === 0) return { floater, equilibrium };
+    const lineM = elasticLine(
+      girder,
+      xsM,
+      girderLoads(floater, equilibrium.position, xsM).map((load) => load.vbmKNm),
+    );
+    const gap = lineM.map((value, i) => value - assumedM[i]);
+    if (!elastic || largest(gap.map(Math.abs)) <= ELASTIC_TOLERANCE * largest(lineM.map(Math.abs)) + 1e-9) {
+      return { floater, equilibrium, lineM };
+    }
+    const change = before.map((value, i) => gap[i] - value);
+    if (step > 0)
+      relaxation *= -sum(change.map((value, i) => value * before[i])) / sum(change.map((value) => value ** 2));
+    assumedM = assumedM.map((value, i) => value + relaxation * gap[i]);
+    before = gap;
+  }
+  throw new Error('the bent hull did not settle; check the unit of the girder stiffness');
+}
+
+export function solveQuasiStatic(input: QuasiStaticInput): QuasiStaticResult {
+  const { vessel, wave, cutsM, girder } = input;
+  const xsM = evenlySpaced(...hullEndsM(vessel.hull), FIELDS + 1);
+  const { floater, equilibrium, lineM } = floatAndBend(input, xsM);
+  if (equilibrium.status !== 'afloat') return { equilibrium, loads: [], transverse: [] };
+  const deckM3 = girderCurve(girder, (section) => section.modulusDeckM3);
+  const keelM3 = girderCurve(girder, (section) => section.modulusKeelM3);
+  const loads = girderLoads(floater, equilibrium.position, cutsM).map((load) => ({
+    ...load,
+    deflectionMm: lineM ? 1000 * interpolate(xsM, lineM, load.xM) : null,
+    stressDeckMPa: deckM3 && load.vbmKNm / deckM3(load.xM) / 1000,
+    stressKeelMPa: keelM3 && -load.vbmKNm / keelM3(load.xM) / 1000,
+  }));
+  const transverse = wave && cosDeg(wave.headingDeg) === 0 ? transverseLoads(floater, equilibrium.position) : [];
+  return { equilibrium, loads, transverse };
+}

@@ -1,0 +1,108 @@
+/** The responses that a sweep defines, from a solved wave. */
+import { cosDeg, encounterRadS, GRAVITY_M_S2, sinDeg, waveNumberRadM } from '../../../shared/conventions.js';
+import { combine, complexAt, polar, times, type Complex } from '../../../shared/numeric/complex.js';
+import type { NamedResponse } from '../../../shared/responses.js';
+import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
+import { partAt, type Body } from './body.js';
+import { leversAt } from './matrix6.js';
+import { nearestPanel, type SolvedSection } from './section-solver.js';
+import type { StripSolver, Wave } from './solver.js';
+
+/** A section solved for the pressure of named response `response`, and its share in the blend along x. */
+export interface Probe {
+  response: number;
+  share: number;
+  section: SolvedSection;
+}
+
+/** `side` is 0 for the wave, and 1 for a unit roll moment in calm water. */
+type Reader = (wave: Wave, side: number) => Complex;
+
+function elevation({ omegaRadS, headingDeg }: Wave, side: number, [x, y, z]: Vector): Complex {
+  const k = waveNumberRadM(omegaRadS);
+  return polar(side === 0 ? Math.exp(k * z) : 0, -k * (x * cosDeg(headingDeg) + y * sinDeg(headingDeg)));
+}
+
+const encounterOf = (wave: Wave): number => encounterRadS(wave.omegaRadS, wave.speedMS, wave.headingDeg);
+
+function moved(solver: StripSolver, side: number, levers: number[]): Complex {
+  return combine(...levers.map((lever, n): [number, Complex] => [lever, complexAt(solver.motions, 6 * side + n)]));
+}
+
+/** In kPa, moving with the hull: the undisturbed wave, the change of depth, diffraction and radiation. */
+function pressureReader(
+  ship: LevelShip,
+  solver: StripSolver,
+  [x, y, z]: Vector,
+  probe: SolvedSection,
+  index: number,
+): Reader {
+  const { lengthM, middle } = nearestPanel(probe, [y, z]);
+  const flank = probe.symmetric && y < 0 ? -1 : 1;
+  const point: Vector = [x, flank * middle[0], middle[1]];
+  // The odd and the even mode together give one side's panel alone.
+  const shares = probe.symmetric ? [flank / 2, 1 / 2] : [0, 1];
+  const lineLevers = [leversAt(x, 0, 0)[1], leversAt(x, 0, 0)[2], [0, 0, 0, 1, 0, 0]];
+  const slopeLevers = [
+    [0, 0, 0, 0, 0, 1],
+    [0, 0, 0, 0, -1, 0],
+    [0, 0, 0, 0, 0, 0],
+  ];
+  return (wave, side) => {
+    const [record, encounter, U] = [solver.sectionRecord(index), encounterOf(wave), wave.speedMS];
+    // (iωe - U·∂/∂x)² of each mode's displacement.
+    const accelerations = lineLevers.map((levers, k) =>
+      combine(
+        [-(encounter ** 2), moved(solver, side, levers)],
+        [[0, -2 * encounter * U], moved(solver, side, slopeLevers[k])],
+      ),
+    );
+    const passing = times([0, wave.omegaRadS], elevation(wave, side, [x, 0, 0]));
+    const disturbed = shares.map((share, mode): [number, Complex] => [
+      share / lengthM,
+      combine(
+        [passing, complexAt(record, 9 + mode)],
+        ...accelerations.map((a, k): [Complex, Complex] => [a, complexAt(record, 3 * mode + k)]),
+      ),
+    ]);
+    const head = combine([1, elevation(wave, side, point)], [-1, moved(solver, side, leversAt(...point)[2])]);
+    return times([ship.waterDensityTM3, 0], combine([GRAVITY_M_S2, head], ...disturbed));
+  };
+}
+
+export function namedReader(
+  response: NamedResponse,
+  place: number,
+  { ship, sections, probes }: { ship: LevelShip; sections: SolvedSection[]; probes: Probe[] },
+  body: Body,
+  solver: StripSolver,
+): Reader {
+  if (response.kind === 'stress') {
+    const part = partAt(ship, body, response.xM);
+    const factors = part < 0 ? [] : response.factors;
+    return (_, side) =>
+      combine(
+        ...factors.map((factor, n): [number, Complex] => [factor, complexAt(solver.loads, 12 * part + 6 * side + n)]),
+      );
+  }
+  const point = toLevel(ship, response.pointM);
+  const levers = leversAt(...point);
+  if (response.kind === 'pressure') {
+    const readers = probes.flatMap(({ response: owner, share, section }, n) =>
+      owner === place ? [{ share, read: pressureReader(ship, solver, point, section, sections.length + n) }] : [],
+    );
+    return (wave, side) => combine(...readers.map(({ share, read }): [number, Complex] => [share, read(wave, side)]));
+  }
+  if (!('axis' in response)) {
+    return (wave, side) =>
+      combine([1, elevation(wave, side, [point[0], point[1], 0])], [-1, moved(solver, side, levers[2])]);
+  }
+  // An accelerometer also feels gravity tilt: -g·pitch along x, and g·roll along y.
+  const tilt = [0, 0, 0, +(response.axis === 1), -(response.axis === 0), 0];
+  return (wave, side) => {
+    const [motion, encounter] = [moved(solver, side, levers[response.axis]), encounterOf(wave)];
+    if (response.kind === 'motion') return motion;
+    if (response.kind === 'velocity') return times([0, encounter], motion);
+    return combine([-(encounter ** 2), motion], [GRAVITY_M_S2, moved(solver, side, tilt)]);
+  };
+}
