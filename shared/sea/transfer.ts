@@ -67,11 +67,11 @@ export function dampingMoment(state: RollState, damping: number, out: Float64Arr
 export function equivalentDamping(factor: number, velocityRadS: (damping: number) => number): number {
   const undamped = factor * velocityRadS(0);
   if (!(undamped > 0)) return 0;
-  // Divided through by the velocity, the equation is nearly a parabola in B even at a sharp resonance.
-  const excess = (damping: number): number => Math.sqrt(damping / (factor * velocityRadS(damping))) - 1;
-  let high = undamped;
-  while (excess(high) < 0) high *= 2;
-  return findRoot((root) => excess(root * root), 0, Math.sqrt(high), 1e-8 * Math.sqrt(high)) ** 2;
+  // Divided through by the velocity, the equation is nearly straight in √B even at a sharp resonance.
+  const excess = (root: number): number => root / Math.sqrt(factor * velocityRadS(root * root)) - 1;
+  let high = Math.sqrt(undamped);
+  while (excess(high) < 0) high *= 1.5;
+  return findRoot(excess, 0, high, 1e-8 * high) ** 2;
 }
 
 /** The linear damping that stands for the quadratic in a regular wave. */

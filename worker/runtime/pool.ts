@@ -1,11 +1,12 @@
 import { Piscina } from 'piscina';
-import { messageOf } from '../../shared/errors.js';
+import { messageOf, RunError } from '../../shared/errors.js';
 import type { Batch, Outcome } from '../../shared/protocol/task.js';
 import type { ThreadSettings, ThreadWork } from './thread.js';
 
 /** Runs batches on a fixed number of threads, and outlives tasks that hang or kill their thread. */
 export class ThreadPool {
   private readonly piscina: Piscina<ThreadWork, Outcome[]>;
+  private broken: RunError | undefined;
 
   constructor(
     readonly threads: number,
@@ -18,8 +19,12 @@ export class ThreadPool {
       recordTiming: false,
       workerData: { kernelFiles } satisfies ThreadSettings,
     });
-    // An idle thread that dies is replaced, and no task is to blame.
-    this.piscina.on('error', () => undefined);
+    // An idle thread that dies is replaced, and no task is to blame. One that cannot start is not replaced.
+    this.piscina.on('error', (error: unknown) => {
+      if (this.piscina.threads.length > 0) return;
+      this.broken = new RunError(`No thread can be started: ${messageOf(error)}`);
+      void this.close();
+    });
   }
 
   /** If one task ends the thread, only that task has an outcome. After `abandon` none has. */
@@ -44,6 +49,7 @@ export class ThreadPool {
       return await this.piscina.run({ batch, artifacts, begun }, { signal: stop.signal });
     } catch (cause) {
       if (abandon.aborted) return [];
+      if (this.broken) throw this.broken;
       const { id } = batch.tasks[Math.max(0, Atomics.load(begun, 0) - 1)];
       const error = stop.signal.aborted
         ? `ran past the time limit of ${batch.limitS} s`

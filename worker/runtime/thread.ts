@@ -18,7 +18,7 @@ export interface ThreadSettings {
   kernelFiles: string[];
 }
 
-const { kernelFiles } = (workerData as [unknown, ThreadSettings])[1];
+const { kernelFiles } = workerData as ThreadSettings;
 const decoded = new RecentCache<unknown>(48e6);
 let kernels: Kernel[] | undefined;
 /** A batch that turns out slow hands its other tasks back, so that idle threads can share them. */

@@ -7,7 +7,7 @@ torsion_axis_z: -11 # the shear centre of an open hull lies under the keel
 rule: { ship: container, draught: 12.5, speed_knots: 23 }
 bilge_keels: { x: [95, 175], height: 0.45 }
 loadings:
-  design: { draught: 12.5, kg: 17.2, kxx: 15.5, kyy: 66 }
+  design: { draught: 12.5, kg: 16.4, kxx: 15.5, kyy: 66 }
 compartments:
   engine_room: { x: [40, 70], kind: machinery }
   hold_5: { x: [70, 110], y: [-18, 18], z: [2, 23], kind: container }

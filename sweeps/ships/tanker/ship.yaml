@@ -9,18 +9,18 @@ loadings:
   full:
     weights: lightship.csv
     fills:
-      ct1p: { fraction: 0.98, density: 0.84 }
-      ct1s: { fraction: 0.98, density: 0.84 }
-      ct2p: { fraction: 0.98, density: 0.84 }
-      ct2s: { fraction: 0.98, density: 0.84 }
-      ct3p: { fraction: 0.98, density: 0.84 }
-      ct3s: { fraction: 0.98, density: 0.84 }
-      ct4p: { fraction: 0.98, density: 0.84 }
-      ct4s: { fraction: 0.98, density: 0.84 }
-      ct5p: { fraction: 0.98, density: 0.84 }
-      ct5s: { fraction: 0.98, density: 0.84 }
-      ct6p: { fraction: 0.98, density: 0.84 }
-      ct6s: { fraction: 0.98, density: 0.84 }
+      ct1p: { fraction: 0.98, density: 0.94 }
+      ct1s: { fraction: 0.98, density: 0.94 }
+      ct2p: { fraction: 0.98, density: 0.94 }
+      ct2s: { fraction: 0.98, density: 0.94 }
+      ct3p: { fraction: 0.98, density: 0.94 }
+      ct3s: { fraction: 0.98, density: 0.94 }
+      ct4p: { fraction: 0.98, density: 0.94 }
+      ct4s: { fraction: 0.98, density: 0.94 }
+      ct5p: { fraction: 0.98, density: 0.94 }
+      ct5s: { fraction: 0.98, density: 0.94 }
+      ct6p: { fraction: 0.98, density: 0.94 }
+      ct6s: { fraction: 0.98, density: 0.94 }
   ballast:
     weights: lightship.csv
     fills:
@@ -43,8 +43,8 @@ compartments:
   fore_peak: { x: [220, 240], z: [0, 12], kind: ballast }
   fore_store: { x: [220, 240], z: [12, 20], kind: void }
   # Six pairs of cargo tanks, numbered from the bow.
-  ct1p: { x: [190, 220], y: [0, 13], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
-  ct1s: { x: [190, 220], y: [-13, 0], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
+  ct1p: { x: [190, 220], y: [0, 16], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
+  ct1s: { x: [190, 220], y: [-16, 0], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
   ct2p: { x: [160, 190], y: [0, 17.5], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
   ct2s: { x: [160, 190], y: [-17.5, 0], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
   ct3p: { x: [130, 160], y: [0, 17.5], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
@@ -56,8 +56,8 @@ compartments:
   ct6p: { x: [40, 70], y: [0, 16], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
   ct6s: { x: [40, 70], y: [-16, 0], z: [2.3, 20], kind: cargo-liquid, permeability: 0.99 }
   # Six pairs of L-shaped ballast tanks: double bottom and double side.
-  wbt1p: { boxes: [{ x: [190, 220], y: [0, 20], z: [0, 2.3] }, { x: [190, 220], y: [13, 20], z: [2.3, 20] }] }
-  wbt1s: { boxes: [{ x: [190, 220], y: [-20, 0], z: [0, 2.3] }, { x: [190, 220], y: [-20, -13], z: [2.3, 20] }] }
+  wbt1p: { boxes: [{ x: [190, 220], y: [0, 20], z: [0, 2.3] }, { x: [190, 220], y: [16, 20], z: [2.3, 20] }] }
+  wbt1s: { boxes: [{ x: [190, 220], y: [-20, 0], z: [0, 2.3] }, { x: [190, 220], y: [-20, -16], z: [2.3, 20] }] }
   wbt2p: { boxes: [{ x: [160, 190], y: [0, 20], z: [0, 2.3] }, { x: [160, 190], y: [17.5, 20], z: [2.3, 20] }] }
   wbt2s: { boxes: [{ x: [160, 190], y: [-20, 0], z: [0, 2.3] }, { x: [160, 190], y: [-20, -17.5], z: [2.3, 20] }] }
   wbt3p: { boxes: [{ x: [130, 160], y: [0, 20], z: [0, 2.3] }, { x: [130, 160], y: [17.5, 20], z: [2.3, 20] }] }

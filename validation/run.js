@@ -1,0 +1,28 @@
+// Compares seasweep with outside references, and writes docs/validation.md. Names of parts print only those parts.
+import { existsSync, writeFileSync } from 'node:fs';
+import { format } from 'prettier';
+import { cylinder, modelTests } from './experiments.js';
+import { publicHulls } from './hulls.js';
+import { capytaine, pdstrip, veres } from './peers.js';
+import { barges, damagedTanker } from './statics.js';
+import { material, misses } from './tools.js';
+
+if (!existsSync(material('reference'))) {
+  console.error('The reference data is not here. Name the folder that holds reference/ and formats/ in SEASWEEP_REFERENCE.');
+  process.exit(2);
+}
+
+const PARTS = { pdstrip, veres, modelTests, cylinder, capytaine, publicHulls, barges, damagedTanker };
+const chosen = process.argv.slice(2);
+const texts = [];
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+  texts.push(await PARTS[name]());
+  console.log(`${texts.at(-1)}\n`);
+}
+
+const head = `# Validation
+
+\`npm run validate\` writes this page. It needs the reference data, which is not ours to distribute, in the folder that \`SEASWEEP_REFERENCE\` names. A figure in bold misses its limit. Closed forms, limits and the test values of the rules are checked by \`npm test\`.`;
+if (chosen.length === 0) writeFileSync('docs/validation.md', await format([head, ...texts].join('\n\n'), { parser: 'markdown' }));
+for (const miss of misses) console.error(`missed: ${miss}`);
+process.exitCode = misses.length > 0 ? 1 : 0;
