@@ -1,5 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { complexGap, groupBy, judged, material, pairRows, percent, plot, publicShip, readCsv, relativeGap, rms, solve, table, unique } from './tools.js';
+import {
+  complexGap,
+  groupBy,
+  judged,
+  material,
+  pairRows,
+  percent,
+  plot,
+  publicShip,
+  readCsv,
+  relativeGap,
+  rms,
+  solve,
+  table,
+  unique,
+} from './tools.js';
 
 const axesOf = (rows) => ({
   froude: unique(rows.map((row) => row.froude)),
@@ -9,7 +24,12 @@ const axesOf = (rows) => ({
 
 async function against(reference, ship) {
   const cuts = unique(reference.flatMap((row) => row.x_m ?? []));
-  const read = await solve({ ship: { ...ship, roll_damping: 'none' }, analysis: 'rao', axes: axesOf(reference), cuts: cuts.length > 0 ? cuts : 3 });
+  const read = await solve({
+    ship: { ...ship, roll_damping: 'none' },
+    analysis: 'rao',
+    axes: axesOf(reference),
+    cuts: cuts.length > 0 ? cuts : 3,
+  });
   return pairRows(reference, await read('rao'));
 }
 
@@ -18,17 +38,39 @@ const LIMITS = { heave: 2, pitch: 2, vsf: 4, vbm: 4, sway: 4, roll: 4, yaw: 4, h
 
 export async function pdstrip() {
   const folder = 'reference/computed/full-hull';
-  const ship = { length: 200, hull: { offsets: material(`${folder}/offsets.csv`) }, load_axis_z: 11, loadings: { design: { weights: material(`${folder}/weights.csv`) } } };
-  const reliable = (row) => row.omega_e_rad_s >= 0.25 && !(LATERAL.includes(row.response) && Math.abs(row.omega_e_rad_s / 0.354 - 1) <= 0.1);
+  const ship = {
+    length: 200,
+    hull: { offsets: material(`${folder}/offsets.csv`) },
+    load_axis_z: 11,
+    loadings: { design: { weights: material(`${folder}/weights.csv`) } },
+  };
+  const reliable = (row) =>
+    row.omega_e_rad_s >= 0.25 && !(LATERAL.includes(row.response) && Math.abs(row.omega_e_rad_s / 0.354 - 1) <= 0.1);
   const pairs = (await against(readCsv(`${folder}/rao_pdstrip.csv`), ship)).filter(reliable);
   const froudes = unique(pairs.map((row) => row.froude));
   const rows = [...groupBy(pairs, (row) => row.response)].map(([response, own]) => {
     const [atRest, ...atSpeed] = froudes.map((froude) => relativeGap(own.filter((row) => row.froude === froude)));
     const limit = LIMITS[response];
-    return [response, limit ? judged(`PDSTRIP ${response}`, atRest, limit / 100) : percent(atRest), limit ? `${limit}%` : '', ...atSpeed.map((gap) => percent(gap))];
+    return [
+      response,
+      limit ? judged(`PDSTRIP ${response}`, atRest, limit / 100) : percent(atRest),
+      limit ? `${limit}%` : '',
+      ...atSpeed.map((gap) => percent(gap)),
+    ];
   });
-  const shown = pairs.filter((row) => row.froude === 0 && row.x_m === 100 && ['vbm', 'hbm'].includes(row.response) && [120, 150, 180].includes(row.heading_deg));
-  const point = (row, { amplitude }) => ({ x: row.omega_rad_s, y: amplitude / 1000, panel: `heading ${row.heading_deg}°`, series: row.response });
+  const shown = pairs.filter(
+    (row) =>
+      row.froude === 0 &&
+      row.x_m === 100 &&
+      ['vbm', 'hbm'].includes(row.response) &&
+      [120, 150, 180].includes(row.heading_deg),
+  );
+  const point = (row, { amplitude }) => ({
+    x: row.omega_rad_s,
+    y: amplitude / 1000,
+    panel: `heading ${row.heading_deg}°`,
+    series: row.response,
+  });
   return `## Motions and loads against PDSTRIP
 
 A full-form ship of 200 m, computed by PDSTRIP (Söding and Bertram; eriove/pdstrip, commit bb895d4) without viscous damping. Each figure is the RMS of the complex difference over all headings, frequencies and cuts, divided by that response's peak. Left out are encounter frequencies under 0.25 rad/s, and lateral responses within 10% of the undamped roll resonance. At speed PDSTRIP solves diffraction at the wave frequency, which is another theory: those columns are differences, not errors.
@@ -42,7 +84,13 @@ ${plot('pdstrip', { lines: shown.map((row) => point(row, row.ours)), dots: shown
 
 /** Head seas at one speed from a VERES .re1 file, whose x points aft. */
 function readVeres(speedMS) {
-  const numbers = readFileSync(material('formats/veres/s175/input.re1'), 'utf8').split('\n').slice(9).join(' ').trim().split(/\s+/).map(Number);
+  const numbers = readFileSync(material('formats/veres/s175/input.re1'), 'utf8')
+    .split('\n')
+    .slice(9)
+    .join(' ')
+    .trim()
+    .split(/\s+/)
+    .map(Number);
   const take = (count) => numbers.splice(0, count);
   const [speeds, headings, frequencies, modes] = take(4);
   const rows = [];
@@ -52,10 +100,22 @@ function readVeres(speedMS) {
       const [heading] = take(1);
       for (let f = 0; f < frequencies; f++) {
         const [omega, ...values] = take(1 + 3 * modes);
-        for (const [response, mode, scale] of Math.abs(speed - speedMS) < 0.01 && heading === 0 ? [['heave', 2, 1], ['pitch', 4, -180 / Math.PI]] : []) {
+        for (const [response, mode, scale] of Math.abs(speed - speedMS) < 0.01 && heading === 0
+          ? [
+              ['heave', 2, 1],
+              ['pitch', 4, -180 / Math.PI],
+            ]
+          : []) {
           const [re, im] = [scale * values[3 * mode + 1], scale * values[3 * mode + 2]];
           const polar = { amplitude: Math.hypot(re, im), phase_deg: (Math.atan2(im, re) * 180) / Math.PI };
-          rows.push({ froude: speed / Math.sqrt(9.81 * 175), heading_deg: 180, omega_rad_s: omega, response, x_m: null, ...polar });
+          rows.push({
+            froude: speed / Math.sqrt(9.81 * 175),
+            heading_deg: 180,
+            omega_rad_s: omega,
+            response,
+            x_m: null,
+            ...polar,
+          });
         }
       }
     }
@@ -68,11 +128,21 @@ export async function veres() {
   const scale = (row) => (row.response === 'heave' ? 1 : (row.omega_rad_s ** 2 / 9.81) * (180 / Math.PI));
   const rows = [...groupBy(pairs, (row) => row.response)].map(([response, own]) => [
     response,
-    judged(`VERES ${response}`, rms(own.map((row) => (row.ours.amplitude - row.amplitude) / scale(row))), 0.03, (value) => value.toFixed(3)),
+    judged(
+      `VERES ${response}`,
+      rms(own.map((row) => (row.ours.amplitude - row.amplitude) / scale(row))),
+      0.03,
+      (value) => value.toFixed(3),
+    ),
     rms(own.map((row) => complexGap(row, row.ours) / scale(row))).toFixed(3),
   ]);
   const shown = pairs.filter((row) => row.omega_rad_s < 1.3);
-  const point = (row, { amplitude }) => ({ x: row.omega_rad_s, y: amplitude / scale(row), panel: row.response, series: row.response });
+  const point = (row, { amplitude }) => ({
+    x: row.omega_rad_s,
+    y: amplitude / scale(row),
+    panel: row.response,
+    series: row.response,
+  });
   return `## Forward speed against VERES
 
 The S175 in head seas at 20 knots, against ShipX VERES results published by T. I. Fossen (cybergalactic/MSS). Heave is per wave amplitude and pitch per wave slope. The limit on the amplitude is 0.03.
@@ -84,16 +154,30 @@ ${plot('veres', { lines: shown.map((row) => point(row, row.ours)), dots: shown.m
 
 export async function capytaine() {
   const ships = {
-    wigley: { length: 120, hull: { offsets: material('reference/computed/wigley/offsets.csv') }, loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 30 } } },
-    'box-100': { length: 100, hull: { box: { breadth: 20, depth: 10 } }, loadings: { a: { weights: [{ mass_t: 10250, x_aft: 0, x_fwd: 100, vcg: 6, kxx: 7 }] } } },
+    wigley: {
+      length: 120,
+      hull: { offsets: material('reference/computed/wigley/offsets.csv') },
+      loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 30 } },
+    },
+    'box-100': {
+      length: 100,
+      hull: { box: { breadth: 20, depth: 10 } },
+      loadings: { a: { weights: [{ mass_t: 10250, x_aft: 0, x_fwd: 100, vcg: 6, kxx: 7 }] } },
+    },
   };
   const resonant = { wigley: [0.85, 0.9], 'box-100': [0.65] };
   const responses = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw', 'vsf', 'vbm'];
   const rows = [];
   for (const [name, ship] of Object.entries(ships)) {
     const pairs = await against(readCsv(`reference/computed/${name}/rao.csv`), ship);
-    const groups = groupBy(pairs.filter((row) => !(LATERAL.includes(row.response) && resonant[name].includes(row.omega_rad_s))), (row) => row.response);
-    rows.push([name, ...responses.map((response) => (groups.has(response) ? percent(relativeGap(groups.get(response))) : ''))]);
+    const groups = groupBy(
+      pairs.filter((row) => !(LATERAL.includes(row.response) && resonant[name].includes(row.omega_rad_s))),
+      (row) => row.response,
+    );
+    rows.push([
+      name,
+      ...responses.map((response) => (groups.has(response) ? percent(relativeGap(groups.get(response))) : '')),
+    ]);
   }
   return `## What strip theory leaves out
 

@@ -8,7 +8,9 @@ import { barges, damagedTanker } from './statics.js';
 import { material, misses } from './tools.js';
 
 if (!existsSync(material('reference'))) {
-  console.error('The reference data is not here. Name the folder that holds reference/ and formats/ in SEASWEEP_REFERENCE.');
+  console.error(
+    'The reference data is not here. Name the folder that holds reference/ and formats/ in SEASWEEP_REFERENCE.',
+  );
   process.exit(2);
 }
 
@@ -23,6 +25,7 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
 const head = `# Validation
 
 \`npm run validate\` writes this page. It needs the reference data, which is not ours to distribute, in the folder that \`SEASWEEP_REFERENCE\` names. A figure in bold misses its limit. Closed forms, limits and the test values of the rules are checked by \`npm test\`.`;
-if (chosen.length === 0) writeFileSync('docs/validation.md', await format([head, ...texts].join('\n\n'), { parser: 'markdown' }));
+if (chosen.length === 0)
+  writeFileSync('docs/validation.md', await format([head, ...texts].join('\n\n'), { parser: 'markdown' }));
 for (const miss of misses) console.error(`missed: ${miss}`);
 process.exitCode = misses.length > 0 ? 1 : 0;

@@ -7,7 +7,12 @@ const OBLIQUE = [[0, 375815, 13425], [15, 371491, 13151], [30, 355740, 12174], [
 export async function barges() {
   const rows = [];
   const compare = (name, ours, exact, limit = 0.005) =>
-    rows.push([name, Number(ours.toPrecision(6)), exact, judged(name, Math.abs(ours / exact - 1), limit, (share) => percent(share, 2))]);
+    rows.push([
+      name,
+      Number(ours.toPrecision(6)),
+      exact,
+      judged(name, Math.abs(ours / exact - 1), limit, (share) => percent(share, 2)),
+    ]);
   const head = await solve('sweeps/barge-head-wave.yaml');
   const [loads, [position]] = [await head('girder_loads'), await head('equilibrium')];
   compare('Lupașcu: draught, m', position.draught_m, 4.878);
@@ -21,7 +26,11 @@ export async function barges() {
     compare(`Domnișoru, ${heading}°: shear, kN`, peak(byHeading.get(heading).map((row) => row.vsf_kN)), shear);
   }
   const rule = await oblique('rule_loads', (row) => row.rule === 'iacs-s11');
-  for (const [column, exact] of [['vbm_hog_kNm', 463560], ['vbm_sag_kNm', 456241], ['vsf_pos_kN', 12828]]) {
+  for (const [column, exact] of [
+    ['vbm_hog_kNm', 463560],
+    ['vbm_sag_kNm', 456241],
+    ['vsf_pos_kN', 12828],
+  ]) {
     compare(`UR S11: ${column}`, peak(rule.map((row) => row[column])), exact, 0.001);
   }
   return `## Barges on frozen waves
@@ -35,10 +44,15 @@ export async function damagedTanker() {
   const read = await solve('sweeps/tanker-damaged.yaml');
   const moments = await read('rao', (row) => row.response === 'vbm' && Math.abs(row.x_m - 117) < 1e-6);
   const headings = [180, 135, 225, 90, 0];
-  const peakOf = (damage, heading) => peak(moments.filter((row) => row.damage === damage && row.heading_deg === heading).map((row) => row.amplitude));
+  const peakOf = (damage, heading) =>
+    peak(moments.filter((row) => row.damage === damage && row.heading_deg === heading).map((row) => row.amplitude));
   const rows = (await read('equilibrium')).map(({ damage, draught_m, trim_deg, heel_deg }) => [
     ...[damage, ...[draught_m, trim_deg, heel_deg].map((value) => value.toFixed(2))],
-    ...headings.map((heading) => (damage === 'intact' ? `${(peakOf(damage, heading) / 1000).toFixed(0)} MNm/m` : (peakOf(damage, heading) / peakOf('intact', heading)).toFixed(2))),
+    ...headings.map((heading) =>
+      damage === 'intact'
+        ? `${(peakOf(damage, heading) / 1000).toFixed(0)} MNm/m`
+        : (peakOf(damage, heading) / peakOf('intact', heading)).toFixed(2),
+    ),
   ]);
   const shown = moments.filter((row) => ['intact', 'dc8'].includes(row.damage) && [180, 225].includes(row.heading_deg));
   return `## The damaged tanker

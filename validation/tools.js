@@ -10,7 +10,11 @@ import { readTable, run } from '../dist/index.js';
 /** The folder with `reference/` and `formats/`. */
 export const material = (path) => resolve(process.env.SEASWEEP_REFERENCE ?? '../shared', path);
 
-export const readCsv = (path) => parse(readFileSync(material(path)), { columns: true, cast: (text) => (text === '' ? null : isNaN(text) ? text : Number(text)) });
+export const readCsv = (path) =>
+  parse(readFileSync(material(path)), {
+    columns: true,
+    cast: (text) => (text === '' ? null : isNaN(text) ? text : Number(text)),
+  });
 
 const scratch = mkdtempSync(join(tmpdir(), 'seasweep-validate-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
@@ -24,14 +28,21 @@ export function scratchFile(name, text) {
 /** Runs a sweep, given as an object or a path, and returns what reads its tables. */
 export async function solve(sweep) {
   const out = join(scratch, `run-${++sweeps}`);
-  const manifest = await run(typeof sweep === 'string' ? sweep : scratchFile(`${sweeps}.yaml`, YAML.stringify(sweep)), { out, report: false });
+  const manifest = await run(typeof sweep === 'string' ? sweep : scratchFile(`${sweeps}.yaml`, YAML.stringify(sweep)), {
+    out,
+    report: false,
+  });
   if (manifest.counts.failed > 0) throw new Error(JSON.stringify((await readTable(out, 'failures'))[0]));
   return (table, keep) => readTable(out, table, keep);
 }
 
 export function publicShip(name, changes = {}) {
   const folder = material(`reference/public/hulls/${name}`);
-  return { ...YAML.parse(readFileSync(join(folder, 'ship.yaml'), 'utf8')), hull: { offsets: join(folder, 'offsets.csv') }, ...changes };
+  return {
+    ...YAML.parse(readFileSync(join(folder, 'ship.yaml'), 'utf8')),
+    hull: { offsets: join(folder, 'offsets.csv') },
+    ...changes,
+  };
 }
 
 export const unique = (values) => [...new Set(values)];
@@ -60,9 +71,11 @@ export function pairRows(reference, ours) {
 }
 
 /** The RMS of the complex difference over the reference's peak. */
-export const relativeGap = (pairs) => rms(pairs.map((row) => complexGap(row, row.ours))) / peak(pairs.map((row) => row.amplitude));
+export const relativeGap = (pairs) =>
+  rms(pairs.map((row) => complexGap(row, row.ours))) / peak(pairs.map((row) => row.amplitude));
 
-export const table = (head, rows) => [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+export const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 
 /** Limits that were missed; `npm run validate` fails if there are any. */
 export const misses = [];
@@ -76,7 +89,14 @@ export function judged(name, value, limit, shown = percent) {
 export function plot(name, { lines, dots = [], x, y }) {
   const { document } = parseHTML('<html></html>');
   const svg = Plot.plot({
-    ...{ document, width: 860, height: 260, marginLeft: 50, marginTop: 36, style: { background: 'white', color: 'black' } },
+    ...{
+      document,
+      width: 860,
+      height: 260,
+      marginLeft: 50,
+      marginTop: 36,
+      style: { background: 'white', color: 'black' },
+    },
     ...{ x: { label: x }, y: { label: y, grid: true }, fx: { label: null } },
     marks: [
       Plot.frame({ stroke: '#bbb' }),

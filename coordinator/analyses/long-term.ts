@@ -57,7 +57,7 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
   const loads = lifetimes.flatMap((lifetime) =>
     (lifetime.rows()?.slice(rarest, rarest + 1) ?? []).map((rows) => rows.filter((row) => row.x_m !== null)),
   );
-  run.summary.push(...summariseLongTerm(sweep, loads, level));
+  run.summary.unshift(...summariseLongTerm(sweep, loads, level));
   await writeDesignTables(seas, lifetimes, settings);
   await writeFatigueTables(seas, lifetimes, settings.fatigue);
   warnOfRuleScope(run, sweep);

@@ -30,6 +30,7 @@ export async function solveRegularWaves(run: Run, sweep: LinearSweep, headingsDe
   const model = new Hydrodynamics(run, sweep);
   await model.solve(conditions, headingsDeg);
   warnOfTheory(model, headingsDeg);
+  summariseRoll(model);
   await run.table(RAO, raoBlocks(model));
   await run.table(COEFFICIENTS, coefficientBlocks(model));
   return model;
@@ -62,7 +63,7 @@ export const rao: Analysis = {
     const sweep = readLinearSweep(source);
     return {
       ...{ cases: linearCases(sweep), rows: raoRows(sweep), stages: estimateHydrodynamics(sweep, sweep.headingsDeg) },
-      execute: async (run) => summariseRoll(await solveRegularWaves(run, sweep, sweep.headingsDeg)),
+      execute: async (run) => void (await solveRegularWaves(run, sweep, sweep.headingsDeg)),
     };
   },
 };

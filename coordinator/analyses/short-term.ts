@@ -104,7 +104,7 @@ function summarise(seas: SeaResponses): void {
     }
     return [name, figure(sweep.responses[r].xM), figure(worst.value), sweep.responses[r].unit, worst.where];
   });
-  model.run.summary.push({
+  model.run.summary.unshift({
     title: `Most probable maximum in ${sweep.durationH} h, worst case`,
     columns: ['response', 'x m', 'amplitude', 'unit', 'case'],
     rows,

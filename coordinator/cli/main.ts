@@ -28,7 +28,9 @@ withClusterFlags(
     .option('--out <dir>', 'results folder (default: results/ and the name of the sweep)')
     .option('--nats <url>', "compute on this cluster's workers")
     .option('--no-report', 'do not write report.html')
-    .addOption(new Option('--ui [port]', 'serve a live page on loopback').preset('0'))
+    .addOption(
+      new Option('--ui [port]', 'serve a live page on loopback').preset('0').argParser(numberIn(0, 65535, true)),
+    )
     .option('--retry-failed', 'take up tasks that failed in an earlier run')
     .option('--attempts <n>', 'how often a task may fail (default: 3)', numberIn(1, 100, true))
     .option('--task-timeout <seconds>', 'time limit of one task (default: 3600)', numberIn(0.05, 1e7))

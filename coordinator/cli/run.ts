@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Interrupted } from '../../shared/errors.js';
 import { sum } from '../../shared/numeric/arrays.js';
 import { loadSweep } from '../plan-sweep.js';
@@ -17,7 +18,7 @@ export interface RunFlags extends ClusterFlags {
   taskTimeout?: number;
   lease?: number;
   batchSize?: number;
-  ui?: string;
+  ui?: number;
 }
 
 const PLAIN_LINE_MS = 5000;
@@ -68,10 +69,10 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
     const url = await (await import('../report/http.js')).serveMetrics(flags.metrics, () => metricsOf(latest));
     log.write('info', `Metrics: ${url}/metrics`);
   }
-  if (flags.ui)
+  if (flags.ui !== undefined)
     log.write(
       'info',
-      `Live page: ${await (await import('../report/html/live.js')).serveLivePage(flags.ui, folder, planned.sweep.name, () => latest)}`,
+      `Live page: ${await (await import('../report/html/live.js')).serveLivePage(flags.ui, planned.sweep.name, () => latest)}`,
     );
   const show = progressShower();
   const manifest = await runPlanned(planned, {
@@ -101,6 +102,8 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
       .join(', ')}`,
   );
   if (flags.report) print(`Report: ${join(folder, REPORT_FILE)}`);
+  // An open page gets the time to fetch the last state.
+  if (flags.ui !== undefined) await sleep(1200);
   if (failed === 0) return 0;
   log.write(
     'error',

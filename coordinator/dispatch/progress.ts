@@ -35,7 +35,7 @@ export class Progress {
   }
 
   status(state: Status['state']): Status {
-    const { stages, activity, executor } = this.run;
+    const { stages, activity, executor, tables, summary } = this.run;
     const counts = countTasks(stages);
     const waiting =
       state === 'done' ? [] : this.planned.filter(({ name }) => !stages.some((stage) => stage.name === name));
@@ -59,7 +59,7 @@ export class Progress {
       // Reused results cost nothing, so they say nothing of the pace.
       left_s: running && spent > 0 ? (elapsedS * ahead) / spent : null,
       obstacle: running ? (executor?.obstacle() ?? null) : null,
-      ...{ stages, failures: this.groupFailures(), workers: executor?.workers() ?? [] },
+      ...{ stages, tables, summary, failures: this.groupFailures(), workers: executor?.workers() ?? [] },
     };
   }
 }

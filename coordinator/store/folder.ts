@@ -27,5 +27,5 @@ export function prepareFolder(folder: string): void {
 /** Removes all that was derived from the ledger, so that nothing stale can be read beside new results. */
 export function clearDerived(folder: string, tables: string[]): void {
   for (const table of tables) removeTable(folder, table);
-  for (const file of [REPORT_FILE, CANCEL_FILE]) rmSync(join(folder, file), { force: true });
+  for (const file of [REPORT_FILE, CANCEL_FILE, 'status.json']) rmSync(join(folder, file), { force: true });
 }

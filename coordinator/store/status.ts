@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { WorkerStatus } from '../dispatch/executor.js';
 import { readJson, writeJson } from './json-file.js';
 import { lockHolder } from './lock.js';
-import { readManifest, type StageRecord, type TaskCounts } from './manifest.js';
+import { readManifest, type StageRecord, type SummaryPart, type TaskCounts } from './manifest.js';
 
 export interface FailureGroup {
   cause: string;
@@ -28,6 +28,9 @@ export interface Status extends TaskCounts {
   stages: StageRecord[];
   failures: FailureGroup[];
   workers: WorkerStatus[];
+  /** The results so far. */
+  tables: Record<string, number>;
+  summary: SummaryPart[];
 }
 
 /** A coordinator stops when this file appears in its folder. */
@@ -42,12 +45,14 @@ export function cancelRequested(folder: string): boolean {
 }
 
 export function readStatus(folder: string): Status {
-  const { counts, state, timings } = readManifest(folder);
+  const { counts, state, timings, tables, summary } = readManifest(folder);
   // Asked before the status is read, so that a run which ends in between is not taken for a dead one.
   const alive = lockHolder(folder) !== undefined;
   const status = (readJson(join(folder, 'status.json')) as Status | undefined) ?? {
     ...{
       ...counts,
+      tables,
+      summary,
       state: state === 'done' ? 'done' : 'running',
       activity: '',
       done: counts.computed + counts.reused + counts.failed,

@@ -1,14 +1,64 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects } from 'hyparquet';
+import { asyncBufferFromFile, parquetMetadataAsync, parquetRead } from 'hyparquet';
 import { InputError } from '../../shared/errors.js';
 import { readManifest } from './manifest.js';
-import type { Row } from './table.js';
+import type { Cell, Row } from './table.js';
+
+export interface Selection {
+  columns?: string[];
+  /** Tested before the other columns are read. */
+  where?: Record<string, (cell: Cell) => boolean>;
+  /** How many row groups to read at most. */
+  groups?: number;
+}
 
 export interface StoredTable {
   columns: string[];
   /** The rows in their fixed order, a row group at a time. */
-  groups(columns?: string[]): AsyncGenerator<Row[]>;
+  groups(selection?: Selection): AsyncGenerator<Row[]>;
+}
+
+type Source = Parameters<typeof parquetRead>[0];
+
+async function openPart(path: string): Promise<Source> {
+  const file = await asyncBufferFromFile(path);
+  return { file, metadata: await parquetMetadataAsync(file) };
+}
+
+/** Each column of a row group is one chunk, since we wrote it as one page. */
+async function readColumns(
+  source: Source,
+  columns: string[],
+  into: Map<string, ArrayLike<Cell | bigint>>,
+): Promise<void> {
+  const missing = columns.filter((column) => !into.has(column));
+  if (missing.length === 0) return;
+  await parquetRead({
+    ...source,
+    columns: missing,
+    onChunk: (chunk) => into.set(chunk.columnName, chunk.columnData as ArrayLike<Cell>),
+  });
+}
+
+async function readGroup(source: Source, columns: string[], where: NonNullable<Selection['where']>): Promise<Row[]> {
+  const data = new Map<string, ArrayLike<Cell | bigint>>();
+  const cellOf = (value: Cell | bigint): Cell => (typeof value === 'bigint' ? Number(value) : (value ?? null));
+  let kept = Array.from({ length: source.rowEnd! - source.rowStart! }, (_, i) => i);
+  for (const [column, keep] of Object.entries(where)) {
+    await readColumns(source, [column], data);
+    const cells = data.get(column)!;
+    kept = kept.filter((i) => keep(cellOf(cells[i])));
+    if (kept.length === 0) return [];
+  }
+  await readColumns(source, columns, data);
+  const arrays = columns.map((column) => data.get(column)!);
+  const blank: Row = Object.fromEntries(columns.map((column) => [column, null]));
+  return kept.map((i) => {
+    const row = { ...blank };
+    for (let c = 0; c < columns.length; c++) row[columns[c]] = cellOf(arrays[c][i]);
+    return row;
+  });
 }
 
 export async function openTable(folder: string, name: string): Promise<StoredTable> {
@@ -18,26 +68,19 @@ export async function openTable(folder: string, name: string): Promise<StoredTab
     const known = Object.keys(tables).join(', ') || 'none';
     throw new InputError(`${folder} has no table "${name}". Its tables are: ${known}.${resume}`);
   }
-  const names = readdirSync(join(folder, name)).filter((file) => /^part-\d+\.parquet$/.test(file));
-  const open = async (part: string): Promise<Parameters<typeof parquetReadObjects>[0]> => {
-    const file = await asyncBufferFromFile(join(folder, name, part));
-    return { file, metadata: await parquetMetadataAsync(file) };
-  };
-  const { metadata: first } = await open(names.sort()[0]);
-  const integers = first!.schema.filter((field) => field.type === 'INT64').map((field) => field.name);
+  const parts = readdirSync(join(folder, name)).filter((file) => /^part-\d+\.parquet$/.test(file));
+  const paths = parts.sort().map((part) => join(folder, name, part));
+  const all = (await openPart(paths[0])).metadata!.schema.slice(1).map((field) => field.name);
   return {
-    columns: first!.schema.slice(1).map((field) => field.name),
-    async *groups(columns) {
-      for (const part of names) {
-        const source = await open(part);
+    columns: all,
+    async *groups({ columns = all, where = {}, groups = Infinity } = {}) {
+      for (const path of paths) {
+        const source = await openPart(path);
         let rowStart = 0;
         for (const group of source.metadata!.row_groups) {
+          if (groups-- === 0) return;
           const rowEnd = rowStart + Number(group.num_rows);
-          const rows = (await parquetReadObjects({ ...source, columns, rowStart, rowEnd })) as Row[];
-          for (const column of integers.filter((integer) => columns?.includes(integer) ?? true)) {
-            for (const row of rows) if (row[column] !== null) row[column] = Number(row[column]);
-          }
-          yield rows;
+          yield await readGroup({ ...source, rowStart, rowEnd }, columns, where);
           rowStart = rowEnd;
         }
       }

@@ -83,7 +83,7 @@ export function ikedaShipOf(ship: Ship, { position, centreM }: LevelShip): Ikeda
   return {
     ...{ lengthM, breadthM, draughtM, waterDensityTM3 },
     blockCoefficient: volumeM3 / (lengthM * breadthM * draughtM),
-    midshipCoefficient: largestSectionM2 / (breadthM * draughtM),
+    midshipCoefficient: Math.min(1, largestSectionM2 / (breadthM * draughtM)),
     kgM: centreM[2],
     keelHeightM: ship.bilgeKeels?.heightM ?? 0,
     keelLengthM: ship.bilgeKeels ? ship.bilgeKeels.xFwdM - ship.bilgeKeels.xAftM : 0,

@@ -1,3 +1,66 @@
+import { renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { REPORT_FILE } from '../../store/folder.js';
+import { designWavePart, envelopePart, fatiguePart, operabilityPart, statisticsPart } from './long-term-parts.js';
+import { markup, note, page, table, type Content } from './markup.js';
+import { raoPart } from './rao-part.js';
+import { raoViewer } from './rao-viewer.js';
+import { recordPart } from './record-part.js';
+import { groupBy, Results, type Part } from './results.js';
+import { shipPart } from './ship-part.js';
+import { staticsPart } from './statics-part.js';
+
+const answerPart: Part = async (results) => {
+  const { state, summary, warnings, counts } = results.manifest;
+  const causes = [...groupBy(await results.rows('failures'), (row) => String(row.cause))].slice(0, 20);
+  return [
+    state !== 'done' && markup`<p class="failure">This run has not finished. Run it again to resume.</p>`,
+    counts.failed > 0 &&
+      markup`<p class="failure">${counts.failed} of ${counts.tasks} tasks failed. Their cases, and every sum over them, are missing below.</p>`,
+    causes.map(
+      ([cause, rows]) => markup`<p class="failure">${rows.length} × ${cause} (first: ${String(rows[0].case)})</p>`,
+    ),
+    summary.map(table),
+    warnings.map((warning) => markup`<p class="warning">${warning}</p>`),
+    state === 'done' &&
+      counts.failed === 0 &&
+      note(warnings.length === 0 ? 'No warnings, and no task failed.' : 'No task failed.'),
+  ];
+};
+
+const PARTS: [string, Part][] = [
+  ['Results', answerPart],
+  ['The ship', shipPart],
+  ['Loads along the hull', envelopePart],
+  ['Transfer functions', raoPart],
+  ['Long-term statistics', statisticsPart],
+  ['Design waves', designWavePart],
+  ['Fatigue', fatiguePart],
+  ['Operability', operabilityPart],
+  ['Statics', staticsPart],
+  ['Inputs and methods', recordPart],
+];
+
+/** Writes one page that needs no network, from what the folder holds. Returns its path. */
 export async function writeReport(folder: string): Promise<string> {
-  return folder;
+  const results = new Results(folder);
+  const { name, analysis, counts, timings } = results.manifest;
+  const sections: [string, Content[]][] = [];
+  for (const [heading, part] of PARTS) {
+    const contents = await part(results);
+    if (contents.length > 0) sections.push([heading, contents]);
+  }
+  const title = `${results.ship?.name ?? name}: ${analysis} analysis`;
+  const body = [
+    markup`<h1>${title}</h1>`,
+    note(
+      `Sweep ${name}, ${counts.cases.toLocaleString('en-US')} cases, run ${timings.started.slice(0, 16).replace('T', ' ')} UTC`,
+    ),
+    markup`<nav>${sections.map(([heading], n) => markup`<a href="#part-${n}">${heading}</a>`)}</nav>`,
+    sections.map(([heading, contents], n) => markup`<section id="part-${n}"><h2>${heading}</h2>${contents}</section>`),
+  ];
+  const path = join(folder, REPORT_FILE);
+  writeFileSync(`${path}.tmp`, page(title, body, raoViewer));
+  renameSync(`${path}.tmp`, path);
+  return path;
 }

@@ -22,21 +22,32 @@ export interface FrozenWave {
 const PIECES_PER_WAVE = 100;
 const MOST_SLICES = 2000;
 
+const TABLE_STEPS = 2048;
+
 /** The height of the surface over its mean, along the ship's z, at a phase and a trim. */
-function profileOf(wave: FrozenWave, trimRad: number): (phaseRad: number) => number {
+function profileOf(wave: FrozenWave): (trimRad: number) => (phaseRad: number) => number {
   const [a, k] = [wave.heightM / 2, (2 * Math.PI) / wave.lengthM];
-  // Trim tilts the sections, which then meet the surface a little further along.
-  const [cosTrim, lean] = [Math.cos(trimRad), k * cosDeg(wave.headingDeg) * Math.sin(trimRad)];
-  const alongSection = (heightM: number, slope: number): number =>
-    heightM / Math.max(0.5 * cosTrim, cosTrim - lean * slope);
-  if (wave.profile === 'cosine')
-    return (phase) => alongSection(a * Math.cos(phase), lean === 0 ? 0 : -a * Math.sin(phase));
-  return (phase) => {
+  // A cosine is a trochoid whose particles do not move along.
+  const ka = wave.profile === 'trochoidal' ? k * a : 0;
+  const [heights, slopes] = [new Float64Array(TABLE_STEPS + 1), new Float64Array(TABLE_STEPS + 1)];
+  for (let i = 0, angle = 0; i <= TABLE_STEPS; i++) {
     // The orbit's angle follows from Kepler's equation; its centre lies k·a²/2 above the mean level.
-    let angle = phase;
-    for (let step = 0; step < 6; step++)
-      angle -= (angle - k * a * Math.sin(angle) - phase) / (1 - k * a * Math.cos(angle));
-    return alongSection(a * Math.cos(angle) + (k * a * a) / 2, (-a * Math.sin(angle)) / (1 - k * a * Math.cos(angle)));
+    const phase = (2 * Math.PI * i) / TABLE_STEPS;
+    for (let step = 0; step < 3; step++) angle -= (angle - ka * Math.sin(angle) - phase) / (1 - ka * Math.cos(angle));
+    heights[i] = a * Math.cos(angle) + (ka * a) / 2;
+    slopes[i] = (-a * Math.sin(angle)) / (1 - ka * Math.cos(angle));
+  }
+  return (trimRad) => {
+    // Trim tilts the sections, which then meet the surface a little further along.
+    const [cosTrim, lean] = [Math.cos(trimRad), k * cosDeg(wave.headingDeg) * Math.sin(trimRad)];
+    return (phaseRad) => {
+      const steps = phaseRad * (TABLE_STEPS / (2 * Math.PI));
+      const whole = Math.floor(steps);
+      const i = whole & (TABLE_STEPS - 1);
+      const heightM = heights[i] + (steps - whole) * (heights[i + 1] - heights[i]);
+      const slope = slopes[i] + (steps - whole) * (slopes[i + 1] - slopes[i]);
+      return heightM / Math.max(0.5 * cosTrim, cosTrim - lean * slope);
+    };
   };
 }
 
@@ -44,7 +55,8 @@ function subdivide(points: Contour, stepM: number): Contour {
   const dense: number[] = [];
   for (let i = 0, last = points.length - 2; i < points.length; last = i, i += 2) {
     const [dy, dz] = [points[i] - points[last], points[i + 1] - points[last + 1]];
-    const count = Math.ceil(Math.hypot(dy, dz) / stepM);
+    // Edges in the centre plane cancel in pairs, however they are cut.
+    const count = points[i] === 0 && dy === 0 ? 1 : Math.ceil(Math.hypot(dy, dz) / stepM);
     for (let n = count - 1; n >= 0; n--) dense.push(points[i] - (dy * n) / count, points[i + 1] - (dz * n) / count);
   }
   return Float64Array.from(dense);
@@ -103,6 +115,7 @@ export function frozenWater(vessel: Vessel, wave: FrozenWave | null, liftM?: (xM
   const k = wave ? (2 * Math.PI) / wave.lengthM : 0;
   const [kx, ky] = wave ? [k * cosDeg(wave.headingDeg), k * sinDeg(wave.headingDeg)] : [0, 0];
   const pieceM = (wavenumber: number): number => (2 * Math.PI) / Math.abs(wavenumber) / PIECES_PER_WAVE;
+  const profile = wave && profileOf(wave);
   const dense = new Map<Contour, Contour>();
   const denseOf = (points: Contour): Contour =>
     dense.get(points) ?? dense.set(points, subdivide(points, pieceM(wave?.smith ? k : ky))).get(points)!;
@@ -110,7 +123,7 @@ export function frozenWater(vessel: Vessel, wave: FrozenWave | null, liftM?: (xM
   const relief = (position: Position): ReturnType<Water['relief']> => {
     const { heelRad, trimRad } = position;
     const [cos, sin] = [Math.cos(heelRad), Math.sin(heelRad)];
-    const elevation = wave ? profileOf(wave, trimRad) : (): number => 0;
+    const elevation = profile?.(trimRad) ?? ((): number => 0);
     const centrelineYM = -clamp(draughtOfM(position), bottomM, topM) * sin;
     return (out, section, share, xM, waterlineM) => {
       const meanM = waterlineM - (liftM?.(xM) ?? 0) * cos;

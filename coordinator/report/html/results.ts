@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import { SHIP_DATA_FILE, type ShipData } from '../../analyses/ship-data.js';
+import { caseLabel } from '../../analyses/wording.js';
+import { readJson } from '../../store/json-file.js';
+import { readManifest, type Manifest } from '../../store/manifest.js';
+import { openTable, type Selection } from '../../store/table-reader.js';
+import type { Row } from '../../store/table.js';
+import type { Content } from './markup.js';
+import type { Point } from './charts.js';
+
+/** Bounds on what the report reads of one table, so that its time and size do not grow with the sweep. */
+const MOST_GROUPS = 100;
+const MOST_ROWS = 200_000;
+
+/** A results folder, as the parts of the report read it. */
+export class Results {
+  readonly manifest: Manifest;
+  readonly ship: ShipData | undefined;
+  /** Tables of which only the start was read. */
+  readonly shortened = new Set<string>();
+
+  constructor(private readonly folder: string) {
+    this.manifest = readManifest(folder);
+    this.ship = this.manifest.tables.equilibrium
+      ? (readJson(join(folder, SHIP_DATA_FILE)) as ShipData | undefined)
+      : undefined;
+  }
+
+  /** None if the run has no such table. */
+  async rows(table: string, selection: Selection = {}): Promise<Row[]> {
+    if (!this.manifest.tables[table]) return [];
+    const groups: Row[][] = [];
+    let count = 0;
+    for await (const rows of (await openTable(this.folder, table)).groups(selection)) {
+      if (groups.length >= MOST_GROUPS || count >= MOST_ROWS) {
+        this.shortened.add(table);
+        break;
+      }
+      count += rows.length;
+      groups.push(rows);
+    }
+    return groups.flat();
+  }
+}
+
+/** One part of the report. It returns nothing where the run has no data for it. */
+export type Part = (results: Results) => Promise<Content[]> | Content[];
+
+export function groupBy<Key>(rows: Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
+  const groups = new Map<Key, Row[]>();
+  for (const row of rows) {
+    const key = keyOf(row);
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(row);
+  }
+  return groups;
+}
+
+export const courseOf = ({ loading, damage, froude }: Row): string =>
+  caseLabel({ loading, damage: damage ?? null, froude: froude ?? null });
+
+export function pointsOf(rows: Row[], x: string, y: string, scale = 1): Point[] {
+  return rows.map((row) => [Number(row[x]), row[y] === null ? NaN : Number(row[y]) * scale]);
+}
+
+/** Totals of `y` for each value of `x`. */
+export function totalsBy(rows: Row[], x: string, y: string): Point[] {
+  return [...groupBy(rows, (row) => Number(row[x]))].map(([key, own]) => [
+    key,
+    own.reduce((total, row) => total + Number(row[y]), 0),
+  ]);
+}
+
+/** At most `most` items, evenly spread, with the first and last. */
+export function thinned<Item>(items: Item[], most: number): Item[] {
+  return items.length <= most
+    ? items
+    : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / Math.max(1, most - 1))]);
+}

@@ -1,0 +1,84 @@
+import * as Plot from '@observablehq/plot';
+import type { ShipData } from '../../analyses/ship-data.js';
+import { figure } from '../../analyses/wording.js';
+import { chart, COLOURS, INK, lineChart, type Point } from './charts.js';
+import { grid, note, table, type Content } from './markup.js';
+import { courseOf, thinned, type Part } from './results.js';
+
+export const ALONG = 'x from the aft perpendicular (m)';
+
+export function profileOf({ stations }: ShipData): Point[] {
+  const keel = stations.map(({ xM, bottomM }): Point => [xM, bottomM]);
+  return [...keel, ...stations.map(({ xM, topM }): Point => [xM, topM]).reverse(), keel[0]];
+}
+
+function bodyPlan({ stations, lengthM, loadings }: ShipData): Content {
+  const lines = thinned(stations, 60).flatMap(({ xM, contours }) =>
+    contours.map((values) => {
+      const points = values.flatMap((y, i): Point[] =>
+        i % 2 === 0 ? [[xM < lengthM / 2 ? -y : y, values[i + 1]]] : [],
+      );
+      return Plot.line(thinned(points, 200), { stroke: INK, strokeWidth: 0.6 });
+    }),
+  );
+  const waterlines = Plot.ruleY(
+    loadings.map(({ draughtM }) => draughtM),
+    { stroke: COLOURS[0], strokeDasharray: '5,4' },
+  );
+  const halfM = Math.max(
+    ...stations.map(({ halfBreadthM, topM, bottomM }) => Math.max(halfBreadthM, 0.7 * (topM - bottomM))),
+  );
+  return chart('Body plan: aft body left, fore body right', {
+    ...{ height: undefined, aspectRatio: 1, marks: [lines, waterlines] },
+    ...{
+      x: { label: 'y (m)', labelArrow: 'none', labelAnchor: 'center', domain: [-halfM, halfM] },
+      y: { label: 'z (m)', labelArrow: 'none' },
+    },
+  });
+}
+
+export const shipPart: Part = async (results) => {
+  const { ship } = results;
+  if (!ship) return [];
+  const loadings = ship.loadings.slice(0, 4);
+  const still = (await results.rows('equilibrium')).filter((row) => !row.wave_height_m);
+  const values = ['draught_m', 'trim_deg', 'heel_deg', 'displacement_t', 'gm_m', 'floodwater_t'];
+  const shown = (value: unknown): string => (typeof value === 'number' ? figure(Number(value.toFixed(3))) : '–');
+  const rows = new Map(
+    still.map((row) => [
+      courseOf(row),
+      [courseOf(row), String(row.status), ...values.map((column) => shown(row[column]))],
+    ]),
+  );
+  const { rule } = ship;
+  return [
+    note(
+      `Length ${figure(ship.lengthM)} m, breadth ${figure(rule.breadthM)} m, depth ${figure(rule.depthM)} m. For the rules: length ${figure(rule.lengthM)} m, draught ${figure(rule.draughtM)} m, block coefficient ${rule.blockCoefficient.toFixed(3)}.`,
+    ),
+    table({
+      title: 'In still water',
+      columns: ['case', 'status', 'draught m', 'trim °', 'heel °', 'displacement t', 'GM m', 'floodwater t'],
+      rows: [...rows.values()],
+    }),
+    grid(
+      bodyPlan(ship),
+      lineChart(
+        'Still-water bending moment, intact',
+        ALONG,
+        'MNm, hogging positive',
+        ship.loadings
+          .slice(0, 8)
+          .map(({ name, stillWater }) => ({
+            name,
+            points: stillWater.map(({ xM, vbmKNm }) => [xM, Math.round(vbmKNm) / 1000]),
+          })),
+      ),
+      loadings.map(({ name, weightCurve, buoyancyCurve }) =>
+        lineChart(`Weight and buoyancy: ${name}`, ALONG, 't/m', [
+          { name: 'buoyancy', points: buoyancyCurve },
+          { name: 'weight', points: weightCurve },
+        ]),
+      ),
+    ),
+  ];
+};

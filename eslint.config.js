@@ -1,0 +1,59 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: {
+    'no-restricted-imports': ['error', { patterns }],
+    'no-restricted-syntax': [
+      'error',
+      ...patterns.map(({ regex, message }) => ({
+        selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
+        message,
+      })),
+    ],
+  },
+});
+
+const coordinator = { regex: '(^|/)coordinator/', message: 'Imports run from the coordinator, never to it.' };
+const worker = { regex: '\\./worker/', message: 'shared/ is what both sides import.' };
+const workerInside = { regex: '\\./worker/(?!index\\.js$)', message: 'Reach the worker through worker/index.ts.' };
+const outside = {
+  regex: '^(?!\\.)|/(protocol|runtime|kernels)/',
+  message: 'Physics knows nothing of files, NATS or threads.',
+};
+
+export default typescript.config(
+  { ignores: ['dist', 'results', 'worker/simd/binary.generated.ts'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['test/report.test.js'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_$', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['worker/simd/assembly/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: Object.fromEntries(
+      [
+        'no-floating-promises',
+        'no-unsafe-argument',
+        'no-unsafe-assignment',
+        'no-unsafe-member-access',
+        'no-unsafe-return',
+      ].map((rule) => [`@typescript-eslint/${rule}`, 'error']),
+    ),
+  },
+  forbid(['coordinator/**/*.ts', 'index.ts'], workerInside),
+  forbid(['worker/**/*.ts'], coordinator),
+  forbid(['worker/solvers/**/*.ts', 'worker/simd/**/*.ts'], coordinator, outside),
+  forbid(['shared/**/*.ts'], coordinator, worker),
+  forbid(['shared/{ship,sea,numeric}/**/*.ts'], coordinator, worker, outside),
+);
