@@ -14,4 +14,4 @@ COPY --from=build /app/dist /app/dist
 COPY --from=build /app/sweeps /app/sweeps
 USER node
 WORKDIR /results
-ENTRYPOINT ["node", "/app/dist/coordinator/cli/main.js"]
+ENTRYPOINT ["node", "/app/dist/cli/main.js"]

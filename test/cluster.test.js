@@ -14,7 +14,8 @@ import { freePort, inProject, manifestOf, PROBE_KERNEL, statusOf, until } from '
 async function cluster(settings) {
   const box = sandbox();
   const server = await box.server(settings);
-  const start = (axes, out = 'out', ...more) => box.start(['run', box.probeSweep(axes), '--nats', server.url, '--out', out, '--no-report', '--lease', 1, ...more]);
+  const start = (axes, out = 'out', ...more) =>
+    box.start(['run', box.probeSweep(axes), '--nats', server.url, '--out', out, '--no-report', '--lease', 1, ...more]);
   return { box, server, start };
 }
 
@@ -27,7 +28,8 @@ async function withConnection(url, use) {
   }
 }
 
-const streamsOn = (url) => withConnection(url, async (connection) => (await connection.jetstreamManager()).streams.names().next());
+const streamsOn = (url) =>
+  withConnection(url, async (connection) => (await connection.jetstreamManager()).streams.names().next());
 const count = (to) => ({ from: 1, to, step: 1 });
 
 test('with no worker a run says how to start one; it ends when one comes, and leaves the server clean', async () => {
@@ -60,7 +62,10 @@ test('a first signal drains a worker and a second hands its task back; neither u
     await until(() => worker.err.includes('Finishing'));
     if (round < 7) worker.kill('SIGTERM');
     else box.write('mended', '');
-    expect(await worker.ended).toMatchObject({ code: 0, err: expect.stringContaining(`done: ${+(round === 7)} tasks`) });
+    expect(await worker.ended).toMatchObject({
+      code: 0,
+      err: expect.stringContaining(`done: ${+(round === 7)} tasks`),
+    });
   }
   await box.worker(server.url);
   expect(await run.ended).toMatchObject({ code: 0 });
@@ -72,7 +77,9 @@ test('a case that kills every worker it meets becomes a failure, and the rest is
   const run = start({ kind: ['kills', 'fine'] });
   while (run.exitCode === null) await Promise.race([(await box.worker(server.url)).ended, run.ended]);
   expect(run.exitCode).toBe(1);
-  expect(await readTable(box.path('out'), 'failures')).toMatchObject([{ case: '{"kind":"kills"}', cause: expect.stringContaining('worker was lost') }]);
+  expect(await readTable(box.path('out'), 'failures')).toMatchObject([
+    { case: '{"kind":"kills"}', cause: expect.stringContaining('worker was lost') },
+  ]);
   expect(await readTable(box.path('out'), 'results')).toMatchObject([{ kind: 'fine' }]);
 });
 
@@ -86,7 +93,7 @@ test('the last slow task is offered to an idle worker', async () => {
   expect(box.begun().filter(({ kind }) => kind === 'stalls once')).toHaveLength(2);
 });
 
-test("a run outlives a server that lost its store, and after its own SIGKILL repeats only what was in flight", async () => {
+test('a run outlives a server that lost its store, and after its own SIGKILL repeats only what was in flight', async () => {
   const { box, server, start } = await cluster();
   await box.worker(server.url);
   const begin = () => start({ i: count(300), ms: 10 }, 'out', '--batch-size', 2);
@@ -100,7 +107,9 @@ test("a run outlives a server that lost its store, and after its own SIGKILL rep
   await server.stop({ loseStore: true });
   await server.start();
   expect(await second.ended).toMatchObject({ code: 0 });
-  expect((await readTable(box.path('out'), 'results')).map(({ i }) => i)).toEqual(Array.from({ length: 300 }, (_, i) => i + 1));
+  expect((await readTable(box.path('out'), 'results')).map(({ i }) => i)).toEqual(
+    Array.from({ length: 300 }, (_, i) => i + 1),
+  );
 });
 
 test('two runs share a worker by time, and cancel ends one and cleans up', async () => {
@@ -109,7 +118,10 @@ test('two runs share a worker by time, and cancel ends one and cleans up', async
   await box.worker(server.url);
   await until(() => box.begun().length > 20);
   expect(await start({ i: count(150), ms: 10 }, 'short').ended).toMatchObject({ code: 0 });
-  const during = box.begun().slice(box.begun().findIndex(({ ms }) => ms === 10), box.begun().findLastIndex(({ ms }) => ms === 10));
+  const during = box.begun().slice(
+    box.begun().findIndex(({ ms }) => ms === 10),
+    box.begun().findLastIndex(({ ms }) => ms === 10),
+  );
   const share = (40 * during.filter(({ ms }) => ms === 40).length) / (10 * 150);
   expect(share).toBeGreaterThan(0.5);
   expect(share).toBeLessThan(2.5);
@@ -127,13 +139,21 @@ test('a worker of another kernel or protocol version gets no task, status says w
   const runId = (await streamsOn(server.url))[0].split('-')[1];
   await withConnection(server.url, async (connection) => {
     for (const subject of ['seasweep.workers', 'seasweep.runs', `seasweep.${runId}.reports`]) {
-      for (const junk of [Buffer.from('junk'), encode({ batch: 'x', outcomes: [{ id: '0'.repeat(32), seconds: 0, result: encode(1) }] })]) connection.publish(subject, junk);
+      for (const junk of [
+        Buffer.from('junk'),
+        encode({ batch: 'x', outcomes: [{ id: '0'.repeat(32), seconds: 0, result: encode(1) }] }),
+      ])
+        connection.publish(subject, junk);
     }
     await until(() => {
       connection.publish('seasweep.workers', encode({ protocol: 99, worker: 'future' }));
       return statusOf(box.path('out')).workers.filter(({ excluded }) => excluded).length === 2;
     });
-    expect(statusOf(box.path('out')).workers.map(({ excluded }) => excluded).join()).toContain('protocol 99');
+    expect(
+      statusOf(box.path('out'))
+        .workers.map(({ excluded }) => excluded)
+        .join(),
+    ).toContain('protocol 99');
   });
   expect((await box.command('status', 'out')).out).toMatch(/gets no task: it has version \w+ of kernel user-probe/);
   expect(box.begun()).toEqual([]);
@@ -150,7 +170,8 @@ test('an artifact that does not match its hash is sent again', async () => {
   await withConnection(server.url, async (connection) => {
     const name = (await streamsOn(server.url)).find((stream) => stream.endsWith('objects'));
     const { state } = await (await connection.jetstreamManager()).streams.info(name, { subjects_filter: '>' });
-    for (const subject of Object.keys(state.subjects)) await connection.jetstream().publish(subject, Buffer.concat([Buffer.of(1, 0, 0, 0), encode([])]));
+    for (const subject of Object.keys(state.subjects))
+      await connection.jetstream().publish(subject, Buffer.concat([Buffer.of(1, 0, 0, 0), encode([])]));
   });
   await box.worker(server.url);
   expect(await run.ended).toMatchObject({ code: 0 });
@@ -158,14 +179,22 @@ test('an artifact that does not match its hash is sent again', async () => {
 });
 
 describe('credentials', () => {
-  const filesIn = (folder) => readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath ?? entry.path, entry.name));
+  const filesIn = (folder) =>
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath ?? entry.path, entry.name));
 
   test('serve makes a token and a line to join with; a wrong token is refused; the right one is written nowhere', async () => {
     const box = sandbox();
     const server = box.start(['serve', '--port', 0]);
-    const [, token, url] = await until(() => /^NATS_TOKEN=(\w+) seasweep worker --nats (nats:\/\/127\.0\.0\.1:\d+)$/m.exec(server.out));
+    const [, token, url] = await until(() =>
+      /^NATS_TOKEN=(\w+) seasweep worker --nats (nats:\/\/127\.0\.0\.1:\d+)$/m.exec(server.out),
+    );
     const sweep = box.probeSweep({ i: 1 });
-    for (const command of [['worker', '--wait', 600], ['run', sweep]]) {
+    for (const command of [
+      ['worker', '--wait', 600],
+      ['run', sweep],
+    ]) {
       const refused = await box.command(...command, '--nats', url, '--token', 'wrong-secret');
       expect(refused).toMatchObject({ code: 1, err: expect.stringContaining('refused the credentials') });
       expect(refused.err).not.toMatch(/wrong-secret|\n +at /);
@@ -174,7 +203,13 @@ describe('credentials', () => {
     const run = await box.start(['run', sweep, '--nats', url, '--out', 'out'], { NATS_TOKEN: token }).ended;
     expect(run.code).toBe(0);
     const commandLines = workers.map(({ pid }) => `/proc/${pid}/cmdline`).filter(existsSync);
-    const texts = [run.out, run.err, server.err, ...workers.map((worker) => worker.err), ...[...commandLines, ...filesIn(box.path('out'))].map((path) => readFileSync(path, 'latin1'))];
+    const texts = [
+      run.out,
+      run.err,
+      server.err,
+      ...workers.map((worker) => worker.err),
+      ...[...commandLines, ...filesIn(box.path('out'))].map((path) => readFileSync(path, 'latin1')),
+    ];
     expect(texts.filter((text) => text.includes(token))).toEqual([]);
     server.kill('SIGTERM');
     expect(await server.ended).toMatchObject({ code: 0 });
@@ -182,50 +217,105 @@ describe('credentials', () => {
 
   test('a user and password are taken', async () => {
     const { box, server } = await cluster({ authorization: { user: 'anna', password: 'pass@word' } });
-    expect((await box.worker(server.url, ['--user', 'anna'], { NATS_PASSWORD: 'pass@word' })).err).toContain('is ready');
+    expect((await box.worker(server.url, ['--user', 'anna'], { NATS_PASSWORD: 'pass@word' })).err).toContain(
+      'is ready',
+    );
     expect((await box.worker(server.url.replace('//', '//anna:pass%40word@'))).err).toContain('is ready');
     expect((await box.worker(server.url, ['--user', 'anna', '--password', 'other'])).err).toContain('refused');
   });
 
   test('a creds file is taken', async () => {
-    const [operator, account, system, user] = [nkeys.createOperator(), nkeys.createAccount(), nkeys.createAccount(), nkeys.createUser()];
+    const [operator, account, system, user] = [
+      nkeys.createOperator(),
+      nkeys.createAccount(),
+      nkeys.createAccount(),
+      nkeys.createUser(),
+    ];
     const base64 = (value) => Buffer.from(value).toString('base64url');
     const jwt = (issuer, subject, nats) => {
-      const body = [{ typ: 'JWT', alg: 'ed25519-nkey' }, { iss: issuer.getPublicKey(), sub: subject.getPublicKey(), iat: 1, nats: { version: 2, ...nats } }].map((part) => base64(JSON.stringify(part))).join('.');
+      const body = [
+        { typ: 'JWT', alg: 'ed25519-nkey' },
+        { iss: issuer.getPublicKey(), sub: subject.getPublicKey(), iat: 1, nats: { version: 2, ...nats } },
+      ]
+        .map((part) => base64(JSON.stringify(part)))
+        .join('.');
       return `${body}.${base64(issuer.sign(Buffer.from(body)))}`;
     };
     const free = { subs: -1, data: -1, payload: -1 };
-    const accountJwt = (pair, more) => [pair.getPublicKey(), jwt(operator, pair, { type: 'account', limits: { ...free, conn: -1, imports: -1, exports: -1, wildcards: true, ...more } })];
-    const resolver_preload = Object.fromEntries([accountJwt(system), accountJwt(account, { disk_storage: -1, streams: -1, consumer: -1 })]);
-    const { box, server, start } = await cluster({ operator: jwt(operator, operator, { type: 'operator' }), system_account: system.getPublicKey(), resolver: 'MEMORY', resolver_preload });
+    const accountJwt = (pair, more) => [
+      pair.getPublicKey(),
+      jwt(operator, pair, {
+        type: 'account',
+        limits: { ...free, conn: -1, imports: -1, exports: -1, wildcards: true, ...more },
+      }),
+    ];
+    const resolver_preload = Object.fromEntries([
+      accountJwt(system),
+      accountJwt(account, { disk_storage: -1, streams: -1, consumer: -1 }),
+    ]);
+    const { box, server, start } = await cluster({
+      operator: jwt(operator, operator, { type: 'operator' }),
+      system_account: system.getPublicKey(),
+      resolver: 'MEMORY',
+      resolver_preload,
+    });
     const block = (name, text) => `-----BEGIN ${name}-----\n${text}\n------END ${name}------\n`;
-    const creds = box.write('user.creds', block('NATS USER JWT', jwt(account, user, { type: 'user', ...free })) + block('USER NKEY SEED', Buffer.from(user.getSeed()).toString()));
+    const creds = box.write(
+      'user.creds',
+      block('NATS USER JWT', jwt(account, user, { type: 'user', ...free })) +
+        block('USER NKEY SEED', Buffer.from(user.getSeed()).toString()),
+    );
     await box.worker(server.url, [], { NATS_CREDS: creds });
     expect(await start({ i: 1 }, 'out', '--creds', creds).ended).toMatchObject({ code: 0 });
   });
 
-  test.skipIf(!findProgram('openssl'))('TLS with client certificates works, and an untrusted certificate is refused at once', async () => {
-    const box = sandbox();
-    for (const name of ['server', 'client']) {
-      const made = ['-keyout', `${name}.key`, '-out', `${name}.pem`, '-subj', `/CN=${name}`, '-addext', 'subjectAltName=IP:127.0.0.1,DNS:localhost'];
-      execFileSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', ...made], { cwd: box.folder, stdio: 'ignore' });
-    }
-    const env = { NATS_TOKEN: 'shared' };
-    const server = box.start(['serve', '--port', 0, '--tls-cert', 'server.pem', '--tls-key', 'server.key', '--tls-ca', 'client.pem'], env);
-    const [url] = await until(() => /tls:\S+/.exec(server.out));
-    const own = ['--tls-cert', 'client.pem', '--tls-key', 'client.key'];
-    for (const flags of [own, ['--tls-ca', 'client.pem', ...own], ['--tls-ca', 'server.pem']]) {
-      expect(await box.start(['worker', '--wait', 600, '--nats', url, ...flags], env).ended).toMatchObject({ code: 1, err: expect.stringContaining('No trusted TLS connection') });
-    }
-    await box.worker(url, [], { ...env, NATS_CA: 'server.pem', NATS_CERT: 'client.pem', NATS_KEY: 'client.key' });
-    expect(await box.start(['run', box.probeSweep({ i: 1 }), '--nats', url, '--tls-ca', 'server.pem', ...own], env).ended).toMatchObject({ code: 0 });
-  });
+  test.skipIf(!findProgram('openssl'))(
+    'TLS with client certificates works, and an untrusted certificate is refused at once',
+    async () => {
+      const box = sandbox();
+      for (const name of ['server', 'client']) {
+        const made = [
+          '-keyout',
+          `${name}.key`,
+          '-out',
+          `${name}.pem`,
+          '-subj',
+          `/CN=${name}`,
+          '-addext',
+          'subjectAltName=IP:127.0.0.1,DNS:localhost',
+        ];
+        execFileSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', ...made], {
+          cwd: box.folder,
+          stdio: 'ignore',
+        });
+      }
+      const env = { NATS_TOKEN: 'shared' };
+      const server = box.start(
+        ['serve', '--port', 0, '--tls-cert', 'server.pem', '--tls-key', 'server.key', '--tls-ca', 'client.pem'],
+        env,
+      );
+      const [url] = await until(() => /tls:\S+/.exec(server.out));
+      const own = ['--tls-cert', 'client.pem', '--tls-key', 'client.key'];
+      for (const flags of [own, ['--tls-ca', 'client.pem', ...own], ['--tls-ca', 'server.pem']]) {
+        expect(await box.start(['worker', '--wait', 600, '--nats', url, ...flags], env).ended).toMatchObject({
+          code: 1,
+          err: expect.stringContaining('No trusted TLS connection'),
+        });
+      }
+      await box.worker(url, [], { ...env, NATS_CA: 'server.pem', NATS_CERT: 'client.pem', NATS_KEY: 'client.key' });
+      expect(
+        await box.start(['run', box.probeSweep({ i: 1 }), '--nats', url, '--tls-ca', 'server.pem', ...own], env).ended,
+      ).toMatchObject({ code: 0 });
+    },
+  );
 });
 
 test("the compose file's commands and health checks work as plain processes", async () => {
   const box = sandbox();
   const { services } = YAML.parse(readFileSync(inProject('docker-compose.yml'), 'utf8'), { merge: true });
-  const ports = Object.fromEntries(await Promise.all([4222, 8222, 9464, 9465].map(async (port) => [port, await freePort()])));
+  const ports = Object.fromEntries(
+    await Promise.all([4222, 8222, 9464, 9465].map(async (port) => [port, await freePort()])),
+  );
   const places = { '/data': box.path('data'), '/results': box.path('results'), '/sweeps': inProject('sweeps') };
   const local = (word) =>
     word

@@ -1,4 +1,13 @@
-import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { parse } from 'csv-parse/sync';
@@ -9,7 +18,12 @@ import { boxShip, fullHull, sandbox, solve } from './support/harness.js';
 import { fingerprints, inProject, MAIN, manifestOf, statusOf, until } from './support/sandbox.js';
 
 const longTerm = (froude = [0.1]) => ({
-  ...{ ship: fullHull(), analysis: 'long-term', cuts: 5, responses: { deck: { kind: 'stress', x: 90, factors: { vbm: 5e-5 } } } },
+  ...{
+    ship: fullHull(),
+    analysis: 'long-term',
+    cuts: 5,
+    responses: { deck: { kind: 'stress', x: 90, factors: { vbm: 5e-5 } } },
+  },
   axes: { froude, heading: { from: 0, to: 180, step: 30 }, sea_state: 'iacs-rec34-rev2' },
 });
 
@@ -17,19 +31,29 @@ test('one thread, two threads and two workers over NATS give the same bytes, whi
   const box = sandbox();
   const [sweep, server] = [box.write('sweep.yaml', longTerm()), await box.server()];
   const workers = [await box.worker(server.url), await box.worker(server.url)];
-  const ways = [['--threads', 1], ['--threads', 2], ['--nats', server.url]];
-  for (const [n, way] of ways.entries()) expect(await box.command('run', sweep, '--no-report', '--out', n, ...way)).toMatchObject({ code: 0 });
+  const ways = [
+    ['--threads', 1],
+    ['--threads', 2],
+    ['--nats', server.url],
+  ];
+  for (const [n, way] of ways.entries())
+    expect(await box.command('run', sweep, '--no-report', '--out', n, ...way)).toMatchObject({ code: 0 });
   for (const other of ['1', '2']) expect(fingerprints(box.path(other))).toEqual(fingerprints(box.path('0')));
   for (const worker of workers) worker.kill('SIGTERM');
   for (const worker of workers) expect((await worker.ended).err).toMatch(/done: [1-9]\d* tasks/);
 
   const duck = await (await DuckDBInstance.create()).connect();
   for (const [table, count] of Object.entries(manifestOf(box.path('0')).tables)) {
-    const theirs = (await duck.runAndReadAll('SELECT * FROM read_parquet($1)', [join(box.path('0'), table, '*.parquet')])).getRowObjectsJS();
+    const theirs = (
+      await duck.runAndReadAll('SELECT * FROM read_parquet($1)', [join(box.path('0'), table, '*.parquet')])
+    ).getRowObjectsJS();
     const ours = await readTable(box.path('0'), table);
     expect(theirs).toHaveLength(count);
     const plain = (row) => JSON.stringify(row, (_, value) => (typeof value === 'bigint' ? Number(value) : value));
-    expect(theirs.findIndex((row, i) => plain(row) !== plain(ours[i])), table).toBe(-1);
+    expect(
+      theirs.findIndex((row, i) => plain(row) !== plain(ours[i])),
+      table,
+    ).toBe(-1);
   }
 });
 
@@ -41,13 +65,26 @@ test('a second run computes nothing, and a new speed only what is new; plan know
   const { counts, timings } = (await solve(longTerm([0, 0.1]), { out: first.out })).manifest;
   expect(counts.reused).toBe(first.manifest.counts.tasks);
   expect(timings.stages[0]).toMatchObject({ name: 'sections', computed: 0 });
-  expect(await plan(sandbox().write('sweep.yaml', longTerm([0, 0.1])))).toMatchObject({ cases: 2 * 7 * 160, tasks: counts.tasks });
+  expect(await plan(sandbox().write('sweep.yaml', longTerm([0, 0.1])))).toMatchObject({
+    cases: 2 * 7 * 160,
+    tasks: counts.tasks,
+  });
 });
 
 test('an edited hull is never mixed with stale results, and a touched one reuses all', async () => {
   const box = sandbox();
-  const offsets = (breadth) => box.write('offsets.csv', `x,y,z\n${[0, 100].map((x) => `${x},0,0\n${x},${breadth},0\n${x},${breadth},10`).join('\n')}`);
-  const sweep = (tables) => box.write('sweep.yaml', { ship: boxShip({ hull: { offsets: 'offsets.csv' } }), analysis: 'rao', axes: { omega: 0.6 }, tables });
+  const offsets = (breadth) =>
+    box.write(
+      'offsets.csv',
+      `x,y,z\n${[0, 100].map((x) => `${x},0,0\n${x},${breadth},0\n${x},${breadth},10`).join('\n')}`,
+    );
+  const sweep = (tables) =>
+    box.write('sweep.yaml', {
+      ship: boxShip({ hull: { offsets: 'offsets.csv' } }),
+      analysis: 'rao',
+      axes: { omega: 0.6 },
+      tables,
+    });
   offsets(10);
   const { out } = await solve(sweep());
   utimesSync(box.path('offsets.csv'), 1, 1);
@@ -60,7 +97,8 @@ test('an edited hull is never mixed with stale results, and a touched one reuses
 
 test('a torn or corrupted ledger record is computed again', async () => {
   const box = sandbox();
-  const run = () => box.command('run', box.probeSweep({ i: { from: 1, to: 30, step: 1 } }), '--out', 'out', '--no-report');
+  const run = () =>
+    box.command('run', box.probeSweep({ i: { from: 1, to: 30, step: 1 } }), '--out', 'out', '--no-report');
   await run();
   const [before, segment] = [fingerprints(box.path('out')), box.path('out/ledger/segment-000001.log')];
   const bytes = readFileSync(segment);
@@ -75,13 +113,23 @@ test('a torn or corrupted ledger record is computed again', async () => {
 test('tasks that throw, hang, end their thread or give NaN become failures, and --retry-failed takes them up', async () => {
   const box = sandbox();
   const sweep = box.probeSweep({ kind: ['fine', 'throws', 'hangs', 'exits', 'nan'], i: [1, 2] });
-  const run = (...more) => box.command('run', sweep, '--out', 'out', '--task-timeout', 0.5, '--attempts', 2, '--threads', 2, ...more);
+  const run = (...more) =>
+    box.command('run', sweep, '--out', 'out', '--task-timeout', 0.5, '--attempts', 2, '--threads', 2, ...more);
   expect(await run()).toMatchObject({ code: 1, err: expect.stringContaining('2 × the probe threw') });
   const failures = await readTable(box.path('out'), 'failures');
-  expect(failures.map((row) => [JSON.parse(row.case).kind, row.attempts]).filter((_, i) => i % 2 === 0)).toEqual([['throws', 2], ['hangs', 2], ['exits', 2], ['nan', 2]]);
+  expect(failures.map((row) => [JSON.parse(row.case).kind, row.attempts]).filter((_, i) => i % 2 === 0)).toEqual([
+    ['throws', 2],
+    ['hangs', 2],
+    ['exits', 2],
+    ['nan', 2],
+  ]);
   expect(failures.map((row) => row.cause).join()).toMatch(/threw.*time limit.*thread died.*not finite/);
   expect(await readTable(box.path('out'), 'results')).toHaveLength(2);
-  expect(JSON.parse((await box.command('status', 'out', '--json')).out)).toMatchObject({ state: 'done', failed: 8, failures: Array(4).fill({ count: 2 }) });
+  expect(JSON.parse((await box.command('status', 'out', '--json')).out)).toMatchObject({
+    state: 'done',
+    failed: 8,
+    failures: Array(4).fill({ count: 2 }),
+  });
   expect(readFileSync(box.path('out/report.html'), 'utf8')).toContain('8 of 10 tasks failed');
 
   box.write('mended', '');
@@ -94,7 +142,17 @@ test('tasks that throw, hang, end their thread or give NaN become failures, and 
 
 describe('a run that is stopped', () => {
   async function started(box) {
-    const args = ['run', box.probeSweep({ i: { from: 1, to: 300, step: 1 }, ms: 10 }), '--out', 'out', '--threads', 2, '--batch-size', 2, '--no-report'];
+    const args = [
+      'run',
+      box.probeSweep({ i: { from: 1, to: 300, step: 1 }, ms: 10 }),
+      '--out',
+      'out',
+      '--threads',
+      2,
+      '--batch-size',
+      2,
+      '--no-report',
+    ];
     const child = box.start(args);
     await until(() => box.begun().length > 100);
     return { child, resume: () => box.command(...args) };
@@ -111,9 +169,14 @@ describe('a run that is stopped', () => {
     else child.kill(how);
     expect(await child.ended).toMatchObject(ending);
     expect((await box.command('status', 'out')).out).toContain('interrupted');
-    expect(await box.command('export', 'out', 'results')).toMatchObject({ code: 2, err: expect.stringContaining('resume') });
+    expect(await box.command('export', 'out', 'results')).toMatchObject({
+      code: 2,
+      err: expect.stringContaining('resume'),
+    });
     expect(await resume()).toMatchObject({ code: 0 });
-    expect((await readTable(box.path('out'), 'results')).map((row) => row.square)).toEqual(Array.from({ length: 300 }, (_, i) => (i + 1) ** 2));
+    expect((await readTable(box.path('out'), 'results')).map((row) => row.square)).toEqual(
+      Array.from({ length: 300 }, (_, i) => (i + 1) ** 2),
+    );
     // Two batches of two for each of two threads.
     expect(box.begun().length - 300).toBeLessThanOrEqual(8);
   });
@@ -121,7 +184,8 @@ describe('a run that is stopped', () => {
   test.skipIf(process.platform === 'win32')('by a full disk says so, and resumes', async () => {
     const box = sandbox();
     const args = ['run', box.write('sweep.yaml', { ship: fullHull(), analysis: 'rao' }), '--out', 'out', '--no-report'];
-    const limited = await box.spawn('sh', ['-c', 'ulimit -f 6000; exec "$@"', 'sh', process.execPath, MAIN, ...args]).ended;
+    const limited = await box.spawn('sh', ['-c', 'ulimit -f 6000; exec "$@"', 'sh', process.execPath, MAIN, ...args])
+      .ended;
     expect(limited).toMatchObject({ code: 1, err: expect.stringMatching(/is full.*resumes/) });
     expect(await box.command(...args)).toMatchObject({ code: 0 });
     expect(manifestOf(box.path('out')).counts.reused).toBeGreaterThan(10);
@@ -151,11 +215,28 @@ test('export prints every digit, filters, and keeps a name that looks like a for
   const exported = parse((await box.command('export', out, 'rao')).out, { columns: true });
   expect(exported.map((row) => Number(row.amplitude))).toEqual((await rows('rao')).map((row) => row.amplitude));
   expect([...new Set(exported.map((row) => row.loading))]).toEqual(["'=1+1", 'a,"b"']);
-  const filter = ['--columns', 'loading,x_m', '--where', 'response=vbm,heave', '--where', 'omega_rad_s>0.6', '--where', 'x_m>=50'];
-  expect((await box.command('export', out, 'rao', ...filter)).out).toBe(`loading,x_m\n'=1+1,50\n'=1+1,100\n"a,""b""",50\n"a,""b""",100\n`);
+  const filter = [
+    '--columns',
+    'loading,x_m',
+    '--where',
+    'response=vbm,heave',
+    '--where',
+    'omega_rad_s>0.6',
+    '--where',
+    'x_m>=50',
+  ];
+  expect((await box.command('export', out, 'rao', ...filter)).out).toBe(
+    `loading,x_m\n'=1+1,50\n'=1+1,100\n"a,""b""",50\n"a,""b""",100\n`,
+  );
   await box.command('export', out, 'rao', ...filter, '--xlsx', 'rao.xlsx');
-  expect((await readSheet(box.path('rao.xlsx'))).slice(0, 2)).toEqual([['loading', 'x_m'], ['=1+1', 50]]);
-  expect(await box.command('export', out, 'rao', '--columns', 'amplitde')).toMatchObject({ code: 2, err: expect.stringContaining('"amplitude"') });
+  expect((await readSheet(box.path('rao.xlsx'))).slice(0, 2)).toEqual([
+    ['loading', 'x_m'],
+    ['=1+1', 50],
+  ]);
+  expect(await box.command('export', out, 'rao', '--columns', 'amplitde')).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('"amplitude"'),
+  });
 });
 
 test('compare sets one run or damage case against another', async () => {
@@ -163,32 +244,51 @@ test('compare sets one run or damage case against another', async () => {
   const ship = boxShip({ compartments: { hold: { x: [40, 60], permeability: 1 } }, damages: { hold: ['hold'] } });
   const { out } = await solve({ ship, analysis: 'rao', axes: { damage: ['intact', 'hold'], omega: 0.7 } });
   const [still, peaks] = JSON.parse((await box.command('compare', out, out, '--damage', 'intact,hold', '--json')).out);
-  expect(still.rows[0]).toMatchObject({ quantity: 'draught_m', a: expect.closeTo(5), b: expect.closeTo(6.25), change: expect.closeTo(0.25) });
+  expect(still.rows[0]).toMatchObject({
+    quantity: 'draught_m',
+    a: expect.closeTo(5),
+    b: expect.closeTo(6.25),
+    change: expect.closeTo(0.25),
+  });
   expect(peaks.rows.map((row) => row.quantity)).toContain('vbm (kNm/m)');
   expect((await box.command('compare', out, out)).out).toMatch(/even, hold +draught_m +6.25 +6.25 +0.0/);
 });
 
 test('plan counts ten million cases by multiplication, writes nothing, and refuses far more', async () => {
   const box = sandbox();
-  const axes = { froude: { from: 0, to: 0.3, count: 100 }, heading: { from: 0, to: 356.4, count: 100 }, omega: { from: 0.2, to: 2, count: 1000 } };
-  const planned = await box.command('plan', box.write('big.yaml', { ship: fullHull(), analysis: 'rao', axes }), '--json');
+  const axes = {
+    froude: { from: 0, to: 0.3, count: 100 },
+    heading: { from: 0, to: 356.4, count: 100 },
+    omega: { from: 0.2, to: 2, count: 1000 },
+  };
+  const planned = await box.command(
+    'plan',
+    box.write('big.yaml', { ship: fullHull(), analysis: 'rao', axes }),
+    '--json',
+  );
   expect(JSON.parse(planned.out).cases).toBe(1e7);
   const huge = box.probeSweep(Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`a${i}`, [0, 1]])));
   expect(await box.command('run', huge)).toMatchObject({ code: 2, err: expect.stringContaining('1,073,741,824') });
   expect(readdirSync(box.folder)).toHaveLength(2);
 });
 
-test.each(readdirSync(inProject('sweeps/templates')).flatMap((name) => /(.*)\.sweep/.exec(name)?.[1] ?? []))('init %s writes a sweep that runs', async (analysis) => {
-  const box = sandbox();
-  expect(await box.command('init', analysis, 'new')).toMatchObject({ code: 0 });
-  expect(await box.command('run', 'new/sweep.yaml')).toMatchObject({ code: 0 });
-  expect(manifestOf(box.path('results/sweep')).analysis).toBe(analysis);
-  appendFileSync(box.path('new/sweep.yaml'), '# mine');
-  expect(await box.command('init', analysis, 'new')).toMatchObject({ code: 2 });
-});
+test.each(readdirSync(inProject('sweeps/templates')).flatMap((name) => /(.*)\.sweep/.exec(name)?.[1] ?? []))(
+  'init %s writes a sweep that runs',
+  async (analysis) => {
+    const box = sandbox();
+    expect(await box.command('init', analysis, 'new')).toMatchObject({ code: 0 });
+    expect(await box.command('run', 'new/sweep.yaml')).toMatchObject({ code: 0 });
+    expect(manifestOf(box.path('results/sweep')).analysis).toBe(analysis);
+    appendFileSync(box.path('new/sweep.yaml'), '# mine');
+    expect(await box.command('init', analysis, 'new')).toMatchObject({ code: 2 });
+  },
+);
 
-test.each(readdirSync(inProject('sweeps')).filter((name) => name.endsWith('.yaml')))('the example %s plans without a warning', async (name) => {
-  const { cases, warnings } = await plan(inProject(`sweeps/${name}`));
-  expect(cases).toBeGreaterThan(0);
-  expect(warnings.filter((warning) => !warning.includes('steepest'))).toEqual([]);
-});
+test.each(readdirSync(inProject('sweeps')).filter((name) => name.endsWith('.yaml')))(
+  'the example %s plans without a warning',
+  async (name) => {
+    const { cases, warnings } = await plan(inProject(`sweeps/${name}`));
+    expect(cases).toBeGreaterThan(0);
+    expect(warnings.filter((warning) => !warning.includes('steepest'))).toEqual([]);
+  },
+);

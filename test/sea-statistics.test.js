@@ -118,18 +118,40 @@ describe('reference values', () => {
 
 test("Ikeda's components meet the reference values of Kawahara, Maekawa and Ikeda's regressions", () => {
   const form = { lengthM: 300, breadthM: 50, draughtM: 12.5, blockCoefficient: 0.65, midshipCoefficient: 0.98 };
-  const parts = ikedaParts({ ...form, kgM: 15, keelHeightM: 1.25, keelLengthM: 60, waterDensityTM3: 1.025 }, 0.375851, 10, 10);
+  const parts = ikedaParts(
+    { ...form, kgM: 15, keelHeightM: 1.25, keelLengthM: 60, waterDensityTM3: 1.025 },
+    0.375851,
+    10,
+    10,
+  );
   const scale = 4.59071e6 / 2.34659e-2;
   const expected = { friction: 2.02904e-5, eddy: 1.68195e-4, bilgeKeels: 5.6527e-3, lift: 1.82301e-3 };
   for (const [part, value] of Object.entries(expected)) expectNear(parts[part] / scale, value, 1e-4);
 });
 
 test('quadratic damping of an oscillator is linearised to the reference values', () => {
-  const perMoment = OMEGAS.map((omega) => [0.25 - omega ** 2, -0.02 * omega]).map(([re, im]) => [re, im].map((part) => part / (re * re + im * im) / DEG));
-  const base = perMoment.flatMap((value, i) => [...Array(8).fill(0), ...value.map((part) => (part * 0.25 * OMEGAS[i] ** 2) / 9.81)]);
-  const transfer = { ...transferOf(() => 0, 0, 90), responseCount: 5, rollCoupled: [4], base: Float64Array.from(base), perRollMoment: Float64Array.from(perMoment.flat()) };
+  const perMoment = OMEGAS.map((omega) => [0.25 - omega ** 2, -0.02 * omega]).map(([re, im]) =>
+    [re, im].map((part) => part / (re * re + im * im) / DEG),
+  );
+  const base = perMoment.flatMap((value, i) => [
+    ...Array(8).fill(0),
+    ...value.map((part) => (part * 0.25 * OMEGAS[i] ** 2) / 9.81),
+  ]);
+  const transfer = {
+    ...transferOf(() => 0, 0, 90),
+    responseCount: 5,
+    rollCoupled: [4],
+    base: Float64Array.from(base),
+    perRollMoment: Float64Array.from(perMoment.flat()),
+  };
   expectNear(dampingInRegularWave(transfer, 30, 0.5, 1) + 0.02, 0.0629524, 1e-5);
-  const moments = spectralMoments({ directions: [{ weight: 1, runs: [transfer] }], quadraticDamping: 0.5, gamma: 1, seas: [{ hsM: 4, tpS: 8 / 0.710371 }], orders: [0] });
+  const moments = spectralMoments({
+    directions: [{ weight: 1, runs: [transfer] }],
+    quadraticDamping: 0.5,
+    gamma: 1,
+    seas: [{ hsM: 4, tpS: 8 / 0.710371 }],
+    orders: [0],
+  });
   expectNear(moments.rollDamping[0] + 0.02, 0.0620385, 1e-4);
   expectNear(Math.sqrt(moments.byOrder[0][4]), 5.3683, 1e-4);
 });

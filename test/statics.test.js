@@ -150,7 +150,11 @@ describe('closed forms for a box', () => {
     expectNear((await run.row('equilibrium', { heading_deg: 90 })).heel_deg, slopeDeg, 0.002);
     // Along the ship only vertical forces count, so she trims by BM/GM of the slope.
     const longBM = 100 ** 2 / 60;
-    expectNear((await run.row('equilibrium', { heading_deg: 180 })).trim_deg, (slopeDeg * longBM) / (longBM + KB - 6), 0.002);
+    expectNear(
+      (await run.row('equilibrium', { heading_deg: 180 })).trim_deg,
+      (slopeDeg * longBM) / (longBM + KB - 6),
+      0.002,
+    );
   });
 
   test('the Smith correction, transverse bending, and horizontal bending with its sway and yaw inertia', async () => {

@@ -292,7 +292,9 @@ describe('named responses', () => {
     // The top panel's middle lies 0.16 m down, where the wave has lost 6%.
     expectNear(gap(of('weather'), [0, 0]), 2 * RHO_G, 0.1);
     // To lee there is only the wave that she makes; a deep piston's is twice its stroke.
-    expect(gap(of('lee'), [0, 0])).toBeLessThan(2 * RHO_G * (gap(of('sway'), [0, 0]) + 3.5 * DEG * gap(of('roll'), [0, 0])));
+    expect(gap(of('lee'), [0, 0])).toBeLessThan(
+      2 * RHO_G * (gap(of('sway'), [0, 0]) + 3.5 * DEG * gap(of('roll'), [0, 0])),
+    );
   });
 
   test("sum round a section to the force that accelerates the prism's mass", async () => {

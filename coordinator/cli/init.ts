@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../shared/errors.js';
 import { suggest } from '../input/place.js';
+import { PACKAGE_ROOT } from '../version.js';
 import { print } from './log.js';
 
-const TEMPLATES = fileURLToPath(new URL('../../../sweeps/templates/', import.meta.url));
+const TEMPLATES = fileURLToPath(new URL('sweeps/templates/', PACKAGE_ROOT));
 
 export function init(analysis: string, folder: string): void {
   const analyses = readdirSync(TEMPLATES).flatMap((name) => /^(.*)\.sweep\.yaml$/.exec(name)?.[1] ?? []);

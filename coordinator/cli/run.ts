@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Interrupted } from '../../shared/errors.js';
 import { sum } from '../../shared/numeric/arrays.js';
 import { loadSweep } from '../plan-sweep.js';
@@ -55,6 +56,8 @@ function metricsOf(status: Status | undefined): Record<string, number> {
 }
 
 export async function run(path: string, flags: RunFlags): Promise<number> {
+  // By default V8 lets garbage grow to four times the live data, which on a long sweep is most of the memory.
+  setFlagsFromString('--heap-growing-percent=30');
   const stop = new AbortController();
   onStopSignals((count) => (count === 1 ? stop.abort() : process.exit(130)));
   const planned = await loadSweep(path);

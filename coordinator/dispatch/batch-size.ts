@@ -2,7 +2,7 @@ import { clamp } from '../../shared/numeric/arrays.js';
 import type { Outcome } from '../../shared/protocol/task.js';
 
 const TARGET_S = 0.1;
-const MOST_TASKS = 2000;
+const MOST_TASKS = 400;
 export const MOST_BATCH_BYTES = 8e6;
 
 /** Learns from a stage's outcomes how many of its tasks fill a batch. */

@@ -9,24 +9,57 @@ export interface Pages {
   data: Buffer;
 }
 
-/** Parquet's run-length encoding of values of one or two bytes, leaving out those marked -1. */
-function runLengths(values: Int32Array | Uint8Array, valueBytes: number): Buffer {
-  const out = Buffer.allocUnsafe(3 * values.length);
-  let size = 0;
-  for (let start = 0, end = 0; start < values.length; start = end) {
-    const value = values[start];
-    while (end < values.length && values[end] === value) end++;
-    if (value < 0) continue;
-    let header = (end - start) << 1;
-    for (; header > 127; header >>>= 7) out[size++] = (header & 127) | 128;
-    out[size++] = header;
-    out[size++] = value & 255;
-    if (valueBytes > 1) out[size++] = value >> 8;
+/** Parquet's run-length encoding of values of one or two bytes. */
+class Runs {
+  private bytes = new Uint8Array(256);
+  private size = 0;
+  private value = 0;
+  private count = 0;
+
+  constructor(private readonly valueBytes: number) {}
+
+  add(value: number, count: number): void {
+    if (value !== this.value) this.end();
+    this.value = value;
+    this.count += count;
   }
-  return out.subarray(0, size);
+
+  /** Ends the open run, and returns how many bytes there are. */
+  end(): number {
+    if (this.count === 0) return this.size;
+    const bytes = this.withRoom(5);
+    let header = this.count << 1;
+    for (; header > 127; header >>>= 7) bytes[this.size++] = (header & 127) | 128;
+    bytes[this.size++] = header;
+    bytes[this.size++] = this.value & 255;
+    if (this.valueBytes > 1) bytes[this.size++] = this.value >> 8;
+    this.count = 0;
+    return this.size;
+  }
+
+  private withRoom(more: number): Uint8Array {
+    if (this.size + more <= this.bytes.length) return this.bytes;
+    const larger = new Uint8Array(2 * (this.size + more));
+    larger.set(this.bytes);
+    return (this.bytes = larger);
+  }
+
+  /** Adds the runs between two earlier ends again. */
+  repeat([from, to]: [number, number]): void {
+    const at = this.end();
+    this.withRoom(to - from).copyWithin(at, from, to);
+    this.size += to - from;
+  }
+
+  /** Valid until the next `add`. */
+  take(): Uint8Array {
+    const size = this.end();
+    this.size = 0;
+    return this.bytes.subarray(0, size);
+  }
 }
 
-function withLength(bytes: Buffer): Buffer[] {
+function withLength(bytes: Uint8Array): Uint8Array[] {
   const length = Buffer.allocUnsafe(4);
   length.writeUInt32LE(bytes.length);
   return [length, bytes];
@@ -38,91 +71,87 @@ function plain(type: ColumnType, values: Cell[]): Buffer {
   return Buffer.from((type === 'integer' ? BigInt64Array.from(numbers, BigInt) : Float64Array.from(numbers)).buffer);
 }
 
+function allFinite(numbers: Float64Array): boolean {
+  let zero = 0;
+  for (let i = 0; i < numbers.length; i++) zero += 0 * numbers[i];
+  return zero === 0;
+}
+
+function packBits(flags: Float64Array): Uint8Array {
+  const bits = new Uint8Array(Math.ceil(flags.length / 8));
+  for (let i = 0; i < flags.length; i++) bits[i >> 3] |= flags[i] << (i & 7);
+  return bits;
+}
+
 export class ColumnBuffer {
-  private readonly present = new Uint8Array(ROW_GROUP_ROWS);
-  /** Values of `real` and `flag` columns, without the nulls. */
-  private readonly numbers: Float64Array;
+  /** 1 for a value and 0 for a null. */
+  private readonly levels = new Runs(1);
+  /** Values of `real` and `flag` columns. */
+  private readonly numbers: Float64Array | undefined;
   private numberCount = 0;
-  /** Dictionary indices of the other types; -1 is null. */
-  private readonly indices: Int32Array;
+  /** Values of the other types. */
+  private readonly indices = new Runs(2);
   private readonly dictionary = new Map<Cell, number>();
-  /** Blocks mostly repeat one array of names or cuts, so its indices are copied from its last use. */
-  private last: { values: unknown; row: number } | undefined;
-  private rows = 0;
+  /** Blocks mostly repeat one array of names or cuts, so its runs are copied from its last use. */
+  private last: { values: unknown; levels: [number, number]; indices: [number, number] } | undefined;
 
   constructor(
     readonly name: string,
     readonly type: ColumnType,
   ) {
-    const byValue = type === 'real' || type === 'flag';
-    this.numbers = new Float64Array(byValue ? ROW_GROUP_ROWS : 0);
-    this.indices = new Int32Array(byValue ? 0 : ROW_GROUP_ROWS);
+    this.numbers = type === 'real' || type === 'flag' ? new Float64Array(ROW_GROUP_ROWS) : undefined;
   }
 
   /** Adds rows `from` to `to` of a block. */
   append(values: Block[string], from: number, to: number): void {
-    const { rows, present, indices, last } = this;
-    const end = (this.rows += to - from);
-    const many = typeof values === 'object' && values !== null;
-    if (this.numbers.length > 0) {
-      if (values instanceof Float64Array) {
-        this.numbers.set(values.subarray(from, to), this.numberCount);
-        this.numberCount += to - from;
-        present.fill(1, rows, end);
-      } else if (!many) {
-        present.fill(values === null || values === undefined ? 0 : 1, rows, end);
-        if (present[rows]) this.numbers.fill(Number(values), this.numberCount, (this.numberCount += to - from));
-      } else {
-        for (let i = from; i < to; i++) {
-          if ((present[rows + i - from] = +(values[i] !== null))) this.numbers[this.numberCount++] = Number(values[i]);
-        }
-      }
-    } else if (!many) {
-      indices.fill(this.indexOf(values ?? null), rows, end);
-    } else if (last?.values === values) {
-      indices.copyWithin(rows, last.row + from, last.row + to);
-    } else {
-      for (let i = from; i < to; i++) indices[rows + i - from] = this.indexOf(values[i]);
-      this.last = to - from === values.length ? { values, row: rows } : undefined;
+    const { levels, indices, numbers, last } = this;
+    if (typeof values !== 'object' || values === null) return this.add(values ?? null, to - from);
+    if (numbers && values instanceof Float64Array) {
+      numbers.set(values.subarray(from, to), this.numberCount);
+      this.numberCount += to - from;
+      return levels.add(1, to - from);
     }
+    const repeatable = !numbers && to - from === values.length;
+    if (repeatable && last?.values === values) {
+      levels.repeat(last.levels);
+      return indices.repeat(last.indices);
+    }
+    const starts = repeatable && [levels.end(), indices.end()];
+    for (let i = from; i < to; i++) this.add(values[i], 1);
+    if (starts) this.last = { values, levels: [starts[0], levels.end()], indices: [starts[1], indices.end()] };
   }
 
-  private indexOf(value: Cell): number {
-    if (value === null) return -1;
-    let index = this.dictionary.get(value);
-    if (index === undefined) this.dictionary.set(value, (index = this.dictionary.size));
-    return index;
+  private add(value: Cell, count: number): void {
+    this.levels.add(value === null ? 0 : 1, count);
+    if (value === null) return;
+    if (!this.numbers) {
+      const index = this.dictionary.get(value) ?? this.dictionary.set(value, this.dictionary.size).size - 1;
+      this.indices.add(index, count);
+    } else if (count === 1) {
+      this.numbers[this.numberCount++] = Number(value);
+    } else {
+      this.numbers.fill(Number(value), this.numberCount, (this.numberCount += count));
+    }
   }
 
   /** Empties the buffer. */
   takePages(): Pages {
-    const { rows, present, type } = this;
     const entries = [...this.dictionary.keys()];
-    const numbers = this.numbers.subarray(0, this.numberCount);
-    const indices = this.indices.subarray(0, rows);
-    this.rows = this.numberCount = 0;
+    const numbers = this.numbers?.subarray(0, this.numberCount) ?? new Float64Array();
+    this.numberCount = 0;
     this.dictionary.clear();
     this.last = undefined;
-
-    let zero = 0;
-    for (let i = 0; i < numbers.length; i++) zero += 0 * numbers[i];
-    if (zero !== 0 || entries.some((value) => typeof value === 'number' && !Number.isFinite(value))) {
+    if (!allFinite(numbers) || entries.some((value) => typeof value === 'number' && !Number.isFinite(value))) {
       throw new Error(`column ${this.name} was given a number that is not finite`);
     }
-    for (let i = 0; i < indices.length; i++) present[i] = ~indices[i] >>> 31;
-    const levels = withLength(runLengths(present.subarray(0, rows), 1));
-    if (type === 'flag') {
-      const bits = Buffer.alloc(Math.ceil(numbers.length / 8));
-      for (let i = 0; i < numbers.length; i++) bits[i >> 3] |= numbers[i] << (i & 7);
-      return { data: Buffer.concat([...levels, bits]) };
-    }
+    const levels = withLength(this.levels.take());
     if (entries.length === 0) {
-      return { data: Buffer.concat([...levels, new Uint8Array(numbers.buffer, 0, numbers.byteLength)]) };
+      const values = this.type === 'flag' ? packBits(numbers) : new Uint8Array(numbers.buffer, 0, numbers.byteLength);
+      return { data: Buffer.concat([...levels, values]) };
     }
-    const valueBytes = entries.length > 256 ? 2 : 1;
     return {
-      dictionary: { count: entries.length, bytes: plain(type, entries) },
-      data: Buffer.concat([...levels, Buffer.of(8 * valueBytes), runLengths(indices, valueBytes)]),
+      dictionary: { count: entries.length, bytes: plain(this.type, entries) },
+      data: Buffer.concat([...levels, Buffer.of(16), this.indices.take()]),
     };
   }
 }

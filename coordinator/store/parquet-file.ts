@@ -15,9 +15,9 @@ interface Envelope {
 }
 type Struct = new (fields: object) => object;
 
-const require = createRequire(import.meta.url);
-const { ParquetSchema } = require('parquetjs-lite/lib/schema.js') as { ParquetSchema: Struct };
-const { ParquetEnvelopeWriter } = require('parquetjs-lite/lib/writer.js') as {
+const load = createRequire(import.meta.url);
+const { ParquetSchema } = load('parquetjs-lite/lib/schema.js') as { ParquetSchema: Struct };
+const { ParquetEnvelopeWriter } = load('parquetjs-lite/lib/writer.js') as {
   ParquetEnvelopeWriter: new (
     schema: object,
     write: (bytes: Uint8Array) => void,
@@ -26,9 +26,9 @@ const { ParquetEnvelopeWriter } = require('parquetjs-lite/lib/writer.js') as {
     options: object,
   ) => Envelope;
 };
-const { serializeThrift } = require('parquetjs-lite/lib/util.js') as { serializeThrift(struct: object): Buffer };
-const { deflate } = require('parquetjs-lite/lib/compression.js') as { deflate(codec: 'SNAPPY', bytes: Buffer): Buffer };
-const thrift = require('parquetjs-lite/gen-nodejs/parquet_types.js') as Record<
+const { serializeThrift } = load('parquetjs-lite/lib/util.js') as { serializeThrift(struct: object): Buffer };
+const { deflate } = load('parquetjs-lite/lib/compression.js') as { deflate(codec: 'SNAPPY', bytes: Buffer): Buffer };
+const thrift = load('parquetjs-lite/gen-nodejs/parquet_types.js') as Record<
   'PageHeader' | 'DataPageHeader' | 'DictionaryPageHeader' | 'ColumnMetaData' | 'ColumnChunk' | 'RowGroup',
   Struct
 > &

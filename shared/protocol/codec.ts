@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import * as crypto from 'node:crypto';
 import { Packr } from 'msgpackr';
 
 const packr = new Packr({ useRecords: false, moreTypes: true, variableMapSize: true });
@@ -16,9 +16,13 @@ export const HASH_BYTES = 16;
 
 /** The first 128 bits of SHA-256, in hexadecimal. */
 export function hashOf(...parts: (Uint8Array | string)[]): string {
-  const hash = createHash('sha256');
-  for (const part of parts) hash.update(part);
-  return hash.digest().toString('hex', 0, HASH_BYTES);
+  const data =
+    parts.length === 1
+      ? parts[0]
+      : Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
+  // The one-shot call, there since Node 20.12, leaves no native object to collect.
+  const digest = crypto.hash?.('sha256', data, 'binary') ?? crypto.createHash('sha256').update(data).digest('binary');
+  return Buffer.from(digest, 'latin1').toString('hex', 0, HASH_BYTES);
 }
 
 /** Encodes equal values to equal bytes, whatever the order of their keys. `visit` sees every plain object. */

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { connect, credsAuthenticator, type ConnectionOptions, type NatsConnection } from 'nats';
+import { connect as connectTcp } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import { connect, credsAuthenticator, type ConnectionOptions, type NatsConnection, type TlsOptions } from 'nats';
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
 
 export const REQUEST_TIMEOUT_MS = 3000;
@@ -97,13 +99,45 @@ export function explainRefusal(error: unknown, url: string): RunError {
   return UNREACHABLE.test(cause) ? new Unreachable(message) : new RunError(message);
 }
 
+const PROBE_AFTER_MS = 700;
+
+/**
+ * A server that rejects a client certificate says so after the handshake, where the NATS client only times out.
+ * So a connection that is slow to come gets a handshake of our own. This rejects with the alert, or never settles.
+ */
+function tlsAlert({ hostname, port }: URL, tls: TlsOptions, signal: AbortSignal): Promise<never> {
+  return new Promise((_, reject) => {
+    const host = hostname.replace(/^\[|\]$/g, '');
+    const timer = setTimeout(() => {
+      const socket = connectTcp({ host, port: Number(port || 4222), signal }).on('error', () => undefined);
+      socket.once('data', () => {
+        connectTls({ ...tls, socket, host })
+          .on(
+            'error',
+            (error) =>
+              /ERR_SSL_.*ALERT/.test(codeOf(error) ?? '') &&
+              reject(new Error('the TLS server did not accept our certificate')),
+          )
+          .resume();
+      });
+    }, PROBE_AFTER_MS);
+    signal.addEventListener('abort', () => clearTimeout(timer));
+  });
+}
+
 /** Once made, the connection comes back by itself for as long as the process lives. */
 export async function connectToServer(options: NatsOptions): Promise<NatsConnection> {
   const settings = connectionOptions(options);
   const url = publicUrl(options);
-  const connection = await connect(settings).catch((error: unknown) => {
-    throw explainRefusal(error, url);
-  });
+  const settled = new AbortController();
+  const alerts = settings.tls
+    ? serversOf(options).map((server) => tlsAlert(server, settings.tls!, settled.signal))
+    : [];
+  const connection = await Promise.race([connect(settings), ...alerts])
+    .catch((error: unknown) => {
+      throw explainRefusal(error, url);
+    })
+    .finally(() => settled.abort());
   if (connection.info?.jetstream) return connection;
   await connection.close();
   throw new RunError(`The server at ${url} runs without JetStream. Start it with -js, or use "seasweep serve".`);

@@ -87,16 +87,24 @@ export function dampingInRegularWave(
   return equivalentDamping(factor, (damping) => Math.sqrt(rollVelocitySquared(state, damping)));
 }
 
-/** All responses at one frequency, with further roll damping. */
-export function dampedResponses(transfer: Transfer, frequency: number, damping: number): Float64Array {
+/** The responses `from` up to `to` at one frequency, with further roll damping. */
+export function dampedResponses(
+  transfer: Transfer,
+  frequency: number,
+  damping: number,
+  from = 0,
+  to = transfer.responseCount,
+): Float64Array {
   const { responseCount, rollCoupled, perRollMoment } = transfer;
-  const values = transfer.base.slice(2 * frequency * responseCount, 2 * (frequency + 1) * responseCount);
+  const values = transfer.base.slice(2 * (frequency * responseCount + from), 2 * (frequency * responseCount + to));
   if (rollCoupled.length === 0) return values;
   const moment = new Float64Array(2);
   dampingMoment(rollState(transfer, frequency), damping, moment);
   for (let n = 0, at = 2 * frequency * rollCoupled.length; n < rollCoupled.length; n++, at += 2) {
-    values[2 * rollCoupled[n]] += moment[0] * perRollMoment[at] - moment[1] * perRollMoment[at + 1];
-    values[2 * rollCoupled[n] + 1] += moment[0] * perRollMoment[at + 1] + moment[1] * perRollMoment[at];
+    const r = rollCoupled[n];
+    if (r < from || r >= to) continue;
+    values[2 * (r - from)] += moment[0] * perRollMoment[at] - moment[1] * perRollMoment[at + 1];
+    values[2 * (r - from) + 1] += moment[0] * perRollMoment[at + 1] + moment[1] * perRollMoment[at];
   }
   return values;
 }

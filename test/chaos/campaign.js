@@ -12,7 +12,12 @@ const FAULTS_PER_RUN = 6;
 const SWEEPS = [
   { analysis: 'custom', kernel: PROBE_KERNEL, axes: { i: { from: 1, to: 400, step: 1 }, ms: 12, bytes: 1.2e6 } },
   {
-    ...{ ship: inProject('sweeps/ships/container/ship.yaml'), analysis: 'long-term', cuts: 5, tables: ['rao', 'long_term', 'design_waves'] },
+    ...{
+      ship: inProject('sweeps/ships/container/ship.yaml'),
+      analysis: 'long-term',
+      cuts: 5,
+      tables: ['rao', 'long_term', 'design_waves'],
+    },
     axes: { froude: [0, 0.1, 0.2], heading: { from: 0, to: 180, step: 30 }, sea_state: 'iacs-rec34-rev2' },
   },
 ];
@@ -30,7 +35,14 @@ async function startServers(box, count) {
   if (count === 1) return [await box.server()];
   const ports = await Promise.all(Array.from({ length: count }, freePort));
   const routes = ports.map((port) => `nats://127.0.0.1:${port}`);
-  return Promise.all(ports.map((port, n) => box.server({ server_name: `s${n}`, cluster: { name: 'chaos', listen: `127.0.0.1:${port}`, routes, no_advertise: true } })));
+  return Promise.all(
+    ports.map((port, n) =>
+      box.server({
+        server_name: `s${n}`,
+        cluster: { name: 'chaos', listen: `127.0.0.1:${port}`, routes, no_advertise: true },
+      }),
+    ),
+  );
 }
 
 /** The server that leads the run's task queue. */
@@ -50,7 +62,11 @@ async function leaderOf(servers) {
 function recordedIds(folder) {
   return readdirSync(folder).flatMap((name) => {
     const [bytes, ids] = [readFileSync(`${folder}/${name}`), []];
-    for (let at = 18; at + 41 <= bytes.length && at + 41 + bytes.readUInt32LE(at + 32) <= bytes.length; at += 41 + bytes.readUInt32LE(at + 32)) {
+    for (
+      let at = 18;
+      at + 41 <= bytes.length && at + 41 + bytes.readUInt32LE(at + 32) <= bytes.length;
+      at += 41 + bytes.readUInt32LE(at + 32)
+    ) {
       ids.push(bytes.toString('hex', at, at + 16));
     }
     return ids;
@@ -69,7 +85,8 @@ export async function chaosRun(seed) {
     proxies = await Promise.all(servers.map(({ port }) => startProxy(port)));
     const url = proxies.map((proxy) => proxy.url).join();
     const startWorker = () => box.start(['worker', '--nats', url, '--threads', 1, '--kernel', PROBE_KERNEL]);
-    const startCoordinator = () => box.start(['run', path, '--out', 'out', '--nats', url, '--lease', 1.5, '--no-report']);
+    const startCoordinator = () =>
+      box.start(['run', path, '--out', 'out', '--nats', url, '--lease', 1.5, '--no-report']);
     const workers = [startWorker(), startWorker()];
     coordinator = startCoordinator();
 
@@ -104,12 +121,21 @@ export async function chaosRun(seed) {
         for (const proxy of proxies) proxy.delayMs = 0;
       },
       ...(servers.length > 1
-        ? { 'kill the leader': async () => restart(await until(() => coordinator.exitCode === null ? leaderOf(servers) : servers[0])) }
-        : { 'kill the server': () => restart(servers[0]), 'lose the store': () => restart(servers[0], { loseStore: true }) }),
+        ? {
+            'kill the leader': async () =>
+              restart(await until(() => (coordinator.exitCode === null ? leaderOf(servers) : servers[0]))),
+          }
+        : {
+            'kill the server': () => restart(servers[0]),
+            'lose the store': () => restart(servers[0], { loseStore: true }),
+          }),
     };
 
     const recorded = () => (readdirSync(box.folder).includes('out') ? recordedIds(box.path('out/ledger')) : []);
-    await until(() => coordinator.exitCode !== null || (coordinator.err !== '' && recorded().length > 0), 'the first result');
+    await until(
+      () => coordinator.exitCode !== null || (coordinator.err !== '' && recorded().length > 0),
+      'the first result',
+    );
     while (faults.length < FAULTS_PER_RUN && coordinator.exitCode === null) {
       faults.push(servers.length > 1 && faults.length === 0 ? 'kill the leader' : random.pick(Object.keys(FAULTS)));
       await FAULTS[faults.at(-1)]();
@@ -123,7 +149,9 @@ export async function chaosRun(seed) {
     assert.equal(recorded().length, manifestOf(box.path('out')).counts.tasks);
     return { faults, servers: servers.length, analysis: sweep.analysis };
   } catch (cause) {
-    throw new Error(`seed ${seed} after ${faults.join(', ')}: ${cause.message}\n${coordinator?.err.slice(-1500)}`, { cause });
+    throw new Error(`seed ${seed} after ${faults.join(', ')}: ${cause.message}\n${coordinator?.err.slice(-1500)}`, {
+      cause,
+    });
   } finally {
     for (const proxy of proxies) proxy.close();
     await box.close();

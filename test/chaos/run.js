@@ -11,7 +11,9 @@ async function lane() {
     try {
       const { faults, servers, analysis } = await chaosRun(seed);
       for (const fault of faults) tally[fault] = (tally[fault] ?? 0) + 1;
-      console.log(`seed ${seed}: identical (${analysis}, ${servers} servers, ${faults.length} faults, ${((Date.now() - startMs) / 1000).toFixed(0)} s)`);
+      console.log(
+        `seed ${seed}: identical (${analysis}, ${servers} servers, ${faults.length} faults, ${((Date.now() - startMs) / 1000).toFixed(0)} s)`,
+      );
     } catch (error) {
       failed++;
       console.log(`FAILED ${error.message}`);

@@ -10,7 +10,7 @@ import YAML from 'yaml';
 import { findServer } from './find-server.js';
 
 export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-export const MAIN = inProject('dist/coordinator/cli/main.js');
+export const MAIN = inProject('dist/cli/main.js');
 export const PROBE_KERNEL = inProject('test/support/probe-kernel.mjs');
 
 export async function until(condition, what = String(condition), mostMs = 60_000) {

@@ -52,13 +52,17 @@ interface SolvedWave {
 
 function* wavesOf(model: Hydrodynamics, course: Course, headingDeg: number): Generator<SolvedWave> {
   const { run, sweep } = model;
+  const { loading, damage, froude } = course.case;
   const lengthsM = new Map(sweep.waves?.map(({ omegaRadS, lengthM }) => [omegaRadS, lengthM]));
   for (const job of model.transferJobs(course, headingDeg)) {
     const transfer = run.result(job);
     for (let frequency = 0; transfer && frequency < transfer.omegaRadS.length; frequency++) {
       const [omega, encounter] = [transfer.omegaRadS[frequency], transfer.encounterRadS[frequency]];
       const columns = {
-        ...course.case,
+        // Named one by one, since a spread would make each of these many objects slow.
+        loading,
+        damage,
+        froude,
         heading_deg: headingDeg,
         omega_rad_s: omega,
         wave_length_m: lengthsM.get(omega) ?? waveLengthOfOmegaM(omega),

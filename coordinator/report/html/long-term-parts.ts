@@ -130,12 +130,10 @@ export const statisticsPart: Part = async (results) => {
     const [scale, unit] = String(rows[0].unit).startsWith('kN')
       ? [1e-3, String(rows[0].unit).replace('k', 'M')]
       : [1, rows[0].unit];
-    const lines = [...groupBy(rows, courseOf)]
-      .slice(0, MOST_CASES)
-      .map(([course, own]) => ({
-        name: course,
-        points: own.map((row): Point => [scale * Number(row.value), Number(row.probability)]),
-      }));
+    const lines = [...groupBy(rows, courseOf)].slice(0, MOST_CASES).map(([course, own]) => ({
+      name: course,
+      points: own.map((row): Point => [scale * Number(row.value), Number(row.probability)]),
+    }));
     const y = {
       type: 'log' as const,
       nice: false,

@@ -66,12 +66,10 @@ export const shipPart: Part = async (results) => {
         'Still-water bending moment, intact',
         ALONG,
         'MNm, hogging positive',
-        ship.loadings
-          .slice(0, 8)
-          .map(({ name, stillWater }) => ({
-            name,
-            points: stillWater.map(({ xM, vbmKNm }) => [xM, Math.round(vbmKNm) / 1000]),
-          })),
+        ship.loadings.slice(0, 8).map(({ name, stillWater }) => ({
+          name,
+          points: stillWater.map(({ xM, vbmKNm }) => [xM, Math.round(vbmKNm) / 1000]),
+        })),
       ),
       loadings.map(({ name, weightCurve, buoyancyCurve }) =>
         lineChart(`Weight and buoyancy: ${name}`, ALONG, 't/m', [

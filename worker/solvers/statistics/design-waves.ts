@@ -46,7 +46,7 @@ function designWave(
   const candidates = headings.flatMap(({ headingDeg, runs, signs }) =>
     runs.flatMap((run, r) =>
       Array.from(run.omegaRadS, (_, n) => {
-        const values = dampedResponses(run, n, rollDamping);
+        const [re, im] = dampedResponses(run, n, rollDamping, response, response + 1);
         const atEdge = (r === 0 && n === 0) || (r === runs.length - 1 && n === run.omegaRadS.length - 1);
         return {
           headingDeg,
@@ -54,7 +54,7 @@ function designWave(
           run,
           n,
           atEdge,
-          amplitude: Math.hypot(values[2 * response], values[2 * response + 1]),
+          amplitude: Math.hypot(re, im),
         };
       }),
     ),

@@ -1,0 +1,18 @@
+// npm run bench -- [names of parts]
+import { cpus } from 'node:os';
+import { Sandbox } from '../test/support/sandbox.js';
+import { dispatch, fleet, scaling, startUp } from './dispatch.js';
+import { statics } from './statics.js';
+import { strip } from './strip.js';
+
+const PARTS = { strip, statics, dispatch, scaling, fleet, startUp };
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
+  const box = new Sandbox();
+  try {
+    await PARTS[name](box);
+  } finally {
+    await box.close();
+  }
+}

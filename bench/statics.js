@@ -1,0 +1,75 @@
+import { Inputs } from '../dist/coordinator/input/files.js';
+import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { floatShip, lateralAcceleration } from '../dist/shared/ship/equilibrium.js';
+import { Floater } from '../dist/shared/ship/floater.js';
+import { frozenWater } from '../dist/worker/solvers/statics/frozen-wave.js';
+import { inProject } from '../test/support/sandbox.js';
+import { show } from './measure.js';
+
+/** Walks until the sign changes, then turns back with a tenth of the step. */
+function stepTo(start, firstStep, tolerance, excess) {
+  let [at, sign] = [start, Math.sign(excess(start))];
+  for (let step = firstStep; step >= tolerance && sign !== 0; step /= 10) {
+    const from = sign;
+    while (sign === from) sign = Math.sign(excess((at -= from * step)));
+  }
+  return at;
+}
+
+/** Domnișoru's three nested stepping searches on our own volume integrals, to a tolerance of draught anywhere on the hull. */
+function steppingSearch(floater, toleranceM) {
+  const position = { immersionM: 14, trimRad: 0, heelRad: 0 };
+  const rho = floater.vessel.waterDensityTM3;
+  let [wet, mass] = [];
+  const sunk = (immersionM) =>
+    rho * (wet = floater.buoyancyAt(Object.assign(position, { immersionM }))).volume - floater.massT;
+  const trimmed = (trimRad) => {
+    position.trimRad = trimRad;
+    stepTo(position.immersionM, 1, 0.99 * toleranceM, sunk);
+    mass = floater.massAt(position);
+    const share = floater.massT / wet.volume;
+    return share * wet.volumeX - mass.x + Math.tan(trimRad) * (share * wet.volumeZ - mass.z);
+  };
+  const heeled = (heelRad) => {
+    position.heelRad = heelRad;
+    stepTo(position.trimRad, 1 / 117, (0.99 * toleranceM) / 117, trimmed);
+    const [sway, yaw] = lateralAcceleration(floater, position, wet, mass);
+    return mass.y - (floater.massT / wet.volume) * wet.volumeY + rho * wet.lateralZ - sway * mass.z - yaw * mass.xz;
+  };
+  stepTo(0, 1 / 20, (0.99 * toleranceM) / 20, heeled);
+  return position;
+}
+
+function perSecond(solve) {
+  const startMs = performance.now();
+  let count = 0;
+  for (; performance.now() - startMs < 2000; count++) solve();
+  return (1000 * count) / (performance.now() - startMs);
+}
+
+export function statics() {
+  const path = inProject('sweeps/ships/tanker/ship.yaml');
+  const { vessel, loadings, compartments } = readShipFile(new Inputs(path), path).ship;
+  const lading = { ...loadings[0], flooded: compartments.filter(({ name }) => ['wbt1s', 'wbt2s'].includes(name)) };
+  const wave = { heightM: 8, lengthM: 165, headingDeg: 135, crestDeg: 40, profile: 'cosine', smith: false };
+  // Our own search always goes to 1e-7 m or closer.
+  const cases = [
+    ['still water, stepping to 1e-7 m', 1e-7],
+    ['still water, stepping to 1 mm', 1e-3],
+    ['oblique wave, stepping to 1 mm', 1e-3, frozenWater(vessel, wave)],
+  ];
+  for (const [name, toleranceM, water] of cases) {
+    const floater = new Floater(vessel, lading, water);
+    let [newton, stepped] = [];
+    const [ours, plain] = [
+      perSecond(() => (newton = floatShip(floater).position)),
+      perSecond(() => (stepped = steppingSearch(floater, toleranceM))),
+    ];
+    show(`damaged tanker, ${name}`, {
+      'equilibria per s': ours,
+      'by stepping': plain,
+      ratio: ours / plain,
+      'heel apart °': (Math.abs(newton.heelRad - stepped.heelRad) * 180) / Math.PI,
+    });
+  }
+}
