@@ -1,5 +1,6 @@
 import type { Analysis } from './analysis.js';
 import { custom } from './custom.js';
+import { damageIndex } from './damage-index.js';
 import { longTerm } from './long-term.js';
 import { quasiStatic } from './quasi-static.js';
 import { rao } from './rao.js';
@@ -10,5 +11,6 @@ export const ANALYSES: Record<string, Analysis> = {
   'short-term': shortTerm,
   'long-term': longTerm,
   'quasi-static': quasiStatic,
+  'damage-index': damageIndex,
   custom,
 };

@@ -8,7 +8,7 @@ import { readOffsets } from './offsets.js';
 import { fail, readYaml, type Locus, type Place } from './place.js';
 import { check } from './schema.js';
 import { shipSchema, type ShipSpec } from './ship-schema.js';
-import { readGirder } from './structure.js';
+import { readStructure } from './structure.js';
 
 export interface ShipFile {
   ship: Ship;
@@ -78,7 +78,7 @@ export function readShip(inputs: Inputs, value: unknown, place: Place): ShipFile
     ),
     openings: readOpenings(spec.openings, place.at('openings'), vessel, compartments),
     damages: readDamages(inputs, spec.damages, place.at('damages'), vessel, compartments),
-    girder: spec.structure ? readGirder(inputs, spec.structure, place.at('structure'), spec.length) : [],
+    ...readStructure(inputs, spec.structure, place.at('structure'), vessel),
     rule: {
       ...{ ship: spec.rule.ship ?? 'other', lengthM: spec.rule.length ?? null },
       ...{ draughtM: spec.rule.draught ?? null, speedKnots: spec.rule.speed_knots ?? 0 },

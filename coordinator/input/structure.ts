@@ -1,51 +1,60 @@
 import * as z from 'zod';
-import type { GirderSection } from '../../shared/ship/ship.js';
+import { elasticProperties, type StrengthSection } from '../../shared/ship/cross-section.js';
+import type { GirderSection, Ship, Vessel } from '../../shared/ship/ship.js';
+import { readCrossSection } from './cross-section.js';
 import type { Inputs } from './files.js';
 import { fail, type Locus, type Place } from './place.js';
 import { readRecords } from './records.js';
 import { object, positive } from './schema.js';
 
 const STEEL_MPA = 206000;
+const ELASTIC = ['inertia_m4', 'shear_area_m2', 'modulus_deck_m3', 'modulus_keel_m3'] as const;
+const ULTIMATE = ['ultimate_hog_kNm', 'ultimate_sag_kNm', 'ultimate_shear_kN'] as const;
 
-const optional = positive.optional();
-const rowSchema = object({
-  x: z.number().optional(),
-  e_mpa: z.number().min(100).max(1e6).optional(),
-  ...{ inertia_m4: optional, shear_area_m2: optional, modulus_deck_m3: optional, modulus_keel_m3: optional },
-});
+function each<Value>(value: Value): Record<(typeof ELASTIC)[number] | (typeof ULTIMATE)[number], Value> {
+  return Object.fromEntries([...ELASTIC, ...ULTIMATE].map((key) => [key, value])) as ReturnType<typeof each<Value>>;
+}
+
+const rowSchema = object({ x: z.number().optional(), e_mpa: z.number().min(100).max(1e6).optional(), section: z.string().optional(), ...each(positive.optional()) });
 export const structureSchema = z.union([z.string(), z.array(rowSchema).min(1), rowSchema]);
 type Row = z.output<typeof rowSchema>;
 
 function readRows(inputs: Inputs, spec: z.output<typeof structureSchema>, place: Place): [Row, Locus][] {
   if (typeof spec !== 'string') return Array.isArray(spec) ? spec.map((row, i) => [row, place.at(i)]) : [[spec, place]];
+  if (/\.ya?ml$/i.test(spec)) return [[{ section: spec }, place]];
   const column = { kind: 'number', optional: true } as const;
-  return readRecords(inputs, place.resolve(spec), place, {
-    x: { kind: 'length' },
-    ...{ e_mpa: column, inertia_m4: column, shear_area_m2: column, modulus_deck_m3: column, modulus_keel_m3: column },
-  }).map((row) => {
+  return readRecords(inputs, place.resolve(spec), place, { x: { kind: 'length' }, e_mpa: column, ...each(column) }).map((row) => {
     const wrong = Object.entries(row).find(([key, value]) => key !== 'x' && typeof value === 'number' && value <= 0);
     return wrong ? fail(row, `${wrong[0]} must be more than 0. Correct it, or leave it empty.`) : [row, row];
   });
 }
 
-export function readGirder(
-  inputs: Inputs,
-  spec: z.output<typeof structureSchema>,
-  place: Place,
-  lengthM: number,
-): GirderSection[] {
-  const rows = readRows(inputs, spec, place);
+function readSection(inputs: Inputs, row: Row, locus: Locus, place: Place, vessel: Vessel): { girder?: GirderSection; strength?: StrengthSection } {
+  const { x: xM = vessel.lengthM / 2, e_mpa: eMPa = STEEL_MPA, ultimate_hog_kNm: hogKNm, ultimate_sag_kNm: sagKNm } = row;
+  if (row.section !== undefined) {
+    const given = [...ELASTIC, ...ULTIMATE].find((key) => row[key] !== undefined);
+    if (given) fail(locus, `${given} follows from the section file. Remove one or the other.`);
+    const steel = readCrossSection(inputs, place.resolve(row.section), locus, eMPa, vessel);
+    const { inertiaM4, shearAreaM2, neutralAxisM } = elasticProperties(steel.elements);
+    const [modulusDeckM3, modulusKeelM3] = [steel.deckM, steel.keelM].map((zM) => inertiaM4 / Math.abs(zM - neutralAxisM));
+    return { girder: { xM, eMPa, inertiaM4, shearAreaM2: shearAreaM2 || null, modulusDeckM3, modulusKeelM3 }, strength: { xM, steel } };
+  }
+  const [inertiaM4, shearAreaM2, modulusDeckM3, modulusKeelM3] = ELASTIC.map((key) => row[key] ?? null);
+  const ultimate = ULTIMATE.some((key) => row[key]);
+  if (ultimate && !(hogKNm && sagKNm)) fail(locus, 'capacities need both ultimate_hog_kNm and ultimate_sag_kNm. Add them, as positive numbers.');
+  if (!inertiaM4 && (!ultimate || ELASTIC.some((key) => row[key]))) fail(locus, 'needs inertia_m4, or a section file. Add one.');
+  return {
+    girder: inertiaM4 ? { xM, eMPa, inertiaM4, shearAreaM2, modulusDeckM3, modulusKeelM3 } : undefined,
+    strength: hogKNm && sagKNm ? { xM, given: { hogKNm, sagKNm, shearKN: row.ultimate_shear_kN ?? null } } : undefined,
+  };
+}
+
+export function readStructure(inputs: Inputs, spec: z.output<typeof structureSchema> | undefined, place: Place, vessel: Vessel): Pick<Ship, 'girder' | 'strength'> {
+  const rows = spec === undefined ? [] : readRows(inputs, spec, place).sort(([a], [b]) => (a.x ?? 0) - (b.x ?? 0));
   const sections = rows.map(([row, locus], i) => {
     if (rows.length > 1 && row.x === undefined) fail(locus, 'needs x, since there are several sections. Add it.');
-    if (rows.slice(0, i).some(([other]) => other.x === row.x)) fail(locus, `x = ${row.x} is given twice. Remove one.`);
-    return {
-      xM: row.x ?? lengthM / 2,
-      eMPa: row.e_mpa ?? STEEL_MPA,
-      inertiaM4: row.inertia_m4 ?? fail(locus, 'needs inertia_m4. Add it.'),
-      shearAreaM2: row.shear_area_m2 ?? null,
-      modulusDeckM3: row.modulus_deck_m3 ?? null,
-      modulusKeelM3: row.modulus_keel_m3 ?? null,
-    };
+    if (i > 0 && rows[i - 1][0].x === row.x) fail(locus, `x = ${row.x} is given twice. Remove one.`);
+    return readSection(inputs, row, locus, place, vessel);
   });
-  return sections.sort((a, b) => a.xM - b.xM);
+  return { girder: sections.flatMap(({ girder }) => girder ?? []), strength: sections.flatMap(({ strength }) => strength ?? []) };
 }

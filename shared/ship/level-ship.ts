@@ -43,7 +43,7 @@ export function toLevel(ship: LevelShip, [xM, yM, zM]: Vector): Vector {
 export type Flooding = 'added-weight' | 'lost-buoyancy';
 
 export function levelShip(
-  ship: Ship,
+  ship: Pick<Ship, 'vessel' | 'bilgeKeels'>,
   lading: Lading,
   afloat: Afloat,
   flooding: Flooding,
@@ -75,7 +75,7 @@ export function levelShip(
 }
 
 /** The main particulars that Ikeda's method takes, at the floating position. */
-export function ikedaShipOf(ship: Ship, { position, centreM }: LevelShip): IkedaShip {
+export function ikedaShipOf(ship: Pick<Ship, 'vessel' | 'bilgeKeels'>, { position, centreM }: LevelShip): IkedaShip {
   const { lengthM, waterDensityTM3 } = ship.vessel;
   const { volumeM3, waterlineBreadthM: breadthM, largestSectionM2 } = hydrostatics(ship.vessel, position);
   // The second value serves a hull whose bottom lies below the baseline.

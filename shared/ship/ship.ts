@@ -1,4 +1,5 @@
 import type { Box, Space } from './compartment.js';
+import type { StrengthSection } from './cross-section.js';
 import type { Hull } from './hull.js';
 import type { MassBlock } from './mass.js';
 
@@ -92,5 +93,6 @@ export interface Ship {
   /** `intact` comes first. */
   damages: Damage[];
   girder: GirderSection[];
+  strength: StrengthSection[];
   rule: RuleSettings;
 }

@@ -1,4 +1,5 @@
 import type { Kernel } from '../../shared/protocol/task.js';
+import { breachesKernel, checkKernel, damagedWavesKernel, survivalKernel, tallyKernel, ultimateKernel } from './damage.js';
 import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
 import { designKernel, fatigueKernel, longTermKernel, momentsKernel } from './statistics.js';
 import { rollKernel, sectionKernel, transferKernel } from './strip.js';
@@ -15,6 +16,12 @@ export const kernels = {
   longTerm: longTermKernel,
   design: designKernel,
   fatigue: fatigueKernel,
+  breaches: breachesKernel,
+  survival: survivalKernel,
+  damagedWaves: damagedWavesKernel,
+  tally: tallyKernel,
+  check: checkKernel,
+  ultimate: ultimateKernel,
 } satisfies Record<string, Kernel>;
 
 export type InputOf<Name extends keyof typeof kernels> = Parameters<(typeof kernels)[Name]['run']>[0];

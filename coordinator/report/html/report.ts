@@ -1,6 +1,7 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { REPORT_FILE } from '../../store/folder.js';
+import { damagePart } from './damage-part.js';
 import { designWavePart, envelopePart, fatiguePart, operabilityPart, statisticsPart } from './long-term-parts.js';
 import { markup, note, page, table, type Content } from './markup.js';
 import { raoPart } from './rao-part.js';
@@ -31,6 +32,7 @@ const answerPart: Part = async (results) => {
 const PARTS: [string, Part][] = [
   ['Results', answerPart],
   ['The ship', shipPart],
+  ['Damage', damagePart],
   ['Loads along the hull', envelopePart],
   ['Transfer functions', raoPart],
   ['Long-term statistics', statisticsPart],

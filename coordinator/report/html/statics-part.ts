@@ -21,6 +21,7 @@ function envelopes(rows: Row[], x: string, column: string, scale = 1e-3): Curve[
 }
 
 export const staticsPart: Part = async (results) => {
+  if (results.manifest.analysis !== 'quasi-static') return [];
   const [loads, across, gz, rules] = await Promise.all(
     ['girder_loads', 'transverse_loads', 'gz', 'rule_loads'].map((name) => results.rows(name)),
   );

@@ -81,4 +81,4 @@ damages:
   dc6: [wbt5s, wbt6s]
   dc7: [wbt4p, wbt4s]
   dc8: [wbt2p, wbt2s, wbt3p, wbt3s, wbt4p, wbt4s]
-structure: { inertia_m4: 340, shear_area_m2: 1.3, modulus_deck_m3: 30, modulus_keel_m3: 39 }
+structure: { section: midship.yaml }

@@ -1,0 +1,42 @@
+import { largest, smallest, sortedUnique } from '../numeric/arrays.js';
+import { clipHull, commonBox, type Box } from './compartment.js';
+import { hullExtent } from './hull.js';
+import { Immersion, levelAt, slicesOf } from './hydrostatics.js';
+import type { Span } from './section.js';
+import type { Compartment, Vessel } from './ship.js';
+
+/** The part of a compartment's box that lies in one zone, shrunk to the hull. */
+export interface Cell {
+  compartment: number;
+  yM: Span;
+  zM: Span;
+}
+
+/** A stretch between two transverse bulkheads. */
+export interface Zone {
+  xM: Span;
+  /** The mean at the deepest waterline. Side damage is measured inwards from it. */
+  halfBreadthM: number;
+  cells: Cell[];
+}
+
+/** A zone ends wherever a compartment's box does. */
+export function zonesOf(vessel: Vessel, compartments: Compartment[], [aftM, foreM]: Span, deepestM: number): Zone[] {
+  const slices = slicesOf(vessel);
+  const { halfBreadthM, bottomM, topM } = hullExtent(vessel.hull);
+  const inside = compartments.flatMap(({ boxes }) => boxes.flatMap(([xM]) => xM)).filter((xM) => xM > aftM + 1e-6 && xM < foreM - 1e-6);
+  const endsM = [aftM, ...sortedUnique(inside), foreM];
+  return endsM.slice(1).map((toM, i) => {
+    const whole: Box = [[endsM[i], toM], [-halfBreadthM, halfBreadthM], [bottomM, topM]];
+    const cells = compartments.flatMap(({ boxes }, compartment) =>
+      boxes.flatMap((box): Cell[] => {
+        const common = commonBox(box, whole);
+        const values = (common ? clipHull(slices, common) : []).flatMap(({ aft, fore }) => [...aft, ...fore].flatMap((points) => [...points]));
+        const [yM, zM] = [0, 1].map((axis) => values.filter((_, n) => n % 2 === axis)).map((all): Span => [smallest(all), largest(all)]);
+        return values.length > 0 ? [{ compartment, yM, zM }] : [];
+      }),
+    );
+    const waterplaneM2 = new Immersion().add(clipHull(slices, whole), 0, levelAt(deepestM)).plane;
+    return { xM: whole[0], halfBreadthM: waterplaneM2 / (2 * (toM - endsM[i])), cells };
+  });
+}

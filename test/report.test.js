@@ -1,0 +1,96 @@
+import { readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import YAML from 'yaml';
+import { findProgram } from './support/find-server.js';
+import { boxShip, sandbox, solve, TANKER } from './support/harness.js';
+import { inProject, until } from './support/sandbox.js';
+
+const executablePath = process.env.CHROMIUM || findProgram('chromium', 'chromium-browser', 'google-chrome');
+if (!executablePath) console.warn('The pages are not tested: install chromium, or name a browser in CHROMIUM.');
+
+const HOSTILE = '</script><script>alert(1)</script><img src=x onerror=alert(1)>';
+const example = (name) => ({ ...YAML.parse(readFileSync(inProject(`sweeps/${name}.yaml`), 'utf8')), ship: TANKER });
+
+describe.skipIf(!executablePath)('in a browser', () => {
+  let browser;
+  beforeAll(async () => void (browser = await chromium.launch({ executablePath })));
+  afterAll(() => browser.close());
+
+  /** `troubles` collects errors, dialogs and requests for anything but the page's own address. */
+  async function open(url) {
+    const [page, troubles] = [await browser.newPage(), []];
+    page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
+    page.on('pageerror', (error) => troubles.push(error.message));
+    page.on('dialog', (dialog) => troubles.push('dialog') && dialog.dismiss());
+    page.on('request', (request) => request.url().startsWith(url) || troubles.push(request.url()));
+    await page.goto(url);
+    return { page, troubles };
+  }
+
+  const reportOf = async (sweep) => open(pathToFileURL(join((await solve(sweep, { report: true, threads: 2 })).out, 'report.html')).href);
+
+  test("the tanker's report has every part, units on its axes, and working controls", async () => {
+    const { page, troubles } = await reportOf(example('tanker-long-term'));
+    expect(await page.locator('h2').allTextContents()).toEqual(['Results', 'The ship', 'Loads along the hull', 'Transfer functions', 'Long-term statistics', 'Design waves', 'Fatigue', 'Operability', 'Inputs and methods']);
+    const labels = await page.locator('g[aria-label$="axis label"]').allTextContents();
+    expect(labels.length).toBeGreaterThan(30);
+    expect(labels.filter((label) => !/\(.+\)|MN|t\/m/.test(label))).toEqual([]);
+    expect(await page.content()).not.toMatch(/NaN|undefined/);
+
+    const drawings = new Set([await page.locator('#rao-chart').innerHTML()]);
+    for (const [control, label] of [['response', 'roll'], ['heading', '90°'], ['speed', 'Fn 0.05369'], ['condition', 'ballast, H 2 m']]) {
+      await page.selectOption(`#rao-${control}`, { label });
+      drawings.add(await page.locator('#rao-chart').innerHTML());
+    }
+    expect(drawings.size).toBe(5);
+    expect(await page.locator('#rao-chart polyline').count()).toBe(1);
+    expect(troubles).toEqual([]);
+  });
+
+  test.each([
+    ['long-term', { sea_state: [{ hs: 3, tz: 8 }] }],
+    ['quasi-static', { wave_height: 3, heading: [90, 180], damage: HOSTILE }],
+    ['damage-index', { damage: { model: 'solas-collision', samples: 600 } }],
+  ])('names stay text in the report of a %s analysis', async (analysis, axes) => {
+    const names = { name: HOSTILE, loadings: { [HOSTILE]: { draught: 6, kg: 7.6 }, '=1+1': { draught: 4, kg: 6 } } };
+    const ship = boxShip({ ...names, compartments: { [HOSTILE]: { x: [30, 60] } }, damages: { [HOSTILE]: [HOSTILE] } });
+    const { page, troubles } = await reportOf({ ship, analysis, axes, cuts: 5 });
+    expect(await page.locator('h1').textContent()).toBe(`${HOSTILE}: ${analysis} analysis`);
+    expect(await page.locator('.legend').allTextContents()).toContainEqual(expect.stringContaining(HOSTILE));
+    expect([await page.locator('img').count(), ...troubles]).toEqual([0]);
+  });
+
+  test('the live page follows a run to its end, and can be paused', async () => {
+    const box = sandbox();
+    const run = box.start(['run', box.probeSweep({ kind: ['throws', 'waits'], note: HOSTILE }), '--ui', '--threads', 2, '--attempts', 1, '--no-report']);
+    const [url] = await until(() => /http:\/\/127\.0\.0\.1:\d+/.exec(run.err));
+    const { page, troubles } = await open(url);
+    await page.getByText(HOSTILE).waitFor();
+    await page.getByText('Workers').waitFor();
+    await page.check('#pause');
+    await page.waitForTimeout(600);
+    const frozen = await page.locator('#state').elementHandle();
+    await page.waitForTimeout(1200);
+    expect(await frozen.evaluate((element) => element.isConnected)).toBe(true);
+    await page.uncheck('#pause');
+    box.write('mended', '');
+    await page.locator('#state[data-state=done]').waitFor();
+    await run.ended;
+    expect(await page.locator('#view').textContent()).toContain('Tables written so far');
+    expect(troubles).toEqual([]);
+  });
+});
+
+test('seasweep report writes the page again, and it stays under 5 MB for a sweep ten times the size', async () => {
+  const sweep = example('tanker-long-term');
+  const { out } = await solve({ ...sweep, cuts: 3, long_term: {}, axes: { ...sweep.axes, speed_knots: { from: 0, to: 19, step: 1 }, sea_state: [{ hs: 5, tz: 9 }] } }, { report: true, threads: 2 });
+  const path = join(out, 'report.html');
+  const first = readFileSync(path, 'utf8');
+  expect(statSync(path).size).toBeLessThan(5e6);
+  rmSync(path);
+  expect(await sandbox().command('report', out)).toMatchObject({ code: 0 });
+  expect(readFileSync(path, 'utf8') === first).toBe(true);
+});

@@ -1,0 +1,50 @@
+import { evenlySpaced, interpolate, largest } from '../../../shared/numeric/arrays.js';
+import { FIRST_LOAD, SECTION_LOADS, type SectionLoad } from '../../../shared/responses.js';
+import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
+import { crossingRateHz, mostProbableMax } from '../../../shared/sea/short-term.js';
+import type { SeaState } from '../../../shared/sea/spectrum.js';
+import type { Afloat } from '../../../shared/ship/equilibrium.js';
+import { ikedaShipOf, levelShip } from '../../../shared/ship/level-ship.js';
+import type { Lading, Ship } from '../../../shared/ship/ship.js';
+import { spectralMoments } from '../statistics/moments.js';
+import type { WaveLoads } from '../strength/residual.js';
+import { buildBody } from '../strip/body.js';
+import { findRollMode } from '../strip/roll-mode.js';
+import { solveSection } from '../strip/section-solver.js';
+import { stripTransfer } from '../strip/transfer-functions.js';
+
+export interface DamagedWaveInput {
+  ship: Pick<Ship, 'vessel' | 'bilgeKeels' | 'rollDamping'>;
+  lading: Lading;
+  afloat: Afloat;
+  sea: SeaState & { gamma: number; durationH: number };
+  factors: { hogging: number; sagging: number };
+  gridM: number[];
+}
+
+const HEADINGS_DEG = evenlySpaced(0, 330, 12);
+const CUTS = 21;
+
+/** The most probable maxima of a drifting ship in a long-crested sea, at the worst heading for each cut. */
+export function damagedWaveLoads({ ship, lading, afloat, sea, factors, gridM }: DamagedWaveInput): WaveLoads {
+  const { level, shapes } = levelShip(ship, lading, afloat, 'added-weight');
+  const sections = shapes.map((shape) => solveSection(shape));
+  const model = ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda' as const, ship: ikedaShipOf(ship, level) } : ship.rollDamping;
+  const { viscous } = findRollMode(level, sections, 0, model);
+  const cutsM = evenlySpaced(gridM[0], gridM[gridM.length - 1], CUTS);
+  const body = buildBody(level, sections, cutsM);
+  const byHeading = HEADINGS_DEG.map((headingDeg) => {
+    const course = { speedMS: 0, headingDeg, omegasRadS: baseFrequencies(level.lengthM) };
+    const runs = [stripTransfer({ ship: level, sections, cutsM, named: [], probes: [], viscous, course }, body)];
+    return spectralMoments({ directions: [{ weight: 1, runs }], quadraticDamping: viscous.quadratic, gamma: sea.gamma, seas: [sea], orders: [0, 2] }).byOrder;
+  });
+  const envelope = (load: SectionLoad, factor: number): number[] => {
+    const maxima = cutsM.map((_, cut) => {
+      const r = FIRST_LOAD + SECTION_LOADS.indexOf(load) * CUTS + cut;
+      return largest(byHeading.map(([m0, m2]) => mostProbableMax(m0[r], 3600 * sea.durationH * crossingRateHz(m0[r], m2[r]))));
+    });
+    return gridM.map((xM) => factor * interpolate(cutsM, maxima, xM));
+  };
+  const larger = Math.max(factors.hogging, factors.sagging);
+  return { hogKNm: envelope('vbm', factors.hogging), sagKNm: envelope('vbm', -factors.sagging), shearUpKN: envelope('vsf', larger), shearDownKN: envelope('vsf', -larger) };
+}
