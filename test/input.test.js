@@ -8,7 +8,8 @@ import { hydrostatics, levelAt } from '../dist/shared/ship/hydrostatics.js';
 import { expectNear, sandbox } from './support/harness.js';
 
 const FILES = {
-  'sweep.yaml': 'version: 1\nship: ship.yaml\nanalysis: rao\naxes:\n  froude: [0]\n  heading: { from: 0, to: 180, step: 30 }\n',
+  'sweep.yaml':
+    'version: 1\nship: ship.yaml\nanalysis: rao\naxes:\n  froude: [0]\n  heading: { from: 0, to: 180, step: 30 }\n',
   'ship.yaml': 'length: 100\nhull: { offsets: offsets.csv }\nloadings:\n  full:\n    weights: weights.csv\n',
   'offsets.csv': 'x,y,z\n0,0,0\n0,10.25,0\n0,10.25,10\n100,0,0\n100,9.5,0\n100,9.5,10\n',
   'weights.csv': 'name,mass_t,x_aft,x_fwd,vcg\nhull,4000,0,100,5.5\ncargo,6250.5,10,90,6\n',
@@ -28,7 +29,13 @@ test.each([
   ['a misspelt key in a range', 'sweep.yaml', 'step', 'stepp', /sweep\.yaml:6: axes\.heading\.stepp: .*"step"/],
   ['a misspelt analysis', 'sweep.yaml', 'rao', 'raos', /sweep\.yaml:3: .*Did you mean "rao"/],
   ['a missing file', 'ship.yaml', 'weights.csv', 'other.csv', /ship\.yaml:5: .*other\.csv does not exist\. Check/],
-  ['a weight outside the hull', 'weights.csv', '10,90', '10,190', /weights\.csv:3: weight "cargo" .*outside the hull.*Measure/],
+  [
+    'a weight outside the hull',
+    'weights.csv',
+    '10,90',
+    '10,190',
+    /weights\.csv:3: weight "cargo" .*outside the hull.*Measure/,
+  ],
   ['a ship that sinks', 'weights.csv', '6250', '62500', /ship\.yaml:4: .*sinks.*Lower/],
   ['a negative GM', 'weights.csv', '90,6', '90,12', /ship\.yaml:4: .*GM is -.*Lower/],
   ['an empty axis', 'sweep.yaml', '[0]', '[]', /sweep\.yaml:5: axes\.froude: is empty\. Give/],
@@ -39,7 +46,13 @@ test.each([
   ['a later version', 'sweep.yaml', 'version: 1', 'version: 2', /sweep\.yaml:1: .*upgrade/],
   ['broken YAML', 'sweep.yaml', '[0]', '[0', /sweep\.yaml:\d: this is not valid YAML/],
   ['a hull in millimetres', 'offsets.csv', /^100,/gm, '100000,', /ship\.yaml:2: .*in metres/],
-  ['points out of order', 'offsets.csv', '0,10.25,0\n0,10.25,10', '0,10.25,10\n0,10.25,0\n0,3,11', /offsets\.csv:2: .*crosses itself/],
+  [
+    'points out of order',
+    'offsets.csv',
+    '0,10.25,0\n0,10.25,10',
+    '0,10.25,10\n0,10.25,0\n0,3,11',
+    /offsets\.csv:2: .*crosses itself/,
+  ],
   ['an empty cell', 'offsets.csv', '9.5,10', '9.5,', /offsets\.csv:7: z is empty/],
   ['decimal commas between commas', 'weights.csv', '5.5', '5,5', /weights\.csv:2: 6 values under 5 headings/],
 ])('%s gives file, line and remedy, exit code 2, and writes nothing', async (_, name, from, to, message) => {
@@ -51,8 +64,16 @@ test.each([
 
 test('bad flags and folders give exit code 2', async () => {
   const box = project();
-  const commands = [['run', 'sweep.yaml', '--threads', 0], ['run', 'none.yaml'], ['run', 'sweep.yaml', '--out', 'ship.yaml'], ['status', '.'], ['worker'], ['frobnicate']];
-  for (const command of commands) expect(await box.command(...command)).toMatchObject({ code: 2, err: expect.not.stringMatching(/\n +at /) });
+  const commands = [
+    ['run', 'sweep.yaml', '--threads', 0],
+    ['run', 'none.yaml'],
+    ['run', 'sweep.yaml', '--out', 'ship.yaml'],
+    ['status', '.'],
+    ['worker'],
+    ['frobnicate'],
+  ];
+  for (const command of commands)
+    expect(await box.command(...command)).toMatchObject({ code: 2, err: expect.not.stringMatching(/\n +at /) });
 });
 
 describe('a table saved', () => {
@@ -61,10 +82,23 @@ describe('a table saved', () => {
     ['with a byte-order mark and Windows line ends', (text) => `\uFEFF${text.replaceAll('\n', '\r\n')}`],
     ['as UTF-16 with tabs', (text) => Buffer.from(`\uFEFF${text.replaceAll(',', '\t')}`, 'utf16le')],
     ['with semicolons and decimal commas', european],
-    ['under a title, with empty rows, comments and a total', (text) => `My ship, rev. 2\n\n${text.replace('\n', '\n,,\n# aft\n')}Total,1,,\n`],
+    [
+      'under a title, with empty rows, comments and a total',
+      (text) => `My ship, rev. 2\n\n${text.replace('\n', '\n,,\n# aft\n')}Total,1,,\n`,
+    ],
     ['with quotes and capitals', (text) => text.replace(/[^,\n]+/g, (cell) => `"${cell.toUpperCase()}"`)],
     ['in columns of blanks', (text) => text.replaceAll(',', '   ')],
-    ['with units in the header', (text) => text.replace('x,y,z', 'X (m),Y [mm],z_m').replaceAll('10.25', '10250').replaceAll('9.5', '9500').replace('mass_t', 'Mass (kg)').replace('4000', '4000000').replace('6250.5', '"6,250,500"')],
+    [
+      'with units in the header',
+      (text) =>
+        text
+          .replace('x,y,z', 'X (m),Y [mm],z_m')
+          .replaceAll('10.25', '10250')
+          .replaceAll('9.5', '9500')
+          .replace('mass_t', 'Mass (kg)')
+          .replace('4000', '4000000')
+          .replace('6250.5', '"6,250,500"'),
+    ],
   ])('%s gives the same ship', (_, save) => {
     const saved = project({ 'offsets.csv': save(FILES['offsets.csv']), 'weights.csv': save(FILES['weights.csv']) });
     expect(shipIn(saved)).toEqual(shipIn(project()));
@@ -74,17 +108,34 @@ describe('a table saved', () => {
 test('a bulb under a stem, a dry station, a sonar dome and points from the top down give the exact volume', () => {
   const station = ['0,-2', '1,-2', '1,2', '0,2', '0,4', '3,4', '3,9'];
   const rows = (x, points) => points.map((point) => `${x},${point}`);
-  const offsets = ['x,y,z', ...rows(100, ['0,7', '2,9']), ...rows(0, station), ...rows(90, station.toReversed())].join('\n');
-  const { vessel } = shipIn(project({ 'offsets.csv': offsets, 'ship.yaml': 'length: 100\nhull: { offsets: offsets.csv }\nloadings: { a: { draught: 5, kg: 1 } }' }));
+  const offsets = ['x,y,z', ...rows(100, ['0,7', '2,9']), ...rows(0, station), ...rows(90, station.toReversed())].join(
+    '\n',
+  );
+  const { vessel } = shipIn(
+    project({
+      'offsets.csv': offsets,
+      'ship.yaml': 'length: 100\nhull: { offsets: offsets.csv }\nloadings: { a: { draught: 5, kg: 1 } }',
+    }),
+  );
   expectNear(hydrostatics(vessel, levelAt(5)).volumeM3, (8 + 6) * 95, 1e-12);
 });
 
 test('seasweep ship gives the hydrostatics of a box, its capacities, and a warning of overlaps', async () => {
-  const compartments = 'compartments: { a: { boxes: [{ x: [0, 20] }, { x: [10, 30], z: [0, 50] }] }, b: { x: [25, 40], kind: machinery } }';
-  const box = project({ 'ship.yaml': `length: 100\nhull: { box: { breadth: 20, depth: 10 } }\nloadings: { a: { draught: 5, kg: 6, kyy: 24 } }\n${compartments}` });
+  const compartments =
+    'compartments: { a: { boxes: [{ x: [0, 20] }, { x: [10, 30], z: [0, 50] }] }, b: { x: [25, 40], kind: machinery } }';
+  const box = project({
+    'ship.yaml': `length: 100\nhull: { box: { breadth: 20, depth: 10 } }\nloadings: { a: { draught: 5, kg: 6, kyy: 24 } }\n${compartments}`,
+  });
   const { out, err } = await box.command('ship', 'ship.yaml', '--json');
   expect(JSON.parse(out)).toMatchObject({
-    loadings: { a: { displacement_t: expect.closeTo(10250), gm_m: expect.closeTo(2.5 + 20 / 3 - 6), kyy_m: expect.closeTo(24), trim_deg: expect.closeTo(0, 6) } },
+    loadings: {
+      a: {
+        displacement_t: expect.closeTo(10250),
+        gm_m: expect.closeTo(2.5 + 20 / 3 - 6),
+        kyy_m: expect.closeTo(24),
+        trim_deg: expect.closeTo(0, 6),
+      },
+    },
     compartments: { a: { volume_m3: expect.closeTo(6000) }, b: { capacity_m3: expect.closeTo(0.85 * 3000) } },
   });
   expect(err).toMatch(/overlap.*a and b \(1000 m³\)/);
@@ -93,21 +144,52 @@ test('seasweep ship gives the hydrostatics of a box, its capacities, and a warni
 
 test('a damaged file gives a plan or a message, and never a crash', async () => {
   const box = project();
-  const insert = fc.constantFrom('', '-', '1e308', '0', '"', ',', '\n', ':', '[', '{', '*a', '&a ', '.nan', ' ', '99999', '\0', '__proto__: 1\n');
-  const property = fc.asyncProperty(fc.constantFrom(...Object.keys(FILES)), fc.nat(200), fc.nat(4), insert, async (name, place, cut, text) => {
-    const at = place % FILES[name].length;
-    box.write(name, FILES[name].slice(0, at) + text + FILES[name].slice(at + cut));
-    const outcome = await plan(box.path('sweep.yaml')).catch((error) => error);
-    if (outcome instanceof Error) expect(outcome, readFileSync(box.path(name), 'utf8')).toBeInstanceOf(InputError);
-    else expect(outcome.cpu_seconds).toBeGreaterThan(0);
-    box.write(name, FILES[name]);
-  });
+  const insert = fc.constantFrom(
+    '',
+    '-',
+    '1e308',
+    '0',
+    '"',
+    ',',
+    '\n',
+    ':',
+    '[',
+    '{',
+    '*a',
+    '&a ',
+    '.nan',
+    ' ',
+    '99999',
+    '\0',
+    '__proto__: 1\n',
+  );
+  const property = fc.asyncProperty(
+    fc.constantFrom(...Object.keys(FILES)),
+    fc.nat(200),
+    fc.nat(4),
+    insert,
+    async (name, place, cut, text) => {
+      const at = place % FILES[name].length;
+      box.write(name, FILES[name].slice(0, at) + text + FILES[name].slice(at + cut));
+      const outcome = await plan(box.path('sweep.yaml')).catch((error) => error);
+      if (outcome instanceof Error) expect(outcome, readFileSync(box.path(name), 'utf8')).toBeInstanceOf(InputError);
+      else expect(outcome.cpu_seconds).toBeGreaterThan(0);
+      box.write(name, FILES[name]);
+    },
+  );
   await fc.assert(property, { seed: 11, numRuns: 1500, endOnFailure: true });
 });
 
 test('oversized and deeply nested files are refused', async () => {
-  const aliases = ['a0: &a0 [1, 1]', ...Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`)].join('\n');
-  for (const [text, message] of [['['.repeat(1e5), /nested/], ['#'.repeat(2e6), /limit of 1 MB/], [aliases, /aliases/]]) {
+  const aliases = [
+    'a0: &a0 [1, 1]',
+    ...Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]`),
+  ].join('\n');
+  for (const [text, message] of [
+    ['['.repeat(1e5), /nested/],
+    ['#'.repeat(2e6), /limit of 1 MB/],
+    [aliases, /aliases/],
+  ]) {
     await expect(plan(project({ 'sweep.yaml': text }).path('sweep.yaml'))).rejects.toThrow(message);
   }
 });

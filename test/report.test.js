@@ -30,18 +30,34 @@ describe.skipIf(!executablePath)('in a browser', () => {
     return { page, troubles };
   }
 
-  const reportOf = async (sweep) => open(pathToFileURL(join((await solve(sweep, { report: true, threads: 2 })).out, 'report.html')).href);
+  const reportOf = async (sweep) =>
+    open(pathToFileURL(join((await solve(sweep, { report: true, threads: 2 })).out, 'report.html')).href);
 
   test("the tanker's report has every part, units on its axes, and working controls", async () => {
     const { page, troubles } = await reportOf(example('tanker-long-term'));
-    expect(await page.locator('h2').allTextContents()).toEqual(['Results', 'The ship', 'Loads along the hull', 'Transfer functions', 'Long-term statistics', 'Design waves', 'Fatigue', 'Operability', 'Inputs and methods']);
+    expect(await page.locator('h2').allTextContents()).toEqual([
+      'Results',
+      'The ship',
+      'Loads along the hull',
+      'Transfer functions',
+      'Long-term statistics',
+      'Design waves',
+      'Fatigue',
+      'Operability',
+      'Inputs and methods',
+    ]);
     const labels = await page.locator('g[aria-label$="axis label"]').allTextContents();
     expect(labels.length).toBeGreaterThan(30);
     expect(labels.filter((label) => !/\(.+\)|MN|t\/m/.test(label))).toEqual([]);
     expect(await page.content()).not.toMatch(/NaN|undefined/);
 
     const drawings = new Set([await page.locator('#rao-chart').innerHTML()]);
-    for (const [control, label] of [['response', 'roll'], ['heading', '90°'], ['speed', 'Fn 0.05369'], ['condition', 'ballast, H 2 m']]) {
+    for (const [control, label] of [
+      ['response', 'roll'],
+      ['heading', '90°'],
+      ['speed', 'Fn 0.05369'],
+      ['condition', 'ballast, H 2 m'],
+    ]) {
       await page.selectOption(`#rao-${control}`, { label });
       drawings.add(await page.locator('#rao-chart').innerHTML());
     }
@@ -65,7 +81,16 @@ describe.skipIf(!executablePath)('in a browser', () => {
 
   test('the live page follows a run to its end, and can be paused', async () => {
     const box = sandbox();
-    const run = box.start(['run', box.probeSweep({ kind: ['throws', 'waits'], note: HOSTILE }), '--ui', '--threads', 2, '--attempts', 1, '--no-report']);
+    const run = box.start([
+      'run',
+      box.probeSweep({ kind: ['throws', 'waits'], note: HOSTILE }),
+      '--ui',
+      '--threads',
+      2,
+      '--attempts',
+      1,
+      '--no-report',
+    ]);
     const [url] = await until(() => /http:\/\/127\.0\.0\.1:\d+/.exec(run.err));
     const { page, troubles } = await open(url);
     await page.getByText(HOSTILE).waitFor();
@@ -86,7 +111,15 @@ describe.skipIf(!executablePath)('in a browser', () => {
 
 test('seasweep report writes the page again, and it stays under 5 MB for a sweep ten times the size', async () => {
   const sweep = example('tanker-long-term');
-  const { out } = await solve({ ...sweep, cuts: 3, long_term: {}, axes: { ...sweep.axes, speed_knots: { from: 0, to: 19, step: 1 }, sea_state: [{ hs: 5, tz: 9 }] } }, { report: true, threads: 2 });
+  const { out } = await solve(
+    {
+      ...sweep,
+      cuts: 3,
+      long_term: {},
+      axes: { ...sweep.axes, speed_knots: { from: 0, to: 19, step: 1 }, sea_state: [{ hs: 5, tz: 9 }] },
+    },
+    { report: true, threads: 2 },
+  );
   const path = join(out, 'report.html');
   const first = readFileSync(path, 'utf8');
   expect(statSync(path).size).toBeLessThan(5e6);

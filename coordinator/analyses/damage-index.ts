@@ -18,7 +18,10 @@ const LARGEST_PORTION = 65536;
  * The portions of the breaches, in rounds. Samples are cut at fixed counts, so that more samples extend a run; with a
  * target error each round doubles them, and the rule is tested after it.
  */
-function roundsOf({ model: { model, samples, seed, sampling, target_error }, ownBreaches }: DamageSweep, zones: Zone[]): Portion[][] {
+function roundsOf(
+  { model: { model, samples, seed, sampling, target_error }, ownBreaches }: DamageSweep,
+  zones: Zone[],
+): Portion[][] {
   if (model === 'solas-zonal') return [zones.map((_, firstZone) => ({ model, firstZone }))];
   if (model === 'table') return [inRuns(ownBreaches, 2048).map((breaches) => ({ model, breaches }))];
   const rounds: Portion[][] = [[]];
@@ -31,10 +34,16 @@ function roundsOf({ model: { model, samples, seed, sampling, target_error }, own
 
 function warnOfScope(run: Run, { ship, shipFile, subdivision, model }: DamageSweep): void {
   const { persons, wind_area } = shipFile.spec.subdivision;
-  if (ship.type === 'passenger' && persons === undefined) run.warn('subdivision.persons is not given, so R is that of under 400 persons and no passengers crowd to one side.');
-  if (ship.type === 'passenger' && wind_area === undefined) run.warn("subdivision.wind_area is not given, so the wind heels only the hull's own side.");
-  if (model.model.startsWith('solas') && ship.type === 'cargo' && subdivision.xM[1] - subdivision.xM[0] < 80) run.warn('SOLAS gives no R for a cargo ship under 80 m; its formula is extended.');
-  if (model.model.startsWith('marpol') && ship.rule.ship !== 'tanker') run.warn('The MARPOL densities come from casualties of large tankers.');
+  if (ship.type === 'passenger' && persons === undefined)
+    run.warn(
+      'subdivision.persons is not given, so R is that of under 400 persons and no passengers crowd to one side.',
+    );
+  if (ship.type === 'passenger' && wind_area === undefined)
+    run.warn("subdivision.wind_area is not given, so the wind heels only the hull's own side.");
+  if (model.model.startsWith('solas') && ship.type === 'cargo' && subdivision.xM[1] - subdivision.xM[0] < 80)
+    run.warn('SOLAS gives no R for a cargo ship under 80 m; its formula is extended.');
+  if (model.model.startsWith('marpol') && ship.rule.ship !== 'tanker')
+    run.warn('The MARPOL densities come from casualties of large tankers.');
 }
 
 function summarise(run: Run, sweep: DamageSweep, rows: IndexRow[]): void {
@@ -43,16 +52,31 @@ function summarise(run: Run, sweep: DamageSweep, rows: IndexRow[]): void {
   run.summary.unshift({
     title: `Indices by ${sweep.model.model}${rows[0]?.samples ? `, ${rows[0].samples} breaches` : ''}${reason ? `. Only A is given, since ${reason}` : ''}`,
     columns: ['index', 'loading', 'value', 'standard error', 'required', 'passes'],
-    rows: rows.map((row) => [row.index, row.loading, four(row.value), four(row.std_error), four(row.required), row.passes === null ? '–' : row.passes ? 'yes' : 'NO']),
+    rows: rows.map((row) => [
+      row.index,
+      row.loading,
+      four(row.value),
+      four(row.std_error),
+      four(row.required),
+      row.passes === null ? '–' : row.passes ? 'yes' : 'NO',
+    ]),
   });
-  for (const row of rows.filter(({ required, ci_low, ci_high }) => required !== null && ci_low < required && required < ci_high)) {
-    run.warn('The required index lies inside the 95% interval, so the verdict is uncertain. Raise samples.', `${row.index}, ${row.loading}`);
+  for (const row of rows.filter(
+    ({ required, ci_low, ci_high }) => required !== null && ci_low < required && required < ci_high,
+  )) {
+    run.warn(
+      'The required index lies inside the 95% interval, so the verdict is uncertain. Raise samples.',
+      `${row.index}, ${row.loading}`,
+    );
   }
 }
 
 async function solve(run: Run, sweep: DamageSweep, zones: Zone[]): Promise<void> {
   const conditions = await floatConditions(run, sweep, sweep.ship.damages.slice(0, 1));
-  await run.table(equilibriumTable(), conditions.map((condition) => ({ ...condition.case, ...equilibriumRow(condition.equilibrium) })));
+  await run.table(
+    equilibriumTable(),
+    conditions.map((condition) => ({ ...condition.case, ...equilibriumRow(condition.equilibrium) })),
+  );
   warnOfScope(run, sweep);
   const attacks = sweep.loadings.map((loading) => new FloodedSets(run, sweep, loading, zones));
   const [floated, { target_error: targetError }] = [new Set<Job>(), sweep.model];
@@ -72,18 +96,38 @@ async function solve(run: Run, sweep: DamageSweep, zones: Zone[]): Promise<void>
       }
     }
     await run.stage('tallies', attacks.length * portions.length, tallyJobs());
-    tallies = tallies.map((before, n) => before && run.ifComplete(() => [...before, ...jobs[n].map((job) => run.need(job))]));
-    error = Math.max(...indexRows(sweep, tallies).filter((row) => row.loading === 'all').map((row) => row.std_error));
+    tallies = tallies.map(
+      (before, n) => before && run.ifComplete(() => [...before, ...jobs[n].map((job) => run.need(job))]),
+    );
+    error = Math.max(
+      ...indexRows(sweep, tallies)
+        .filter((row) => row.loading === 'all')
+        .map((row) => row.std_error),
+    );
     if (targetError && error <= targetError) break;
   }
-  if (targetError && error > targetError) run.warn(`The standard error is ${error.toPrecision(2)} and has not reached target_error. Raise samples.`);
-  for (const attack of attacks.filter((_, n) => !tallies[n])) run.warn('A loading has no index, since some of its tasks failed.', attack.case.loading);
+  if (targetError && error > targetError)
+    run.warn(`The standard error is ${error.toPrecision(2)} and has not reached target_error. Raise samples.`);
+  for (const attack of attacks.filter((_, n) => !tallies[n]))
+    run.warn('A loading has no index, since some of its tasks failed.', attack.case.loading);
 
   const rows = indexRows(sweep, tallies);
   await run.table(INDICES, rows);
   const counts = isSampled(sweep) ? (tallies.find((own) => own) ?? []).map((_, n) => n + 1) : [];
-  await run.table(CONVERGENCE, counts.flatMap((count) => indexRows(sweep, tallies.map((own) => own?.slice(0, count)))));
-  await writeCaseTables(run, sweep, attacks.flatMap((attack, n) => (tallies[n] ? [{ attack, tallies: tallies[n] }] : [])));
+  await run.table(
+    CONVERGENCE,
+    counts.flatMap((count) =>
+      indexRows(
+        sweep,
+        tallies.map((own) => own?.slice(0, count)),
+      ),
+    ),
+  );
+  await writeCaseTables(
+    run,
+    sweep,
+    attacks.flatMap((attack, n) => (tallies[n] ? [{ attack, tallies: tallies[n] }] : [])),
+  );
   await writeResidualChecks(run, sweep, attacks, floated);
   summarise(run, sweep, rows);
 }
@@ -91,13 +135,22 @@ async function solve(run: Run, sweep: DamageSweep, zones: Zone[]): Promise<void>
 function estimate(sweep: DamageSweep, zones: Zone[], breaches: number): StageEstimate[] {
   const [loadings, portions] = [sweep.loadings.length, roundsOf(sweep, zones).flat().length];
   // A breach spans some zones from any first one, and each compartment in a zone adds a way to end.
-  const sets = loadings * Math.round(Math.min(breaches / 2, (sweep.ship.compartments.length ** 2 / zones.length) * (1 + zones.length / 4)) + 1);
+  const sets =
+    loadings *
+    Math.round(
+      Math.min(breaches / 2, (sweep.ship.compartments.length ** 2 / zones.length) * (1 + zones.length / 2)) + 1,
+    );
   const strong = +!whyNoStrength(sweep);
   return [
     { name: 'breaches', tasks: loadings * portions, seconds: (4e-6 * breaches) / portions, bytes: 5000 },
-    { name: 'flooded sets', tasks: sets, seconds: 0.015 * (1 + sweep.phases), bytes: 1800 },
+    { name: 'flooded sets', tasks: sets, seconds: 0.007 * (1 + sweep.phases), bytes: 1800 },
     { name: 'damaged wave loads', tasks: strong * +!!sweep.sea * sets, seconds: 0.8, bytes: 2000 },
-    { name: 'tallies', tasks: loadings * portions, seconds: (strong * 2 + (4e-6 + strong * 2e-5) * breaches) / portions, bytes: 20000 },
+    {
+      name: 'tallies',
+      tasks: loadings * portions,
+      seconds: (strong * 2 + (4e-6 + strong * 2e-5) * breaches) / portions,
+      bytes: 20000,
+    },
   ];
 }
 
@@ -111,6 +164,11 @@ export const damageIndex: Analysis = {
     const breaches = isSampled(sweep) ? sweep.model.samples : sweep.ownBreaches.length;
     const stages = estimate(sweep, zones, breaches || zones.length ** 3);
     // The zonal model is one case of the damage axis.
-    return { cases: sweep.loadings.length * (breaches || 1), rows: 30 * stages[1].tasks, stages, execute: (run) => solve(run, sweep, zones) };
+    return {
+      cases: sweep.loadings.length * (breaches || 1),
+      rows: 30 * stages[1].tasks,
+      stages,
+      execute: (run) => solve(run, sweep, zones),
+    };
   },
 };

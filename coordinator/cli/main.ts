@@ -53,8 +53,7 @@ withClusterFlags(
     .description("compute tasks for a cluster's runs")
     .addOption(new Option('--nats <url>', 'the server').env('NATS_URL'))
     .option('--kernel <file>', 'also run this kernel of your own; may be repeated', collect)
-    .option('--idle-exit <seconds>', 'end after this long without a task', numberIn(0, 1e7))
-    .option('--wait <seconds>', 'how long to wait for the server at the start', numberIn(0, 1e7), 10),
+    .option('--idle-exit <seconds>', 'end after this long without a task', numberIn(0, 1e7)),
 ).action(async (flags: WorkerFlags) => (await import('./worker.js')).worker(flags));
 
 program

@@ -13,7 +13,8 @@ export function numberIn(least: number, most: number, whole = false): (text: str
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export interface ClusterFlags extends Omit<NatsOptions, 'url'> {
+export interface ClusterFlags extends Omit<NatsOptions, 'url' | 'waitS'> {
+  wait: number;
   nats?: string;
   threads?: number;
   metrics?: string;
@@ -31,6 +32,9 @@ export function withClusterFlags(command: Command): Command {
     new Option('--tls-ca <file>', "the authority that signed the server's certificate").env('NATS_CA'),
     new Option('--tls-cert <file>', 'client certificate').env('NATS_CERT'),
     new Option('--tls-key <file>', "the client certificate's key").env('NATS_KEY'),
+    new Option('--wait <seconds>', 'how long to wait for the server at the start')
+      .argParser(numberIn(0, 1e7))
+      .default(5),
     new Option('--metrics <[host:]port>', 'serve Prometheus metrics, on loopback unless a host is given'),
     new Option('--log <format>', 'format of messages').choices(['text', 'json']).default('text').env('SEASWEEP_LOG'),
   ];
@@ -47,8 +51,11 @@ export function natsOptions({
   tlsCa,
   tlsCert,
   tlsKey,
+  wait,
 }: ClusterFlags): NatsOptions | undefined {
-  return nats === undefined ? undefined : { url: nats, token, user, password, creds, tlsCa, tlsCert, tlsKey };
+  return nats === undefined
+    ? undefined
+    : { url: nats, waitS: wait, token, user, password, creds, tlsCa, tlsCert, tlsKey };
 }
 
 /** Takes secrets out of the process list. */

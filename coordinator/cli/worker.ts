@@ -1,9 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../shared/errors.js';
 import { Bus } from '../../shared/protocol/bus.js';
-import { Unreachable, type NatsOptions } from '../../shared/protocol/connection.js';
 import { kernelKey } from '../../shared/protocol/task.js';
 import { createNatsWorker, kernels, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
 import { serveMetrics } from '../report/http.js';
@@ -13,21 +11,6 @@ import { natsOptions, onStopSignals, type ClusterFlags } from './options.js';
 export interface WorkerFlags extends ClusterFlags {
   kernel?: string[];
   idleExit?: number;
-  wait: number;
-}
-
-/** A worker often boots before its server. Wrong credentials are refused at once. */
-async function connectPatiently(options: NatsOptions, waitS: number): Promise<Bus> {
-  const deadlineMs = performance.now() + 1000 * waitS;
-  for (let attempt = 0; ; attempt++) {
-    try {
-      return await Bus.connect(options);
-    } catch (error) {
-      if (!(error instanceof Unreachable) || performance.now() > deadlineMs) throw error;
-      if (attempt === 0) log.write('warning', `${error.message} Trying for ${waitS} s.`);
-      await sleep(500);
-    }
-  }
 }
 
 export async function worker(flags: WorkerFlags): Promise<void> {
@@ -45,7 +28,7 @@ export async function worker(flags: WorkerFlags): Promise<void> {
   });
   const files = (flags.kernel ?? []).map((path) => resolve(path));
   const keys = [...Object.values(kernels), ...(await Promise.all(files.map(loadUserKernel)))].map(kernelKey);
-  const bus = await connectPatiently(options, Math.min(flags.wait, flags.idleExit ?? Infinity));
+  const bus = await Bus.connect(options);
   const pool = await startThreadPool(flags.threads ?? availableParallelism(), files);
   try {
     const own = (working = await createNatsWorker(bus, pool, keys));

@@ -18,7 +18,11 @@ type Portion = InputOf<'breaches'>['portion'];
 const modelSchema = object({
   model: z.enum(['solas-zonal', 'solas-collision', 'marpol-collision', 'marpol-grounding', 'table']),
   samples: z.int().min(32).max(5e7).default(10_000),
-  seed: z.int().min(0).max(2 ** 32 - 1).default(1),
+  seed: z
+    .int()
+    .min(0)
+    .max(2 ** 32 - 1)
+    .default(1),
   sampling: z.enum(['sobol', 'random']).default('sobol'),
   target_error: positive.optional(),
   breaches: z.string().optional(),
@@ -29,7 +33,16 @@ const settingsSchema = object({
   phases: z.int().min(0).max(10).default(0),
   double_side: z.boolean().optional(),
   wave_loads: z
-    .union([z.literal('rule'), object({ hs: positive.max(40), tz: positive.optional(), tp: positive.optional(), gamma: z.number().min(1).max(20).default(1), duration_h: positive.default(3) })])
+    .union([
+      z.literal('rule'),
+      object({
+        hs: positive.max(40),
+        tz: positive.optional(),
+        tp: positive.optional(),
+        gamma: z.number().min(1).max(20).default(1),
+        duration_h: positive.default(3),
+      }),
+    ])
     .default('rule'),
 });
 
@@ -48,38 +61,68 @@ export interface DamageSweep extends ShipSweep {
 function readOwnBreaches({ inputs }: ShipSweep, path: string, place: Place): DamageSweep['ownBreaches'] {
   const length = { kind: 'length' } as const;
   const columns = { x_min: length, x_max: length, y_min: length, y_max: length, z_min: length, z_max: length };
-  const rows = readRecords(inputs, place.resolve(path), place, { ...columns, weight: { kind: 'number', optional: true, aliases: ['p', 'probability'] }, name: { kind: 'text', optional: true } });
+  const rows = readRecords(inputs, place.resolve(path), place, {
+    ...columns,
+    weight: { kind: 'number', optional: true, aliases: ['p', 'probability'] },
+    name: { kind: 'text', optional: true },
+  });
   const breaches = rows.map((row) => {
-    const [xM, yM, zM]: Span[] = [[row.x_min, row.x_max], [row.y_min, row.y_max], [row.z_min, row.z_max]];
-    if ([xM, yM, zM].some(([from, to]) => from >= to)) fail(row, 'each minimum must be less than its maximum. Swap them.');
-    if ((row.weight ?? 0) < 0 || (row.weight === undefined) !== (rows[0].weight === undefined)) fail(row, 'give every breach a weight of 0 or more, or none.');
+    const [xM, yM, zM]: Span[] = [
+      [row.x_min, row.x_max],
+      [row.y_min, row.y_max],
+      [row.z_min, row.z_max],
+    ];
+    if ([xM, yM, zM].some(([from, to]) => from >= to))
+      fail(row, 'each minimum must be less than its maximum. Swap them.');
+    if ((row.weight ?? 0) < 0 || (row.weight === undefined) !== (rows[0].weight === undefined))
+      fail(row, 'give every breach a weight of 0 or more, or none.');
     return { xM, across: { yM }, zM, weight: row.weight ?? 1 };
   });
-  return breaches.some(({ weight }) => weight > 0) ? breaches.filter(({ weight }) => weight > 0) : fail(place, 'all weights are zero. Give a breach a weight.');
+  return breaches.some(({ weight }) => weight > 0)
+    ? breaches.filter(({ weight }) => weight > 0)
+    : fail(place, 'all weights are zero. Give a breach a weight.');
 }
 
 /** Three loadings weigh 0.4, 0.4 and 0.2 from the deepest to the lightest; any other number weigh alike. */
 function weighLoadings({ loadings }: ShipSweep, given: Record<string, number> | undefined, place: Place): number[] {
   if (given) pickByName(Object.keys(given), loadings, 'swept loading', place);
-  const lightest = loadings.toReversed().reduce((a, b) => (b.afloat.position.immersionM < a.afloat.position.immersionM ? b : a));
+  const lightest = loadings
+    .toReversed()
+    .reduce((a, b) => (b.afloat.position.immersionM < a.afloat.position.immersionM ? b : a));
   const weights = loadings.map((loading) => {
     if (!given) return loadings.length === 3 && loading !== lightest ? 2 : 1;
-    return Object.hasOwn(given, loading.name) ? given[loading.name] : fail(place, `loading ${loading.name} has no weight. Add one, or leave the loading off the axis.`);
+    return Object.hasOwn(given, loading.name)
+      ? given[loading.name]
+      : fail(place, `loading ${loading.name} has no weight. Add one, or leave the loading off the axis.`);
   });
-  return sum(weights) > 0 ? weights.map((weight) => weight / sum(weights)) : fail(place, 'all weights are zero. Give a loading a weight.');
+  return sum(weights) > 0
+    ? weights.map((weight) => weight / sum(weights))
+    : fail(place, 'all weights are zero. Give a loading a weight.');
 }
 
-function readSubdivision({ ship, shipFile: { spec, place }, loadings, inputs, ruleShip }: ShipSweep): DamageSweep['subdivision'] {
+function readSubdivision({
+  ship,
+  shipFile: { spec, place },
+  loadings,
+  inputs,
+  ruleShip,
+}: ShipSweep): DamageSweep['subdivision'] {
   const { vessel } = ship;
   const { x: xM = hullEndsM(vessel.hull), deepest, breadth } = spec.subdivision;
   if (Math.abs(xM[0]) > 0.3 * vessel.lengthM || Math.abs(xM[1] - vessel.lengthM) > 0.3 * vessel.lengthM) {
-    fail(place.at('subdivision', 'x'), 'is far from the ends of the ship. Give them in metres from the aft perpendicular.');
+    fail(
+      place.at('subdivision', 'x'),
+      'is far from the ends of the ship. Give them in metres from the aft perpendicular.',
+    );
   }
   const draughtsM = ship.loadings.map((loading) => {
     const swept = loadings.find(({ name }) => name === loading.name);
-    return draughtOfM((swept ?? floatIntact(inputs, vessel, loading, place.at('loadings', loading.name), false)).afloat.position);
+    return draughtOfM(
+      (swept ?? floatIntact(inputs, vessel, loading, place.at('loadings', loading.name), false)).afloat.position,
+    );
   });
-  const [named] = deepest === undefined ? [] : pickByName([deepest], ship.loadings, 'loading', place.at('subdivision', 'deepest'));
+  const [named] =
+    deepest === undefined ? [] : pickByName([deepest], ship.loadings, 'loading', place.at('subdivision', 'deepest'));
   const deepestM = named ? draughtsM[ship.loadings.indexOf(named)] : largest(draughtsM);
   const breadthM = breadth ?? (hydrostatics(vessel, levelAt(deepestM)).waterlineBreadthM || ruleShip.breadthM);
   return { xM, breadthM, deepestM, lightestM: smallest(draughtsM) };
@@ -90,17 +133,32 @@ export function readDamageSweep(source: Sweep): DamageSweep {
   const { ship, place, shipFile } = sweep;
   const { damage: model } = readAxes(sweep, { damage: modelSchema });
   const { damage_index: settings } = readKeys(sweep, { damage_index: settingsSchema.prefault({}) });
-  if (ship.compartments.length === 0) fail(shipFile.place.at('compartments'), 'a damage index needs compartments. Add them to the ship.');
-  if (sweep.loadings.some(({ name }) => name === 'all')) fail(shipFile.place.at('loadings', 'all'), 'this name is taken by the sum over loadings. Rename it.');
+  if (ship.compartments.length === 0)
+    fail(shipFile.place.at('compartments'), 'a damage index needs compartments. Add them to the ship.');
+  if (sweep.loadings.some(({ name }) => name === 'all'))
+    fail(shipFile.place.at('loadings', 'all'), 'this name is taken by the sum over loadings. Rename it.');
   const modelPlace = place.at('axes', 'damage');
-  if ((model.model === 'table') !== (model.breaches !== undefined)) fail(modelPlace, 'model: table and breaches go together. Give both, or neither.');
+  if ((model.model === 'table') !== (model.breaches !== undefined))
+    fail(modelPlace, 'model: table and breaches go together. Give both, or neither.');
 
   const waves = settings.wave_loads === 'rule' ? null : settings.wave_loads;
-  if (waves && !waves.tz === !waves.tp) fail(place.at('damage_index', 'wave_loads'), 'needs exactly one period. Give tz or tp.');
+  if (waves && !waves.tz === !waves.tp)
+    fail(place.at('damage_index', 'wave_loads'), 'needs exactly one period. Give tz or tp.');
   return {
-    ...{ ...sweep, model, phases: settings.phases, doubleSide: settings.double_side ?? ship.rule.ship === 'tanker', subdivision: readSubdivision(sweep) },
+    ...{
+      ...sweep,
+      model,
+      phases: settings.phases,
+      doubleSide: settings.double_side ?? ship.rule.ship === 'tanker',
+      subdivision: readSubdivision(sweep),
+    },
     ownBreaches: model.breaches === undefined ? [] : readOwnBreaches(sweep, model.breaches, modelPlace.at('breaches')),
     weights: weighLoadings(sweep, settings.weights, place.at('damage_index', 'weights')),
-    sea: waves && { hsM: waves.hs, tpS: waves.tp ?? waves.tz! / spectralShape(waves.gamma).tzPerTp, gamma: waves.gamma, durationH: waves.duration_h },
+    sea: waves && {
+      hsM: waves.hs,
+      tpS: waves.tp ?? waves.tz! / spectralShape(waves.gamma).tzPerTp,
+      gamma: waves.gamma,
+      durationH: waves.duration_h,
+    },
   };
 }

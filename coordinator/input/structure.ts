@@ -15,7 +15,12 @@ function each<Value>(value: Value): Record<(typeof ELASTIC)[number] | (typeof UL
   return Object.fromEntries([...ELASTIC, ...ULTIMATE].map((key) => [key, value])) as ReturnType<typeof each<Value>>;
 }
 
-const rowSchema = object({ x: z.number().optional(), e_mpa: z.number().min(100).max(1e6).optional(), section: z.string().optional(), ...each(positive.optional()) });
+const rowSchema = object({
+  x: z.number().optional(),
+  e_mpa: z.number().min(100).max(1e6).optional(),
+  section: z.string().optional(),
+  ...each(positive.optional()),
+});
 export const structureSchema = z.union([z.string(), z.array(rowSchema).min(1), rowSchema]);
 type Row = z.output<typeof rowSchema>;
 
@@ -23,38 +28,66 @@ function readRows(inputs: Inputs, spec: z.output<typeof structureSchema>, place:
   if (typeof spec !== 'string') return Array.isArray(spec) ? spec.map((row, i) => [row, place.at(i)]) : [[spec, place]];
   if (/\.ya?ml$/i.test(spec)) return [[{ section: spec }, place]];
   const column = { kind: 'number', optional: true } as const;
-  return readRecords(inputs, place.resolve(spec), place, { x: { kind: 'length' }, e_mpa: column, ...each(column) }).map((row) => {
-    const wrong = Object.entries(row).find(([key, value]) => key !== 'x' && typeof value === 'number' && value <= 0);
-    return wrong ? fail(row, `${wrong[0]} must be more than 0. Correct it, or leave it empty.`) : [row, row];
-  });
+  return readRecords(inputs, place.resolve(spec), place, { x: { kind: 'length' }, e_mpa: column, ...each(column) }).map(
+    (row) => {
+      const wrong = Object.entries(row).find(([key, value]) => key !== 'x' && typeof value === 'number' && value <= 0);
+      return wrong ? fail(row, `${wrong[0]} must be more than 0. Correct it, or leave it empty.`) : [row, row];
+    },
+  );
 }
 
-function readSection(inputs: Inputs, row: Row, locus: Locus, place: Place, vessel: Vessel): { girder?: GirderSection; strength?: StrengthSection } {
-  const { x: xM = vessel.lengthM / 2, e_mpa: eMPa = STEEL_MPA, ultimate_hog_kNm: hogKNm, ultimate_sag_kNm: sagKNm } = row;
+function readSection(
+  inputs: Inputs,
+  row: Row,
+  locus: Locus,
+  place: Place,
+  vessel: Vessel,
+): { girder?: GirderSection; strength?: StrengthSection } {
+  const {
+    x: xM = vessel.lengthM / 2,
+    e_mpa: eMPa = STEEL_MPA,
+    ultimate_hog_kNm: hogKNm,
+    ultimate_sag_kNm: sagKNm,
+  } = row;
   if (row.section !== undefined) {
     const given = [...ELASTIC, ...ULTIMATE].find((key) => row[key] !== undefined);
     if (given) fail(locus, `${given} follows from the section file. Remove one or the other.`);
     const steel = readCrossSection(inputs, place.resolve(row.section), locus, eMPa, vessel);
     const { inertiaM4, shearAreaM2, neutralAxisM } = elasticProperties(steel.elements);
-    const [modulusDeckM3, modulusKeelM3] = [steel.deckM, steel.keelM].map((zM) => inertiaM4 / Math.abs(zM - neutralAxisM));
-    return { girder: { xM, eMPa, inertiaM4, shearAreaM2: shearAreaM2 || null, modulusDeckM3, modulusKeelM3 }, strength: { xM, steel } };
+    const [modulusDeckM3, modulusKeelM3] = [steel.deckM, steel.keelM].map(
+      (zM) => inertiaM4 / Math.abs(zM - neutralAxisM),
+    );
+    return {
+      girder: { xM, eMPa, inertiaM4, shearAreaM2: shearAreaM2 || null, modulusDeckM3, modulusKeelM3 },
+      strength: { xM, steel },
+    };
   }
   const [inertiaM4, shearAreaM2, modulusDeckM3, modulusKeelM3] = ELASTIC.map((key) => row[key] ?? null);
   const ultimate = ULTIMATE.some((key) => row[key]);
-  if (ultimate && !(hogKNm && sagKNm)) fail(locus, 'capacities need both ultimate_hog_kNm and ultimate_sag_kNm. Add them, as positive numbers.');
-  if (!inertiaM4 && (!ultimate || ELASTIC.some((key) => row[key]))) fail(locus, 'needs inertia_m4, or a section file. Add one.');
+  if (ultimate && !(hogKNm && sagKNm))
+    fail(locus, 'capacities need both ultimate_hog_kNm and ultimate_sag_kNm. Add them, as positive numbers.');
+  if (!inertiaM4 && (!ultimate || ELASTIC.some((key) => row[key])))
+    fail(locus, 'needs inertia_m4, or a section file. Add one.');
   return {
     girder: inertiaM4 ? { xM, eMPa, inertiaM4, shearAreaM2, modulusDeckM3, modulusKeelM3 } : undefined,
     strength: hogKNm && sagKNm ? { xM, given: { hogKNm, sagKNm, shearKN: row.ultimate_shear_kN ?? null } } : undefined,
   };
 }
 
-export function readStructure(inputs: Inputs, spec: z.output<typeof structureSchema> | undefined, place: Place, vessel: Vessel): Pick<Ship, 'girder' | 'strength'> {
+export function readStructure(
+  inputs: Inputs,
+  spec: z.output<typeof structureSchema> | undefined,
+  place: Place,
+  vessel: Vessel,
+): Pick<Ship, 'girder' | 'strength'> {
   const rows = spec === undefined ? [] : readRows(inputs, spec, place).sort(([a], [b]) => (a.x ?? 0) - (b.x ?? 0));
   const sections = rows.map(([row, locus], i) => {
     if (rows.length > 1 && row.x === undefined) fail(locus, 'needs x, since there are several sections. Add it.');
     if (i > 0 && rows[i - 1][0].x === row.x) fail(locus, `x = ${row.x} is given twice. Remove one.`);
     return readSection(inputs, row, locus, place, vessel);
   });
-  return { girder: sections.flatMap(({ girder }) => girder ?? []), strength: sections.flatMap(({ strength }) => strength ?? []) };
+  return {
+    girder: sections.flatMap(({ girder }) => girder ?? []),
+    strength: sections.flatMap(({ strength }) => strength ?? []),
+  };
 }

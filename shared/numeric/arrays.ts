@@ -34,7 +34,8 @@ export function evenlySpaced(from: number, to: number, count: number): number[] 
 
 /** The index i with rising[i] <= x < rising[i + 1], held to the first and last interval. */
 export function intervalOf(rising: ArrayLike<number>, x: number): number {
-  let [low, high] = [0, rising.length - 1];
+  let low = 0;
+  let high = rising.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (rising[middle] <= x) low = middle;

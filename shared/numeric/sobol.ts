@@ -35,7 +35,8 @@ export function sobol(index: number, dimension: number, seed: number): number {
   for (let bit = 0, rest = index; rest > 0; bit++, rest >>>= 1) if (rest & 1) bits ^= DIRECTIONS[dimension][bit];
   const key = mix(seed, dimension);
   let flips = mix(key, ~index) >>> SCRAMBLED_BITS;
-  for (let bit = 0, prefix = 1; bit < SCRAMBLED_BITS; prefix = (prefix << 1) | ((bits >>> (31 - bit++)) & 1)) flips |= (mix(key, prefix) >>> 31) << (31 - bit);
+  for (let bit = 0, prefix = 1; bit < SCRAMBLED_BITS; prefix = (prefix << 1) | ((bits >>> (31 - bit++)) & 1))
+    flips |= (mix(key, prefix) >>> 31) << (31 - bit);
   return (((bits ^ flips) >>> 0) + 0.5) / 2 ** 32;
 }
 

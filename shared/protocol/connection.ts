@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { connect as connectTcp } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { connect as connectTls } from 'node:tls';
 import { connect, credsAuthenticator, type ConnectionOptions, type NatsConnection, type TlsOptions } from 'nats';
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
@@ -17,6 +18,8 @@ export interface NatsOptions {
   tlsCa?: string;
   tlsCert?: string;
   tlsKey?: string;
+  /** How long to wait for a server that has not started yet. Wrong credentials are refused at once. */
+  waitS?: number;
 }
 
 function parseServer(text: string): URL {
@@ -79,7 +82,7 @@ function connectionOptions(options: NatsOptions): ConnectionOptions {
 /** Failures that may pass, as when the server has not started yet. */
 const UNREACHABLE = /CONNECTION_REFUSED|ECONNRE|TIMEOUT|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|UNREACH|DISCONNECT/;
 
-export class Unreachable extends RunError {}
+class Unreachable extends RunError {}
 
 export function explainRefusal(error: unknown, url: string): RunError {
   const cause = `${codeOf(error) ?? ''} ${messageOf(error)}`;
@@ -125,8 +128,7 @@ function tlsAlert({ hostname, port }: URL, tls: TlsOptions, signal: AbortSignal)
   });
 }
 
-/** Once made, the connection comes back by itself for as long as the process lives. */
-export async function connectToServer(options: NatsOptions): Promise<NatsConnection> {
+async function connectOnce(options: NatsOptions): Promise<NatsConnection> {
   const settings = connectionOptions(options);
   const url = publicUrl(options);
   const settled = new AbortController();
@@ -141,4 +143,15 @@ export async function connectToServer(options: NatsOptions): Promise<NatsConnect
   if (connection.info?.jetstream) return connection;
   await connection.close();
   throw new RunError(`The server at ${url} runs without JetStream. Start it with -js, or use "seasweep serve".`);
+}
+
+/** Once made, the connection comes back by itself for as long as the process lives. */
+export async function connectToServer(options: NatsOptions): Promise<NatsConnection> {
+  for (const deadlineMs = performance.now() + 1000 * (options.waitS ?? 0); ; await sleep(250)) {
+    try {
+      return await connectOnce(options);
+    } catch (error) {
+      if (!(error instanceof Unreachable) || performance.now() > deadlineMs) throw error;
+    }
+  }
 }

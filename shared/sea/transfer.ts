@@ -51,13 +51,15 @@ export function rollState(transfer: Transfer, frequency: number): RollState {
 
 /** |φ̇|² per unit wave amplitude with further damping B. */
 export function rollVelocitySquared(state: RollState, damping: number): number {
-  const [re, im] = [1 + damping * state.feedbackRe, damping * state.feedbackIm];
+  const re = 1 + damping * state.feedbackRe;
+  const im = damping * state.feedbackIm;
   return (state.encounterRadS ** 2 * (state.rollRe ** 2 + state.rollIm ** 2)) / (re * re + im * im);
 }
 
 /** Writes the moment -iωe·B·φ of further damping B into `out`. */
 export function dampingMoment(state: RollState, damping: number, out: Float64Array): void {
-  const [re, im] = [1 + damping * state.feedbackRe, damping * state.feedbackIm];
+  const re = 1 + damping * state.feedbackRe;
+  const im = damping * state.feedbackIm;
   const scale = (state.encounterRadS * damping) / (re * re + im * im);
   out[0] = scale * (state.rollIm * re - state.rollRe * im);
   out[1] = -scale * (state.rollRe * re + state.rollIm * im);

@@ -71,7 +71,14 @@ function addPlate(section: CrossSection, plate: Plate): void {
     const asideM = (inward * offsetM * extraM2) / (plateM2 + extraM2);
     const shearAreaM2 = plateM2 * Math.abs(alongZ);
     const [yM, zM] = [fromM[0] + atM * alongY - asideM * alongZ, fromM[1] + atM * alongZ + asideM * alongY];
-    section.elements.push({ yM, zM, areaM2: plateM2 + extraM2, behaviour, shearAreaM2, shearKN: 1000 * shearAreaM2 * shearMPa });
+    section.elements.push({
+      yM,
+      zM,
+      areaM2: plateM2 + extraM2,
+      behaviour,
+      shearAreaM2,
+      shearKN: 1000 * shearAreaM2 * shearMPa,
+    });
   };
   const corner = section.behaviours.push({ kind: 'corner', yieldMPa }) - 1;
   for (const atM of [cornerM / 2, lengthM - cornerM / 2]) add(atM, cornerM, corner);
@@ -84,9 +91,15 @@ function addPlate(section: CrossSection, plate: Plate): void {
       ? { kind: 'stiffener', yieldMPa, spacingMm, spanMm, thicknessMm, stiffener: stiffeners }
       : { kind: 'panel', yieldMPa, lengthMm: spanMm, breadthMm: spacingMm, thicknessMm },
   );
-  const [[hw, tw], [bf, tf]] = stiffeners ? [stiffeners.webMm, stiffeners.flangeMm] : [[0, 0], [0, 0]];
+  const [[hw, tw], [bf, tf]] = stiffeners
+    ? [stiffeners.webMm, stiffeners.flangeMm]
+    : [
+        [0, 0],
+        [0, 0],
+      ];
   const offsetM = (thicknessMm / 2 + ((hw * tw * hw) / 2 + bf * tf * (hw + tf / 2)) / (hw * tw + bf * tf || 1)) / 1000;
-  for (let i = 0; i < count; i++) add(cornerM + ((i + 0.5) * innerM) / count, innerM / count, corner + 1, (hw * tw + bf * tf) / 1e6, offsetM);
+  for (let i = 0; i < count; i++)
+    add(cornerM + ((i + 0.5) * innerM) / count, innerM / count, corner + 1, (hw * tw + bf * tf) / 1e6, offsetM);
 }
 
 export function crossSectionOf(plates: Plate[], eMPa: number): CrossSection {

@@ -51,7 +51,7 @@ export function lateralAcceleration(
 }
 
 /** Null if she sinks or founders at this heel. */
-export function balanceAtHeel(floater: Floater, start: Position): Heeled | null {
+export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOLERANCE): Heeled | null {
   const {
     massT,
     vessel: { waterDensityTM3: rho, lengthM },
@@ -59,7 +59,7 @@ export function balanceAtHeel(floater: Floater, start: Position): Heeled | null 
   const position = { ...start };
   let [low, high] = [-STEEPEST_TRIM_SLOPE, STEEPEST_TRIM_SLOPE];
   for (let step = 0; step < 200; step++) {
-    const wet = floater.sink(position, step < JOINT_STEPS ? 0.01 : TOLERANCE);
+    const wet = floater.sink(position, step < JOINT_STEPS ? 0.01 : tolerance);
     if (!wet) return null;
     const mass = floater.massAt(position);
     const slope = Math.tan(position.trimRad);
@@ -69,8 +69,8 @@ export function balanceAtHeel(floater: Floater, start: Position): Heeled | null 
     const moment =
       rho * wet.volumeX - mass.x + slope * rise - excessT * (xF + slope * (position.immersionM + slope * xF));
     const stiffness = (rho * (wet.planeXX - xF * wet.planeX) - mass.freeXX) * (1 + slope * slope) + rise;
-    const displaces = step >= JOINT_STEPS || Math.abs(excessT) <= TOLERANCE * massT;
-    if (displaces && (Math.abs(moment) <= TOLERANCE * massT * lengthM || high - low < 1e-14)) {
+    const displaces = step >= JOINT_STEPS || Math.abs(excessT) <= tolerance * massT;
+    if (displaces && (Math.abs(moment) <= tolerance * massT * lengthM || high - low < 1e-14)) {
       const product = rho * (wet.planeXY - xF * wet.planeY) - mass.freeXY;
       const gmM = (rho * (wet.planeYY - yF * wet.planeY) - mass.freeYY + rise - product ** 2 / stiffness) / massT;
       const [sway, yaw] = lateralAcceleration(floater, position, wet, mass);

@@ -28,8 +28,15 @@ export class ImmersedSection {
 
   /** Green's theorem with depths measured from the waterline, so that the waterline itself adds no term. */
   add(section: Section, share: number, cosHeel: number, sinHeel: number, waterlineM: number): void {
-    let [area, areaY, areaDepth, breadth, breadthY, breadthYY] = [0, 0, 0, 0, 0, 0];
-    for (const points of section) {
+    // Plain variables and loops: this is the inner loop of all statics.
+    let area = 0,
+      areaY = 0,
+      areaDepth = 0,
+      breadth = 0,
+      breadthY = 0,
+      breadthYY = 0;
+    for (let contour = 0; contour < section.length; contour++) {
+      const points = section[contour];
       const end = points.length;
       let lastY = points[end - 2] * cosHeel - points[end - 1] * sinHeel;
       let lastDepth = waterlineM - points[end - 2] * sinHeel - points[end - 1] * cosHeel;

@@ -9,7 +9,9 @@ export function requiredIndex(type: Ship['type'], subdivisionM: number, persons:
   }
   if (persons < 400) return 0.722;
   if (persons <= 1350) return persons / 7580 + 0.66923;
-  return persons <= 6000 ? 0.0369 * Math.log(persons + 89.048) + 0.579 : 1 - (852.5 + 0.03875 * persons) / (persons + 5000);
+  return persons <= 6000
+    ? 0.0369 * Math.log(persons + 89.048) + 0.579
+    : 1 - (852.5 + 0.03875 * persons) / (persons + 5000);
 }
 
 /** Each partial index must reach this share of R. */
@@ -33,26 +35,44 @@ export function lengthDensity(subdivisionM: number): LengthDensity {
   const knuckle = longest / 2 + (1 - Math.sqrt(1 + (1 - 2 * pk) * b0 * longest + (b0 * longest) ** 2 / 4)) / b0;
   const [Jm, Jk] = [longest, knuckle].map((share) => (share * cappedM) / subdivisionM);
   const b21 = (-2 * (1 - pk)) / (Jm - Jk) ** 2;
-  return { Jk, Jm, b11: (4 * (1 - pk)) / ((Jm - Jk) * Jk) - (2 * pk) / Jk ** 2, b12: 2 * (pk / Jk - (1 - pk) / (Jm - Jk)), b21, b22: -b21 * Jm };
+  return {
+    Jk,
+    Jm,
+    b11: (4 * (1 - pk)) / ((Jm - Jk) * Jk) - (2 * pk) / Jk ** 2,
+    b12: 2 * (pk / Jk - (1 - pk) / (Jm - Jk)),
+    b21,
+    b22: -b21 * Jm,
+  };
 }
 
 /** The damage length at a quantile of its distribution. */
 export function lengthAtQuantile({ Jk, Jm, b11, b12 }: LengthDensity, u: number): number {
-  return u <= pk ? (2 * u) / (b12 + Math.sqrt(b12 * b12 + 2 * b11 * u)) : Jm - (Jm - Jk) * Math.sqrt((1 - u) / (1 - pk));
+  return u <= pk
+    ? (2 * u) / (b12 + Math.sqrt(b12 * b12 + 2 * b11 * u))
+    : Jm - (Jm - Jk) * Math.sqrt((1 - u) / (1 - pk));
 }
 
 /**
  * p·r: the probability that a breach lies wholly within a span of share J that touches 0, 1 or 2 ends of the ship,
  * and is no deeper than `depth` breadths.
  */
-export function spanProbability({ Jk, Jm, b11, b12, b21, b22 }: LengthDensity, J: number, ends: number, depth: number): number {
+export function spanProbability(
+  { Jk, Jm, b11, b12, b21, b22 }: LengthDensity,
+  J: number,
+  ends: number,
+  depth: number,
+): number {
   const short = (to: number): number => (-b11 * to ** 3) / 3 + ((b11 * J - b12) * to ** 2) / 2 + b12 * J * to;
   const Jn = Math.min(J, Jm);
   const long = (-b21 * (Jn ** 3 - Jk ** 3)) / 3 + ((b21 * J - b22) * (Jn ** 2 - Jk ** 2)) / 2 + b22 * J * (Jn - Jk);
   const q = J <= Jk ? short(J) : short(Jk) + long;
   const Jb = Math.min(depth, 0.5) / 15;
   const [C, G1, G2] = [12 * Jb * (4 - 45 * Jb), (b11 * Jb ** 2) / 2 + b12 * Jb, short(Math.min(J, Jb))];
-  const [p, G] = [[q, G2], [(q + J) / 2, (G2 + G1 * J) / 2], [1, G1]][ends];
+  const [p, G] = [
+    [q, G2],
+    [(q + J) / 2, (G2 + G1 * J) / 2],
+    [1, G1],
+  ][ends];
   return C * p + (1 - C) * G;
 }
 
@@ -86,7 +106,13 @@ export function momentFactor({ gzMaxM }: Stability, displacementT: number, heeli
 }
 
 /** The largest of the moments of passengers, wind and survival craft. */
-export function heelingMomentTM(passengers: number, breadthM: number, windM2: number, windLeverM: number, craftTM: number): number {
+export function heelingMomentTM(
+  passengers: number,
+  breadthM: number,
+  windM2: number,
+  windLeverM: number,
+  craftTM: number,
+): number {
   return Math.max(0.075 * passengers * 0.45 * breadthM, (120 * windM2 * windLeverM) / 9806, craftTM);
 }
 
@@ -94,5 +120,7 @@ export function heelingMomentTM(passengers: number, breadthM: number, windM2: nu
 export function permeabilityAt({ kind, permeability, permeabilityGiven }: Compartment, laden: number): number {
   if (permeabilityGiven) return permeability;
   if (kind === 'ro-ro') return interpolate([0, 0.6], [0.95, 0.9], laden);
-  return kind === 'dry-cargo' || kind === 'container' || kind === 'cargo-liquid' ? interpolate([0, 0.6, 1], [0.95, 0.8, 0.7], laden) : permeability;
+  return kind === 'dry-cargo' || kind === 'container' || kind === 'cargo-liquid'
+    ? interpolate([0, 0.6, 1], [0.95, 0.8, 0.7], laden)
+    : permeability;
 }

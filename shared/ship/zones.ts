@@ -24,15 +24,25 @@ export interface Zone {
 export function zonesOf(vessel: Vessel, compartments: Compartment[], [aftM, foreM]: Span, deepestM: number): Zone[] {
   const slices = slicesOf(vessel);
   const { halfBreadthM, bottomM, topM } = hullExtent(vessel.hull);
-  const inside = compartments.flatMap(({ boxes }) => boxes.flatMap(([xM]) => xM)).filter((xM) => xM > aftM + 1e-6 && xM < foreM - 1e-6);
+  const inside = compartments
+    .flatMap(({ boxes }) => boxes.flatMap(([xM]) => xM))
+    .filter((xM) => xM > aftM + 1e-6 && xM < foreM - 1e-6);
   const endsM = [aftM, ...sortedUnique(inside), foreM];
   return endsM.slice(1).map((toM, i) => {
-    const whole: Box = [[endsM[i], toM], [-halfBreadthM, halfBreadthM], [bottomM, topM]];
+    const whole: Box = [
+      [endsM[i], toM],
+      [-halfBreadthM, halfBreadthM],
+      [bottomM, topM],
+    ];
     const cells = compartments.flatMap(({ boxes }, compartment) =>
       boxes.flatMap((box): Cell[] => {
         const common = commonBox(box, whole);
-        const values = (common ? clipHull(slices, common) : []).flatMap(({ aft, fore }) => [...aft, ...fore].flatMap((points) => [...points]));
-        const [yM, zM] = [0, 1].map((axis) => values.filter((_, n) => n % 2 === axis)).map((all): Span => [smallest(all), largest(all)]);
+        const values = (common ? clipHull(slices, common) : []).flatMap(({ aft, fore }) =>
+          [...aft, ...fore].flatMap((points) => [...points]),
+        );
+        const [yM, zM] = [0, 1]
+          .map((axis) => values.filter((_, n) => n % 2 === axis))
+          .map((all): Span => [smallest(all), largest(all)]);
         return values.length > 0 ? [{ compartment, yM, zM }] : [];
       }),
     );

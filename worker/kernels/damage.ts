@@ -3,16 +3,31 @@ import { survive, type Survival, type SurvivalInput } from '../solvers/damage/su
 import { listSets, tally, type BreachesInput, type Tally, type TallyInput } from '../solvers/damage/tally.js';
 import { damagedWaveLoads, type DamagedWaveInput } from '../solvers/damage/wave-loads.js';
 import type { WaveLoads } from '../solvers/strength/residual.js';
-import { checkBreach, ultimateStrength, type Check, type CheckInput, type Ultimate, type UltimateInput } from '../solvers/strength/standard-check.js';
+import {
+  checkBreach,
+  ultimateStrength,
+  type Check,
+  type CheckInput,
+  type Ultimate,
+  type UltimateInput,
+} from '../solvers/strength/standard-check.js';
 
 export const breachesKernel: Kernel<BreachesInput, string[]> = { name: 'breaches', version: '1', run: listSets };
 
 export const survivalKernel: Kernel<SurvivalInput, Survival> = { name: 'survival', version: '1', run: survive };
 
-export const damagedWavesKernel: Kernel<DamagedWaveInput, WaveLoads> = { name: 'damaged-waves', version: '1', run: damagedWaveLoads };
+export const damagedWavesKernel: Kernel<DamagedWaveInput, WaveLoads> = {
+  name: 'damaged-waves',
+  version: '1',
+  run: damagedWaveLoads,
+};
 
 export const tallyKernel: Kernel<TallyInput, Tally> = { name: 'tally', version: '1', run: tally };
 
 export const checkKernel: Kernel<CheckInput, Check[]> = { name: 'residual-check', version: '1', run: checkBreach };
 
-export const ultimateKernel: Kernel<UltimateInput, Ultimate> = { name: 'ultimate', version: '1', run: ultimateStrength };
+export const ultimateKernel: Kernel<UltimateInput, Ultimate> = {
+  name: 'ultimate',
+  version: '1',
+  run: ultimateStrength,
+};

@@ -1,5 +1,12 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { breachesKernel, checkKernel, damagedWavesKernel, survivalKernel, tallyKernel, ultimateKernel } from './damage.js';
+import {
+  breachesKernel,
+  checkKernel,
+  damagedWavesKernel,
+  survivalKernel,
+  tallyKernel,
+  ultimateKernel,
+} from './damage.js';
 import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
 import { designKernel, fatigueKernel, longTermKernel, momentsKernel } from './statistics.js';
 import { rollKernel, sectionKernel, transferKernel } from './strip.js';

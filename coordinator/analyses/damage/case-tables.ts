@@ -12,12 +12,20 @@ const CASE = caseColumns('loading', 'damage');
 const DAMAGE_CASES: TableSchema = {
   name: 'damage_cases',
   columns: {
-    ...{ ...CASE, ...realColumns('p', 's', 'r', 'heel_deg', 'gz_max_m', 'range_deg'), status: 'text', compartments: 'integer' },
+    ...{
+      ...CASE,
+      ...realColumns('p', 's', 'r', 'heel_deg', 'gz_max_m', 'range_deg'),
+      status: 'text',
+      compartments: 'integer',
+    },
     ...realColumns('draught_m', 'trim_deg', 'gm_m', 'floodwater_t', 'vbm_max_kNm', 'vbm_min_kNm'),
   },
 };
 const GZ: TableSchema = { name: 'gz', columns: { ...CASE, ...realColumns('heel_deg', 'gz_m') } };
-const RISK_ALONG: TableSchema = { name: 'risk_along', columns: { ...caseColumns('loading'), x_m: 'key', ...realColumns('p', 'lost_a', 'lost_r_l', 'lost_s_g') } };
+const RISK_ALONG: TableSchema = {
+  name: 'risk_along',
+  columns: { ...caseColumns('loading'), x_m: 'key', ...realColumns('p', 'lost_a', 'lost_r_l', 'lost_s_g') },
+};
 export const CASE_TABLES = [DAMAGE_CASES, GZ, RISK_ALONG, OIL_OUTFLOW];
 
 export interface Tallied {
@@ -28,7 +36,8 @@ export interface Tallied {
 /** Breached sets that end in the same flooding, through connections, are one case. */
 function casesOf(run: Run, { attack, tallies }: Tallied): { damage: string; key: string; sums: Sums }[] {
   const byKey = new Map<string, Sums>();
-  for (const [key, sums] of tallies.flatMap(({ sets }) => sets)) byKey.set(key, byKey.has(key) ? addSums([byKey.get(key)!, sums]) : sums);
+  for (const [key, sums] of tallies.flatMap(({ sets }) => sets))
+    byKey.set(key, byKey.has(key) ? addSums([byKey.get(key)!, sums]) : sums);
   const cases = new Map<string, { damage: string; key: string; sums: Sums }>();
   for (const [key, sums] of byKey) {
     const damage = nameOfSet(run.need(attack.survivalJob(key)).flooded);
@@ -39,17 +48,38 @@ function casesOf(run: Run, { attack, tallies }: Tallied): { damage: string; key:
 }
 
 export async function writeCaseTables(run: Run, sweep: DamageSweep, loadings: Tallied[]): Promise<void> {
-  const lists = loadings.map((tallied) => ({ ...tallied, cases: casesOf(run, tallied), total: addSums(tallied.tallies.flatMap(({ replicates }) => replicates))[0] }));
+  const lists = loadings.map((tallied) => ({
+    ...tallied,
+    cases: casesOf(run, tallied),
+    total: addSums(tallied.tallies.flatMap(({ replicates }) => replicates))[0],
+  }));
   function* blocks(table: TableSchema): Generator<Block> {
     for (const { attack, cases, total } of lists) {
-      for (const { damage, key, sums: [weight, s, r] } of cases) {
+      for (const {
+        damage,
+        key,
+        sums: [weight, s, r],
+      } of cases) {
         const { equilibrium, curve, still, flooded } = run.need(attack.survivalJob(key));
         const row = { ...attack.case, damage };
-        if (table === GZ && curve) yield { ...row, heel_deg: curve.points.map(([heel]) => heel), gz_m: curve.points.map(([, gz]) => gz) };
+        if (table === GZ && curve)
+          yield { ...row, heel_deg: curve.points.map(([heel]) => heel), gz_m: curve.points.map(([, gz]) => gz) };
         if (table === GZ) continue;
         yield {
-          ...{ ...row, ...equilibriumRow(equilibrium), p: weight / total, s: s / weight, r: attack.strength && r / weight, compartments: flooded.length },
-          ...{ gz_max_m: curve?.gzMaxM, range_deg: curve?.rangeDeg, vbm_max_kNm: still && largest(still.vbmKNm), vbm_min_kNm: still && smallest(still.vbmKNm) },
+          ...{
+            ...row,
+            ...equilibriumRow(equilibrium),
+            p: weight / total,
+            s: s / weight,
+            r: attack.strength && r / weight,
+            compartments: flooded.length,
+          },
+          ...{
+            gz_max_m: curve?.gzMaxM,
+            range_deg: curve?.rangeDeg,
+            vbm_max_kNm: still && largest(still.vbmKNm),
+            vbm_min_kNm: still && smallest(still.vbmKNm),
+          },
         };
       }
     }
@@ -68,10 +98,24 @@ export async function writeCaseTables(run: Run, sweep: DamageSweep, loadings: Ta
   await run.table(RISK_ALONG, risks);
 
   const spills = lists.flatMap(({ attack, tallies }): Row[] =>
-    attack.outflowsM3.length === 0 ? [] : [{ ...attack.case, ...outflowRow(tallies.flatMap(({ outflows }) => outflows), sum(attack.outflowsM3.map(([oilM3]) => oilM3))) }],
+    attack.outflowsM3.length === 0
+      ? []
+      : [
+          {
+            ...attack.case,
+            ...outflowRow(
+              tallies.flatMap(({ outflows }) => outflows),
+              sum(attack.outflowsM3.map(([oilM3]) => oilM3)),
+            ),
+          },
+        ],
   );
   await run.table(OIL_OUTFLOW, spills);
   const values = ['cargo_m3', 'probability_none', 'mean_m3', 'extreme_m3'];
   const rows = spills.map((row) => [String(row.loading), ...values.map((column) => figure(row[column] as number))]);
-  run.summary.push({ title: 'Oil outflow', columns: ['loading', 'cargo m³', 'P(none)', 'mean m³', 'worst tenth m³'], rows });
+  run.summary.push({
+    title: 'Oil outflow',
+    columns: ['loading', 'cargo m³', 'P(none)', 'mean m³', 'worst tenth m³'],
+    rows,
+  });
 }

@@ -24,24 +24,44 @@ const RULE_WAVE_FACTOR = 0.67;
 /** Where strength is checked: evenly along the hull, and at the bulkheads, where shear has its peaks. */
 export function strengthGridM({ ship }: DamageSweep, zones: Zone[]): number[] {
   const [sternM, bowM] = hullEndsM(ship.vessel.hull);
-  return sortedUnique([...evenlySpaced(sternM, bowM, 41), ...zones.flatMap(({ xM }) => xM).filter((xM) => xM > sternM && xM < bowM)]);
+  return sortedUnique([
+    ...evenlySpaced(sternM, bowM, 41),
+    ...zones.flatMap(({ xM }) => xM).filter((xM) => xM > sternM && xM < bowM),
+  ]);
 }
 
 /** Why there is no r; null if there is. */
 export function whyNoStrength({ ship, sea, ruleShip }: DamageSweep): string | null {
   if (ship.strength.length === 0) return 'the ship has no cross-section or ultimate capacities under structure';
-  return sea || rulesFor(ruleShip).length > 0 ? null : 'no rule gives wave loads at this length; give damage_index.wave_loads a sea';
+  return sea || rulesFor(ruleShip).length > 0
+    ? null
+    : 'no rule gives wave loads at this length; give damage_index.wave_loads a sea';
 }
 
 function ruleWaveLoads({ ruleShip }: DamageSweep, gridM: number[]): WaveLoads {
   const column = (key: 'vbmHogKNm' | 'vbmSagKNm' | 'vsfPosKN' | 'vsfNegKN'): number[] =>
-    gridM.map((xM) => RULE_WAVE_FACTOR * (ruleLoad(rulesFor(ruleShip)[0], ruleShip, xM, ruleShip.draughtM)[key] ?? ruleLoad('iacs-s11', ruleShip, xM, 0)[key]!));
-  return { hogKNm: column('vbmHogKNm'), sagKNm: column('vbmSagKNm'), shearUpKN: column('vsfPosKN'), shearDownKN: column('vsfNegKN') };
+    gridM.map(
+      (xM) =>
+        RULE_WAVE_FACTOR *
+        (ruleLoad(rulesFor(ruleShip)[0], ruleShip, xM, ruleShip.draughtM)[key] ??
+          ruleLoad('iacs-s11', ruleShip, xM, 0)[key]!),
+    );
+  return {
+    hogKNm: column('vbmHogKNm'),
+    sagKNm: column('vbmSagKNm'),
+    shearUpKN: column('vsfPosKN'),
+    shearDownKN: column('vsfNegKN'),
+  };
 }
 
 /** Without a given wind area, only the hull's own side counts. */
 function heelingOf({ ship, shipFile, subdivision }: DamageSweep, draughtM: number): number {
-  const { persons = 0, passengers = persons, survival_craft_moment_tm: craftTM = 0, ...wind } = shipFile.spec.subdivision;
+  const {
+    persons = 0,
+    passengers = persons,
+    survival_craft_moment_tm: craftTM = 0,
+    ...wind
+  } = shipFile.spec.subdivision;
   const { hull, lengthM } = ship.vessel;
   const freeboardM = Math.max(0, sum(evenlySpaced(0, lengthM, 11).map((xM) => deckHeightM(hull, xM))) / 11 - draughtM);
   const { wind_area: areaM2 = lengthM * freeboardM, wind_z: centreM = draughtM + freeboardM / 2 } = wind;
@@ -50,11 +70,14 @@ function heelingOf({ ship, shipFile, subdivision }: DamageSweep, draughtM: numbe
 
 export class FloodedSets {
   readonly case: { loading: string };
-  readonly strength: (NonNullable<InputOf<'tally'>['strength']> & { sectionsRef: Ref<InputOf<'check'>['sections']> }) | null;
+  readonly strength:
+    (NonNullable<InputOf<'tally'>['strength']> & { sectionsRef: Ref<InputOf<'check'>['sections']> }) | null;
   readonly outflowsM3: [number, number][];
   private readonly arrangement: Arrangement;
   private readonly target: Ref<InputOf<'breaches'>['target']>;
-  private readonly fixed: { [Key in Exclude<keyof InputOf<'survival'>, 'breached'>]: WithRefs<InputOf<'survival'>[Key]> };
+  private readonly fixed: {
+    [Key in Exclude<keyof InputOf<'survival'>, 'breached'>]: WithRefs<InputOf<'survival'>[Key]>;
+  };
   private readonly survivals = new Map<string, Job<OutputOf<'survival'>>>();
 
   constructor(
@@ -69,14 +92,38 @@ export class FloodedSets {
     const { deepestM, lightestM, breadthM } = subdivision;
     const laden = deepestM - lightestM > 1e-6 ? (draughtM - lightestM) / (deepestM - lightestM) : 1;
     this.case = { loading: loading.name };
-    this.arrangement = { compartments: ship.compartments.map((room) => ({ ...room, permeability: permeabilityAt(room, laden) })), openings: ship.openings };
-    this.target = run.artifact({ zones, lengthM: ship.vessel.lengthM, breadthM, depthM: ruleShip.depthM, draughtM, trimSlope: Math.tan(position.trimRad) });
+    this.arrangement = {
+      compartments: ship.compartments.map((room) => ({ ...room, permeability: permeabilityAt(room, laden) })),
+      openings: ship.openings,
+    };
+    this.target = run.artifact({
+      zones,
+      lengthM: ship.vessel.lengthM,
+      breadthM,
+      depthM: ruleShip.depthM,
+      draughtM,
+      trimSlope: Math.tan(position.trimRad),
+    });
     this.fixed = {
-      ...{ vessel: run.artifact(ship.vessel), lading: run.artifact(openToSea(loading, [], [])), arrangement: run.artifact(this.arrangement) },
-      ...{ rules: { type: ship.type, heelingTM: heelingOf(sweep, draughtM), phases: sweep.phases }, gridM: run.artifact(gridM) },
+      ...{
+        vessel: run.artifact(ship.vessel),
+        lading: run.artifact(openToSea(loading, [], [])),
+        arrangement: run.artifact(this.arrangement),
+      },
+      ...{
+        rules: { type: ship.type, heelingTM: heelingOf(sweep, draughtM), phases: sweep.phases },
+        gridM: run.artifact(gridM),
+      },
     };
     const sections = ship.strength;
-    this.strength = whyNoStrength(sweep) ? null : { sections, sectionsRef: run.artifact(sections), gridM, ruleWave: sweep.sea ? null : ruleWaveLoads(sweep, gridM) };
+    this.strength = whyNoStrength(sweep)
+      ? null
+      : {
+          sections,
+          sectionsRef: run.artifact(sections),
+          gridM,
+          ruleWave: sweep.sea ? null : ruleWaveLoads(sweep, gridM),
+        };
     this.outflowsM3 = tankOutflowsM3(ship, loading);
   }
 
@@ -87,7 +134,10 @@ export class FloodedSets {
   survivalJob(key: string): Job<OutputOf<'survival'>> {
     if (this.survivals.has(key)) return this.survivals.get(key)!;
     const breached = key === '' ? [] : key.split(',').map((index) => this.sweep.ship.compartments[Number(index)].name);
-    const job = this.run.job(kernels.survival, { ...this.case, damage: nameOfSet(breached) }, () => ({ ...this.fixed, breached }));
+    const job = this.run.job(kernels.survival, { ...this.case, damage: nameOfSet(breached) }, () => ({
+      ...this.fixed,
+      breached,
+    }));
     return this.survivals.set(key, job).get(key)!;
   }
 
@@ -98,7 +148,10 @@ export class FloodedSets {
     if (survival?.equilibrium.status !== 'afloat') return null;
     return run.job(kernels.damagedWaves, this.survivalJob(key).case, () => ({
       ship: { vessel: this.fixed.vessel, bilgeKeels: sweep.ship.bilgeKeels, rollDamping: sweep.ship.rollDamping },
-      ...{ lading: openToSea(this.loading, this.arrangement.compartments, survival.flooded), afloat: survival.equilibrium as Afloat },
+      ...{
+        lading: openToSea(this.loading, this.arrangement.compartments, survival.flooded),
+        afloat: survival.equilibrium as Afloat,
+      },
       ...{ sea: sweep.sea!, factors: hoggingAndSagging(sweep.ruleShip), gridM: this.fixed.gridM },
     }));
   }
@@ -127,10 +180,16 @@ export async function floatSets(run: Run, attacks: FloodedSets[], portions: Port
   await run.stage('breaches', attacks.length * portions.length, listings.flat());
   const fresh = attacks.flatMap((attack, n) => {
     const keys = new Set(listings[n].flatMap((job) => run.result(job) ?? []));
-    return [...keys].filter((key) => !done.has(attack.survivalJob(key))).map((key) => ({ attack, key, job: attack.survivalJob(key) }));
+    return [...keys]
+      .filter((key) => !done.has(attack.survivalJob(key)))
+      .map((key) => ({ attack, key, job: attack.survivalJob(key) }));
   });
   for (const { job } of fresh) done.add(job);
-  await run.stage('flooded sets', fresh.length, fresh.map(({ job }) => job));
+  await run.stage(
+    'flooded sets',
+    fresh.length,
+    fresh.map(({ job }) => job),
+  );
   const waves = fresh.flatMap(({ attack, key }) => attack.wavesJob(key) ?? []);
   if (waves.length > 0) await run.stage('damaged wave loads', waves.length, waves);
 }

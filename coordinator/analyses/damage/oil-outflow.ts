@@ -12,7 +12,10 @@ export const OIL_OUTFLOW: TableSchema = {
 };
 
 /** MARPOL Annex I, regulation 23: the fall of the tide with its weight, and the inert gas's pressure. */
-const TIDES = [{ fallM: 0, weight: 0.7 }, { fallM: 2.5, weight: 0.3 }];
+const TIDES = [
+  { fallM: 0, weight: 0.7 },
+  { fallM: 2.5, weight: 0.3 },
+];
 const GAS_KPA = 5;
 /** What waves and current draw from a tank that lies on the bottom shell. */
 const LEAST_SHARE = 0.01;
@@ -21,17 +24,28 @@ const LEAST_SHARE = 0.01;
  * For each compartment, the oil lost through its side (all of it) and through its bottom (down to hydrostatic
  * balance). Empty if the loading carries no oil: a fill lighter than water in a tanker, or in a cargo-liquid space.
  */
-export function tankOutflowsM3({ vessel, compartments, rule }: Ship, { tanks, afloat }: FloatedLoading): [side: number, bottom: number][] {
+export function tankOutflowsM3(
+  { vessel, compartments, rule }: Ship,
+  { tanks, afloat }: FloatedLoading,
+): [side: number, bottom: number][] {
   const slices = slicesOf(vessel);
   const outflows = compartments.map(({ name, kind }): [number, number] => {
     const tank = tanks.find((filled) => filled.name === name);
-    if (!tank || !(kind === 'cargo-liquid' || (rule.ship === 'tanker' && kind !== 'ballast' && tank.densityTM3 < 1))) return [0, 0];
+    if (!tank || !(kind === 'cargo-liquid' || (rule.ship === 'tanker' && kind !== 'ballast' && tank.densityTM3 < 1)))
+      return [0, 0];
     const oilM3 = tank.fraction * tank.permeability * wholeOf(slices, tank.boxes).volume;
     const bottomM = Math.max(0, smallest(tank.boxes.map(([, , zM]) => zM[0])));
     const lostM3 = TIDES.map(({ fallM, weight }) => {
-      const headM = (vessel.waterDensityTM3 * (draughtOfM(afloat.position) - fallM - bottomM) - GAS_KPA / GRAVITY_M_S2) / tank.densityTM3;
-      const kept = tank.boxes.map((box) => commonBox(box, [box[0], box[1], [-Infinity, bottomM + headM]])).filter((box) => box !== undefined);
-      return weight * Math.max(oilM3 - tank.permeability * wholeOf(slices, kept).volume, bottomM === 0 ? LEAST_SHARE * oilM3 : 0);
+      const headM =
+        (vessel.waterDensityTM3 * (draughtOfM(afloat.position) - fallM - bottomM) - GAS_KPA / GRAVITY_M_S2) /
+        tank.densityTM3;
+      const kept = tank.boxes
+        .map((box) => commonBox(box, [box[0], box[1], [-Infinity, bottomM + headM]]))
+        .filter((box) => box !== undefined);
+      return (
+        weight *
+        Math.max(oilM3 - tank.permeability * wholeOf(slices, kept).volume, bottomM === 0 ? LEAST_SHARE * oilM3 : 0)
+      );
     });
     return [oilM3, sum(lostM3)];
   });

@@ -7,7 +7,7 @@ rule: { draught: 6, speed_knots: 21 }
 subdivision: { deepest: deepest, persons: 1000, passengers: 930, wind_area: 2900, wind_z: 16.5 }
 bilge_keels: { x: [50, 95], height: 0.4 }
 loadings:
-  deepest: { draught: 6, kg: 9.6 }
+  deepest: { draught: 6, kg: 9.4 }
   partial: { draught: 5.6, kg: 9.9 }
   light: { draught: 5, kg: 10.3 }
 compartments:

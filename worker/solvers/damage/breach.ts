@@ -33,7 +33,8 @@ function cellsHit({ zones }: Target, { xM, across, zM }: Breach): Cell[] {
   for (const zone of zones) {
     if (!overlap(zone.xM, xM)) continue;
     for (const cell of zone.cells) {
-      const reached = 'side' in across ? entryDepthM(zone, cell, across.side) < across.depthM - TOUCH_M : overlap(cell.yM, across.yM);
+      const reached =
+        'side' in across ? entryDepthM(zone, cell, across.side) < across.depthM - TOUCH_M : overlap(cell.yM, across.yM);
       if (reached && overlap(cell.zM, zM)) hit.push(cell);
     }
   }
@@ -58,7 +59,9 @@ export function outcomesOf(target: Target, breach: Breach, anyLowerEdge: boolean
   const opened = keyOf(cells);
   const waterlineM = target.draughtM + Math.max(...breach.xM.map((xM) => (xM - target.lengthM / 2) * target.trimSlope));
   const choices = [{ flooded: breach.zM[0] < waterlineM ? opened : '', edgeM: breach.zM[0] }];
-  for (const edgeM of anyLowerEdge ? sortedUnique(cells.map(({ zM }) => zM[1]).filter((topM) => topM < target.draughtM)) : []) {
+  for (const edgeM of anyLowerEdge
+    ? sortedUnique(cells.map(({ zM }) => zM[1]).filter((topM) => topM < target.draughtM))
+    : []) {
     const flooded = keyOf(cells.filter(({ zM }) => zM[1] > edgeM));
     if (flooded !== choices[choices.length - 1].flooded) choices.push({ flooded, edgeM });
   }

@@ -19,7 +19,8 @@ export const MARPOL = {
 
 /** Two of the densities do not have an area of exactly 1, so each is scaled by its own. */
 export function atQuantile(density: Density, u: number): number {
-  const areaOf = ([from, to, intercept, slope]: Density[number]): number => (to - from) * (intercept + (slope * (from + to)) / 2);
+  const areaOf = ([from, to, intercept, slope]: Density[number]): number =>
+    (to - from) * (intercept + (slope * (from + to)) / 2);
   let rest = u * density.reduce((total, piece) => total + areaOf(piece), 0);
   let n = 0;
   while (n < density.length - 1 && rest > areaOf(density[n])) rest -= areaOf(density[n++]);

@@ -57,7 +57,14 @@ const SAMPLERS: Record<SampledModel, typeof solasCollision> = {
     ({ lengthM, breadthM, depthM }) =>
     (u) => ({
       xM: cutOff(atQuantile(MARPOL.bottomCentreX, u(0)), atQuantile(MARPOL.bottomLength, u(1)), lengthM),
-      across: { yM: cutOff(atQuantile(MARPOL.bottomCentreY, u(3)), atQuantile(MARPOL.bottomWidth, u(4)), breadthM, -breadthM / 2) },
+      across: {
+        yM: cutOff(
+          atQuantile(MARPOL.bottomCentreY, u(3)),
+          atQuantile(MARPOL.bottomWidth, u(4)),
+          breadthM,
+          -breadthM / 2,
+        ),
+      },
       zM: [-FAR_M, depthM * atQuantile(MARPOL.bottomPenetration, u(2))],
     }),
 };
@@ -70,20 +77,45 @@ function forEachZonalCase(target: Target, first: number, visit: Visit): void {
   const [aftM, foreM] = subdivisionOf(target);
   const density = lengthDensity(foreM - aftM);
   const within = (a: number, c: number, depthM: number): number =>
-    a > c ? 0 : spanProbability(density, (zones[c].xM[1] - zones[a].xM[0]) / (foreM - aftM), +(a === 0) + +(c === zones.length - 1), depthM / breadthM);
-  for (let last = first; last < zones.length && zones[last].xM[0] - zones[first].xM[1] < density.Jm * (foreM - aftM); last++) {
+    a > c
+      ? 0
+      : spanProbability(
+          density,
+          (zones[c].xM[1] - zones[a].xM[0]) / (foreM - aftM),
+          +(a === 0) + +(c === zones.length - 1),
+          depthM / breadthM,
+        );
+  for (
+    let last = first;
+    last < zones.length && zones[last].xM[0] - zones[first].xM[1] < density.Jm * (foreM - aftM);
+    last++
+  ) {
     const exactly = (depthM: number): number =>
-      within(first, last, depthM) - within(first, last - 1, depthM) - within(first + 1, last, depthM) + within(first + 1, last - 1, depthM);
+      within(first, last, depthM) -
+      within(first, last - 1, depthM) -
+      within(first + 1, last, depthM) +
+      within(first + 1, last - 1, depthM);
     const span = zones.slice(first, last + 1);
-    const decksM = [...sortedUnique(span.flatMap(({ cells }) => cells.map(({ zM }) => zM[0])).filter((zM) => zM > draughtM)), FAR_M];
+    const decksM = [
+      ...sortedUnique(span.flatMap(({ cells }) => cells.map(({ zM }) => zM[0])).filter((zM) => zM > draughtM)),
+      FAR_M,
+    ];
     const below = [0, ...decksM.map((zM) => interpolate(BREACH_HEIGHTS.metres, BREACH_HEIGHTS.below, zM - draughtM))];
     for (const side of [1, -1]) {
       const entriesM = span.flatMap((zone) => zone.cells.map((cell) => entryDepthM(zone, cell, side)));
-      const barriersM = [0, ...sortedUnique(entriesM.filter((depthM) => depthM > 1e-6 && depthM < breadthM / 2 - 1e-6)), breadthM / 2];
+      const barriersM = [
+        0,
+        ...sortedUnique(entriesM.filter((depthM) => depthM > 1e-6 && depthM < breadthM / 2 - 1e-6)),
+        breadthM / 2,
+      ];
       for (let k = 1; k < barriersM.length; k++) {
         decksM.forEach((topM, m) => {
           const weight = ((exactly(barriersM[k]) - exactly(barriersM[k - 1])) * (below[m + 1] - below[m])) / 2;
-          const breach: Breach = { xM: [span[0].xM[0], zones[last].xM[1]], across: { side, depthM: barriersM[k] }, zM: [-FAR_M, Math.min(topM, draughtM + 12.5)] };
+          const breach: Breach = {
+            xM: [span[0].xM[0], zones[last].xM[1]],
+            across: { side, depthM: barriersM[k] },
+            zM: [-FAR_M, Math.min(topM, draughtM + 12.5)],
+          };
           if (weight > 1e-14) visit(breach, weight, 0);
         });
       }
@@ -99,7 +131,11 @@ export function forEachBreach(target: Target, portion: Portion, visit: Visit): v
   for (let n = portion.from; n < portion.to; n++) {
     const [replicate, index] = [n % REPLICATES, Math.floor(n / REPLICATES)];
     const seed = mix(portion.seed, replicate);
-    visit(draw((dimension) => uniform(index, dimension, seed)), 1, replicate);
+    visit(
+      draw((dimension) => uniform(index, dimension, seed)),
+      1,
+      replicate,
+    );
   }
 }
 

@@ -3,9 +3,23 @@ import { GRAVITY_M_S2, RAD_PER_DEG } from '../../../shared/conventions.js';
 import { largest, smallest, sum } from '../../../shared/numeric/arrays.js';
 import { findRoot } from '../../../shared/numeric/roots.js';
 import { wholeOf } from '../../../shared/ship/compartment.js';
-import { balanceAtHeel, floatShip, turnTo, type Afloat, type Equilibrium, type Heeled } from '../../../shared/ship/equilibrium.js';
+import {
+  balanceAtHeel,
+  floatShip,
+  turnTo,
+  type Afloat,
+  type Equilibrium,
+  type Heeled,
+} from '../../../shared/ship/equilibrium.js';
 import { Floater } from '../../../shared/ship/floater.js';
-import { clearanceM, floodInStages, openToSea, waysIn, type Arrangement, type FloodingStage } from '../../../shared/ship/flooding.js';
+import {
+  clearanceM,
+  floodInStages,
+  openToSea,
+  waysIn,
+  type Arrangement,
+  type FloodingStage,
+} from '../../../shared/ship/flooding.js';
 import { girderLoads } from '../../../shared/ship/girder-loads.js';
 import type { Lading, Opening, Ship, Tank, Vessel } from '../../../shared/ship/ship.js';
 import { finalFactor, intermediateFactor, momentFactor, type Stability } from '../../../shared/ship/solas.js';
@@ -42,18 +56,35 @@ export interface Survival {
 /** Short steps within the range that s depends on. */
 const stepRad = (fromStartRad: number): number => (fromStartRad < 20 * RAD_PER_DEG ? 2 : 5) * RAD_PER_DEG;
 const TOLERANCE_RAD = 1e-5;
+/** Leaves GZ within a few micrometres. */
+const BALANCE_TOLERANCE = 1e-7;
 
 /** Follows GZ from the equilibrium to where it vanishes, an unprotected opening goes under, or she lies on her side. */
-function curveTowards(floater: Floater, { position }: Afloat, side: number, unprotected: Opening[]): Curve {
+function curveTowards(
+  floater: Floater,
+  { position }: Afloat,
+  side: number,
+  unprotected: Opening[],
+  isEnough: (soFar: Stability) => boolean,
+): Curve {
   const startRad = side * position.heelRad;
   let last = balanceAtHeel(floater, position)!;
-  const at = (heelRad: number): Heeled | null => balanceAtHeel(floater, turnTo(last, side * heelRad));
-  const dryM = (state: Heeled | null): number => (state ? smallest([1, ...unprotected.map(({ pointM }) => clearanceM(pointM, state.position, floater.vessel.lengthM))]) : -1);
+  const at = (heelRad: number): Heeled | null =>
+    balanceAtHeel(floater, turnTo(last, side * heelRad), BALANCE_TOLERANCE);
+  const dryM = (state: Heeled | null): number =>
+    state
+      ? smallest([1, ...unprotected.map(({ pointM }) => clearanceM(pointM, state.position, floater.vessel.lengthM))])
+      : -1;
   const marginM = (state: Heeled | null): number => Math.min(dryM(state), state ? side * state.gzM : -1);
 
   const points: Curve['points'] = [[position.heelRad / RAD_PER_DEG, 0]];
   let [heelRad, gzMaxM] = [startRad, 0];
-  for (let ended = dryM(last) <= 0; !ended && heelRad < Math.PI / 2; ) {
+  const soFar = (): Stability => ({
+    heelDeg: position.heelRad / RAD_PER_DEG,
+    gzMaxM,
+    rangeDeg: (heelRad - startRad) / RAD_PER_DEG,
+  });
+  for (let ended = dryM(last) <= 0; !ended && heelRad < Math.PI / 2 && !isEnough(soFar());) {
     let nextRad = Math.min(heelRad + stepRad(heelRad - startRad), Math.PI / 2);
     let next = at(nextRad);
     if ((ended = marginM(next) <= 0)) {
@@ -64,30 +95,61 @@ function curveTowards(floater: Floater, { position }: Afloat, side: number, unpr
       next = at(nextRad);
     }
     if (next && last.gmM > 0 && next.gmM < 0) {
-      const peakRad = findRoot((rad) => (rad === heelRad ? last : rad === nextRad ? next : at(rad))?.gmM ?? -1, heelRad, nextRad, 100 * TOLERANCE_RAD);
+      const peakRad = findRoot(
+        (rad) => (rad === heelRad ? last : rad === nextRad ? next : at(rad))?.gmM ?? -1,
+        heelRad,
+        nextRad,
+        100 * TOLERANCE_RAD,
+      );
       gzMaxM = Math.max(gzMaxM, side * (at(peakRad)?.gzM ?? 0));
     }
     [heelRad, last] = [nextRad, next ?? last];
     gzMaxM = Math.max(gzMaxM, side * last.gzM);
     points.push([(side * heelRad) / RAD_PER_DEG, last.gzM]);
   }
-  return { heelDeg: position.heelRad / RAD_PER_DEG, gzMaxM, rangeDeg: (heelRad - startRad) / RAD_PER_DEG, points };
+  return { ...soFar(), points };
 }
 
-/** The curve towards the list; for an upright ship, that of the side with the lower factor. */
-function judge(floater: Floater, equilibrium: Equilibrium, ways: Opening[], factor: (curve: Curve) => number): { s: number; curve: Curve | null } {
+/** The curve towards the list; for an upright ship, that of the side with the lower factor. Unless it is wanted
+ * `whole`, it ends where more of it could not raise the factor. */
+function judge(
+  floater: Floater,
+  equilibrium: Equilibrium,
+  ways: Opening[],
+  factor: (curve: Stability) => number,
+  whole = false,
+): { s: number; curve: Curve | null } {
   if (equilibrium.status !== 'afloat') return { s: 0, curve: null };
   const { heelRad } = equilibrium.position;
-  const curves = (heelRad === 0 ? [1, -1] : [Math.sign(heelRad)]).map((side) => curveTowards(floater, equilibrium, side, ways.filter((way) => !way.weathertight)));
-  return curves.map((curve) => ({ s: factor(curve), curve })).reduce((a, b) => (b.s < a.s - 1e-9 || b.curve.rangeDeg < a.curve.rangeDeg - 0.01 && b.s <= a.s ? b : a));
+  const isEnough = (curve: Stability): boolean =>
+    !whole && factor(curve) >= factor({ ...curve, gzMaxM: Infinity, rangeDeg: Infinity });
+  const curves = (heelRad === 0 ? [1, -1] : [Math.sign(heelRad)]).map((side) =>
+    curveTowards(
+      floater,
+      equilibrium,
+      side,
+      ways.filter((way) => !way.weathertight),
+      isEnough,
+    ),
+  );
+  return curves
+    .map((curve) => ({ s: factor(curve), curve }))
+    .reduce((a, b) => (b.s < a.s - 1e-9 || (b.curve.rangeDeg < a.curve.rangeDeg - 0.01 && b.s <= a.s) ? b : a));
 }
 
 /** These compartments, closed, with a share of the water that they hold in a stage. */
-function partFilled({ compartments }: Arrangement, names: string[], { floater, equilibrium }: FloodingStage, share: number): Tank[] {
+function partFilled(
+  { compartments }: Arrangement,
+  names: string[],
+  { floater, equilibrium }: FloodingStage,
+  share: number,
+): Tank[] {
   const { vessel, slices } = floater;
   return compartments.flatMap(({ name, boxes, permeability }) => {
     if (!names.includes(name) || equilibrium.status !== 'afloat') return [];
-    const waterT = new Floater(vessel, { weights: [], tanks: [], flooded: [{ boxes, permeability: 1 }] }).floodwaterT(equilibrium.position);
+    const waterT = new Floater(vessel, { weights: [], tanks: [], flooded: [{ boxes, permeability: 1 }] }).floodwaterT(
+      equilibrium.position,
+    );
     const fraction = (share * waterT) / vessel.waterDensityTM3 / wholeOf(slices, boxes).volume;
     return fraction > 1e-6 ? [{ name, boxes, permeability, fraction, densityTM3: vessel.waterDensityTM3 }] : [];
   });
@@ -100,7 +162,10 @@ const EQUALISATION_S = 600;
 function equalisedShare({ vessel, arrangement }: SurvivalInput, first: FloodingStage, final: FloodingStage): number {
   const [before, after] = [first.equilibrium as Afloat, final.equilibrium as Afloat];
   const reached = final.flooded.filter((name) => !first.flooded.includes(name));
-  const waterT = new Floater(vessel, openToSea({ weights: [], tanks: [], flooded: [] }, arrangement.compartments, reached)).floodwaterT(after.position);
+  const waterT = new Floater(
+    vessel,
+    openToSea({ weights: [], tanks: [], flooded: [] }, arrangement.compartments, reached),
+  ).floodwaterT(after.position);
   const flowsM3S = waysIn(arrangement.openings, first.flooded).map(({ connects, pointM, areaM2 }) => {
     const headM = connects ? -clearanceM(pointM, before.position, vessel.lengthM) : 0;
     return headM > 0 ? DISCHARGE_COEFFICIENT * (areaM2 ?? Infinity) * Math.sqrt(2 * GRAVITY_M_S2 * headM) : 0;
@@ -120,7 +185,8 @@ export function survive(input: SurvivalInput): Survival {
   const ways = waysIn(arrangement.openings, flooded);
   const opensRoRo = arrangement.compartments.some(({ name, kind }) => kind === 'ro-ro' && flooded.includes(name));
   const atEnd = (curve: Stability): number =>
-    finalFactor(curve, type, opensRoRo) * (type === 'passenger' ? momentFactor(curve, equilibrium.displacementT, rules.heelingTM) : 1);
+    finalFactor(curve, type, opensRoRo) *
+    (type === 'passenger' ? momentFactor(curve, equilibrium.displacementT, rules.heelingTM) : 1);
   const onTheWay = (curve: Stability): number => intermediateFactor(curve, type);
   // Water carried as weight adds to the displacement, which the lever must not count.
   const withWater = (base: Lading, water: Tank[], factor: typeof atEnd): number => {
@@ -129,15 +195,42 @@ export function survive(input: SurvivalInput): Survival {
     return judge(floater, floatShip(floater), ways, (curve) => factor({ ...curve, gzMaxM: scale * curve.gzMaxM })).s;
   };
 
-  const { s, curve } = judge(final.floater, equilibrium, ways, atEnd);
+  const { s, curve } = judge(final.floater, equilibrium, ways, atEnd, true);
   const drowned = largest(ways.map(({ pointM }) => -clearanceM(pointM, equilibrium.position, vessel.lengthM))) > 0;
-  const factors = [drowned ? 0 : s, ...stages.slice(0, -1).map((stage) => judge(stage.floater, stage.equilibrium, ways, onTheWay).s)];
+  const factors = [
+    drowned ? 0 : s,
+    ...stages.slice(0, -1).map((stage) => judge(stage.floater, stage.equilibrium, ways, onTheWay).s),
+  ];
   for (let phase = 1; phase <= rules.phases; phase++) {
-    factors.push(withWater({ ...first.lading, flooded: [] }, partFilled(arrangement, first.flooded, first, phase / (rules.phases + 1)), onTheWay));
+    factors.push(
+      withWater(
+        { ...first.lading, flooded: [] },
+        partFilled(arrangement, first.flooded, first, phase / (rules.phases + 1)),
+        onTheWay,
+      ),
+    );
   }
   const share = stages.length > 1 ? equalisedShare(input, first, final) : 1;
-  if (share < 1) factors.push(withWater(first.lading, partFilled(arrangement, flooded.filter((name) => !first.flooded.includes(name)), final, share), atEnd));
+  if (share < 1)
+    factors.push(
+      withWater(
+        first.lading,
+        partFilled(
+          arrangement,
+          flooded.filter((name) => !first.flooded.includes(name)),
+          final,
+          share,
+        ),
+        atEnd,
+      ),
+    );
 
   const loads = girderLoads(final.floater, equilibrium.position, gridM);
-  return { flooded, equilibrium, s: smallest(factors), curve, still: { vbmKNm: loads.map((load) => load.vbmKNm), vsfKN: loads.map((load) => load.vsfKN) } };
+  return {
+    flooded,
+    equilibrium,
+    s: smallest(factors),
+    curve,
+    still: { vbmKNm: loads.map((load) => load.vbmKNm), vsfKN: loads.map((load) => load.vsfKN) },
+  };
 }

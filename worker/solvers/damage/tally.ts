@@ -71,7 +71,11 @@ export function tally(input: TallyInput): Tally {
     const r = residual(set, { ...breach, zM: [worst.edgeM, breach.zM[1]] });
     const centre = (clamp(breach.xM[0], aftM, foreM) + clamp(breach.xM[1], aftM, foreM)) / 2;
     const part = Math.min(PARTS_ALONG - 1, Math.floor((PARTS_ALONG * (centre - aftM)) / (foreM - aftM)));
-    for (const sums of [replicates[replicate], along[part], sets.get(set.key) ?? sets.set(set.key, noSums()).get(set.key)!]) {
+    for (const sums of [
+      replicates[replicate],
+      along[part],
+      sets.get(set.key) ?? sets.set(set.key, noSums()).get(set.key)!,
+    ]) {
       sums[0] += weight;
       sums[1] += weight * set.s;
       sums[2] += weight * r;
@@ -79,7 +83,8 @@ export function tally(input: TallyInput): Tally {
     }
     if (outflowsM3.length === 0) return;
     const fromBelow = !('side' in breach.across) && breach.zM[0] <= 0;
-    const lostM3 = opened === '' ? 0 : sum(opened.split(',').map((compartment) => outflowsM3[Number(compartment)][+fromBelow]));
+    const lostM3 =
+      opened === '' ? 0 : sum(opened.split(',').map((compartment) => outflowsM3[Number(compartment)][+fromBelow]));
     outflows.set(lostM3, weight + (outflows.get(lostM3) ?? 0));
   });
   return { replicates, along, sets: [...sets], outflows: [...outflows] };

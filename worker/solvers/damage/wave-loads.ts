@@ -29,22 +29,36 @@ const CUTS = 21;
 export function damagedWaveLoads({ ship, lading, afloat, sea, factors, gridM }: DamagedWaveInput): WaveLoads {
   const { level, shapes } = levelShip(ship, lading, afloat, 'added-weight');
   const sections = shapes.map((shape) => solveSection(shape));
-  const model = ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda' as const, ship: ikedaShipOf(ship, level) } : ship.rollDamping;
+  const model =
+    ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda' as const, ship: ikedaShipOf(ship, level) } : ship.rollDamping;
   const { viscous } = findRollMode(level, sections, 0, model);
   const cutsM = evenlySpaced(gridM[0], gridM[gridM.length - 1], CUTS);
   const body = buildBody(level, sections, cutsM);
   const byHeading = HEADINGS_DEG.map((headingDeg) => {
     const course = { speedMS: 0, headingDeg, omegasRadS: baseFrequencies(level.lengthM) };
     const runs = [stripTransfer({ ship: level, sections, cutsM, named: [], probes: [], viscous, course }, body)];
-    return spectralMoments({ directions: [{ weight: 1, runs }], quadraticDamping: viscous.quadratic, gamma: sea.gamma, seas: [sea], orders: [0, 2] }).byOrder;
+    return spectralMoments({
+      directions: [{ weight: 1, runs }],
+      quadraticDamping: viscous.quadratic,
+      gamma: sea.gamma,
+      seas: [sea],
+      orders: [0, 2],
+    }).byOrder;
   });
   const envelope = (load: SectionLoad, factor: number): number[] => {
     const maxima = cutsM.map((_, cut) => {
       const r = FIRST_LOAD + SECTION_LOADS.indexOf(load) * CUTS + cut;
-      return largest(byHeading.map(([m0, m2]) => mostProbableMax(m0[r], 3600 * sea.durationH * crossingRateHz(m0[r], m2[r]))));
+      return largest(
+        byHeading.map(([m0, m2]) => mostProbableMax(m0[r], 3600 * sea.durationH * crossingRateHz(m0[r], m2[r]))),
+      );
     });
     return gridM.map((xM) => factor * interpolate(cutsM, maxima, xM));
   };
   const larger = Math.max(factors.hogging, factors.sagging);
-  return { hogKNm: envelope('vbm', factors.hogging), sagKNm: envelope('vbm', -factors.sagging), shearUpKN: envelope('vsf', larger), shearDownKN: envelope('vsf', -larger) };
+  return {
+    hogKNm: envelope('vbm', factors.hogging),
+    sagKNm: envelope('vbm', -factors.sagging),
+    shearUpKN: envelope('vsf', larger),
+    shearDownKN: envelope('vsf', -larger),
+  };
 }

@@ -72,7 +72,9 @@ function addUnderWave(
   rise: (yM: number) => number,
   decay: number,
 ): void {
-  const [cos, sin, end] = [Math.cos(heelRad), Math.sin(heelRad), points.length];
+  const cos = Math.cos(heelRad),
+    sin = Math.sin(heelRad),
+    end = points.length;
   let y1 = points[end - 2] * cos - points[end - 1] * sin;
   let z1 = points[end - 2] * sin + points[end - 1] * cos;
   let d1 = meanM + rise(y1) - z1;

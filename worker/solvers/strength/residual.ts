@@ -24,7 +24,9 @@ const NEUTRAL_AXIS_FACTOR = 1.1;
 
 export function standingElements(steel: CrossSection, { across, zM }: Breach): Element[] {
   const isHit = ({ yM }: Element): boolean =>
-    'side' in across ? across.side * yM >= steel.halfBreadthM - across.depthM : yM >= across.yM[0] && yM <= across.yM[1];
+    'side' in across
+      ? across.side * yM >= steel.halfBreadthM - across.depthM
+      : yM >= across.yM[0] && yM <= across.yM[1];
   return steel.elements.filter((element) => element.zM < zM[0] || element.zM > zM[1] || !isHit(element));
 }
 
@@ -54,7 +56,10 @@ export class Girder {
   damaged(breach: Breach): Capacity[] {
     return this.smiths.map((smith, n) => {
       if (!smith) {
-        const [{ hogKNm, sagKNm, shearKN }, factor] = [this.intact[n], 'side' in breach.across ? NEUTRAL_AXIS_FACTOR : 1];
+        const [{ hogKNm, sagKNm, shearKN }, factor] = [
+          this.intact[n],
+          'side' in breach.across ? NEUTRAL_AXIS_FACTOR : 1,
+        ];
         return { hogKNm: hogKNm / factor, sagKNm: sagKNm / factor, shearKN: shearKN && shearKN / factor };
       }
       const standing = standingElements(smith.steel, breach);
@@ -73,12 +78,21 @@ export class Girder {
   demand(gridM: number[], xM: number, still: StillLoads, wave: WaveLoads, capacities = this.intact): Demand {
     const at = (values: number[]): number => interpolate(gridM, values, xM);
     const [hog, sag, shear] = (['hogKNm', 'sagKNm', 'shearKN'] as const).map((key) =>
-      capacities.some((capacity) => capacity[key] === null) ? null : interpolate(this.sectionsM, capacities.map((capacity) => capacity[key]!), xM),
+      capacities.some((capacity) => capacity[key] === null)
+        ? null
+        : interpolate(
+            this.sectionsM,
+            capacities.map((capacity) => capacity[key]!),
+            xM,
+          ),
     );
     const [vbm, vsf] = [STILL_WATER_FACTOR * at(still.vbmKNm), STILL_WATER_FACTOR * at(still.vsfKN)];
     const moments = [vbm + at(wave.hogKNm), vbm + at(wave.sagKNm)];
     const [up, down] = [vsf + at(wave.shearUpKN), vsf + at(wave.shearDownKN)];
-    return { loads: [Math.max(0, moments[0]), Math.min(0, moments[1]), Math.abs(up) > Math.abs(down) ? up : down], capacities: [hog!, sag!, shear] };
+    return {
+      loads: [Math.max(0, moments[0]), Math.min(0, moments[1]), Math.abs(up) > Math.abs(down) ? up : down],
+      capacities: [hog!, sag!, shear],
+    };
   }
 
   /** Equation (4.2.2) at the worst of these x. */

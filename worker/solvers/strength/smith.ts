@@ -1,6 +1,11 @@
 /** Ultimate bending by Smith's method: plane sections, and each element on its own load-shortening curve. */
 import { largest, sum } from '../../../shared/numeric/arrays.js';
-import { elasticProperties, type Capacity, type CrossSection, type Element } from '../../../shared/ship/cross-section.js';
+import {
+  elasticProperties,
+  type Capacity,
+  type CrossSection,
+  type Element,
+} from '../../../shared/ship/cross-section.js';
 import { compressionMPa, equivalentYieldMPa } from './load-shortening.js';
 
 /** Curves are tabulated in steps of the yield strain over this, and hold their last value. */
@@ -19,7 +24,11 @@ export class SmithSection {
     private readonly turns = true,
   ) {
     this.yieldsMPa = steel.behaviours.map(equivalentYieldMPa);
-    this.curves = steel.behaviours.map((behaviour) => Float64Array.from({ length: TABLE_STEPS + 1 }, (_, i) => compressionMPa(behaviour, steel.eMPa, i / STEPS_PER_YIELD)));
+    this.curves = steel.behaviours.map((behaviour) =>
+      Float64Array.from({ length: TABLE_STEPS + 1 }, (_, i) =>
+        compressionMPa(behaviour, steel.eMPa, i / STEPS_PER_YIELD),
+      ),
+    );
   }
 
   /** Returns the curvature of first yield, and what gives the moment at a curvature; hogging is positive. */
@@ -35,7 +44,12 @@ export class SmithSection {
 
     const momentKNm = (curvature: number): number => {
       for (let step = 0; step < 200; step++) {
-        let force = 0, forceY = 0, forceZ = 0, k = 0, kY = 0, kYY = 0;
+        let force = 0,
+          forceY = 0,
+          forceZ = 0,
+          k = 0,
+          kY = 0,
+          kYY = 0;
         for (let i = 0; i < elements.length; i++) {
           const { areaM2: area, behaviour } = elements[i];
           const yieldMPa = this.yieldsMPa[behaviour];
@@ -59,7 +73,8 @@ export class SmithSection {
         }
         const determinant = k * kYY - kY * kY;
         const turns = this.turns && determinant > 1e-9 * k * k;
-        if (Math.abs(force) <= toleranceMN && (!turns || Math.abs(forceY) <= toleranceMN * this.steel.halfBreadthM)) return 1000 * forceZ;
+        if (Math.abs(force) <= toleranceMN && (!turns || Math.abs(forceY) <= toleranceMN * this.steel.halfBreadthM))
+          return 1000 * forceZ;
         // Shorter steps break a cycle between two kinks.
         const scale = (step < 10 ? 1 : step < 40 ? 0.5 : 0.15) / (eMPa * curvature);
         lift -= scale * (turns ? (kYY * force - kY * forceY) / determinant : force / k);
@@ -69,7 +84,10 @@ export class SmithSection {
       [lift, tilt] = [0, 0];
       return 0;
     };
-    return { yieldPerM: 1 / largest(elements.map(({ behaviour }, i) => (eMPa * Math.abs(zs[i])) / this.yieldsMPa[behaviour])), momentKNm };
+    return {
+      yieldPerM: 1 / largest(elements.map(({ behaviour }, i) => (eMPa * Math.abs(zs[i])) / this.yieldsMPa[behaviour])),
+      momentKNm,
+    };
   }
 
   /** Steps up the curve until it has clearly fallen or gone flat, then looks more closely round its peak. */
@@ -81,10 +99,15 @@ export class SmithSection {
       if (moment > best) [best, bestAt] = [moment, yields];
       return moment;
     };
-    for (let yields = 0.1; yields < 40 && (yields < 3 || yields < 1.3 * bestAt); yields += yields < 3 ? 0.1 : 0.1 * yields) {
+    for (
+      let yields = 0.1;
+      yields < 40 && (yields < 3 || yields < 1.3 * bestAt);
+      yields += yields < 3 ? 0.1 : 0.1 * yields
+    ) {
       if (tryAt(yields) < 0.9 * best) break;
     }
-    for (const step of [0.02, 0.004]) for (let n = -4, centre = bestAt; n <= 4; n++) if (n !== 0 && centre + n * step > 0) tryAt(centre + n * step);
+    for (const step of [0.02, 0.004])
+      for (let n = -4, centre = bestAt; n <= 4; n++) if (n !== 0 && centre + n * step > 0) tryAt(centre + n * step);
     return best;
   }
 

@@ -23,7 +23,10 @@ export function checkBreach({ sections, gridM, breach, still, wave }: CheckInput
   const girder = girderOf(sections);
   const capacities = girder.damaged(breach);
   const xsM = [...breach.xM, ...gridM.filter((xM) => xM > breach.xM[0] && xM < breach.xM[1])];
-  const demands = xsM.map((xM): Demand & { xM: number } => ({ xM, ...girder.demand(gridM, xM, still, wave, capacities) }));
+  const demands = xsM.map((xM): Demand & { xM: number } => ({
+    xM,
+    ...girder.demand(gridM, xM, still, wave, capacities),
+  }));
   return [0, 1, 2].map((mode) => {
     const worst = demands.reduce((a, b) => (utilisations(b)[mode] > utilisations(a)[mode] ? b : a));
     return { xM: worst.xM, load: worst.loads[mode], capacity: worst.capacities[mode] };
@@ -45,7 +48,10 @@ export function ultimateStrength({ section: { steel }, breach }: UltimateInput):
   const elements = breach ? standingElements(steel, breach) : steel.elements;
   const [sagging, hogging] = [-1, 1].map((side) => {
     const { yieldPerM, momentKNm } = smith.bending(elements);
-    const points = evenlySpaced(0.05, 3, 60).map((yields): [number, number] => [side * yields * yieldPerM, momentKNm(side * yields * yieldPerM)]);
+    const points = evenlySpaced(0.05, 3, 60).map((yields): [number, number] => [
+      side * yields * yieldPerM,
+      momentKNm(side * yields * yieldPerM),
+    ]);
     return points.filter(([, moment]) => moment !== 0);
   });
   return { ...smith.capacity(elements), curve: [...sagging.reverse(), [0, 0], ...hogging] };

@@ -26,7 +26,8 @@ export function latticeWeights(logWaveNumber: number, weights: Float64Array): nu
   const u = Math.min(logWaveNumber, nodes[nodes.length - 1]);
   const first = clamp(intervalOf(nodes, u) - 1, 0, nodes.length - 4);
   for (let i = 0; i < 4; i++) {
-    let [numerator, denominator] = [1, 1];
+    let numerator = 1;
+    let denominator = 1;
     for (let j = 0; j < 4; j++) {
       if (j === i) continue;
       numerator *= u - nodes[first + j];

@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { readDamageSweep } from '../dist/coordinator/input/damage-sweep.js';
+import { ANALYSES } from '../dist/coordinator/analyses/registry.js';
+import { readSweep } from '../dist/coordinator/input/sweep-file.js';
+import { zonesOf } from '../dist/shared/ship/zones.js';
+import { outcomesOf } from '../dist/worker/solvers/damage/breach.js';
+import { forEachBreach } from '../dist/worker/solvers/damage/models.js';
+import { survive } from '../dist/worker/solvers/damage/survival.js';
+import { standingElements } from '../dist/worker/solvers/strength/residual.js';
+import { SmithSection } from '../dist/worker/solvers/strength/smith.js';
+import { fingerprints, inProject } from '../test/support/sandbox.js';
+import { show, timedCommand } from './measure.js';
+
+/** CPU seconds per breach when each is floated, and its section bent, by itself. */
+function oneByOne(path) {
+  const { ship, loadings, subdivision } = readDamageSweep(readSweep(path, ANALYSES));
+  const { vessel, compartments, openings } = ship;
+  const zones = zonesOf(vessel, compartments, subdivision.xM, subdivision.deepestM);
+  const smith = new SmithSection(ship.strength[0].steel);
+  const fixed = {
+    vessel,
+    arrangement: { compartments, openings },
+    rules: { type: ship.type, heelingTM: 1000, phases: 0 },
+    gridM: zones.map(({ xM }) => xM[0]),
+  };
+  const [count, before] = [256, process.cpuUsage()];
+  for (const lading of loadings) {
+    const target = {
+      zones,
+      lengthM: vessel.lengthM,
+      breadthM: subdivision.breadthM,
+      draughtM: lading.afloat.position.immersionM,
+      trimSlope: 0,
+    };
+    forEachBreach(target, { model: 'solas-collision', seed: 1, sampling: 'sobol', from: 0, to: count }, (breach) => {
+      for (const { flooded } of outcomesOf(target, breach, true).choices) {
+        survive({ ...fixed, lading, breached: flooded.split(',').flatMap((index) => compartments[index]?.name ?? []) });
+      }
+      smith.capacity(standingElements(smith.steel, breach));
+    });
+  }
+  return process.cpuUsage(before).user / 1e6 / count;
+}
+
+/** The ro-pax at three loadings. */
+export async function damage(box) {
+  const ship = inProject('sweeps/ships/ropax/ship.yaml');
+  const sweepOf = (samples) =>
+    box.write(`${samples}.yaml`, {
+      ship,
+      analysis: 'damage-index',
+      axes: { damage: { model: 'solas-collision', samples } },
+    });
+  const runs = {};
+  for (const samples of [1e4, 1e5, 1e6]) {
+    const { cpuS, wallS, peakMB } = (runs[samples] = await timedCommand(
+      box,
+      'run',
+      sweepOf(samples),
+      '--out',
+      samples,
+      '--no-report',
+    ));
+    show(`${samples} breaches`, {
+      s: wallS,
+      'CPU s': cpuS,
+      MB: peakMB,
+      ...(samples > 1e4 && { 'time over a tenth as many': wallS / runs[samples / 10].wallS }),
+    });
+  }
+  const aloneS = 1e5 * oneByOne(sweepOf(1e5));
+  show('100000 breaches one by one', { 'CPU s, from 256 of them': aloneS, ratio: aloneS / runs[1e5].cpuS });
+
+  const server = await box.server();
+  const workers = [await box.worker(server.url), await box.worker(server.url)];
+  const { wallS, peakMB } = await timedCommand(
+    box,
+    'run',
+    sweepOf(1e5),
+    '--out',
+    'cluster',
+    '--no-report',
+    '--nats',
+    server.url,
+  );
+  assert.deepEqual(fingerprints(box.path('cluster')), fingerprints(box.path('100000')));
+  const workerMB = Math.max(
+    ...workers.map(({ pid }) => /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024),
+  );
+  show('100000 breaches over NATS, with identical tables', {
+    s: wallS,
+    'coordinator MB': peakMB,
+    'worker MB': workerMB,
+  });
+}
