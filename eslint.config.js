@@ -51,6 +51,11 @@ export default typescript.config(
       ].map((rule) => [`@typescript-eslint/${rule}`, 'error']),
     ),
   },
+  {
+    // AssemblyScript allows a decorator on a function, where TypeScript's parser does not.
+    files: ['worker/simd/assembly/*.ts'],
+    processor: { preprocess: (text) => [text.replaceAll('@inline', '')], postprocess: (messages) => messages.flat() },
+  },
   forbid(['coordinator/**/*.ts', 'index.ts'], workerInside),
   forbid(['worker/**/*.ts'], coordinator),
   forbid(['worker/solvers/**/*.ts', 'worker/simd/**/*.ts'], coordinator, outside),

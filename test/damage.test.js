@@ -310,6 +310,12 @@ describe('one breach', () => {
     expect(slow.s).toBeGreaterThan(alone.s);
     expect(slow.s).toBeLessThan(1);
     expect((await caseOf([{ x: 50, y: -12, z: 9, weathertight: true }])).s).toBe(0);
+    // Tender, she heels past 15° before a duct of 1.5 m² has done its work; one of 7 m² needs under a minute.
+    const tender = async (area) =>
+      (
+        await index(winged({ type: 'passenger', loadings: { a: { draught: 7.5, kg: 9 } }, openings: duct(area) }), side)
+      ).row('damage_cases');
+    expect([(await tender(1.5)).s, (await tender(7)).s]).toEqual([0, 1]);
     expect((await caseOf(duct(3), { damage_index: { phases: 2 } })).s).toBe(1);
   });
 

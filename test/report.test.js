@@ -121,9 +121,11 @@ test('seasweep report writes the page again, and it stays under 5 MB for a sweep
     { report: true, threads: 2 },
   );
   const path = join(out, 'report.html');
-  const first = readFileSync(path, 'utf8');
+  // The plots' ids count up through a process.
+  const read = () => readFileSync(path, 'utf8').replace(/plot-clip-\d+/g, '');
+  const first = read();
   expect(statSync(path).size).toBeLessThan(5e6);
   rmSync(path);
   expect(await sandbox().command('report', out)).toMatchObject({ code: 0 });
-  expect(readFileSync(path, 'utf8') === first).toBe(true);
+  expect(read() === first).toBe(true);
 });

@@ -289,7 +289,6 @@ test('1,000 random loadings, waves and damages float with closed loads, or are r
     }
     expect(equilibrium.status, `case ${n}`).toBe(state ? 'capsizes' : 'sinks');
   }
-  console.log('RANDOM', counts, worstClosure);
   expect(worstClosure).toBeLessThan(0.001);
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(0);
 });

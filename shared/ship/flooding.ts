@@ -1,4 +1,6 @@
-import { floatShip, type Equilibrium } from './equilibrium.js';
+import { GRAVITY_M_S2 } from '../conventions.js';
+import { sum } from '../numeric/arrays.js';
+import { balanceUpright, floatShip, type Equilibrium } from './equilibrium.js';
 import { Floater } from './floater.js';
 import { toHeeled, waterlineAtM, type Position } from './hydrostatics.js';
 import type { Compartment, Lading, Opening, Vessel } from './ship.js';
@@ -41,6 +43,45 @@ export interface FloodingStage {
   equilibrium: Equilibrium;
 }
 
+const DISCHARGE_COEFFICIENT = 0.6;
+/** SOLAS takes cross-flooding that is done within this time as part of the first flooding. */
+const INSTANT_S = 60;
+
+/** The time for water to fill `dry` spaces to the waterline through openings, as its head falls steadily to zero. */
+export function crossFloodingS(
+  vessel: Vessel,
+  dry: Compartment[],
+  ducts: Opening[],
+  before: Position,
+  after: Position,
+): number {
+  const volumeM3 =
+    new Floater(vessel, { weights: [], tanks: [], flooded: dry }).floodwaterT(after) / vessel.waterDensityTM3;
+  const flowsM3S = ducts.map(({ connects, pointM, areaM2 }) => {
+    const headM = connects ? -clearanceM(pointM, before, vessel.lengthM) : 0;
+    return headM > 0 ? DISCHARGE_COEFFICIENT * (areaM2 ?? Infinity) * Math.sqrt(2 * GRAVITY_M_S2 * headM) : 0;
+  });
+  return (2 * volumeM3) / sum(flowsM3S);
+}
+
+/** The breached spaces, and those behind a connection so wide that they flood with them. */
+function floodedAtOnce(
+  vessel: Vessel,
+  intact: Lading,
+  { compartments, openings }: Arrangement,
+  breached: string[],
+): string[] {
+  const ducts = waysIn(openings, breached).filter(({ connects, areaM2 }) => connects && areaM2 !== null);
+  const upright = ducts.length > 0 ? balanceUpright(new Floater(vessel, intact)) : null;
+  const behind = compartments.filter((room) => {
+    const own = breached.includes(room.name) ? [] : ducts.filter(({ connects }) => connects!.includes(room.name));
+    return (
+      upright && own.length > 0 && crossFloodingS(vessel, [room], own, upright.position, upright.position) <= INSTANT_S
+    );
+  });
+  return [...breached, ...behind.map(({ name }) => name)].sort();
+}
+
 /** Floats the ship, lets water on through every connection that lies under it, and repeats. The last stage is final. */
 export function floodInStages(
   vessel: Vessel,
@@ -49,7 +90,7 @@ export function floodInStages(
   breached: string[],
 ): FloodingStage[] {
   const stages: FloodingStage[] = [];
-  for (let flooded = breached.toSorted(); ;) {
+  for (let flooded = floodedAtOnce(vessel, intact, { compartments, openings }, breached); ;) {
     const lading = openToSea(intact, compartments, flooded);
     const floater = new Floater(vessel, lading);
     const equilibrium = floatShip(floater);

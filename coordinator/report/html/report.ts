@@ -2,12 +2,14 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { REPORT_FILE } from '../../store/folder.js';
 import { damagePart } from './damage-part.js';
-import { designWavePart, envelopePart, fatiguePart, operabilityPart, statisticsPart } from './long-term-parts.js';
+import { designWavePart } from './design-wave-part.js';
+import { envelopePart } from './envelope-part.js';
 import { markup, note, page, table, type Content } from './markup.js';
 import { raoPart } from './rao-part.js';
 import { raoViewer } from './rao-viewer.js';
 import { recordPart } from './record-part.js';
 import { groupBy, Results, type Part } from './results.js';
+import { fatiguePart, operabilityPart, statisticsPart } from './sea-parts.js';
 import { shipPart } from './ship-part.js';
 import { staticsPart } from './statics-part.js';
 

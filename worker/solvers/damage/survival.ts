@@ -1,6 +1,6 @@
 /** Factor s of SOLAS II-1/7-2 for one set of breached compartments. */
-import { GRAVITY_M_S2, RAD_PER_DEG } from '../../../shared/conventions.js';
-import { largest, smallest, sum } from '../../../shared/numeric/arrays.js';
+import { RAD_PER_DEG } from '../../../shared/conventions.js';
+import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import { findRoot } from '../../../shared/numeric/roots.js';
 import { wholeOf } from '../../../shared/ship/compartment.js';
 import {
@@ -14,8 +14,8 @@ import {
 import { Floater } from '../../../shared/ship/floater.js';
 import {
   clearanceM,
+  crossFloodingS,
   floodInStages,
-  openToSea,
   waysIn,
   type Arrangement,
   type FloodingStage,
@@ -155,22 +155,15 @@ function partFilled(
   });
 }
 
-const DISCHARGE_COEFFICIENT = 0.6;
 const EQUALISATION_S = 600;
 
-/** The share of the cross-flooding that is done in ten minutes, as the head falls steadily to zero. */
+/** The share of the cross-flooding that is done in ten minutes. */
 function equalisedShare({ vessel, arrangement }: SurvivalInput, first: FloodingStage, final: FloodingStage): number {
-  const [before, after] = [first.equilibrium as Afloat, final.equilibrium as Afloat];
-  const reached = final.flooded.filter((name) => !first.flooded.includes(name));
-  const waterT = new Floater(
-    vessel,
-    openToSea({ weights: [], tanks: [], flooded: [] }, arrangement.compartments, reached),
-  ).floodwaterT(after.position);
-  const flowsM3S = waysIn(arrangement.openings, first.flooded).map(({ connects, pointM, areaM2 }) => {
-    const headM = connects ? -clearanceM(pointM, before.position, vessel.lengthM) : 0;
-    return headM > 0 ? DISCHARGE_COEFFICIENT * (areaM2 ?? Infinity) * Math.sqrt(2 * GRAVITY_M_S2 * headM) : 0;
-  });
-  const seconds = (2 * waterT) / vessel.waterDensityTM3 / sum(flowsM3S);
+  const [before, after] = [first, final].map(({ equilibrium }) => (equilibrium as Afloat).position);
+  const reached = arrangement.compartments.filter(
+    ({ name }) => final.flooded.includes(name) && !first.flooded.includes(name),
+  );
+  const seconds = crossFloodingS(vessel, reached, waysIn(arrangement.openings, first.flooded), before, after);
   return 1 - Math.max(0, 1 - EQUALISATION_S / seconds) ** 2;
 }
 
