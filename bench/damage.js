@@ -14,9 +14,9 @@ import { show, timedCommand } from './measure.js';
 
 /** CPU seconds per breach when each is floated, and its section bent, by itself. */
 function oneByOne(path) {
-  const { ship, loadings, subdivision } = readDamageSweep(readSweep(path, ANALYSES));
+  const { ship, loadings, subdivision, draughts } = readDamageSweep(readSweep(path, ANALYSES));
   const { vessel, compartments, openings } = ship;
-  const zones = zonesOf(vessel, compartments, subdivision.xM, subdivision.deepestM);
+  const zones = zonesOf(vessel, compartments, subdivision.xM, draughts.deepestM);
   const smith = new SmithSection(ship.strength[0].steel);
   const fixed = {
     vessel,

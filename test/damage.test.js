@@ -415,3 +415,52 @@ test('a SOLAS breach takes the lower edge that is worst: a dry double bottom', a
   expect(cases.map((row) => row.damage)).toEqual(['hold', 'intact']);
   expect(cases[0].s).toBeLessThan(1);
 });
+
+test('a ship that lolls is judged on her worse side', async () => {
+  const ship = (y) =>
+    winged({
+      compartments: { hold: { x: [70, 100], permeability: 0.7 } },
+      loadings: { a: { draught: 7, kg: 10 } },
+      openings: [{ x: 85, y, z: 9.2 }],
+    });
+  for (const y of [12, -12]) {
+    const hold = await (await index(ship(y), ZONAL)).row('damage_cases', { damage: 'hold' });
+    expect([hold.s, Math.sign(hold.heel_deg)]).toEqual([0, -Math.sign(y)]);
+  }
+});
+
+test("a cargo space's permeability goes by the draught, in a named damage as in an index", async () => {
+  const loadings = {
+    dock: { draught: 2, kg: 6 },
+    light: { draught: 5, kg: 6 },
+    partial: { draught: 6.2, kg: 6 },
+    deep: { draught: 7, kg: 6 },
+  };
+  const ship = winged({
+    loadings,
+    compartments: { hold: { x: [60, 90], kind: 'dry-cargo' } },
+    damages: { hold: ['hold'] },
+    subdivision: { lightest: 'light' },
+  });
+  const named = await (
+    await solve({ ship, analysis: 'quasi-static', axes: { damage: 'hold' }, tables: ['equilibrium'] })
+  ).rows('equilibrium');
+  const indexed = await (await index(ship, ZONAL)).rows('damage_cases', { damage: 'hold' });
+  for (const rows of [named, indexed]) {
+    [0.95, 0.95, 0.8, 0.7].forEach((permeability, n) =>
+      expectNear(rows[n].floodwater_t / rows[n].draught_m, 1.025 * 720 * permeability, 1e-6),
+    );
+  }
+});
+
+test('a slight trim hardly changes which side breaches flood', () => {
+  const floodingShare = (trimSlope) => {
+    const [target, portion] = [
+      { ...targetOf(winged().compartments), trimSlope },
+      { model: 'marpol-collision', seed: 1, sampling: 'sobol', from: 0, to: 8192 },
+    ];
+    const sets = listSets({ target, portion }).map((key) => ({ key, s: 1 }));
+    return new Map(tally({ target, portion, sets, strength: null, outflowsM3: [] }).sets).get('')[0] / 8192;
+  };
+  expectNear(floodingShare(0.0013), floodingShare(0), 0.003, 1);
+});

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { DEG, expectNear, fullHull, peak, solve, total, writeShared } from './support/harness.js';
+import { boxShip, DEG, expectNear, fullHull, peak, solve, total, writeShared } from './support/harness.js';
 
 const ship = fullHull({
   roll_damping: { critical_fraction: 0.06 },
@@ -166,6 +166,21 @@ test('given heading weights pick the seas that count, and half a circle is compl
   const whole = (await run.row('long_term', { ...COURSE, response: 'roll', probability: 1e-8 })).value;
   expectNear(await level({ from: 0, to: 180, step: 30 }, 'uniform'), whole, 1e-9);
   expectNear(await level([60, 90], { 90: 1 }), await level(90, 'uniform'), 1e-9);
+});
+
+test('a whole circle of headings is not mirrored, and a response that is zero by symmetry gets no design wave', async () => {
+  const axes = { heading: [0, 90, 180, 270], sea_state: seas };
+  const own = await solve({
+    ship: boxShip(),
+    analysis: 'long-term',
+    axes,
+    sea: { spreading: 'none' },
+    long_term: { headings: { 90: 1, 180: 1 } },
+  });
+  expect(new Set((await own.rows('contributions')).map((row) => row.heading_deg))).toEqual(new Set([90, 180]));
+  const responses = (await own.rows('design_waves', { probability: 1e-8 })).map((row) => row.response);
+  expect(responses).toContain('roll');
+  expect(responses).not.toContain('yaw');
 });
 
 test('another scatter diagram, probability or S-N curve solves no hydrodynamics', async () => {

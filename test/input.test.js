@@ -53,6 +53,13 @@ test.each([
     '0,10.25,10\n0,10.25,0\n0,3,11',
     /offsets\.csv:2: .*crosses itself/,
   ],
+  [
+    'a spreadsheet error in the first column',
+    'offsets.csv',
+    '100,9.5,0',
+    '#REF!,9.5,0',
+    /offsets\.csv:6: .*starts with "#"/,
+  ],
   ['an empty cell', 'offsets.csv', '9.5,10', '9.5,', /offsets\.csv:7: z is empty/],
   ['decimal commas between commas', 'weights.csv', '5.5', '5,5', /weights\.csv:2: 6 values under 5 headings/],
 ])('%s gives file, line and remedy, exit code 2, and writes nothing', async (_, name, from, to, message) => {

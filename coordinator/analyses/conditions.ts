@@ -7,7 +7,7 @@ import type { Damage, Lading } from '../../shared/ship/ship.js';
 import { kernels } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
 import type { FloatedLoading } from '../input/loadings.js';
-import type { ShipSweep } from '../input/ship-sweep.js';
+import { compartmentsAt, type ShipSweep } from '../input/ship-sweep.js';
 import { caseColumns, realColumns, type CaseColumn, type Row, type TableSchema } from '../store/table.js';
 import type { StageEstimate } from './analysis.js';
 import { describeShip, SHIP_DATA_FILE } from './ship-data.js';
@@ -29,24 +29,25 @@ export function estimateFlooding(sweep: ShipSweep, damages: Damage[]): StageEsti
 
 /** A condition whose task failed is left out. */
 export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damage[]): Promise<Condition[]> {
-  const { vessel, compartments, openings } = sweep.ship;
-  const [vesselRef, arrangement] = [run.artifact(vessel), run.artifact({ compartments, openings })];
+  const { vessel, openings } = sweep.ship;
+  const vesselRef = run.artifact(vessel);
   const pairs = sweep.loadings.flatMap((loading) => {
-    const lading = run.artifact(openToSea(loading, [], []));
+    const compartments = compartmentsAt(sweep, loading);
+    const [lading, arrangement] = [run.artifact(openToSea(loading, [], [])), run.artifact({ compartments, openings })];
     return damages.map(({ name, compartments: breached }) => {
       const row = { loading: loading.name, damage: name };
       const job =
         breached.length > 0
           ? run.job(kernels.flooding, row, () => ({ vessel: vesselRef, lading, arrangement, breached }))
           : null;
-      return { row, loading, job };
+      return { row, loading, compartments, job };
     });
   });
   const jobs = pairs.flatMap(({ job }) => job ?? []);
   if (jobs.length > 0) await run.stage('flooding', jobs.length, jobs);
   run.keep(SHIP_DATA_FILE, describeShip(sweep));
 
-  return pairs.flatMap(({ row, loading, job }) => {
+  return pairs.flatMap(({ row, loading, compartments, job }) => {
     const { flooded, equilibrium } = (job ? run.result(job) : { flooded: [], equilibrium: loading.afloat }) ?? {};
     if (!flooded || !equilibrium) return [];
     if (equilibrium.status !== 'afloat')

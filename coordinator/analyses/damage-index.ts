@@ -160,7 +160,7 @@ export const damageIndex: Analysis = {
   tables: [INDICES, CONVERGENCE, ...CASE_TABLES, ...STRENGTH_TABLES].map(({ name }) => name),
   plan(source) {
     const sweep = readDamageSweep(source);
-    const zones = zonesOf(sweep.ship.vessel, sweep.ship.compartments, sweep.subdivision.xM, sweep.subdivision.deepestM);
+    const zones = zonesOf(sweep.ship.vessel, sweep.ship.compartments, sweep.subdivision.xM, sweep.draughts.deepestM);
     const breaches = isSampled(sweep) ? sweep.model.samples : sweep.ownBreaches.length;
     const stages = estimate(sweep, zones, breaches || zones.length ** 3);
     // The zonal model is one case of the damage axis.

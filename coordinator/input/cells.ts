@@ -18,9 +18,25 @@ export function splitLine(line: string, separator: string): string[] {
 
 const unquote = (cell: string): string => cell.replace(/^"(.*)"$/, '$1');
 
+/** A spreadsheet's "#REF!" or a weight named "#1 hold" also starts with a hash, and must not vanish. */
+function isComment(line: string, separator: string, label: string): boolean {
+  if (!/^\s*(#|\/\/)/.test(line)) return false;
+  if (
+    /^\s*(\/\/|#(\s|#))/.test(line) ||
+    splitLine(line, separator).filter((cell) => /^-?[\d.,]+$/.test(cell)).length < 2
+  )
+    return true;
+  return fail(
+    { label },
+    'this row starts with "#". Put a blank after it to make a comment, or quote or correct the value.',
+  );
+}
+
 /** The rows from a line onwards, without empty ones and comments. */
 export function splitRows(path: string, lines: string[], firstLine: number, separator: string): CellRow[] {
-  const body = lines.slice(firstLine - 1).map((line) => (/^\s*(#|\/\/)/.test(line) ? '' : line));
+  const body = lines
+    .slice(firstLine - 1)
+    .map((line, i) => (isComment(line, separator, `${path}:${firstLine + i}`) ? '' : line));
   const rows: CellRow[] = [];
   if (separator === ' ' || !body.some((line) => line.includes('"'))) {
     body.forEach((line, i) => rows.push({ line: firstLine + i, cells: splitLine(line, separator) }));

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { largest, smallest, sum } from '../../shared/numeric/arrays.js';
+import { sum } from '../../shared/numeric/arrays.js';
 import { spectralShape } from '../../shared/sea/spectrum.js';
 import { hullEndsM } from '../../shared/ship/hull.js';
 import { draughtOfM, hydrostatics, levelAt } from '../../shared/ship/hydrostatics.js';
 import type { Span } from '../../shared/ship/section.js';
+import { permeabilityAt } from '../../shared/ship/solas.js';
 import type { InputOf } from '../../worker/index.js';
 import { pickByName } from './axis.js';
-import { floatIntact } from './loadings.js';
 import { fail, type Place } from './place.js';
 import { readRecords } from './records.js';
 import { notNegative, object, positive } from './schema.js';
@@ -55,7 +55,7 @@ export interface DamageSweep extends ShipSweep {
   doubleSide: boolean;
   /** Null takes the rule's wave loads. */
   sea: InputOf<'damagedWaves'>['sea'] | null;
-  subdivision: { xM: Span; breadthM: number; deepestM: number; lightestM: number };
+  subdivision: { xM: Span; breadthM: number };
 }
 
 function readOwnBreaches({ inputs }: ShipSweep, path: string, place: Place): DamageSweep['ownBreaches'] {
@@ -100,32 +100,26 @@ function weighLoadings({ loadings }: ShipSweep, given: Record<string, number> | 
     : fail(place, 'all weights are zero. Give a loading a weight.');
 }
 
-function readSubdivision({
-  ship,
-  shipFile: { spec, place },
-  loadings,
-  inputs,
-  ruleShip,
-}: ShipSweep): DamageSweep['subdivision'] {
+function readSubdivision(sweep: ShipSweep): DamageSweep['subdivision'] {
+  const { ship, shipFile, draughts, loadings } = sweep;
   const { vessel } = ship;
-  const { x: xM = hullEndsM(vessel.hull), deepest, breadth } = spec.subdivision;
+  const place = shipFile.place.at('subdivision');
+  const { x: xM = hullEndsM(vessel.hull), breadth, deepest, lightest } = shipFile.spec.subdivision;
   if (Math.abs(xM[0]) > 0.3 * vessel.lengthM || Math.abs(xM[1] - vessel.lengthM) > 0.3 * vessel.lengthM) {
-    fail(
-      place.at('subdivision', 'x'),
-      'is far from the ends of the ship. Give them in metres from the aft perpendicular.',
+    fail(place.at('x'), 'is far from the ends of the ship. Give them in metres from the aft perpendicular.');
+  }
+  const isSwept = (draughtM: number): boolean =>
+    loadings.some(({ afloat }) => draughtOfM(afloat.position) === draughtM);
+  const byDraught = ship.compartments.some((room) => permeabilityAt(room, 0) !== permeabilityAt(room, 1));
+  if (byDraught && !((deepest ?? isSwept(draughts.deepestM)) && (lightest ?? isSwept(draughts.lightestM)))) {
+    const range = `${draughts.lightestM.toFixed(2)} to ${draughts.deepestM.toFixed(2)} m`;
+    sweep.inputs.warnings.push(
+      `${place.label}: permeabilities go by the draughts of all loadings (${range}), swept or not. Name deepest and lightest.`,
     );
   }
-  const draughtsM = ship.loadings.map((loading) => {
-    const swept = loadings.find(({ name }) => name === loading.name);
-    return draughtOfM(
-      (swept ?? floatIntact(inputs, vessel, loading, place.at('loadings', loading.name), false)).afloat.position,
-    );
-  });
-  const [named] =
-    deepest === undefined ? [] : pickByName([deepest], ship.loadings, 'loading', place.at('subdivision', 'deepest'));
-  const deepestM = named ? draughtsM[ship.loadings.indexOf(named)] : largest(draughtsM);
-  const breadthM = breadth ?? (hydrostatics(vessel, levelAt(deepestM)).waterlineBreadthM || ruleShip.breadthM);
-  return { xM, breadthM, deepestM, lightestM: smallest(draughtsM) };
+  const breadthM =
+    breadth ?? (hydrostatics(vessel, levelAt(draughts.deepestM)).waterlineBreadthM || sweep.ruleShip.breadthM);
+  return { xM, breadthM };
 }
 
 export function readDamageSweep(source: Sweep): DamageSweep {

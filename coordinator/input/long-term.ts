@@ -67,7 +67,7 @@ function weighHeadings(spec: Spec['headings'], sweep: SeaSweep, place: Place): h
   const stray = [...given.keys()].find((headingDeg) => !circleDeg.includes(headingDeg));
   if (stray !== undefined)
     fail(place, `heading ${stray} is not on the heading axis. Add it there, or remove its weight.`);
-  const mirrored = [...given.keys()].every((headingDeg) => headingDeg <= 180);
+  const mirrored = [...listedDeg, ...given.keys()].every((headingDeg) => headingDeg <= 180);
   const weighted = circleDeg.map((headingDeg) => ({
     headingDeg,
     weight: given.get(mirrored ? Math.min(headingDeg, 360 - headingDeg) : headingDeg) ?? 0,

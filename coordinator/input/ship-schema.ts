@@ -35,7 +35,7 @@ export const shipSchema = object({
     ...{ length: positive.optional(), draught: positive.optional(), speed_knots: notNegative.max(60).optional() },
   }).default({}),
   subdivision: object({
-    ...{ x: span.optional(), deepest: name.optional(), breadth: positive.optional() },
+    ...{ x: span.optional(), deepest: name.optional(), lightest: name.optional(), breadth: positive.optional() },
     ...{ persons: z.int().min(0).optional(), passengers: z.int().min(0).optional() },
     ...{
       wind_area: notNegative.optional(),

@@ -1,13 +1,14 @@
 /** What all sweeps of a ship have in common. */
 import * as z from 'zod';
 import { wrapDeg } from '../../shared/conventions.js';
-import { evenlySpaced, largest, sortedUnique } from '../../shared/numeric/arrays.js';
+import { evenlySpaced, largest, smallest, sortedUnique } from '../../shared/numeric/arrays.js';
 import { floatShip } from '../../shared/ship/equilibrium.js';
 import { Floater } from '../../shared/ship/floater.js';
 import { hullEndsM } from '../../shared/ship/hull.js';
 import { draughtOfM } from '../../shared/ship/hydrostatics.js';
 import { ruleShipOf, type RuleShip } from '../../shared/ship/rule-ship.js';
-import type { Damage, Ship } from '../../shared/ship/ship.js';
+import type { Compartment, Damage, Ship } from '../../shared/ship/ship.js';
+import { permeabilityAt } from '../../shared/ship/solas.js';
 import { axisSchema, expandAxis, pickByName } from './axis.js';
 import { floatIntact, type FloatedLoading } from './loadings.js';
 import { fail } from './place.js';
@@ -20,6 +21,8 @@ export interface ShipSweep extends Sweep {
   ship: Ship;
   loadings: FloatedLoading[];
   cutsM: number[];
+  /** The deepest subdivision draught and the light service draught. */
+  draughts: { deepestM: number; lightestM: number };
   ruleShip: RuleShip;
 }
 
@@ -51,12 +54,41 @@ export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
   if (stray !== undefined)
     fail(place.at('cuts'), `x = ${stray} lies far outside the hull (${sternM} to ${bowM}). Give x in metres.`);
 
-  // The rule's draught is the ship's, whichever loadings are swept.
-  const floated = ship.loadings.map(
-    (loading) => loadings[picked.indexOf(loading)]?.afloat ?? floatShip(new Floater(vessel, loading)),
-  );
-  const deepestM = largest(floated.flatMap((state) => (state.status === 'afloat' ? [draughtOfM(state.position)] : [])));
-  return { ...sweep, shipFile, ship, loadings, cutsM, ruleShip: ruleShipOf(vessel, ship.rule, deepestM) };
+  const draughts = readDraughts(shipFile, loadings);
+  return {
+    ...sweep,
+    shipFile,
+    ship,
+    loadings,
+    cutsM,
+    draughts,
+    ruleShip: ruleShipOf(vessel, ship.rule, draughts.deepestM),
+  };
+}
+
+/** They are the ship's, whichever loadings are swept. */
+function readDraughts({ ship, spec, place }: ShipFile, swept: FloatedLoading[]): ShipSweep['draughts'] {
+  const floating = ship.loadings.flatMap((loading) => {
+    const state =
+      swept.find(({ name }) => name === loading.name)?.afloat ?? floatShip(new Floater(ship.vessel, loading));
+    return state.status === 'afloat' ? [{ name: loading.name, draughtM: draughtOfM(state.position) }] : [];
+  });
+  const [deepestM, lightestM] = (['deepest', 'lightest'] as const).map((key) => {
+    const named = spec.subdivision[key];
+    const choices =
+      named === undefined ? floating : pickByName([named], floating, 'floating loading', place.at('subdivision', key));
+    return (key === 'deepest' ? largest : smallest)(choices.map(({ draughtM }) => draughtM));
+  });
+  return { deepestM, lightestM };
+}
+
+/** The compartments with the permeabilities that their kinds have at this loading's draught. */
+export function compartmentsAt(
+  { ship, draughts: { deepestM, lightestM } }: ShipSweep,
+  { afloat }: FloatedLoading,
+): Compartment[] {
+  const laden = deepestM - lightestM > 1e-6 ? (draughtOfM(afloat.position) - lightestM) / (deepestM - lightestM) : 1;
+  return ship.compartments.map((room) => ({ ...room, permeability: permeabilityAt(room, laden) }));
 }
 
 export function readDamageAxis(sweep: ShipSweep): Damage[] {

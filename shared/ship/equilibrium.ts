@@ -12,6 +12,8 @@ export interface Afloat {
   /** The slope of the GZ curve at the floating position. */
   gmM: number;
   uprightGmM: number;
+  /** She was balanced upright but unstable, and might as well have fallen the other way. */
+  lolls: boolean;
 }
 
 export type Equilibrium = Afloat | { status: 'sinks' | 'capsizes'; displacementT: number; uprightGmM: number | null };
@@ -110,21 +112,29 @@ function slopeOfGz(floater: Floater, state: Heeled): number {
   return beside ? (beside.gzM - state.gzM) / stepRad : state.gmM;
 }
 
-/** The first stable position that the ship reaches from upright. */
-export function floatShip(floater: Floater): Equilibrium {
+/** The first stable position that the ship reaches from upright. If she lolls, it is to starboard (1) or port. */
+export function floatShip(floater: Floater, lollSide = 1): Equilibrium {
   const { massT: displacementT, vessel } = floater;
   let state = balanceUpright(floater);
   if (!state) return { status: 'sinks', displacementT, uprightGmM: null };
   let gmM = slopeOfGz(floater, state);
   const uprightGmM = gmM;
   const toleranceM = 10 * TOLERANCE * vessel.lengthM;
-  // An upright but unstable ship is taken to loll to starboard.
-  const side = state.gzM > toleranceM ? -1 : 1;
+  const lolls = Math.abs(state.gzM) <= toleranceM && gmM <= 0;
+  const side = lolls ? lollSide : state.gzM > toleranceM ? -1 : 1;
   let [low, high] = [0, Infinity];
   for (let step = 0; step < 300; step++) {
     const { position, gzM } = state;
     if ((Math.abs(gzM) <= toleranceM && gmM > 0) || high - low < 1e-10) {
-      return { status: 'afloat', position, displacementT, floodwaterT: floater.floodwaterT(position), gmM, uprightGmM };
+      return {
+        status: 'afloat',
+        position,
+        displacementT,
+        floodwaterT: floater.floodwaterT(position),
+        gmM,
+        uprightGmM,
+        lolls,
+      };
     }
     const heel = side * position.heelRad;
     if (side * gzM > toleranceM) high = heel;

@@ -88,12 +88,13 @@ export function floodInStages(
   intact: Lading,
   { compartments, openings }: Arrangement,
   breached: string[],
+  lollSide = 1,
 ): FloodingStage[] {
   const stages: FloodingStage[] = [];
   for (let flooded = floodedAtOnce(vessel, intact, { compartments, openings }, breached); ;) {
     const lading = openToSea(intact, compartments, flooded);
     const floater = new Floater(vessel, lading);
-    const equilibrium = floatShip(floater);
+    const equilibrium = floatShip(floater, lollSide);
     stages.push({ flooded, lading, floater, equilibrium });
     if (equilibrium.status !== 'afloat') return stages;
     const reached = waysIn(openings, flooded).flatMap(({ connects, pointM }) =>

@@ -6,13 +6,14 @@ import { openToSea, type Arrangement } from '../../../shared/ship/flooding.js';
 import { deckHeightM, hullEndsM } from '../../../shared/ship/hull.js';
 import { draughtOfM } from '../../../shared/ship/hydrostatics.js';
 import { hoggingAndSagging, ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
-import { heelingMomentTM, permeabilityAt } from '../../../shared/ship/solas.js';
+import { heelingMomentTM } from '../../../shared/ship/solas.js';
 import type { Zone } from '../../../shared/ship/zones.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import type { DamageSweep } from '../../input/damage-sweep.js';
 import type { FloatedLoading } from '../../input/loadings.js';
+import { compartmentsAt } from '../../input/ship-sweep.js';
 import { tankOutflowsM3 } from './oil-outflow.js';
 
 export type Portion = InputOf<'breaches'>['portion'];
@@ -89,11 +90,10 @@ export class FloodedSets {
     const { ship, subdivision, ruleShip } = sweep;
     const { position } = loading.afloat;
     const [draughtM, gridM] = [draughtOfM(position), strengthGridM(sweep, zones)];
-    const { deepestM, lightestM, breadthM } = subdivision;
-    const laden = deepestM - lightestM > 1e-6 ? (draughtM - lightestM) / (deepestM - lightestM) : 1;
+    const { breadthM } = subdivision;
     this.case = { loading: loading.name };
     this.arrangement = {
-      compartments: ship.compartments.map((room) => ({ ...room, permeability: permeabilityAt(room, laden) })),
+      compartments: compartmentsAt(sweep, loading),
       openings: ship.openings,
     };
     this.target = run.artifact({

@@ -1,5 +1,12 @@
 /** What makes the dominant responses' long-term values, and the regular waves that reproduce them. */
-import { cosDeg, RAD_PER_DEG, sinDeg, waveLengthOfOmegaM, waveNumberRadM } from '../../../shared/conventions.js';
+import {
+  cosDeg,
+  GRAVITY_M_S2,
+  RAD_PER_DEG,
+  sinDeg,
+  waveLengthOfOmegaM,
+  waveNumberRadM,
+} from '../../../shared/conventions.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
@@ -130,6 +137,14 @@ interface Dominant {
   rows: Row[];
 }
 
+/** Whether a long-term value is zero but for rounding, as at the bow or by symmetry. */
+function isRounding({ sweep }: SeaResponses, { value, unit }: Row): boolean {
+  const weightKN = GRAVITY_M_S2 * sweep.loadings[0].afloat.displacementT;
+  return (
+    Number(value) <= 1e-10 * (unit === 'kNm' ? weightKN * sweep.ship.vessel.lengthM : unit === 'kN' ? weightKN : 1)
+  );
+}
+
 function designWaveRow({ model: { run } }: SeaResponses, { lifetime, result, target, row }: Dominant): Row[] {
   const { wave } = result.levels[target];
   if (!wave) return [];
@@ -171,8 +186,10 @@ export async function writeDesignTables(
     for (const [n, lifetime] of lifetimes.entries()) {
       const results = run.result(jobs[n]) ?? [];
       for (const [target, rows] of lifetime.rows()?.entries() ?? []) {
-        for (const [d, result] of results.entries())
-          yield* blocksOf({ lifetime, result, target, rows, row: rows[settings.dominant[d]] });
+        for (const [d, result] of results.entries()) {
+          const row = rows[settings.dominant[d]];
+          if (!isRounding(seas, row)) yield* blocksOf({ lifetime, result, target, rows, row });
+        }
       }
     }
   }
@@ -186,12 +203,8 @@ export async function writeDesignTables(
     LOAD_COMBINATION,
     each(({ result, target, row, rows }) => {
       const value = result.levels[target].wave?.simultaneous;
-      // A response that is zero but for rounding, as at the bow, has no factor.
-      const peaks = new Map<unknown, number>();
-      for (const other of rows)
-        peaks.set(other.response, Math.max(Number(other.value), peaks.get(other.response) ?? 0));
       const factor = rows.map((other, r) =>
-        value && Number(other.value) > 1e-9 * peaks.get(other.response)! ? value[r] / Number(other.value) : null,
+        value && !isRounding(seas, other) ? value[r] / Number(other.value) : null,
       );
       return value ? [{ ...row, dominant: row.response, dominant_x_m: row.x_m, ...responses, value, factor }] : [];
     }),

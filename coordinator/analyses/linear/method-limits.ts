@@ -51,7 +51,7 @@ export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void 
     const notes = ship.rollDamping.kind === 'ikeda' ? ikedaRangeNotes(particulars, naturalRadS) : [];
     if (notes.length > 0)
       run.warn(
-        "Ikeda's roll damping is outside its range; roll_damping can give a measured value.",
+        "Ikeda's roll damping is outside its range, and for a very full hull far too low; roll_damping can give a measured value.",
         `${where}: ${notes.join(', ')}`,
       );
     if (dampingRatio < LEAST_ROLL_DAMPING && ship.rollDamping.kind !== 'ikeda') {

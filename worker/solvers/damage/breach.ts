@@ -1,4 +1,4 @@
-import { sortedUnique } from '../../../shared/numeric/arrays.js';
+import { clamp, sortedUnique } from '../../../shared/numeric/arrays.js';
 import type { Span } from '../../../shared/ship/section.js';
 import type { Cell, Zone } from '../../../shared/ship/zones.js';
 
@@ -57,7 +57,9 @@ export interface Outcomes {
 export function outcomesOf(target: Target, breach: Breach, anyLowerEdge: boolean): Outcomes {
   const cells = cellsHit(target, breach);
   const opened = keyOf(cells);
-  const waterlineM = target.draughtM + Math.max(...breach.xM.map((xM) => (xM - target.lengthM / 2) * target.trimSlope));
+  const waterlineM =
+    target.draughtM +
+    Math.max(...breach.xM.map((xM) => (clamp(xM, 0, target.lengthM) - target.lengthM / 2) * target.trimSlope));
   const choices = [{ flooded: breach.zM[0] < waterlineM ? opened : '', edgeM: breach.zM[0] }];
   for (const edgeM of anyLowerEdge
     ? sortedUnique(cells.map(({ zM }) => zM[1]).filter((topM) => topM < target.draughtM))

@@ -167,10 +167,9 @@ function equalisedShare({ vessel, arrangement }: SurvivalInput, first: FloodingS
   return 1 - Math.max(0, 1 - EQUALISATION_S / seconds) ** 2;
 }
 
-export function survive(input: SurvivalInput): Survival {
-  const { vessel, lading, arrangement, rules, gridM } = input;
+function judgeStages(input: SurvivalInput, stages: FloodingStage[], lollSide: number): Survival {
+  const { vessel, arrangement, rules, gridM } = input;
   const { type } = rules;
-  const stages = floodInStages(vessel, lading, arrangement, input.breached);
   const [first, final] = [stages[0], stages[stages.length - 1]];
   const { flooded, equilibrium } = final;
   if (equilibrium.status !== 'afloat') return { flooded, equilibrium, s: 0, curve: null, still: null };
@@ -185,7 +184,9 @@ export function survive(input: SurvivalInput): Survival {
   const withWater = (base: Lading, water: Tank[], factor: typeof atEnd): number => {
     const floater = new Floater(vessel, { ...base, tanks: [...base.tanks, ...water] });
     const scale = floater.massT / equilibrium.displacementT;
-    return judge(floater, floatShip(floater), ways, (curve) => factor({ ...curve, gzMaxM: scale * curve.gzMaxM })).s;
+    return judge(floater, floatShip(floater, lollSide), ways, (curve) =>
+      factor({ ...curve, gzMaxM: scale * curve.gzMaxM }),
+    ).s;
   };
 
   const { s, curve } = judge(final.floater, equilibrium, ways, atEnd, true);
@@ -226,4 +227,15 @@ export function survive(input: SurvivalInput): Survival {
     curve,
     still: { vbmKNm: loads.map((load) => load.vbmKNm), vsfKN: loads.map((load) => load.vsfKN) },
   };
+}
+
+/** A ship that lolls is judged on her worse side. */
+export function survive(input: SurvivalInput): Survival {
+  const stagesTo = (side: number): FloodingStage[] =>
+    floodInStages(input.vessel, input.lading, input.arrangement, input.breached, side);
+  const stages = stagesTo(1);
+  const starboard = judgeStages(input, stages, 1);
+  const lolls = stages.some(({ equilibrium }) => equilibrium.status === 'afloat' && equilibrium.lolls);
+  const port = lolls || input.rules.phases > 0 ? judgeStages(input, stagesTo(-1), -1) : starboard;
+  return port.s < starboard.s - 1e-6 ? port : starboard;
 }
