@@ -15,7 +15,9 @@ await build({
     logLevel: 'warning',
   },
   // These find files of their own at run time, or are large and seldom needed.
-  external: ['piscina', 'msgpackr', 'nats', '@observablehq/plot', 'linkedom', 'write-excel-file'],
+  external: ['piscina', 'nats', '@observablehq/plot', 'linkedom', 'write-excel-file'],
+  // Its plain JavaScript build: the native helper only speeds up long strings, and is slow to load.
+  alias: { msgpackr: './node_modules/msgpackr/index.js' },
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

@@ -42,7 +42,9 @@ const STORED_AS: Record<ColumnType, string> = {
   flag: 'BOOLEAN',
 };
 
-/** Computed doubles do not compress, so they go out as one Snappy literal, which costs nothing. */
+const LEAST_PACKED_BYTES = 2000;
+
+/** Computed doubles do not compress and small pages gain little, so they go out as one Snappy literal, which costs nothing. */
 function snappyLiteral(bytes: Buffer): Buffer[] {
   const head: number[] = [];
   let length = bytes.length;
@@ -97,7 +99,8 @@ export class ParquetFile {
     const start = envelope.offset;
     let uncompressedBytes = 0;
     const writePage = (bytes: Buffer, fields: object): void => {
-      const parts = column.type === 'real' ? snappyLiteral(bytes) : [deflate('SNAPPY', bytes)];
+      const parts =
+        column.type === 'real' || bytes.length < LEAST_PACKED_BYTES ? snappyLiteral(bytes) : [deflate('SNAPPY', bytes)];
       const compressed = parts.reduce((total, part) => total + part.length, 0);
       const sizes = { uncompressed_page_size: bytes.length, compressed_page_size: compressed };
       const header = serializeThrift(new thrift.PageHeader({ ...sizes, ...fields }));

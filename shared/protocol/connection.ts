@@ -147,11 +147,15 @@ async function connectOnce(options: NatsOptions): Promise<NatsConnection> {
 
 /** Once made, the connection comes back by itself for as long as the process lives. */
 export async function connectToServer(options: NatsOptions): Promise<NatsConnection> {
-  for (const deadlineMs = performance.now() + 1000 * (options.waitS ?? 0); ; await sleep(250)) {
+  const deadlineMs = performance.now() + 1000 * (options.waitS ?? 0);
+  for (;;) {
+    // The last attempt starts after the deadline, so that one handshake that hangs cannot use up the wait.
+    const last = performance.now() >= deadlineMs;
     try {
       return await connectOnce(options);
     } catch (error) {
-      if (!(error instanceof Unreachable) || performance.now() > deadlineMs) throw error;
+      if (!(error instanceof Unreachable) || last) throw error;
+      await sleep(250);
     }
   }
 }
