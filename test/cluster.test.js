@@ -96,7 +96,7 @@ test('the last slow task is offered to an idle worker', async () => {
 test('a run outlives a server that lost its store, and after its own SIGKILL repeats only what was in flight', async () => {
   const { box, server, start } = await cluster();
   await box.worker(server.url);
-  const begin = () => start({ i: count(300), ms: 10 }, 'out', '--batch-size', 2);
+  const begin = () => start({ i: count(300), ms: 10 }, 'out', '--batch-size', 2, '--lease', 10);
   const first = begin();
   await until(() => box.begun().length > 60);
   first.kill('SIGKILL');

@@ -34,7 +34,9 @@ describe.skipIf(!executablePath)('in a browser', () => {
     open(pathToFileURL(join((await solve(sweep, { report: true, threads: 2 })).out, 'report.html')).href);
 
   test("the tanker's report has every part, units on its axes, and working controls", async () => {
-    const { page, troubles } = await reportOf(example('tanker-long-term'));
+    const box = sandbox();
+    await box.command('run', inProject('sweeps/tanker-long-term.yaml'));
+    const { page, troubles } = await open(pathToFileURL(box.path('results/tanker-long-term/report.html')).href);
     expect(await page.locator('h2').allTextContents()).toEqual([
       'Results',
       'The ship',
@@ -121,8 +123,11 @@ test('seasweep report writes the page again, and it stays under 5 MB for a sweep
     { report: true, threads: 2 },
   );
   const path = join(out, 'report.html');
-  // The plots' ids count up through a process.
-  const read = () => readFileSync(path, 'utf8').replace(/plot-clip-\d+/g, '');
+  // The plots' ids count up through a process, and the bundled command formats the script in its own way.
+  const read = () =>
+    readFileSync(path, 'utf8')
+      .match(/<body>.*<\/section>/s)[0]
+      .replace(/plot-clip-\d+/g, '');
   const first = read();
   expect(statSync(path).size).toBeLessThan(5e6);
   rmSync(path);
