@@ -13,6 +13,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { parse } from 'csv-parse/sync';
 import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
+import { Ledger } from '../dist/coordinator/store/ledger.js';
 import { plan, readTable } from '../dist/index.js';
 import { boxShip, fullHull, sandbox, solve } from './support/harness.js';
 import { fingerprints, inProject, MAIN, manifestOf, statusOf, until } from './support/sandbox.js';
@@ -138,6 +139,36 @@ test('tasks that throw, hang, end their thread or give NaN become failures, and 
   expect(box.begun()).toHaveLength(begun);
   expect(await run('--retry-failed')).toMatchObject({ code: 0 });
   expect(box.begun()).toHaveLength(begun + 8);
+});
+
+test('what depends on a failed task fails too, and no long-term value is summed over the gap', async () => {
+  const box = sandbox();
+  const ship = boxShip({ loadings: { a: { draught: 5, kg: 6 }, b: { draught: 4, kg: 6 } } });
+  const sweep = box.write('sweep.yaml', {
+    ship,
+    analysis: 'long-term',
+    axes: { sea_state: [{ hs: 3, tz: 8 }] },
+    long_term: { profile: { a: 1, b: 3 } },
+    cuts: 3,
+  });
+  const whole = await solve(sweep);
+  // The first record is loading a's only section.
+  const id = readFileSync(join(whole.out, 'ledger/segment-000001.log')).toString('hex', 18, 34);
+  const ledger = new Ledger(box.path('out/ledger'));
+  ledger.recordFailure(id, { cause: 'as arranged', attempts: 3 });
+  await ledger.close();
+  expect(await box.command('run', sweep, '--out', 'out')).toMatchObject({
+    code: 1,
+    err: expect.stringContaining('a result that it needs has failed'),
+  });
+  expect(await readTable(box.path('out'), 'long_term')).toEqual(await whole.rows('long_term', { loading: 'b' }));
+  expect(
+    (await readTable(box.path('out'), 'failures'))
+      .filter(({ stage }) => stage === 'long term')
+      .map(({ loading }) => loading),
+  ).toEqual(['a', 'all']);
+  expect(await box.command('run', sweep, '--out', 'out', '--retry-failed')).toMatchObject({ code: 0 });
+  expect(fingerprints(box.path('out'))).toEqual(fingerprints(whole.out));
 });
 
 describe('a run that is stopped', () => {

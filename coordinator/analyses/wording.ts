@@ -3,7 +3,9 @@ import type { Row } from '../store/table.js';
 /** Four significant digits, with thousands apart. */
 export function figure(value: number | null | undefined): string {
   if (value === null || value === undefined) return '–';
-  if (value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e12)) return value.toExponential(2);
+  // So small a number is rounding in any unit that a summary shows.
+  if (Math.abs(value) < 1e-7) return '0';
+  if (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e12) return value.toExponential(2);
   return Number(value.toPrecision(4))
     .toString()
     .replace(/(?<!\.\d*)\B(?=(\d{3})+(?!\d))/g, ',');

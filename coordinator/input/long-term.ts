@@ -16,6 +16,10 @@ const profileEntry = object({
   ...{ weight: notNegative, hs: span.optional() },
 });
 
+const byLoading = z
+  .record(z.string(), notNegative)
+  .transform((weights) => Object.entries(weights).map(([loading, weight]) => ({ loading, weight })));
+
 const longTermSchema = object({
   probability: oneOrMany(z.number().min(1e-30).lt(1)).optional(),
   return_period_years: oneOrMany(positive.max(1e9)).optional(),
@@ -23,7 +27,7 @@ const longTermSchema = object({
   headings: z
     .union([z.enum(['uniform', 'length-dependent']), z.array(notNegative).min(1), z.record(z.string(), notNegative)])
     .default('uniform'),
-  profile: z.array(profileEntry).min(1).optional(),
+  profile: z.union([z.array(profileEntry).min(1), byLoading]).optional(),
 });
 type Spec = z.output<typeof longTermSchema>;
 
