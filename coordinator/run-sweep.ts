@@ -148,6 +148,7 @@ async function runLocked(planned: PlannedSweep, folder: string, options: RunOpti
 /** Computes what the folder's ledger lacks, and writes all tables anew. Failed tasks do not make it throw. */
 export async function runPlanned(planned: PlannedSweep, options: RunOptions = {}): Promise<Manifest> {
   const folder = outFolder(planned, options);
+  if (options.nats) (await import('../shared/protocol/connection.js')).connectionOptions(options.nats);
   let release: (() => void) | undefined;
   try {
     prepareFolder(folder);

@@ -72,6 +72,20 @@ test('a first signal drains a worker and a second hands its task back; neither u
   expect(box.begun()).toHaveLength(8);
 });
 
+test('a hang-up ends no process that has no terminal, and a worker left without its server still exits when idle', async () => {
+  const { box, server, start } = await cluster();
+  const run = start({ kind: ['waits'] });
+  const worker = await box.worker(server.url, ['--idle-exit', 5]);
+  await until(() => box.begun().length === 1);
+  for (const child of [run, worker]) child.kill('SIGHUP');
+  await server.stop();
+  box.write('mended', '');
+  expect(await worker.ended).toMatchObject({ code: 0, err: expect.stringContaining('is away') });
+  await server.start();
+  await box.worker(server.url);
+  expect(await run.ended).toMatchObject({ code: 0 });
+});
+
 test('a case that kills every worker it meets becomes a failure, and the rest is done', async () => {
   const { box, server, start } = await cluster();
   const run = start({ kind: ['kills', 'fine'] });

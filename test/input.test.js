@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
@@ -69,18 +69,23 @@ test.each([
   expect([code, out, err.trim().split('\n').length, existsSync(box.path('out'))]).toEqual([2, '', 1, false]);
 });
 
-test('bad flags and folders give exit code 2', async () => {
-  const box = project();
+test('bad flags and folders give exit code 2, and write nothing', async () => {
+  const box = project({ 'mine/report.html': 'my own' });
+  const before = readdirSync(box.folder, { recursive: true });
   const commands = [
     ['run', 'sweep.yaml', '--threads', 0],
     ['run', 'none.yaml'],
     ['run', 'sweep.yaml', '--out', 'ship.yaml'],
     ['status', '.'],
     ['worker'],
+    ['run', 'sweep.yaml', '--nats', 'http://127.0.0.1:1'],
+    ['serve', '--tls-cert', 'x'],
+    ['run', 'sweep.yaml', '--out', 'mine'],
     ['frobnicate'],
   ];
   for (const command of commands)
     expect(await box.command(...command)).toMatchObject({ code: 2, err: expect.not.stringMatching(/\n +at /) });
+  expect(readdirSync(box.folder, { recursive: true })).toEqual(before);
 });
 
 describe('a table saved', () => {

@@ -8,9 +8,10 @@ import { kernels } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
 import type { FloatedLoading } from '../input/loadings.js';
 import { compartmentsAt, type ShipSweep } from '../input/ship-sweep.js';
+import { SHIP_DATA_FILE } from '../store/folder.js';
 import { caseColumns, realColumns, type CaseColumn, type Row, type TableSchema } from '../store/table.js';
 import type { StageEstimate } from './analysis.js';
-import { describeShip, SHIP_DATA_FILE } from './ship-data.js';
+import { describeShip } from './ship-data.js';
 import { caseLabel } from './wording.js';
 
 export interface Condition {

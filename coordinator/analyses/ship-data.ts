@@ -12,8 +12,6 @@ import type { Vessel } from '../../shared/ship/ship.js';
 import type { FloatedLoading } from '../input/loadings.js';
 import type { ShipSweep } from '../input/ship-sweep.js';
 
-export const SHIP_DATA_FILE = 'ship.json';
-
 export interface LoadingData {
   name: string;
   draughtM: number;

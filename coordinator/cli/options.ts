@@ -68,8 +68,10 @@ export function hideSecrets(args: string[]): void {
   if (hidden.some((arg, i) => arg !== args[i])) process.title = ['seasweep', ...hidden].join(' ');
 }
 
-/** Calls `handle` with the number of each stop signal. */
+/** Calls `handle` with the number of each stop signal. A hang-up is one only on a terminal, since Node undoes nohup. */
 export function onStopSignals(handle: (count: number) => void): void {
   let count = 0;
+  const attended = process.stdout.isTTY || process.stderr.isTTY;
+  process.on('SIGHUP', () => attended && handle(++count));
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => handle(++count));
 }

@@ -33,8 +33,6 @@ function tokenFor(dir: string): string {
 
 /** The token goes in a file that only its owner reads, never on the server's command line. */
 function writeConfig({ host, port, dir, monitorPort, tlsCert, tlsKey, tlsCa }: ServeFlags, token: string): string {
-  if (!tlsCert !== !tlsKey || (tlsCa && !tlsCert))
-    throw new InputError('TLS needs both --tls-cert and --tls-key. Give both.');
   const config = {
     ...{ host, port: port || -1, jetstream: { store_dir: resolve(dir) }, authorization: { token, timeout: 10 } },
     http: monitorPort && `127.0.0.1:${monitorPort}`,
@@ -53,6 +51,9 @@ function writeConfig({ host, port, dir, monitorPort, tlsCert, tlsKey, tlsCa }: S
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
+  const { tlsCert, tlsKey, tlsCa } = flags;
+  if (!tlsCert !== !tlsKey || (tlsCa && !tlsCert))
+    throw new InputError('TLS needs both --tls-cert and --tls-key. Give both.');
   mkdirSync(flags.dir, { recursive: true, mode: 0o700 });
   const token = tokenFor(flags.dir);
   const config = writeConfig(flags, token);

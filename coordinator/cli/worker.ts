@@ -13,6 +13,13 @@ export interface WorkerFlags extends ClusterFlags {
   idleExit?: number;
 }
 
+async function logOutages(bus: Bus): Promise<void> {
+  for await (const { type } of bus.connection.status()) {
+    if (type === 'disconnect') log.write('warning', `The server at ${bus.url} is away; waiting for it.`);
+    if (type === 'reconnect') log.write('info', 'The server is back.');
+  }
+}
+
 export async function worker(flags: WorkerFlags): Promise<void> {
   const options = natsOptions(flags);
   if (!options) throw new InputError('A worker needs a server. Give --nats nats://HOST:4222, or set NATS_URL.');
@@ -29,6 +36,7 @@ export async function worker(flags: WorkerFlags): Promise<void> {
   const files = (flags.kernel ?? []).map((path) => resolve(path));
   const keys = [...Object.values(kernels), ...(await Promise.all(files.map(loadUserKernel)))].map(kernelKey);
   const bus = await Bus.connect(options);
+  void logOutages(bus);
   const pool = await startThreadPool(flags.threads ?? availableParallelism(), files);
   try {
     const own = (working = await createNatsWorker(bus, pool, keys));

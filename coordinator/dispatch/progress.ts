@@ -59,7 +59,15 @@ export class Progress {
       // Reused results cost nothing, so they say nothing of the pace.
       left_s: running && spent > 0 ? (elapsedS * ahead) / spent : null,
       obstacle: running ? (executor?.obstacle() ?? null) : null,
-      ...{ stages, tables, summary, failures: this.groupFailures(), workers: executor?.workers() ?? [] },
+      ...{
+        stages,
+        tables,
+        summary,
+        failures: this.groupFailures(),
+        workers: (executor?.workers() ?? []).map((worker) =>
+          running ? worker : { ...worker, busy: 0, state: 'released' },
+        ),
+      },
     };
   }
 }

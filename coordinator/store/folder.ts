@@ -1,21 +1,25 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../../shared/errors.js';
 import { findManifest } from './manifest.js';
-import { CANCEL_FILE } from './status.js';
+import { CANCEL_FILE, STATUS_FILE } from './status.js';
 import { removeTable } from './table-writer.js';
 
 export const REPORT_FILE = 'report.html';
+export const SHIP_DATA_FILE = 'report-data.json';
 export const LEDGER_FOLDER = 'ledger';
+const DERIVED_FILES = [REPORT_FILE, SHIP_DATA_FILE, STATUS_FILE, CANCEL_FILE];
 
 /** Makes a results folder, or checks that an existing one can be used. */
 export function prepareFolder(folder: string): void {
   if (existsSync(folder) && !statSync(folder).isDirectory())
     throw new InputError(`--out: ${folder} is a file. Give a folder.`);
   const ours = findManifest(folder) ?? existsSync(join(folder, LEDGER_FOLDER));
-  if (!ours && existsSync(folder) && readdirSync(folder).includes('manifest.json')) {
-    throw new InputError(`--out: ${folder} holds another program's manifest.json. Give another folder.`);
-  }
+  const taken = ours ? undefined : ['manifest.json', ...DERIVED_FILES].find((file) => existsSync(join(folder, file)));
+  if (taken)
+    throw new InputError(
+      `--out: ${folder} holds a ${taken} that no run wrote, and would lose it. Give another folder.`,
+    );
   try {
     mkdirSync(join(folder, LEDGER_FOLDER), { recursive: true });
   } catch (error) {
@@ -27,5 +31,5 @@ export function prepareFolder(folder: string): void {
 /** Removes all that was derived from the ledger, so that nothing stale can be read beside new results. */
 export function clearDerived(folder: string, tables: string[]): void {
   for (const table of tables) removeTable(folder, table);
-  for (const file of [REPORT_FILE, CANCEL_FILE, 'status.json']) rmSync(join(folder, file), { force: true });
+  for (const file of DERIVED_FILES) rmSync(join(folder, file), { force: true });
 }

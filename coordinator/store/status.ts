@@ -33,11 +33,12 @@ export interface Status extends TaskCounts {
   summary: SummaryPart[];
 }
 
+export const STATUS_FILE = 'status.json';
 /** A coordinator stops when this file appears in its folder. */
 export const CANCEL_FILE = 'cancel';
 
 export function writeStatus(folder: string, status: Status): void {
-  writeJson(join(folder, 'status.json'), status);
+  writeJson(join(folder, STATUS_FILE), status);
 }
 
 export function cancelRequested(folder: string): boolean {
@@ -48,7 +49,7 @@ export function readStatus(folder: string): Status {
   const { counts, state, timings, tables, summary } = readManifest(folder);
   // Asked before the status is read, so that a run which ends in between is not taken for a dead one.
   const alive = lockHolder(folder) !== undefined;
-  const status = (readJson(join(folder, 'status.json')) as Status | undefined) ?? {
+  const status = (readJson(join(folder, STATUS_FILE)) as Status | undefined) ?? {
     ...{
       ...counts,
       tables,

@@ -50,7 +50,8 @@ function readSecret(flag: string, path: string | undefined): string | undefined 
   }
 }
 
-function connectionOptions(options: NatsOptions): ConnectionOptions {
+/** Throws for a bad address or an unreadable file. */
+export function connectionOptions(options: NatsOptions): ConnectionOptions {
   const servers = serversOf(options);
   const [name, password] = [servers[0].username, servers[0].password].map((part) => decodeURIComponent(part));
   const creds = readSecret('--creds', options.creds);

@@ -15,6 +15,8 @@ const LONG_POLL_MS = 2000;
 /** With several runs on offer, how long a free slot waits on one of them before it looks at the others again. */
 const SHARED_POLL_MS = 200;
 const RETRY_MS = 250;
+/** How long a worker that is leaving keeps a result for a server that is away. The task is then computed again. */
+const PARTING_MS = 10_000;
 
 /**
  * Takes one batch for each free thread from the runs on a cluster. A batch is acknowledged on arrival: from then on
@@ -29,6 +31,8 @@ export class NatsWorker {
   private readonly artifacts = new RecentCache<Promise<Uint8Array | undefined>>(200e6);
   private readonly changed = new Bell();
   private state: Heartbeat['state'] = 'new';
+  /** Held batches that are done, and wait only for the server. */
+  private reporting = 0;
   private lastBusyMs = performance.now();
 
   constructor(
@@ -56,7 +60,7 @@ export class NatsWorker {
     const tick = (): void => {
       this.beat();
       this.offers.forgetSilent();
-      if (this.held.size === 0 && performance.now() - this.lastBusyMs > 1000 * idleExitS) this.drain();
+      if (this.held.size === this.reporting && performance.now() - this.lastBusyMs > 1000 * idleExitS) this.drain();
       timer = setTimeout(tick, this.offers.heartbeatMs());
     };
     tick();
@@ -167,9 +171,13 @@ export class NatsWorker {
         () => true,
         () => false,
       );
-    while (!(await send()) && !signal.aborted) await sleep(RETRY_MS);
+    const doneMs = (this.lastBusyMs = performance.now());
+    const givesUp = (): boolean =>
+      signal.aborted || (this.state !== 'working' && performance.now() - doneMs > PARTING_MS);
+    this.reporting++;
+    while (!(await send()) && !givesUp()) await sleep(RETRY_MS);
+    this.reporting--;
     this.held.delete(batch);
-    this.lastBusyMs = performance.now();
   }
 
   private count(offer: Offer, outcomes: Outcome[], seconds: number): void {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { SHIP_DATA_FILE, type ShipData } from '../../analyses/ship-data.js';
+import type { ShipData } from '../../analyses/ship-data.js';
 import { caseLabel } from '../../analyses/wording.js';
+import { SHIP_DATA_FILE } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';
 import { openTable, type Selection } from '../../store/table-reader.js';
