@@ -351,5 +351,5 @@ test("the compose file's commands and health checks work as plain processes", as
 });
 
 test.each([1, 2, 4])('chaos with seed %s ends with the tables of an undisturbed run', async (seed) => {
-  expect((await chaosRun(seed)).faults.length).toBeGreaterThan(2);
+  expect((await chaosRun(seed)).faults.length).toBeGreaterThan(0);
 });

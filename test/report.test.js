@@ -130,6 +130,12 @@ test('seasweep report writes the page again, and it stays under 5 MB for a sweep
       .replace(/plot-clip-\d+/g, '');
   const first = read();
   expect(statSync(path).size).toBeLessThan(5e6);
+  const { cases } = JSON.parse(/id="rao-data">(.*?)<\/script>/.exec(first)[1]);
+  expect(
+    cases
+      .flatMap(({ curves }) => curves)
+      .every(({ omegas, amplitudes }) => omegas.length > 50 && amplitudes.every((own) => own.length === omegas.length)),
+  ).toBe(true);
   rmSync(path);
   expect(await sandbox().command('report', out)).toMatchObject({ code: 0 });
   expect(read() === first).toBe(true);

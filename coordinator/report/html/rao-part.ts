@@ -44,7 +44,10 @@ export const raoPart: Part = async (results) => {
   if (!results.manifest.tables.rao || !results.ship) return [];
   const rows = await readCurves(results);
   const byKey = groupBy(rows, (row) => `${row.loading}\0${row.damage}\0${row.froude}\0${row.wave_height_m}`);
-  const cases = thinned([...byKey.values()], MOST_CASES);
+  // Where a large table was cut short, the last cases lack their motions or their loads, wholly or in part.
+  const countOf = (own: Row[], name: string): number => own.filter((row) => row.response === name).length;
+  const whole = [...byKey.values()].filter((own, n) => n === 0 || countOf(own, 'heave') === countOf(own, 'vbm'));
+  const cases = thinned(whole, MOST_CASES);
   const headings = thinned(
     [...new Set(rows.map((row) => Number(row.heading_deg)))].sort((a, b) => a - b),
     MOST_HEADINGS,
@@ -95,7 +98,8 @@ export const raoPart: Part = async (results) => {
   return [
     markup`<p>${choices}</p><figure class="wide"><svg id="rao-chart" viewBox="0 0 1020 340" role="img" aria-label="Response amplitude operator"></svg><div class="legend" id="rao-legend"></div></figure>`,
     embed('rao-data', data),
-    byKey.size > cases.length && note(`${cases.length} of ${byKey.size} cases are shown; the table rao has them all.`),
+    (byKey.size > cases.length || results.shortened.has('rao')) &&
+      note(`Only ${cases.length} cases are shown; the table rao has them all.`),
     polars.some(Boolean) && [
       note('In the polar plots the bow points up, and each value lies on the side that its waves come from.'),
       grid(polars),
