@@ -97,6 +97,25 @@ test('a case that kills every worker it meets becomes a failure, and the rest is
   expect(await readTable(box.path('out'), 'results')).toMatchObject([{ kind: 'fine' }]);
 });
 
+test('batches that the queue swallows count against no task', async () => {
+  const { box, server, start } = await cluster();
+  const run = start({ i: 1 });
+  await until(() => run.err.includes('No worker'));
+  await withConnection(server.url, async (connection) => {
+    const manager = await connection.jetstreamManager();
+    const stream = (await streamsOn(server.url)).find((name) => name.endsWith('tasks'));
+    for (let purges = 0; purges < 7; purges++)
+      await until(() =>
+        manager.streams.purge(stream).then(
+          ({ purged }) => purged > 0,
+          () => false,
+        ),
+      );
+  });
+  await box.worker(server.url);
+  expect(await run.ended).toMatchObject({ code: 0 });
+});
+
 test('the last slow task is offered to an idle worker', async () => {
   const { box, server, start } = await cluster();
   const run = start({ kind: ['stalls once', 'fine'] });

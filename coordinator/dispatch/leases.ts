@@ -10,6 +10,8 @@ export interface Lease {
   silentMs: number;
   held: boolean;
   copied: boolean;
+  /** The roster's count of departures when it was sent. */
+  departures: number;
 }
 
 /** A batch is slow when it has been out this many times as long as the batches that have ended. */
@@ -26,8 +28,8 @@ export class Leases {
     return this.leases.size;
   }
 
-  add(batch: Batch): Lease {
-    const lease = { batch, place: undefined, outMs: 0, silentMs: 0, held: false, copied: false };
+  add(batch: Batch, departures: number): Lease {
+    const lease = { batch, place: undefined, outMs: 0, silentMs: 0, held: false, copied: false, departures };
     this.leases.set(batch.id, lease);
     return lease;
   }
@@ -52,12 +54,12 @@ export class Leases {
   }
 
   /** Returns the batches whose leases have run out. A batch that waits in the queue does not age. */
-  advance(byMs: number, queue: QueueState): string[] {
-    const expired: string[] = [];
-    for (const [id, lease] of this.leases) {
+  advance(byMs: number, queue: QueueState): Lease[] {
+    const expired: Lease[] = [];
+    for (const lease of this.leases.values()) {
       if (lease.place === undefined || (queue.waiting > 0 && lease.place > queue.delivered)) continue;
       lease.outMs += byMs;
-      if ((lease.silentMs += byMs) > this.leaseMs) expired.push(id);
+      if ((lease.silentMs += byMs) > this.leaseMs) expired.push(lease);
     }
     return expired;
   }

@@ -13,6 +13,7 @@ import { isNotFound, RunStreams } from './run-streams.js';
 
 const RETRY_MS = 250;
 const HINT_AFTER_MS = 2000;
+const BARREN_ROUNDS = 3;
 
 /** Runs batches on a cluster. The server is only a conveyor: all that it loses is made or sent again. */
 export class NatsExecutor implements Executor {
@@ -28,6 +29,8 @@ export class NatsExecutor implements Executor {
   private serverTrouble: string | null = null;
   private unstaffedMs = 0;
   private sends = 0;
+  /** How often the server has lost batches since the last report came through. */
+  private barrenRounds = 0;
   private closed = false;
 
   private constructor(
@@ -72,7 +75,7 @@ export class NatsExecutor implements Executor {
 
   submit(batch: Batch): void {
     if (batch.kernel !== this.kernel) this.prepared = this.prepare(batch.kernel);
-    this.send(this.leases.add(batch));
+    this.send(this.leases.add(batch, this.roster.departures));
   }
 
   endStage(): void {
@@ -145,6 +148,7 @@ export class NatsExecutor implements Executor {
     // Null: the server failed us, and will deliver the report again.
     if (report === null || this.closed) return;
     if (report) {
+      this.barrenRounds = 0;
       for (const hash of report.missing) this.uploads.delete(hash);
       const lost = report.missing.length > 0 ? 'its input could not be fetched from the server' : undefined;
       await this.settle({ batch: report.batch, outcomes: report.outcomes, lost });
@@ -178,7 +182,7 @@ export class NatsExecutor implements Executor {
       if (kernel !== this.kernel) return [];
       const expired = this.leases.advance(this.tickMs, queue);
       if (queue.waiting === 0) for (const lease of this.leases.stragglers(this.roster.idleSlots())) this.send(lease);
-      return expired.map((batch) => ({ batch, outcomes: [], lost: 'its worker was lost each time' }));
+      return await this.judgeLosses(expired);
     } catch (error) {
       this.serverTrouble = messageOf(error);
       if (!isNotFound(error) || this.closed || !(await this.streams.ensure(kernel).catch(() => false))) return [];
@@ -186,6 +190,17 @@ export class NatsExecutor implements Executor {
       this.uploads.clear();
       return this.leases.unheld().map((batch) => ({ batch, outcomes: [] }));
     }
+  }
+
+  /** A task can be to blame only if a worker vanished meanwhile. A queue that keeps losing batches is made anew. */
+  private async judgeLosses(expired: Lease[]): Promise<Report[]> {
+    const reports = expired.map(({ batch, departures }) => ({
+      batch: batch.id,
+      outcomes: [],
+      lost: this.roster.departures > departures ? 'its worker was lost each time' : undefined,
+    }));
+    if (reports.some(({ lost }) => !lost) && ++this.barrenRounds % BARREN_ROUNDS === 0) await this.streams.remove();
+    return reports;
   }
 
   async close(): Promise<void> {

@@ -5,6 +5,8 @@ import type { WorkerStatus } from './executor.js';
 /** The workers that have been heard from lately. */
 export class Roster {
   private readonly workers = new Map<string, { beat: Heartbeat; silentMs: number }>();
+  /** How many workers have fallen silent so far. */
+  departures = 0;
   private kernel: string | null = null;
   private cachedSlots: number | undefined;
 
@@ -15,7 +17,8 @@ export class Roster {
   }
 
   age(byMs: number, mostMs: number): void {
-    for (const [id, worker] of this.workers) if ((worker.silentMs += byMs) > mostMs) this.workers.delete(id);
+    for (const [id, worker] of this.workers)
+      if ((worker.silentMs += byMs) > mostMs && this.workers.delete(id)) this.departures++;
     this.cachedSlots = undefined;
   }
 
