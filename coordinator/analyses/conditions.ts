@@ -83,3 +83,8 @@ export function equilibriumRow(equilibrium: Equilibrium): Row {
     },
   };
 }
+
+export function writeStillWater(run: Run, conditions: Pick<Condition, 'case' | 'equilibrium'>[]): Promise<void> {
+  const rows = conditions.map((condition) => ({ ...condition.case, ...equilibriumRow(condition.equilibrium) }));
+  return run.table(equilibriumTable(), rows);
+}

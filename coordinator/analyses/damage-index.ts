@@ -1,15 +1,15 @@
+import { inRuns } from '../../shared/numeric/arrays.js';
 import { zonesOf, type Zone } from '../../shared/ship/zones.js';
 import type { Job } from '../dispatch/job.js';
 import type { Run } from '../dispatch/run.js';
 import { readDamageSweep, type DamageSweep } from '../input/damage-sweep.js';
 import { SHIP_KEYS } from '../input/ship-sweep.js';
 import type { Analysis, StageEstimate } from './analysis.js';
-import { equilibriumRow, equilibriumTable, floatConditions } from './conditions.js';
+import { floatConditions, writeStillWater } from './conditions.js';
 import { CASE_TABLES, writeCaseTables } from './damage/case-tables.js';
 import { floatSets, FloodedSets, whyNoStrength, type Portion } from './damage/flooded-sets.js';
 import { CONVERGENCE, indexRows, INDICES, isSampled, type IndexRow, type Tally } from './damage/indices.js';
 import { STRENGTH_TABLES, writeResidualChecks } from './damage/residual-checks.js';
-import { inRuns } from './linear/hydrodynamics.js';
 
 const FIRST_PORTION = 256;
 const LARGEST_PORTION = 65536;
@@ -72,11 +72,7 @@ function summarise(run: Run, sweep: DamageSweep, rows: IndexRow[]): void {
 }
 
 async function solve(run: Run, sweep: DamageSweep, zones: Zone[]): Promise<void> {
-  const conditions = await floatConditions(run, sweep, sweep.ship.damages.slice(0, 1));
-  await run.table(
-    equilibriumTable(),
-    conditions.map((condition) => ({ ...condition.case, ...equilibriumRow(condition.equilibrium) })),
-  );
+  await writeStillWater(run, await floatConditions(run, sweep, sweep.ship.damages.slice(0, 1)));
   warnOfScope(run, sweep);
   const attacks = sweep.loadings.map((loading) => new FloodedSets(run, sweep, loading, zones));
   const [floated, { target_error: targetError }] = [new Set<Job>(), sweep.model];

@@ -1,3 +1,4 @@
+import { inRuns } from '../../shared/numeric/arrays.js';
 import { kernels } from '../../worker/index.js';
 import { readSeaSweep } from '../input/linear-sweep.js';
 import { readLongTerm, type LongTermSettings } from '../input/long-term.js';
@@ -5,12 +6,13 @@ import type { Row } from '../store/table.js';
 import type { Analysis } from './analysis.js';
 import { DESIGN_TABLES, writeDesignTables, type Solved } from './linear/design-waves.js';
 import { FATIGUE_TABLES, writeFatigueTables } from './linear/fatigue.js';
-import { courseCount, inRuns } from './linear/hydrodynamics.js';
+import { courseCount } from './linear/hydrodynamics.js';
 import { listLifetimes, termInputs } from './linear/lifetimes.js';
 import { LONG_TERM, longTermRows, summariseLongTerm } from './linear/long-term-table.js';
 import type { SeaResponses } from './linear/sea-responses.js';
 import { warnOfRuleScope, writeRuleLoads, RULE_LOADS } from './rule-loads.js';
 import { planSeas, shortTerm } from './short-term.js';
+import { estimateDesignSeas, NONLINEAR_LONG_TERM, writeDesignSeas } from './time/design-sea.js';
 
 const RESPONSES_PER_TASK = 256;
 
@@ -60,16 +62,17 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
   run.summary.unshift(...summariseLongTerm(sweep, loads, level));
   await writeDesignTables(seas, lifetimes, settings);
   await writeFatigueTables(seas, lifetimes, settings.fatigue);
+  if (settings.nonlinear) await writeDesignSeas(seas, lifetimes, rarest, settings.nonlinear);
   warnOfRuleScope(run, sweep);
   await writeRuleLoads(run, sweep);
 }
 
 export const longTerm: Analysis = {
   axes: shortTerm.axes,
-  keys: [...shortTerm.keys, 'long_term', 'design_waves', 'fatigue'],
+  keys: [...shortTerm.keys, 'long_term', 'design_waves', 'fatigue', 'time_domain'],
   tables: [
     ...shortTerm.tables,
-    ...[LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES, RULE_LOADS].map(({ name }) => name),
+    ...[LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES, RULE_LOADS, NONLINEAR_LONG_TERM].map(({ name }) => name),
   ],
   plan(source) {
     const sweep = readSeaSweep(source);
@@ -103,6 +106,7 @@ export const longTerm: Analysis = {
           seconds: 2e-6 * terms,
           bytes: 12 * terms,
         },
+        ...(settings.nonlinear ? [estimateDesignSeas(sweep, settings.nonlinear)] : []),
       ],
       execute: async (run) => solveLongTerm(await plan.solve(run), settings),
     };

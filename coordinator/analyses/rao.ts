@@ -3,7 +3,7 @@ import type { Run } from '../dispatch/run.js';
 import { readLinearSweep, type LinearSweep } from '../input/linear-sweep.js';
 import { SHIP_KEYS } from '../input/ship-sweep.js';
 import type { Analysis } from './analysis.js';
-import { equilibriumRow, equilibriumTable, floatConditions } from './conditions.js';
+import { floatConditions, writeStillWater } from './conditions.js';
 import { courseCount, estimateHydrodynamics, frequencyCount, Hydrodynamics } from './linear/hydrodynamics.js';
 import { warnOfTheory } from './linear/method-limits.js';
 import { coefficientBlocks, COEFFICIENTS, RAO, raoBlocks } from './linear/rao-tables.js';
@@ -23,12 +23,10 @@ export function raoRows(sweep: LinearSweep): number {
 /** Solves `headingsDeg`, which include the sweep's own, and writes the tables of regular waves. */
 export async function solveRegularWaves(run: Run, sweep: LinearSweep, headingsDeg: number[]): Promise<Hydrodynamics> {
   const conditions = await floatConditions(run, sweep, sweep.damages);
-  await run.table(
-    equilibriumTable(),
-    conditions.map((condition) => ({ ...condition.case, ...equilibriumRow(condition.equilibrium) })),
-  );
+  await writeStillWater(run, conditions);
   const model = new Hydrodynamics(run, sweep);
-  await model.solve(conditions, headingsDeg);
+  await model.prepare(conditions);
+  await model.solve(headingsDeg);
   warnOfTheory(model, headingsDeg);
   summariseRoll(model);
   await run.table(RAO, raoBlocks(model));
@@ -36,7 +34,7 @@ export async function solveRegularWaves(run: Run, sweep: LinearSweep, headingsDe
   return model;
 }
 
-function summariseRoll({ run, courses, sweep }: Hydrodynamics): void {
+export function summariseRoll({ run, courses, sweep }: Hydrodynamics): void {
   const slowest = smallest(sweep.froudes);
   const rows = courses.flatMap(({ floating: { equilibrium }, roll, case: row }) => {
     const resonance = row.froude === slowest ? run.result(roll)?.resonance : undefined;

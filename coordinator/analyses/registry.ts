@@ -5,6 +5,7 @@ import { longTerm } from './long-term.js';
 import { quasiStatic } from './quasi-static.js';
 import { rao } from './rao.js';
 import { shortTerm } from './short-term.js';
+import { timeDomain } from './time-domain.js';
 
 export const ANALYSES: Record<string, Analysis> = {
   rao,
@@ -12,5 +13,6 @@ export const ANALYSES: Record<string, Analysis> = {
   'long-term': longTerm,
   'quasi-static': quasiStatic,
   'damage-index': damageIndex,
+  'time-domain': timeDomain,
   custom,
 };

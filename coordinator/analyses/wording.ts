@@ -16,6 +16,11 @@ const LABELS: Record<string, (value: string) => string> = {
   heading_deg: (value) => `heading ${value}°`,
   wave_height_m: (value) => `H ${value} m`,
   wave_length_m: (value) => `λ ${value} m`,
+  omega_rad_s: (value) => `ω ${value} rad/s`,
+  hs_m: (value) => `Hs ${value} m`,
+  tz_s: (value) => `Tz ${value} s`,
+  tp_s: (value) => `Tp ${value} s`,
+  seed: (value) => `seed ${value}`,
   crest: (value) => `crest ${value}`,
 };
 
@@ -25,4 +30,9 @@ export function caseLabel(row: Row): string {
     .filter(([column, value]) => value !== null && !(column === 'damage' && value === 'intact'))
     .map(([column, value]) => (LABELS[column] ?? String)(typeof value === 'number' ? figure(value) : String(value)))
     .join(', ');
+}
+
+/** The same for a case in waves, with one of the two measures of their length. */
+export function seaLabel({ tz_s: _tz, omega_rad_s: _omega, ...row }: Row): string {
+  return caseLabel(row);
 }

@@ -121,17 +121,22 @@ export class Run {
     return tables.some(({ name }) => this.wantedTables.includes(name));
   }
 
-  /** Writes a table, unless the sweep has left it out; `blocks` is then not read. */
-  async table(schema: TableSchema, blocks: Iterable<Block>): Promise<void> {
-    if (!this.wants(schema)) return;
-    this.activity = `writing ${schema.name}`;
-    const writer = new TableWriter(this.folder, schema);
+  /** A long loop that can be stopped, and lets the status be shown. */
+  async forEach<Item>(activity: string, items: Iterable<Item>, visit: (item: Item) => void): Promise<void> {
+    this.activity = activity;
     const turn = new Turn();
-    for (const block of blocks) {
-      writer.append(block);
+    for (const item of items) {
+      visit(item);
       if (turn.isOver()) await turn.pass();
       this.stopper.signal.throwIfAborted();
     }
+  }
+
+  /** Writes a table, unless the sweep has left it out; `blocks` is then not read. */
+  async table(schema: TableSchema, blocks: Iterable<Block>): Promise<void> {
+    if (!this.wants(schema)) return;
+    const writer = new TableWriter(this.folder, schema);
+    await this.forEach(`writing ${schema.name}`, blocks, (block) => writer.append(block));
     this.tables[schema.name] = writer.finish();
   }
 

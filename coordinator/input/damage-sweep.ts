@@ -15,7 +15,7 @@ import { readAxes, readKeys, type Sweep } from './sweep-file.js';
 
 type Portion = InputOf<'breaches'>['portion'];
 
-const modelSchema = object({
+export const modelSchema = object({
   model: z.enum(['solas-zonal', 'solas-collision', 'marpol-collision', 'marpol-grounding', 'table']),
   samples: z.int().min(32).max(5e7).default(10_000),
   seed: z
@@ -46,7 +46,11 @@ const settingsSchema = object({
     .default('rule'),
 });
 
-export interface DamageSweep extends ShipSweep {
+export interface SubdividedSweep extends ShipSweep {
+  subdivision: { xM: Span; breadthM: number };
+}
+
+export interface DamageSweep extends SubdividedSweep {
   model: z.output<typeof modelSchema>;
   ownBreaches: Extract<Portion, { model: 'table' }>['breaches'];
   /** For each loading; they sum to 1. */
@@ -55,7 +59,6 @@ export interface DamageSweep extends ShipSweep {
   doubleSide: boolean;
   /** Null takes the rule's wave loads. */
   sea: InputOf<'damagedWaves'>['sea'] | null;
-  subdivision: { xM: Span; breadthM: number };
 }
 
 function readOwnBreaches({ inputs }: ShipSweep, path: string, place: Place): DamageSweep['ownBreaches'] {
@@ -100,7 +103,7 @@ function weighLoadings({ loadings }: ShipSweep, given: Record<string, number> | 
     : fail(place, 'all weights are zero. Give a loading a weight.');
 }
 
-function readSubdivision(sweep: ShipSweep): DamageSweep['subdivision'] {
+export function readSubdivision(sweep: ShipSweep): DamageSweep['subdivision'] {
   const { ship, shipFile, draughts, loadings } = sweep;
   const { vessel } = ship;
   const place = shipFile.place.at('subdivision');

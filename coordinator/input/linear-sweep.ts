@@ -37,8 +37,8 @@ export function froudeOfKnots(knots: number, ship: Ship): number {
   return (knots * KNOT_M_S) / speedOfFroudeMS(1, ship.vessel.lengthM);
 }
 
-export function readLinearSweep(source: Sweep): LinearSweep {
-  const sweep = readShipSweep(source, true);
+export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
+  const sweep = readShipSweep(source, needsGm);
   const { ship, cutsM } = sweep;
   const { lengthM } = ship.vessel;
   const axis = axisSchema.optional();

@@ -10,6 +10,7 @@ import { fail, type Place } from './place.js';
 import { fatigueSchema, pickResponse, pickSchema, readFatigueDetails, type FatigueDetail } from './responses.js';
 import { name, notNegative, object, oneOrMany, positive, span } from './schema.js';
 import { readKeys } from './sweep-file.js';
+import { readTimeSettings, type TimeSettings } from './time-settings.js';
 
 const profileEntry = object({
   ...{ loading: name.optional(), froude: notNegative.optional(), speed_knots: notNegative.optional() },
@@ -28,6 +29,7 @@ const longTermSchema = object({
     .union([z.enum(['uniform', 'length-dependent']), z.array(notNegative).min(1), z.record(z.string(), notNegative)])
     .default('uniform'),
   profile: z.union([z.array(profileEntry).min(1), byLoading]).optional(),
+  nonlinear: object({ seeds: z.int().min(4).max(1e4).default(20) }).optional(),
 });
 type Spec = z.output<typeof longTermSchema>;
 
@@ -46,6 +48,8 @@ export interface LongTermSettings {
   profile: ProfilePart[] | null;
   /** The responses that get design waves. */
   dominant: number[];
+  /** How the design sea state is simulated, if it is. */
+  nonlinear: { seeds: number; settings: TimeSettings } | null;
   fatigue: { years: number; shareAtSea: number; details: FatigueDetail[] };
 }
 
@@ -133,6 +137,7 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
     headings: weighHeadings(spec.headings, sweep, place.at('long_term', 'headings')),
     profile: spec.profile ? readProfile(spec.profile, sweep, place.at('long_term', 'profile')) : null,
     dominant: [...new Set(dominant)],
+    nonlinear: spec.nonlinear ? { seeds: spec.nonlinear.seeds, settings: readTimeSettings(sweep) } : null,
     fatigue: {
       ...{ years: keys.fatigue.years, shareAtSea: keys.fatigue.share_at_sea },
       details: readFatigueDetails(sweep.namedSpecs, keys.fatigue, responses),

@@ -1,10 +1,10 @@
 /** What all sweeps of a ship have in common. */
 import * as z from 'zod';
 import { wrapDeg } from '../../shared/conventions.js';
-import { evenlySpaced, largest, smallest, sortedUnique } from '../../shared/numeric/arrays.js';
+import { evenlySpaced, largest, smallest, sortedUnique, sum } from '../../shared/numeric/arrays.js';
 import { floatShip } from '../../shared/ship/equilibrium.js';
 import { Floater } from '../../shared/ship/floater.js';
-import { hullEndsM } from '../../shared/ship/hull.js';
+import { deckHeightM, hullEndsM } from '../../shared/ship/hull.js';
 import { draughtOfM } from '../../shared/ship/hydrostatics.js';
 import { ruleShipOf, type RuleShip } from '../../shared/ship/rule-ship.js';
 import type { Compartment, Damage, Ship } from '../../shared/ship/ship.js';
@@ -89,6 +89,18 @@ export function compartmentsAt(
 ): Compartment[] {
   const laden = deepestM - lightestM > 1e-6 ? (draughtOfM(afloat.position) - lightestM) / (deepestM - lightestM) : 1;
   return ship.compartments.map((room) => ({ ...room, permeability: permeabilityAt(room, laden) }));
+}
+
+/** The side that the wind meets. Without a given area, only the hull's own counts. */
+export function windageAt(
+  { ship, shipFile }: ShipSweep,
+  { afloat }: FloatedLoading,
+): { areaM2: number; centreZM: number } {
+  const [{ hull, lengthM }, draughtM] = [ship.vessel, draughtOfM(afloat.position)];
+  const freeboardM = Math.max(0, sum(evenlySpaced(0, lengthM, 11).map((xM) => deckHeightM(hull, xM))) / 11 - draughtM);
+  const { wind_area: areaM2 = lengthM * freeboardM, wind_z: centreZM = draughtM + freeboardM / 2 } =
+    shipFile.spec.subdivision;
+  return { areaM2, centreZM };
 }
 
 export function readDamageAxis(sweep: ShipSweep): Damage[] {

@@ -32,6 +32,10 @@ export function evenlySpaced(from: number, to: number, count: number): number[] 
   );
 }
 
+export function inRuns<Item>(items: Item[], length: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / length) }, (_, i) => items.slice(i * length, (i + 1) * length));
+}
+
 /** The index i with rising[i] <= x < rising[i + 1], held to the first and last interval. */
 export function intervalOf(rising: ArrayLike<number>, x: number): number {
   let low = 0;
@@ -49,4 +53,22 @@ export function interpolate(rising: ArrayLike<number>, values: ArrayLike<number>
   if (rising.length === 1) return values[0];
   const i = intervalOf(rising, x);
   return values[i] + (values[i + 1] - values[i]) * clamp((x - rising[i]) / (rising[i + 1] - rising[i]), 0, 1);
+}
+
+/** Over the length of `a`. */
+export function dot(a: Float64Array, b: Float64Array): number {
+  // Four sums, so that no addition waits for the one before.
+  let first = 0,
+    second = 0,
+    third = 0,
+    fourth = 0,
+    i = 0;
+  for (; i + 3 < a.length; i += 4) {
+    first += a[i] * b[i];
+    second += a[i + 1] * b[i + 1];
+    third += a[i + 2] * b[i + 2];
+    fourth += a[i + 3] * b[i + 3];
+  }
+  for (; i < a.length; i++) first += a[i] * b[i];
+  return first + second + (third + fourth);
 }

@@ -82,3 +82,12 @@ export function sharedVolumeM3(hull: Slice[], first: Box[], second: Box[]): numb
   const common = first.flatMap((a) => second.map((b) => commonBox(a, b))).filter((box) => box !== undefined);
   return sum(common.map((box) => wholeOf(hull, [box]).volume));
 }
+
+/** The parts of a space's boxes that lie in the breach and in the hull. */
+export function breachedParts(hull: Slice[], boxes: Box[], breach: Box): Box[] {
+  const within: Box = [[hull[0].xM, hull[hull.length - 1].xM], breach[1], breach[2]];
+  return boxes
+    .map((box) => commonBox(box, breach))
+    .map((box) => box && commonBox(box, within))
+    .filter((box): box is Box => !!box && wholeOf(hull, [box]).volume > 1e-6);
+}

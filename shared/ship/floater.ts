@@ -49,13 +49,13 @@ export const BALANCE_TOLERANCE = 1e-11;
  * Moves `position` up or down until the volume is right. Newton's method inside a bracket, since the volume rises
  * with immersion but its slope can vanish. Null if there is not that much volume.
  */
-function fillTo(
+export function fillTo<Wet extends Pick<Immersion, 'volume' | 'plane'>>(
   volumeM3: number,
   tolerance: number,
   reachM: number,
   position: Position,
-  immerse: () => Immersion,
-): Immersion | null {
+  immerse: () => Wet,
+): Wet | null {
   let [low, high] = [-reachM, reachM];
   for (let step = 0; step < 200; step++) {
     const wet = immerse();

@@ -43,7 +43,7 @@ export interface FloodingStage {
   equilibrium: Equilibrium;
 }
 
-const DISCHARGE_COEFFICIENT = 0.6;
+export const DISCHARGE_COEFFICIENT = 0.6;
 /** SOLAS takes cross-flooding that is done within this time as part of the first flooding. */
 const INSTANT_S = 60;
 

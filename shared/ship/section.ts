@@ -151,3 +151,15 @@ export function polarMomentM4(section: Section): number {
   }
   return total / 12;
 }
+
+/** By the number of edges that a ray to port crosses. */
+export function encloses(section: Section, yM: number, zM: number): boolean {
+  let inside = false;
+  for (const points of section) {
+    for (let i = 0, last = points.length - 2; i < points.length; last = i, i += 2) {
+      const [y0, z0, y1, z1] = [points[last], points[last + 1], points[i], points[i + 1]];
+      if (z0 > zM !== z1 > zM && y0 + ((y1 - y0) * (zM - z0)) / (z1 - z0) > yM) inside = !inside;
+    }
+  }
+  return inside;
+}

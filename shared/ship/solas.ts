@@ -97,6 +97,11 @@ export function finalFactor(stability: Stability, type: Ship['type'], opensRoRo:
   return K * (type === 'passenger' && opensRoRo ? reserve(stability, 0.2, 20) : reserve(stability, 0.12, 16));
 }
 
+/** The significant height of the sea that the rule takes her to survive: s over its heel factor is (Hs / 4 m)^¼. */
+export function criticalHsM(stability: Stability, type: Ship['type'], opensRoRo: boolean): number {
+  return 4 * finalFactor({ ...stability, heelDeg: 0 }, type, opensRoRo) ** 4;
+}
+
 export function intermediateFactor(stability: Stability, type: Ship['type']): number {
   return Math.abs(stability.heelDeg) > HEEL_LIMITS_DEG[type][1] ? 0 : reserve(stability, 0.05, 7);
 }

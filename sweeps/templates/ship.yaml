@@ -20,4 +20,5 @@ compartments:
   fore_peak: { x: [138, 150] }
 damages:
   side: [wing_2s]
+  holed: { breach: { x: [80, 86], y: [-12, -10], z: [5, 10] } }
 structure: { inertia_m4: 60, shear_area_m2: 0.6 }

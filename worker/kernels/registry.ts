@@ -10,6 +10,7 @@ import {
 import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
 import { designKernel, fatigueKernel, longTermKernel, momentsKernel } from './statistics.js';
 import { rollKernel, sectionKernel, transferKernel } from './strip.js';
+import { breachBoxesKernel, immersionKernel, simulationKernel } from './time-domain.js';
 
 /** The kernels that every worker has. */
 export const kernels = {
@@ -29,6 +30,9 @@ export const kernels = {
   tally: tallyKernel,
   check: checkKernel,
   ultimate: ultimateKernel,
+  breachBoxes: breachBoxesKernel,
+  immersion: immersionKernel,
+  simulation: simulationKernel,
 } satisfies Record<string, Kernel>;
 
 export type InputOf<Name extends keyof typeof kernels> = Parameters<(typeof kernels)[Name]['run']>[0];

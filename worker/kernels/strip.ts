@@ -30,7 +30,7 @@ let last: { parts: unknown[]; body: Body } | undefined;
 
 export const transferKernel: Kernel<StripInput, StripResult> = {
   name: 'strip-transfer',
-  version: '1',
+  version: '2',
   run(input) {
     const { ship, sections, cutsM, named } = input;
     const parts = [ship, cutsM, named, ...sections];

@@ -13,6 +13,10 @@ interface Routines {
   sumHull: Routine;
   solveMotions: Routine;
   multiplyAdd: Routine;
+  advanceWaves: Routine;
+  gaugeWaves: Routine;
+  sectionFields: Routine;
+  wettedPressure: Routine;
 }
 
 interface Exports extends Routines {
@@ -26,16 +30,19 @@ declare const WebAssembly: {
 };
 
 const PAGE_BYTES = 65536;
-let instance: Exports | undefined;
+let compiled: object | undefined;
+const instances = new Map<string, Exports>();
 
-/** The SIMD routines and their memory. A thread has one memory, so making a workspace ends the one before. */
+/** The SIMD routines and their memory. A thread has one memory of each name, so a new workspace ends its namesake. */
 export class Workspace {
   readonly simd: Routines;
   private readonly memory: Exports['memory'];
   private next: Address;
 
-  constructor() {
-    instance ??= new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'))).exports;
+  constructor(name = 'main') {
+    compiled ??= new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
+    const instance = instances.get(name) ?? new WebAssembly.Instance(compiled).exports;
+    instances.set(name, instance);
     this.simd = instance;
     this.memory = instance.memory;
     this.next = Math.ceil(instance.heapBase() / 16) * 16;

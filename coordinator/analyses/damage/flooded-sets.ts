@@ -1,12 +1,10 @@
 /** One loading under attack: its breaches, each distinct set that they flood, and the sums over them. */
-import { evenlySpaced, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
-import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
+import { evenlySpaced, sortedUnique } from '../../../shared/numeric/arrays.js';
+import type { Ref } from '../../../shared/protocol/task.js';
 import type { Afloat } from '../../../shared/ship/equilibrium.js';
 import { openToSea, type Arrangement } from '../../../shared/ship/flooding.js';
-import { deckHeightM, hullEndsM } from '../../../shared/ship/hull.js';
-import { draughtOfM } from '../../../shared/ship/hydrostatics.js';
+import { hullEndsM } from '../../../shared/ship/hull.js';
 import { hoggingAndSagging, ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
-import { heelingMomentTM } from '../../../shared/ship/solas.js';
 import type { Zone } from '../../../shared/ship/zones.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
@@ -15,6 +13,7 @@ import type { DamageSweep } from '../../input/damage-sweep.js';
 import type { FloatedLoading } from '../../input/loadings.js';
 import { compartmentsAt } from '../../input/ship-sweep.js';
 import { tankOutflowsM3 } from './oil-outflow.js';
+import { survivalInputs, targetOf, type SurvivalInputs } from './target.js';
 
 export type Portion = InputOf<'breaches'>['portion'];
 type WaveLoads = OutputOf<'damagedWaves'>;
@@ -55,20 +54,6 @@ function ruleWaveLoads({ ruleShip }: DamageSweep, gridM: number[]): WaveLoads {
   };
 }
 
-/** Without a given wind area, only the hull's own side counts. */
-function heelingOf({ ship, shipFile, subdivision }: DamageSweep, draughtM: number): number {
-  const {
-    persons = 0,
-    passengers = persons,
-    survival_craft_moment_tm: craftTM = 0,
-    ...wind
-  } = shipFile.spec.subdivision;
-  const { hull, lengthM } = ship.vessel;
-  const freeboardM = Math.max(0, sum(evenlySpaced(0, lengthM, 11).map((xM) => deckHeightM(hull, xM))) / 11 - draughtM);
-  const { wind_area: areaM2 = lengthM * freeboardM, wind_z: centreM = draughtM + freeboardM / 2 } = wind;
-  return heelingMomentTM(passengers, subdivision.breadthM, areaM2, centreM - draughtM / 2, craftTM);
-}
-
 export class FloodedSets {
   readonly case: { loading: string };
   readonly strength:
@@ -76,9 +61,7 @@ export class FloodedSets {
   readonly outflowsM3: [number, number][];
   private readonly arrangement: Arrangement;
   private readonly target: Ref<InputOf<'breaches'>['target']>;
-  private readonly fixed: {
-    [Key in Exclude<keyof InputOf<'survival'>, 'breached'>]: WithRefs<InputOf<'survival'>[Key]>;
-  };
+  private readonly fixed: SurvivalInputs;
   private readonly survivals = new Map<string, Job<OutputOf<'survival'>>>();
 
   constructor(
@@ -87,34 +70,12 @@ export class FloodedSets {
     readonly loading: FloatedLoading,
     zones: Zone[],
   ) {
-    const { ship, subdivision, ruleShip } = sweep;
-    const { position } = loading.afloat;
-    const [draughtM, gridM] = [draughtOfM(position), strengthGridM(sweep, zones)];
-    const { breadthM } = subdivision;
+    const { ship } = sweep;
+    const gridM = strengthGridM(sweep, zones);
     this.case = { loading: loading.name };
-    this.arrangement = {
-      compartments: compartmentsAt(sweep, loading),
-      openings: ship.openings,
-    };
-    this.target = run.artifact({
-      zones,
-      lengthM: ship.vessel.lengthM,
-      breadthM,
-      depthM: ruleShip.depthM,
-      draughtM,
-      trimSlope: Math.tan(position.trimRad),
-    });
-    this.fixed = {
-      ...{
-        vessel: run.artifact(ship.vessel),
-        lading: run.artifact(openToSea(loading, [], [])),
-        arrangement: run.artifact(this.arrangement),
-      },
-      ...{
-        rules: { type: ship.type, heelingTM: heelingOf(sweep, draughtM), phases: sweep.phases },
-        gridM: run.artifact(gridM),
-      },
-    };
+    this.arrangement = { compartments: compartmentsAt(sweep, loading), openings: ship.openings };
+    this.target = run.artifact(targetOf(sweep, loading, zones));
+    this.fixed = survivalInputs(run, sweep, loading, sweep.phases, gridM);
     const sections = ship.strength;
     this.strength = whyNoStrength(sweep)
       ? null

@@ -1,6 +1,6 @@
 /** The stages of a linear analysis up to its transfer functions: sections, natural roll, then every wave. */
 import { sinDeg, speedOfFroudeMS } from '../../../shared/conventions.js';
-import { clamp, intervalOf, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
+import { clamp, inRuns, intervalOf, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
 import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
 import { RecentCache } from '../../../shared/recent.js';
 import { mirrors } from '../../../shared/responses.js';
@@ -50,10 +50,6 @@ export function solvedHeadings(floating: Pick<Floating, 'mirrored'>, headingsDeg
   return sortedUnique(headingsDeg.map((headingDeg) => solvedHeading(floating, headingDeg)));
 }
 
-export function inRuns<Item>(items: Item[], length: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / length) }, (_, i) => items.slice(i * length, (i + 1) * length));
-}
-
 export class Hydrodynamics {
   courses: Course[] = [];
   private readonly transfers = new RecentCache<Job<OutputOf<'transfer'>>[]>(2000);
@@ -100,8 +96,8 @@ export class Hydrodynamics {
     };
   }
 
-  /** Solves every condition that floats, at every speed, for these headings. */
-  async solve(conditions: Condition[], headingsDeg: number[]): Promise<void> {
+  /** Solves the sections of every condition that floats, and its natural roll at every speed. */
+  async prepare(conditions: Condition[]): Promise<void> {
     const { run, sweep } = this;
     const { ship } = sweep;
     const floatings = conditions.flatMap((condition) =>
@@ -134,9 +130,12 @@ export class Hydrodynamics {
       this.courses.length,
       this.courses.map((course) => course.roll),
     );
+  }
 
-    const count = sum(floatings.map((floating) => solvedHeadings(floating, headingsDeg).length)) * sweep.froudes.length;
-    await run.stage('transfer functions', count * runsPerHeading(sweep), this.allTransferJobs(headingsDeg));
+  /** Then solves the waves from these headings. */
+  async solve(headingsDeg: number[]): Promise<void> {
+    const count = sum(this.courses.map(({ floating }) => solvedHeadings(floating, headingsDeg).length));
+    await this.run.stage('transfer functions', count * runsPerHeading(this.sweep), this.allTransferJobs(headingsDeg));
   }
 
   private *allTransferJobs(headingsDeg: number[]): Generator<Job> {

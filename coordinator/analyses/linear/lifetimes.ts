@@ -1,11 +1,11 @@
 /** The sums that long-term values are taken over: one for each course, and one for each damage case's profile. */
-import { largest, sum } from '../../../shared/numeric/arrays.js';
+import { inRuns, largest, sum } from '../../../shared/numeric/arrays.js';
 import type { WithRefs } from '../../../shared/protocol/task.js';
 import type { WeightedHeading } from '../../../shared/sea/headings.js';
 import type { InputOf } from '../../../worker/index.js';
 import type { LongTermSettings } from '../../input/long-term.js';
 import type { WeightedSea } from '../../input/sea.js';
-import { inRuns, solvedHeading, solvedHeadings, type Course } from './hydrodynamics.js';
+import { solvedHeading, solvedHeadings, type Course } from './hydrodynamics.js';
 import { SEAS_PER_TASK, type SeaResponses } from './sea-responses.js';
 
 /** A run of sea states on one course, at a main heading and perhaps its mirror image. */

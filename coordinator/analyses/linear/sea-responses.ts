@@ -1,5 +1,5 @@
 /** The stage of spectral moments. */
-import { sum } from '../../../shared/numeric/arrays.js';
+import { inRuns, sum } from '../../../shared/numeric/arrays.js';
 import type { Ref } from '../../../shared/protocol/task.js';
 import { spreadHeadings, type WeightedHeading } from '../../../shared/sea/headings.js';
 import type { SeaState } from '../../../shared/sea/spectrum.js';
@@ -11,7 +11,6 @@ import type { Block } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
 import {
   frequencyCount,
-  inRuns,
   solvedCount,
   solvedHeading,
   solvedHeadings,

@@ -43,9 +43,9 @@ export function embed(id: string, data: unknown): Html {
   return markup`<script type="application/json" id="${id}">${new Html(JSON.stringify(data).replaceAll('<', '\\u003c'))}</script>`;
 }
 
-/** A page that can load nothing from elsewhere, and run no script but `script`, which must use nothing outside itself. */
-export function page(title: string, body: Content, script: () => void): string {
-  const source = `(${script.toString()})();`;
+/** A page that can load nothing from elsewhere, and run no script but these, which must use nothing outside themselves. */
+export function page(title: string, body: Content, ...scripts: (() => void)[]): string {
+  const source = scripts.map((script) => `(${script.toString()})();`).join('');
   const hash = createHash('sha256').update(source).digest('base64');
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'; script-src 'sha256-${hash}'`;
   return markup`<!doctype html>

@@ -20,6 +20,12 @@ const METHODS: Record<string, string[]> = {
   'quasi-static': [
     'Equilibrium in sinkage, trim and heel on a frozen wave, with hydrostatic pressure under its surface. Flooded spaces are lost buoyancy.',
   ],
+  'time-domain': [
+    'Six degrees of freedom, with hydrostatic and undisturbed wave pressure on the instantaneous hull. Radiation and ' +
+      'diffraction are linear. Floodwater has a plane surface normal to the apparent gravity, and flows by Bernoulli’s law.',
+    'She counts as capsized past capsize_deg (30° by default), or when her mean heel over 180 s passes mean_heel_deg (20°). ' +
+      'The flooding model has not been compared with any experiment on a damaged ship.',
+  ],
   'damage-index': [
     'Each set of flooded compartments is floated in still water, and its s follows SOLAS II-1/7-2. Ultimate strength is by ' +
       "the Smith method, and r by Lupașcu's formula, which is a proposal and no rule.",

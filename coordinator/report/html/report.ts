@@ -4,6 +4,8 @@ import { REPORT_FILE } from '../../store/folder.js';
 import { damagePart } from './damage-part.js';
 import { designWavePart } from './design-wave-part.js';
 import { envelopePart } from './envelope-part.js';
+import { filmPart } from './film-part.js';
+import { filmPlayer } from './film-player.js';
 import { markup, note, page, table, type Content } from './markup.js';
 import { raoPart } from './rao-part.js';
 import { raoViewer } from './rao-viewer.js';
@@ -12,6 +14,7 @@ import { groupBy, Results, type Part } from './results.js';
 import { fatiguePart, operabilityPart, statisticsPart } from './sea-parts.js';
 import { shipPart } from './ship-part.js';
 import { staticsPart } from './statics-part.js';
+import { capsizePart, nonlinearPart } from './time-parts.js';
 
 const answerPart: Part = async (results) => {
   const { state, summary, warnings, counts } = results.manifest;
@@ -42,6 +45,9 @@ const PARTS: [string, Part][] = [
   ['Fatigue', fatiguePart],
   ['Operability', operabilityPart],
   ['Statics', staticsPart],
+  ['Capsize', capsizePart],
+  ['Nonlinear loads', nonlinearPart],
+  ['Runs in time', filmPart],
   ['Inputs and methods', recordPart],
 ];
 
@@ -64,7 +70,7 @@ export async function writeReport(folder: string): Promise<string> {
     sections.map(([heading, contents], n) => markup`<section id="part-${n}"><h2>${heading}</h2>${contents}</section>`),
   ];
   const path = join(folder, REPORT_FILE);
-  writeFileSync(`${path}.tmp`, page(title, body, raoViewer));
+  writeFileSync(`${path}.tmp`, page(title, body, raoViewer, filmPlayer));
   renameSync(`${path}.tmp`, path);
   return path;
 }

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { ShipData } from '../../analyses/ship-data.js';
+import type { StoredFilm } from '../../analyses/time/highlights.js';
 import { caseLabel } from '../../analyses/wording.js';
-import { SHIP_DATA_FILE } from '../../store/folder.js';
+import { FILM_FILE, SHIP_DATA_FILE } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';
 import { openTable, type Selection } from '../../store/table-reader.js';
@@ -25,6 +26,10 @@ export class Results {
     this.ship = this.manifest.tables.equilibrium
       ? (readJson(join(folder, SHIP_DATA_FILE)) as ShipData | undefined)
       : undefined;
+  }
+
+  films(): StoredFilm[] {
+    return (readJson(join(this.folder, FILM_FILE)) as StoredFilm[] | undefined) ?? [];
   }
 
   /** None if the run has no such table. */

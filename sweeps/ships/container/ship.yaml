@@ -19,3 +19,4 @@ compartments:
 damages:
   side: { breach: { x: [120, 135], y: [-20, -15], z: [5, 20] } }
   bow: [hold_1]
+structure: { inertia_m4: 430, shear_area_m2: 1.3 }

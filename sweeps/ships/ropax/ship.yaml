@@ -4,7 +4,7 @@ type: passenger
 length: 150
 hull: { offsets: offsets.csv }
 rule: { draught: 6, speed_knots: 21 }
-subdivision: { deepest: deepest, persons: 1000, passengers: 930, wind_area: 2900, wind_z: 16.5 }
+subdivision: { deepest: deepest, lightest: light, persons: 1000, passengers: 930, wind_area: 2900, wind_z: 16.5 }
 bilge_keels: { x: [50, 95], height: 0.4 }
 loadings:
   deepest: { draught: 6, kg: 9.4 }
@@ -65,4 +65,5 @@ openings:
   - { name: duct 8, x: 110, y: 0, z: 1.6, connects: [wing_8p, wing_8s], area: 1.2 }
 damages:
   midships: { breach: { x: [63, 73], y: [-12, -7], z: [2, 10] } }
+  collision: { breach: { x: [75, 85], y: [-12, -7], z: [1, 10] } } # opens the double bottom too
 structure: { section: midship.yaml }

@@ -5,7 +5,7 @@ import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
 import { toHeeled } from '../../../shared/ship/hydrostatics.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
 import { addFreeSurface, LostBuoyancy } from './liquid-forces.js';
-import { addOuter, leversAt, type Matrix6 } from './matrix6.js';
+import { addOuter, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { ShapeMoments, SolvedSection } from './section-solver.js';
 
 /**
@@ -18,6 +18,9 @@ export interface PartForces {
   restoring: Matrix6;
   /** The ship's mass, and the added mass in surge. */
   mass: Matrix6;
+  /** The parts of those two that are the still water's pressure on the cut, and the added mass in surge. */
+  face: Matrix6;
+  surgeMass: Matrix6;
   /** The mass that follows the level motion of the line through G. */
   levelMass: Matrix6;
   /** Shares of the whole ship's, for spreading the viscous roll moment. */
@@ -46,7 +49,13 @@ function spheroidSurgeCoefficient(lengthM: number, volumeM3: number): number {
 const ROLL = [0, 0, 0, 1, 0, 0];
 const PITCH = [0, 0, 0, 0, 1, 0];
 
-function addMassPoint(part: PartForces, massT: number, [x, y, z]: number[], kxxM: number, zG: number): void {
+function addMassPoint(
+  part: Pick<PartForces, 'mass' | 'restoring' | 'levelMass'>,
+  massT: number,
+  [x, y, z]: number[],
+  kxxM: number,
+  zG: number,
+): void {
   const [alongX, alongY, alongZ] = leversAt(x, y, z);
   for (const lever of [alongX, alongY, alongZ]) addOuter(part.mass, massT, lever, lever);
   part.mass[6 * 3 + 3] += massT * kxxM * kxxM;
@@ -99,7 +108,7 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
   const nodeXs = sortedUnique([...xs, ...innerCutsM]);
   const surgeCoefficient = spheroidSurgeCoefficient(ship.lengthM, ship.volumeM3);
   const surgeAddedMass = new Float64Array(36);
-  const sum: PartForces = {
+  const sum: Omit<PartForces, 'face' | 'surgeMass'> = {
     ...{ restoring: new Float64Array(36), mass: new Float64Array(36), levelMass: new Float64Array(36) },
     ...{ cutM: sternM, hullShare: 0, keelShare: 0 },
   };
@@ -122,12 +131,16 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
     }
     if (toM < bowM && !innerCutsM.includes(toM)) return;
     const restoring = sum.restoring.slice();
-    if (toM < bowM) removeCutFace(restoring, rho * GRAVITY_M_S2, toM - lcgM, momentsAt(toM));
+    const face = new Float64Array(36);
+    for (const matrix of toM < bowM ? [restoring, face] : [])
+      removeCutFace(matrix, rho * GRAVITY_M_S2, toM - lcgM, momentsAt(toM));
     lost?.addRestoring(restoring, toM);
     const keels = ship.bilgeKeels;
     parts.push({
       cutM: toM,
       restoring,
+      face,
+      surgeMass: surgeAddedMass.slice(),
       mass: sum.mass.map((value, n) => value + surgeAddedMass[n]),
       levelMass: sum.levelMass.slice(),
       hullShare: sum.hullShare,

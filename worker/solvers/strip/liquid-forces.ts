@@ -4,7 +4,7 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import { GAUSS_2 } from '../../../shared/numeric/quadrature.js';
 import type { FreeSurface, LostVolume } from '../../../shared/ship/liquids.js';
 import type { Section } from '../../../shared/ship/section.js';
-import { addOuter, leversAt, type Matrix6 } from './matrix6.js';
+import { addOuter, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 
 /**
  * A free surface stays normal to the apparent gravity, so its liquid shifts with roll and pitch and with the level

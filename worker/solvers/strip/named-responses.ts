@@ -4,7 +4,7 @@ import { combine, complexAt, polar, times, type Complex } from '../../../shared/
 import type { NamedResponse } from '../../../shared/responses.js';
 import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
 import { partAt, type Body } from './body.js';
-import { leversAt } from './matrix6.js';
+import { leversAt } from '../../../shared/numeric/matrix6.js';
 import { nearestPanel, type SolvedSection } from './section-solver.js';
 import type { StripSolver, Wave } from './solver.js';
 
@@ -29,14 +29,13 @@ function moved(solver: StripSolver, side: number, levers: number[]): Complex {
   return combine(...levers.map((lever, n): [number, Complex] => [lever, complexAt(solver.motions, 6 * side + n)]));
 }
 
-/** In kPa, moving with the hull: the undisturbed wave, the change of depth, diffraction and radiation. */
-function pressureReader(
-  ship: LevelShip,
+/** The pressure over density of diffraction and radiation on the panel nearest a point, and that panel's middle. */
+export function disturbanceReader(
   solver: StripSolver,
   [x, y, z]: Vector,
   probe: SolvedSection,
   index: number,
-): Reader {
+): { point: Vector; read: Reader } {
   const { lengthM, middle } = nearestPanel(probe, [y, z]);
   const flank = probe.symmetric && y < 0 ? -1 : 1;
   const point: Vector = [x, flank * middle[0], middle[1]];
@@ -48,7 +47,7 @@ function pressureReader(
     [0, 0, 0, 0, -1, 0],
     [0, 0, 0, 0, 0, 0],
   ];
-  return (wave, side) => {
+  const read: Reader = (wave, side) => {
     const [record, encounter, U] = [solver.sectionRecord(index), encounterOf(wave), wave.speedMS];
     // (iωe - U·∂/∂x)² of each mode's displacement.
     const accelerations = lineLevers.map((levers, k) =>
@@ -65,8 +64,17 @@ function pressureReader(
         ...accelerations.map((a, k): [Complex, Complex] => [a, complexAt(record, 3 * mode + k)]),
       ),
     ]);
+    return combine(...disturbed);
+  };
+  return { point, read };
+}
+
+/** In kPa, moving with the hull: that, the undisturbed wave and the change of depth. */
+function pressureReader(ship: LevelShip, ...probed: Parameters<typeof disturbanceReader>): Reader {
+  const [[solver], { point, read }] = [probed, disturbanceReader(...probed)];
+  return (wave, side) => {
     const head = combine([1, elevation(wave, side, point)], [-1, moved(solver, side, leversAt(...point)[2])]);
-    return times([ship.waterDensityTM3, 0], combine([GRAVITY_M_S2, head], ...disturbed));
+    return times([ship.waterDensityTM3, 0], combine([GRAVITY_M_S2, head], [1, read(wave, side)]));
   };
 }
 

@@ -17,6 +17,11 @@ export interface RollMode {
 
 const SMALL_AMPLITUDE_RAD = 3 * RAD_PER_DEG;
 
+/** The linear damping that stands for the viscous moment at a small roll amplitude. */
+export function smallRollDamping({ linear, quadratic }: ViscousRoll, naturalRadS: number): number {
+  return linear + (8 / (3 * Math.PI)) * quadratic * naturalRadS * SMALL_AMPLITUDE_RAD;
+}
+
 /** The natural roll of the ship, free in her other motions, and the viscous damping at that frequency. */
 export function findRollMode(
   ship: LevelShip,
@@ -52,7 +57,7 @@ export function findRollMode(
     model.kind === 'ikeda'
       ? fitIkeda(model.ship, naturalRadS, speedMS)
       : { linear: model.fraction * critical, quadratic: 0, keelShare: 0 };
-  const small = viscous.linear + (8 / (3 * Math.PI)) * viscous.quadratic * naturalRadS * SMALL_AMPLITUDE_RAD;
+  const small = smallRollDamping(viscous, naturalRadS);
   const dampingRatio = Math.abs(small + impedance(naturalRadS, speedMS)[1] / naturalRadS) / critical;
   return { resonance: { naturalRadS, dampingRatio }, viscous };
 }

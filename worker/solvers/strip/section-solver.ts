@@ -110,7 +110,12 @@ export function nearestPanel(
  * Solves the sway, heave and roll of one section at every lattice frequency. With a `probe`, it solves instead a flow
  * through the panel nearest that point: by reciprocity, the force in that mode is the pressure there.
  */
-export function solveSection(shape: WettedShape, fineness = 1, probe?: Point): SolvedSection {
+export function solveSection(
+  shape: WettedShape,
+  fineness = 1,
+  probe?: Point,
+  lattice = LOG_WAVE_NUMBERS,
+): SolvedSection {
   const { symmetric } = shape;
   const sizeM = shapeSizeM(shape);
   const chains = panelChains(shape, fineness);
@@ -130,9 +135,9 @@ export function solveSection(shape: WettedShape, fineness = 1, probe?: Point): S
   const rankineAt = workspace.reserve(4 * nodes * field.length);
   const workAt = workspace.reserve(6 * field.length * (panels.length + 5) + 2 * nodes);
   const stride = 6 * nodes + 18;
-  const outAt = workspace.reserve(stride * LOG_WAVE_NUMBERS.length);
+  const outAt = workspace.reserve(stride * lattice.length);
   workspace.simd.rankineIntegrals(outlineAt, nodes, fieldAt, field.length, rankineAt);
-  LOG_WAVE_NUMBERS.forEach((logWaveNumber, n) => {
+  lattice.forEach((logWaveNumber, n) => {
     const [k, at] = [Math.exp(logWaveNumber) / sizeM, outAt + 8 * n * stride];
     workspace.simd.solvePotentials(
       k,
@@ -148,7 +153,7 @@ export function solveSection(shape: WettedShape, fineness = 1, probe?: Point): S
       at,
     );
   });
-  const potentials = workspace.view(outAt, stride * LOG_WAVE_NUMBERS.length).slice();
+  const potentials = workspace.view(outAt, stride * lattice.length).slice();
   for (let at = 0; at < potentials.length; at += stride)
     integrateAddedMass(outline, symmetric, potentials.subarray(at));
   return { symmetric, sizeM, nodes, outline, potentials, moments: momentsOf(panels, symmetric) };

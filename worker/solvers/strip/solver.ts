@@ -9,6 +9,7 @@ import type { SolvedSection } from './section-solver.js';
 
 /** Sizes in doubles, as `simd/assembly/hull-sum.ts` lays them out. */
 const RECORD = 36;
+const INCIDENT = 24;
 const SYSTEM = 84;
 const CUT = 146;
 
@@ -29,6 +30,8 @@ export class StripSolver {
   readonly loads: Float64Array;
   /** After `sumForces`, the water's dynamic force on the ship: six complex rows of six motions and the wave. */
   readonly waterForces: Float64Array;
+  /** The same for each of the body's parts. */
+  readonly partForces: Float64Array;
 
   private readonly workspace = new Workspace();
   private readonly shapes: {
@@ -79,13 +82,15 @@ export class StripSolver {
     this.motions = workspace.view(this.at.motions, 24);
     this.loads = workspace.view(this.at.loads, 24 * count);
     this.waterForces = workspace.view(this.at.systems + 8 * SYSTEM * (count - 1), SYSTEM);
+    this.partForces = workspace.view(this.at.systems, SYSTEM * count);
   }
 
   /**
    * Sums the water's forces at an encounter frequency. Near zero, where two-dimensional added mass grows without
    * bound, sections keep their values at a floor frequency and their damping fades linearly through zero.
+   * Without `incident`, the undisturbed wave's pressure in the plane of each section is left out.
    */
-  sumForces({ omegaRadS, headingDeg, speedMS }: Wave, encounter: number): void {
+  sumForces({ omegaRadS, headingDeg, speedMS }: Wave, encounter: number, incident = true): void {
     const { simd } = this.workspace;
     const floorRadS = LOW_ENCOUNTER_SHARE * omegaRadS;
     const logWaveNumber = Math.log(waveNumberRadM(Math.max(Math.abs(encounter), floorRadS)));
@@ -99,6 +104,7 @@ export class StripSolver {
         outline, section.nodes, +section.symmetric, first, w[0], w[1], w[2], w[3], lag,
         omegaRadS, GRAVITY_M_S2, sinHeading, this.at.work, record,
       );
+      if (!incident) this.workspace.view(record, RECORD).fill(0, INCIDENT, INCIDENT + 6);
     }
     const kx = waveNumberRadM(omegaRadS) * cosDeg(headingDeg);
     const axialGradient = kx * (1 + (this.body.surgeCoefficient * encounter) / omegaRadS);

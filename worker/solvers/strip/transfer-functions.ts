@@ -4,7 +4,7 @@ import { isLowEncounter, LOW_ENCOUNTER_SHARE, type Transfer } from '../../../sha
 import type { ViscousRoll } from '../../../shared/ship/ikeda.js';
 import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
 import { partAt, type Body } from './body.js';
-import type { Matrix6 } from './matrix6.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { namedReader, type Probe } from './named-responses.js';
 import type { SolvedSection } from './section-solver.js';
 import { StripSolver, type Wave } from './solver.js';

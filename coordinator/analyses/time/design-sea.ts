@@ -1,0 +1,175 @@
+/** Nonlinear long-term bending moments, from simulations of the sea state that contributes most to the linear one. */
+import { sum } from '../../../shared/numeric/arrays.js';
+import { mix } from '../../../shared/numeric/sobol.js';
+import { fitGumbel } from '../../../shared/sea/gumbel.js';
+import { listTimeResponses } from '../../../shared/time-responses.js';
+import type { SeaSweep } from '../../input/linear-sweep.js';
+import type { LongTermSettings } from '../../input/long-term.js';
+import { pickResponse } from '../../input/responses.js';
+import { caseColumns, realColumns, type Row, type TableSchema } from '../../store/table.js';
+import type { StageEstimate } from '../analysis.js';
+import type { Solved } from '../linear/design-waves.js';
+import { courseCount } from '../linear/hydrodynamics.js';
+import { RESPONSE_COLUMNS } from '../linear/rao-tables.js';
+import { seaColumns, type SeaResponses } from '../linear/sea-responses.js';
+import { caseLabel, figure } from '../wording.js';
+import type { Recording } from './run-tables.js';
+import { componentCount, estimateRuns, irregularSea, Simulator } from './simulator.js';
+
+export const NONLINEAR_LONG_TERM: TableSchema = {
+  name: 'nonlinear_long_term',
+  columns: {
+    ...{ ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'hs_m', 'tz_s', 'tp_s'), ...RESPONSE_COLUMNS },
+    ...{
+      probability: 'key',
+      ...realColumns('linear', 'hogging', 'sagging', 'hogging_error', 'sagging_error', 'still_water'),
+    },
+    ...{ unit: 'text', runs: 'integer' },
+  },
+};
+
+type Nonlinear = NonNullable<LongTermSettings['nonlinear']>;
+
+/** In Gumbel's reduced variate: the level is then met once in 150 runs, or in all but one of 1,600. */
+const [RAREST, COMMONEST] = [5, -2];
+const LEAST_RUNS = 4;
+
+export function estimateDesignSeas(sweep: SeaSweep, { seeds, settings }: Nonlinear): StageEstimate {
+  return estimateRuns(sweep, settings, courseCount(sweep) * seeds, componentCount(settings, sweep.sea), false);
+}
+
+/** Reads one side's extreme of a response, beyond still water and as a positive number. */
+type Peak = (record: Recording) => number;
+
+const variateOf = (records: Recording[], linear: Peak, level: number): number => {
+  const { location, scale } = fitGumbel(records.map(linear));
+  return (level - location) / scale;
+};
+
+/**
+ * The ratio of two responses where the linear midship moment has its long-term level. Both come from the same waves,
+ * so the luck of the seeds largely cancels. The error is the jackknife's.
+ */
+function factorOf(
+  records: Recording[],
+  peak: Peak,
+  linear: Peak,
+  midships: Peak,
+  level: number,
+): [value: number, error: number] {
+  const ratio = (some: Recording[]): number => {
+    const variate = variateOf(some, midships, level);
+    const [own, plain] = [peak, linear]
+      .map((of) => fitGumbel(some.map(of)))
+      .map((fit) => fit.location + fit.scale * variate);
+    return own / plain;
+  };
+  const others = records.map((_, n) => ratio(records.toSpliced(n, 1)));
+  const mean = sum(others) / others.length;
+  return [ratio(records), Math.sqrt((1 - 1 / others.length) * sum(others.map((value) => (value - mean) ** 2)))];
+}
+
+function rowsOf(
+  { sweep, model }: SeaResponses,
+  row: Row,
+  linear: Row[],
+  midshipsM: number,
+  records: Recording[],
+): Row[] {
+  const responses = listTimeResponses(sweep.cutsM, records[0].extras);
+  const peakOf = (name: string, xM: number, side: number): Peak => {
+    const [r, cut] = [responses.findIndex((own) => own.name === name && own.xM === xM), sweep.cutsM.indexOf(xM)];
+    return ({ min, max, stillWater }) => side * ((side > 0 ? max : min)[r] - stillWater[cut].vbmKNm);
+  };
+  const level = Number(linear.find(({ x_m }) => x_m === midshipsM)!.value);
+  const variate = variateOf(records, peakOf('vbm_linear', midshipsM, 1), level);
+  if (variate > RAREST || variate < COMMONEST) {
+    const remedy = variate > RAREST ? 'Raise' : 'Lower';
+    model.run.warn(
+      `The nonlinear long-term value lies far from the simulated extremes. ${remedy} time_domain.duration_s.`,
+      caseLabel(row),
+    );
+  }
+  return (records[0].extras.elastic ? ['vbm', 'vbm_elastic'] : ['vbm']).flatMap((response) =>
+    linear
+      .filter(({ value }) => Number(value) > 1e-6 * level)
+      .map(({ x_m, value, probability, still_water }) => {
+        const [xM, own] = [Number(x_m), Number(value)];
+        const [hog, sag] = [1, -1].map((side) =>
+          factorOf(
+            records,
+            peakOf(response, xM, side),
+            peakOf('vbm_linear', xM, side),
+            peakOf('vbm_linear', midshipsM, side),
+            level,
+          ),
+        );
+        return {
+          ...{ ...row, response, x_m, probability, linear: own, still_water, unit: 'kNm', runs: records.length },
+          ...{
+            hogging: own * hog[0],
+            sagging: -own * sag[0],
+            hogging_error: own * hog[1],
+            sagging_error: own * sag[1],
+          },
+        };
+      }),
+  );
+}
+
+/** `target` is the index of the long-term probability. */
+export async function writeDesignSeas(
+  seas: SeaResponses,
+  lifetimes: Solved[],
+  target: number,
+  { seeds, settings }: Nonlinear,
+): Promise<void> {
+  const { sweep, model } = seas;
+  const { run } = model;
+  const midships = pickResponse('vbm', sweep.responses, sweep.ship.vessel.lengthM, sweep.place);
+  const midshipsM = sweep.responses[midships].xM!;
+  const designs = lifetimes.flatMap(({ course, rows }) => {
+    const linear = course && rows()?.[target];
+    const { design_hs_m: hsM, design_tz_s: tzS, design_heading_deg: heading } = linear?.[midships] ?? {};
+    const state = sweep.sea.states.find((own) => own.hsM === hsM && own.tzS === tzS);
+    if (!course || !linear || !state) return [];
+    const voyages = Array.from({ length: seeds }, (_, n) => ({
+      ...{ course, breach: null, side: 1, headingDeg: Number(heading), series: false },
+      seaway: irregularSea(settings, sweep.sea, state, mix(n + 1, 0)),
+    }));
+    const row = { ...course.case, heading_deg: heading, ...seaColumns(state) } as Row;
+    return { row, voyages, linear: linear.filter(({ response }) => response === 'vbm') };
+  });
+  const simulator = new Simulator(model, settings);
+  await simulator.prepare(designs.flatMap(({ voyages }) => voyages));
+  const jobs = designs.map(({ row, voyages }) =>
+    voyages.map((voyage, n) => simulator.job({ ...row, seed: n + 1 }, voyage)),
+  );
+  await run.stage('simulations', designs.length * seeds, jobs.flat());
+
+  const rows = designs.flatMap(({ row, linear }, n) => {
+    const records = jobs[n]
+      .map((job) => run.result(job))
+      .flatMap((result) => (result?.outcome === 'survived' && result.record) || []);
+    if (records.length < seeds)
+      run.warn(
+        'Runs in the design sea were lost or failed, and are left out of its fit. If she rolls over, lock roll with time_domain.dofs.',
+        `${caseLabel(row)}: ${seeds - records.length} of ${seeds}`,
+      );
+    return records.length < LEAST_RUNS ? [] : rowsOf(seas, row, linear, midshipsM, records);
+  });
+  await run.table(NONLINEAR_LONG_TERM, rows);
+  run.summary.splice(1, 0, {
+    title: 'Midship bending moment from simulations of the design sea, kNm',
+    columns: ['case', 'response', 'linear', 'hogging', '±', 'sagging', '±'],
+    rows: rows
+      .filter(({ x_m }) => x_m === midshipsM)
+      .map(({ loading, damage, froude, heading_deg, hs_m, tz_s, ...row }) => [
+        caseLabel({ loading, damage, froude, heading_deg, hs_m, tz_s }),
+        String(row.response),
+        ...[row.linear, row.hogging, row.hogging_error, row.sagging, row.sagging_error].map((value) =>
+          figure(Number(value)),
+        ),
+      ]),
+  });
+}

@@ -1,0 +1,100 @@
+import * as Plot from '@observablehq/plot';
+import { inRuns } from '../../../shared/numeric/arrays.js';
+import { clipSection, mirrorContour, type Section } from '../../../shared/ship/section.js';
+import type { ShipData } from '../../analyses/ship-data.js';
+import type { StoredFilm } from '../../analyses/time/highlights.js';
+import { figure } from '../../analyses/wording.js';
+import { COLOURS, lineChart, type Point } from './charts.js';
+import type { Reel } from './film-player.js';
+import { embed, grid, markup, note, type Content } from './markup.js';
+import type { Part } from './results.js';
+
+/** A frame's values before the wave across; see `Film`. */
+const [TIME, WAVE, HEAVE, ROLL, PITCH, MOMENT, BASE] = [0, 1, 2, 3, 4, 5, 6];
+
+const framesOf = ({ frames, acrossM, rooms }: StoredFilm): number[][] =>
+  inRuns(frames, BASE + 1 + acrossM.length + 2 * rooms.length);
+
+function reelOf(film: StoredFilm, { stations, compartments }: ShipData): Reel {
+  const station = stations.reduce((a, b) => (Math.abs(b.xM - film.xM) < Math.abs(a.xM - film.xM) ? b : a));
+  const port = station.contours.map((points) => Float64Array.from(points));
+  const hull = [...port, ...port.map(mirrorContour)];
+  const path = (section: Section): string =>
+    section.map((points) => `M${Array.from(points, (value) => value.toFixed(2)).join(' ')}Z`).join('');
+  const spaces = new Map(
+    compartments.map(({ name, boxes }) => [
+      name,
+      path(
+        boxes.flatMap(([[aftM, foreM], yM, zM]) =>
+          aftM <= film.xM && film.xM < foreM ? clipSection(hull, yM, zM) : [],
+        ),
+      ),
+    ]),
+  );
+  const firstRoom = BASE + 1 + film.acrossM.length;
+  return {
+    ...{
+      hull: path(hull),
+      spaces: [...spaces.values()].join(''),
+      rooms: film.rooms.map((name) => spaces.get(name) ?? ''),
+    },
+    ...{ breach: film.breach ? path(clipSection(hull, film.breach[1], film.breach[2])) : '', acrossM: film.acrossM },
+    frames: framesOf(film).map((frame) => ({
+      ...{ timeS: frame[TIME], heelDeg: frame[ROLL], baseM: frame[BASE] },
+      ...{ waveM: frame.slice(BASE + 1, firstRoom), surfaces: inRuns(frame.slice(firstRoom), 2) },
+    })),
+  };
+}
+
+function seriesCharts(film: StoredFilm): Content {
+  const [frames, spells] = [framesOf(film), inRuns(film.history, 4)];
+  const curve = (name: string, column: number, rows = frames, scale = 1): { name: string; points: Point[] } => ({
+    name,
+    points: rows.map((row) => [row[TIME], scale * row[column]]),
+  });
+  const band = Plot.areaY(spells, { x: '0', y1: '1', y2: '2', fill: COLOURS[0], fillOpacity: 0.2 });
+  const small = { height: 200 };
+  return grid(
+    lineChart(
+      'Range of heel, whole run',
+      'time (s)',
+      'to starboard (°)',
+      [curve('', 1, spells), curve('', 2, spells)],
+      { ...small, marks: [band] },
+    ),
+    spells.some((spell) => spell[3] > 0) &&
+      lineChart('Floodwater, whole run', 'time (s)', 'mass (t)', [curve('', 3, spells)], small),
+    lineChart('Wave and heave at the end', 'time (s)', 'up (m)', [curve('wave', WAVE), curve('heave', HEAVE)], small),
+    lineChart(
+      'Roll and pitch at the end',
+      'time (s)',
+      'angle (°)',
+      [curve('roll', ROLL), curve('pitch', PITCH)],
+      small,
+    ),
+    lineChart(
+      'Midship bending moment at the end',
+      'time (s)',
+      'MNm, hogging positive',
+      [curve('', MOMENT, frames, 1e-3)],
+      small,
+    ),
+  );
+}
+
+export const filmPart: Part = (results) => {
+  const [{ ship }, films] = [results, results.films()];
+  if (!ship || films.length === 0) return [];
+  const player = (film: StoredFilm): Content =>
+    markup`<figure class="film"><figcaption>The section at x = ${figure(film.xM)} m, seen from astern</figcaption><svg role="img" aria-label="Cross-section with wave and floodwater"></svg><p><button type="button">Play</button> <input type="range" min="0" aria-label="Frame"> <output></output></p></figure>`;
+  return [
+    note(
+      'The slowest loss, and the runs with the most floodwater, bending and roll. time_domain.only and series repeat any run with all its responses.',
+    ),
+    films.map((film) => [markup`<h3>${film.label}: ${film.outcome}</h3>`, grid(player(film)), seriesCharts(film)]),
+    embed(
+      'film-data',
+      films.map((film) => reelOf(film, ship)),
+    ),
+  ];
+};

@@ -1,0 +1,41 @@
+/** What a time-domain run records, and how often. */
+import { encounterRadS, GRAVITY_M_S2 } from './conventions.js';
+import { clamp } from './numeric/arrays.js';
+import { listResponses, type Response } from './responses.js';
+import { typicalWave, type Seaway } from './sea/components.js';
+
+export interface Extras {
+  floodwater: boolean;
+  /** The bending moment of linear theory in the same waves. */
+  linear: boolean;
+  /** Shear and bending with the hull's vibration. */
+  elastic: boolean;
+}
+
+/** Those of a linear analysis, then the extras in this order. */
+export function listTimeResponses(cutsM: readonly number[], { floodwater, linear, elastic }: Extras): Response[] {
+  const along = (name: string, unit: string): Response[] => cutsM.map((xM) => ({ name, xM, unit, lateral: false }));
+  return [
+    ...listResponses(cutsM, []),
+    ...(floodwater ? [{ name: 'floodwater', xM: null, unit: 't', lateral: false }] : []),
+    ...(linear ? along('vbm_linear', 'kNm') : []),
+    ...(elastic ? [...along('vsf_elastic', 'kN'), ...along('vbm_elastic', 'kNm')] : []),
+  ];
+}
+
+/** About that of heave, the quickest of a ship's own motions. */
+export const ownPeriodS = (breadthM: number): number => 5 * Math.sqrt(breadthM / GRAVITY_M_S2);
+
+/** Infinite in calm water. */
+export function encounterPeriodS(seaway: Seaway, speedMS: number, headingDeg: number): number {
+  return seaway
+    ? (2 * Math.PI) / Math.abs(encounterRadS(typicalWave(seaway).omegaRadS, speedMS, headingDeg))
+    : Infinity;
+}
+
+/** A round interval that misses a crest by less than 0.5%. Ripples that do not move the ship are not followed. */
+export function sampleIntervalS(breadthM: number, periodS: number): number {
+  const wantedS = clamp(periodS, ownPeriodS(breadthM) / 2, 1.1 * ownPeriodS(breadthM)) / 31;
+  const power = 10 ** Math.floor(Math.log10(wantedS));
+  return power * [5, 4, 2.5, 2, 1.25, 1].find((factor) => factor * power <= wantedS)!;
+}

@@ -1,0 +1,41 @@
+// The simulator's input without a sweep, for checks that switch off what no sweep can.
+import { Inputs } from '../../dist/coordinator/input/files.js';
+import { readShipFile } from '../../dist/coordinator/input/ship-file.js';
+import { floatShip } from '../../dist/shared/ship/equilibrium.js';
+import { Floater } from '../../dist/shared/ship/floater.js';
+import { ikedaShipOf, levelShip } from '../../dist/shared/ship/level-ship.js';
+import { findRollMode } from '../../dist/worker/solvers/strip/roll-mode.js';
+import { solveSection } from '../../dist/worker/solvers/strip/section-solver.js';
+
+const SETTINGS = {
+  ...{ durationS: 100, rampS: null, sampleS: null, tolerance: 1e-3, free: Array(6).fill(true), initialHeelRad: null },
+  ...{ capsizeRad: Math.PI / 6, meanHeelRad: Math.PI / 9, dischargeCoefficient: 0.6, openingAreaM2: 2 },
+  ...{
+    drifts: false,
+    holdsHeading: true,
+    dragCoefficient: 2,
+    wind: null,
+    reflection: true,
+    heelingKNm: 0,
+    squat: false,
+  },
+  ...{ sections: 'mean', slamming: false, whipping: null },
+};
+
+/** The first loading of a ship file. `damage` names a breach. */
+export function simulationInput(path, { damage, settings, speedMS = 0, ...changes } = {}) {
+  const { ship } = readShipFile(new Inputs(path), path);
+  const { vessel, compartments, openings, loadings } = ship;
+  const { level, shapes } = levelShip(ship, loadings[0], floatShip(new Floater(vessel, loadings[0])), 'added-weight');
+  const sections = shapes.map((shape) => solveSection(shape));
+  const model =
+    ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda', ship: ikedaShipOf(ship, level) } : ship.rollDamping;
+  const breach = ship.damages.find(({ name }) => name === damage)?.breach;
+  return {
+    ...{ vessel, lading: loadings[0], arrangement: { compartments, openings }, ship: level, sections, speedMS },
+    ...{ roll: findRollMode(level, sections, speedMS, model), immersion: null, cutsM: [vessel.lengthM / 2] },
+    damage: breach ? { breach, startsFlooded: false } : { flooded: [] },
+    ...{ headingDeg: 90, seaway: null, series: false, settings: { ...SETTINGS, drifts: !!breach, ...settings } },
+    ...changes,
+  };
+}

@@ -1,0 +1,23 @@
+import type { Kernel } from '../../shared/protocol/task.js';
+import { breachBoxes, type BoxesInput, type DrawnBreach } from '../solvers/damage/boxes.js';
+import { tabulateImmersion, type ImmersionInput, type ImmersionTable } from '../solvers/time-domain/immersion-table.js';
+import type { SimulationInput } from '../solvers/time-domain/input.js';
+import { simulate, type Simulation } from '../solvers/time-domain/simulate.js';
+
+export const breachBoxesKernel: Kernel<BoxesInput, DrawnBreach[]> = {
+  name: 'breach-boxes',
+  version: '1',
+  run: breachBoxes,
+};
+
+export const immersionKernel: Kernel<ImmersionInput, ImmersionTable> = {
+  name: 'immersion',
+  version: '1',
+  run: tabulateImmersion,
+};
+
+export const simulationKernel: Kernel<SimulationInput, Simulation> = {
+  name: 'simulation',
+  version: '1',
+  run: (input) => simulate(input),
+};

@@ -1,0 +1,35 @@
+import { sum } from '../../../shared/numeric/arrays.js';
+import { breachedParts, type Box } from '../../../shared/ship/compartment.js';
+import { slicesOf } from '../../../shared/ship/hydrostatics.js';
+import type { Compartment, Vessel } from '../../../shared/ship/ship.js';
+import { forEachBreach } from './models.js';
+import type { BreachesInput } from './tally.js';
+
+export interface BoxesInput extends BreachesInput {
+  vessel: Vessel;
+  compartments: Compartment[];
+}
+
+export interface DrawnBreach {
+  breach: Box;
+  breached: string[];
+}
+
+/** A portion's breaches as boxes. A side damage is measured inwards from the mean side along its length. */
+export function breachBoxes({ target, portion, vessel, compartments }: BoxesInput): DrawnBreach[] {
+  const boxes: Box[] = [];
+  forEachBreach(target, portion, ({ xM, across, zM }) => {
+    if ('yM' in across) return void boxes.push([xM, across.yM, zM]);
+    const lengthsM = target.zones.map((zone) => Math.max(0, Math.min(zone.xM[1], xM[1]) - Math.max(zone.xM[0], xM[0])));
+    const sideM = sum(target.zones.map((zone, n) => lengthsM[n] * zone.halfBreadthM)) / sum(lengthsM) || 0;
+    const [innerM, outerM] = [sideM - across.depthM, 2 * target.breadthM];
+    return void boxes.push([xM, across.side > 0 ? [innerM, outerM] : [-outerM, -innerM], zM]);
+  });
+  const slices = slicesOf(vessel);
+  return boxes.map((breach) => ({
+    breach,
+    breached: compartments
+      .flatMap(({ name, boxes: own }) => (breachedParts(slices, own, breach).length > 0 ? name : []))
+      .sort(),
+  }));
+}

@@ -1,0 +1,88 @@
+import { cosDeg, RAD_PER_DEG, waveNumberRadM } from '../../../shared/conventions.js';
+import { dot } from '../../../shared/numeric/arrays.js';
+import { polar, times } from '../../../shared/numeric/complex.js';
+import type { WaveComponent } from '../../../shared/sea/components.js';
+import { breadthCurveM } from '../../../shared/ship/hull.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { smallRollDamping } from '../strip/roll-mode.js';
+import type { SimulationInput } from './input.js';
+import type { LinearModel } from './linear-model.js';
+import type { Sea } from './wave-field.js';
+
+/** Transfer functions are solved at yaw angles this far apart, when the ship first comes near each. */
+const YAW_STEP_DEG = 5;
+
+/** Rows that give linear responses from a sea's phasors. `values` lists one component's, as complex pairs. */
+export function phasorRows(
+  { phasors }: Sea,
+  components: WaveComponent[],
+  count: number,
+  values: (component: WaveComponent, index: number) => ArrayLike<number>,
+): Float64Array[] {
+  const rows = Array.from({ length: count }, () => new Float64Array(phasors.length));
+  components.forEach((component, j) => {
+    const own = values(component, j);
+    for (let r = 0; r < count; r++) {
+      rows[r][j] = own[2 * r];
+      rows[r][phasors.length / 2 + j] = -own[2 * r + 1];
+    }
+  });
+  return rows;
+}
+
+/**
+ * Returns what gives the row for the reflected and radiated waves at a point of the shell near the breach. They are
+ * those of the intact ship's linear motions, and fade from the side to the centreline.
+ */
+export function sideWaves(
+  { vessel, ship, roll, speedMS }: SimulationInput,
+  model: LinearModel,
+  sea: Sea,
+  components: WaveComponent[],
+): (pointM: Vector) => Float64Array {
+  const sides = components.map(({ omegaRadS, headingDeg }) => {
+    const wave = { omegaRadS, headingDeg, speedMS };
+    model.response(wave, smallRollDamping(roll.viscous, roll.resonance.naturalRadS));
+    return [-1, 1].map((side) => model.sideWave(wave, side));
+  });
+  const breadthAtM = breadthCurveM(vessel.hull);
+  return ([xM, yM]) => {
+    const share = Math.min(1, (2 * Math.abs(yM)) / breadthAtM(xM + ship.centreM[0])) || 0;
+    return phasorRows(sea, components, 1, ({ omegaRadS, headingDeg }, j) =>
+      times(sides[j][+(yM > 0)], polar(share, waveNumberRadM(omegaRadS) * cosDeg(headingDeg) * (model.sideXM - xM))),
+    )[0];
+  };
+}
+
+/** The waves' linear forces: diffraction, the axial pressure, and all pressure of waves too short to resolve. */
+export class Excitation {
+  private readonly byYaw = new Map<number, Float64Array[]>();
+
+  constructor(
+    private readonly model: LinearModel,
+    private readonly sea: Sea,
+    private readonly components: WaveComponent[],
+    private readonly speedMS: number,
+  ) {}
+
+  private rowsAt(node: number): Float64Array[] {
+    const { model, sea, speedMS, byYaw } = this;
+    const key = node % (360 / YAW_STEP_DEG);
+    if (!byYaw.has(key)) {
+      const forces = ({ omegaRadS, headingDeg }: WaveComponent, j: number): Float64Array =>
+        model.excitation({ omegaRadS, speedMS, headingDeg: headingDeg - key * YAW_STEP_DEG }, j >= sea.resolved);
+      byYaw.set(key, phasorRows(sea, this.components, 6 * model.parts.length, forces));
+    }
+    return byYaw.get(key)!;
+  }
+
+  add(yawRad: number, part: number, force: Float64Array): void {
+    const steps = yawRad / (YAW_STEP_DEG * RAD_PER_DEG);
+    for (let node = Math.floor(steps); node < steps + 1; node++) {
+      const share = 1 - Math.abs(steps - node);
+      if (share < 1e-9) continue;
+      const rows = this.rowsAt(node);
+      for (let n = 0; n < 6; n++) force[n] += share * dot(rows[6 * part + n], this.sea.phasors);
+    }
+  }
+}

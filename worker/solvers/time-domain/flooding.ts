@@ -1,0 +1,153 @@
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { clamp, dot, evenlySpaced } from '../../../shared/numeric/arrays.js';
+import type { Box } from '../../../shared/ship/compartment.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { FlowNetwork, type Link, type Store } from './flow-network.js';
+import { SEA, type Hole } from './holes.js';
+import type { Motion } from './motion.js';
+import type { PartSums } from './part-sums.js';
+import type { Pool } from './pool.js';
+import type { Sea } from './wave-field.js';
+
+export interface FloodingSetup {
+  /** The rooms that water can reach, each with its permeability. */
+  rooms: { pool: Pool; permeability: number }[];
+  holes: Hole[];
+  /** The floor of each ro-ro space along the breach, as the lower face of a box. */
+  decks: Box[];
+  centreM: Vector;
+  densityTM3: number;
+  dischargeCoefficient: number;
+  /** The wave number by which the waves' pressure decays down to a hole. */
+  decayRadM: number;
+  /** Holes this near each other read the same wave. */
+  gaugeM: number;
+  aheadS: number;
+  /** What turns the sea's phasors into the rise of the water at a point, from her own presence. */
+  disturbanceAt(pointM: Vector): Float64Array;
+}
+
+/** A point orifice is given this height. */
+const LEAST_SPAN_M = 0.02;
+/** The share of its mean area with which a room that is nearly empty or full stores water. */
+const LEAST_AREA = 0.1;
+const DECK_STRIPS = 8;
+/** The deck's reaction sets in over this depth. */
+const DECK_WETTING_M = 0.2;
+
+interface Gauge {
+  pointM: Vector;
+  disturbance: Float64Array;
+  elevationM: number;
+  velocityMS: number;
+}
+
+/** The flow through a breach and on between rooms, and the forces that go with it, in ship axes. */
+export class Flooding {
+  private readonly gauges = new Map<string, Gauge>();
+  private readonly patches: { hole: Hole; pointM: Vector; link: Link; gauge: Gauge | null }[];
+  private readonly strips: { pointM: Vector; areaM2: number; gauge: Gauge }[];
+  private readonly stores: Store[];
+  private readonly network: FlowNetwork;
+
+  constructor(
+    private readonly setup: FloodingSetup,
+    private readonly sea: Sea,
+  ) {
+    const fromG = (pointM: number[]): Vector => pointM.map((value, n) => value - setup.centreM[n]) as Vector;
+    this.patches = setup.holes.map((hole) => {
+      const [pointM, { room, beyond }] = [fromG(hole.centreM), hole];
+      const areaM2 = setup.dischargeCoefficient * hole.areaM2;
+      const link = { room, beyond, areaM2, spanM: 0, headM: 0, headBeyondM: 0, flowM3S: 0 };
+      return { hole, pointM, link, gauge: beyond === SEA ? this.gaugeNear(pointM) : null };
+    });
+    const gauges = [...this.gauges.values()];
+    this.strips = setup.decks.flatMap(([[aftM, foreM], [fromM, toM], [zM]]) => {
+      const stepM = (toM - fromM) / DECK_STRIPS;
+      return evenlySpaced(fromM + stepM / 2, toM - stepM / 2, DECK_STRIPS).map((yM) => {
+        const pointM = fromG([(aftM + foreM) / 2, yM, zM]);
+        const offM = (gauge: Gauge): number => Math.hypot(...gauge.pointM.map((value, n) => value - pointM[n]));
+        return { pointM, areaM2: stepM * (foreM - aftM), gauge: gauges.reduce((a, b) => (offM(b) < offM(a) ? b : a)) };
+      });
+    });
+    this.stores = setup.rooms.map(({ pool, permeability }) => ({
+      volumeM3: 0,
+      areaM2: 0,
+      capacityM3: permeability * pool.capacityM3,
+    }));
+    this.network = new FlowNetwork(
+      this.stores,
+      this.patches.map(({ link }) => link),
+      setup.aheadS,
+    );
+  }
+
+  private gaugeNear(pointM: Vector): Gauge {
+    const key = [0, 1].map((axis) => Math.round(pointM[axis] / this.setup.gaugeM)).join();
+    if (!this.gauges.has(key))
+      this.gauges.set(key, { pointM, disturbance: this.setup.disturbanceAt(pointM), elevationM: 0, velocityMS: 0 });
+    return this.gauges.get(key)!;
+  }
+
+  private readHeads(motion: Motion): void {
+    const { rooms, decayRadM } = this.setup;
+    const { cosHeel, sinHeel, cosTrim, sinTrim } = motion;
+    for (const gauge of this.gauges.values()) {
+      const [x, y, z] = gauge.pointM;
+      const reading = this.sea.gauge(x * cosTrim, y * cosHeel - z * sinHeel);
+      gauge.elevationM = reading[0] + dot(gauge.disturbance, this.sea.phasors);
+      gauge.velocityMS = reading[1];
+    }
+    for (const { hole, pointM, link, gauge } of this.patches) {
+      const { sizeM } = hole;
+      const squareM2 =
+        (sizeM[0] * sinTrim) ** 2 + ((sizeM[1] * sinHeel) ** 2 + (sizeM[2] * cosHeel) ** 2) * cosTrim ** 2;
+      link.spanM = Math.max(LEAST_SPAN_M, Math.sqrt(squareM2));
+      link.headM = rooms[link.room].pool.depthAtM(pointM) + link.spanM / 2;
+      if (gauge) {
+        const heightM = motion.heightOfM(pointM[0], pointM[1], pointM[2]);
+        const decay = heightM < gauge.elevationM ? Math.exp(decayRadM * (heightM - gauge.elevationM)) : 1;
+        link.headBeyondM = decay * gauge.elevationM - heightM + link.spanM / 2;
+      } else {
+        link.headBeyondM = rooms[link.beyond].pool.depthAtM(pointM) + link.spanM / 2;
+      }
+    }
+  }
+
+  /** The pools must have settled. Volumes include the space that is not permeable; `velocity` is in ship axes. */
+  add(motion: Motion, velocity: Float64Array, volumesM3: Float64Array, rates: Float64Array, sums: PartSums): void {
+    const { rooms, densityTM3 } = this.setup;
+    const { network } = this;
+    this.readHeads(motion);
+    rooms.forEach(({ pool, permeability }, n) => {
+      this.stores[n].volumeM3 = permeability * volumesM3[n];
+      this.stores[n].areaM2 = permeability * Math.max(pool.wet.plane, (LEAST_AREA * pool.capacityM3) / pool.heightM);
+    });
+    network.solve();
+    rooms.forEach(({ permeability }, n) => (rates[n] = network.inflowsM3S[n] / permeability));
+
+    // A jet that leaves pushes back (Laskowski 5.19). Water that enters is drawn from rest, and is brought to her speed.
+    for (const { hole, pointM, link, gauge } of this.patches) {
+      if (!gauge || link.flowM3S === 0) continue;
+      const dropM = link.headM + network.risesM[link.room] - Math.max(0, link.headBeyondM);
+      const thrust =
+        densityTM3 * link.flowM3S * (link.flowM3S < 0 ? Math.sqrt(2 * GRAVITY_M_S2 * Math.abs(dropM)) : -1);
+      const direction = link.flowM3S < 0 ? hole.normal : velocity;
+      sums.addPoint(
+        pointM[0],
+        pointM[1],
+        pointM[2],
+        thrust * direction[0],
+        thrust * direction[1],
+        thrust * direction[2],
+      );
+    }
+    // The open car deck resists being moved through the sea (5.21).
+    for (const { pointM, areaM2, gauge } of this.strips) {
+      const [x, y, z] = pointM;
+      const wet = clamp((gauge.elevationM - motion.heightOfM(x, y, z)) / DECK_WETTING_M, 0, 1);
+      const rising = velocity[2] + velocity[3] * y - velocity[4] * x - gauge.velocityMS * motion.cosHeel;
+      if (wet > 0) sums.addPoint(x, y, z, 0, 0, -densityTM3 * wet * areaM2 * rising * Math.abs(rising));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import type { Seaway } from '../../../shared/sea/components.js';
+import type { Box } from '../../../shared/ship/compartment.js';
+import type { Arrangement } from '../../../shared/ship/flooding.js';
+import type { LevelShip } from '../../../shared/ship/level-ship.js';
+import type { GirderSection, Lading, Vessel } from '../../../shared/ship/ship.js';
+import type { RollMode } from '../strip/roll-mode.js';
+import type { SolvedSection } from '../strip/section-solver.js';
+import type { Keeping } from './helm.js';
+import type { ImmersionSettings } from './immersion-forces.js';
+import type { ImmersionTable } from './immersion-table.js';
+import type { SteadySettings } from './steady-forces.js';
+
+export interface SimulationSettings extends SteadySettings, ImmersionSettings, Keeping {
+  durationS: number;
+  /** Null leaves the choice to the simulator. */
+  rampS: number | null;
+  sampleS: number | null;
+  /** Surge to yaw. */
+  free: boolean[];
+  initialHeelRad: number | null;
+  /** The limits of heel at any instant, and of its moving mean. */
+  capsizeRad: number;
+  meanHeelRad: number;
+  tolerance: number;
+  dischargeCoefficient: number;
+  /** Whether the sea at a breach includes the waves that she reflects and makes. */
+  reflection: boolean;
+  /** For an opening between compartments that has none. */
+  openingAreaM2: number;
+  /** Null for a rigid hull. */
+  whipping: { girder: GirderSection[]; modes: number; dampingRatio: number } | null;
+}
+
+/** One run. */
+export interface SimulationInput {
+  vessel: Vessel;
+  /** Intact. */
+  lading: Lading;
+  arrangement: Arrangement;
+  /** Spaces that hold a fixed mass of floodwater, or a hole to the sea. */
+  damage: { flooded: string[] } | { breach: Box; startsFlooded: boolean };
+  /** The position that added mass, damping and diffraction are those of: with the fixed floodwater, or else intact. */
+  ship: LevelShip;
+  sections: SolvedSection[];
+  roll: RollMode;
+  /** Needed for slamming, and for sections that follow their immersion. */
+  immersion: ImmersionTable | null;
+  cutsM: number[];
+  speedMS: number;
+  headingDeg: number;
+  seaway: Seaway;
+  settings: SimulationSettings;
+  series: boolean;
+}

@@ -1,0 +1,42 @@
+export interface Loss {
+  outcome: 'capsized' | 'sank';
+  timeS: number;
+}
+
+/** Of the ITTC's criterion on mean heel. */
+const MEAN_WINDOW_S = 180;
+/** As in statics. */
+const STEEPEST_TRIM_RAD = Math.PI / 4;
+
+/** Says when a ship is lost, from samples at a fixed interval. */
+export class LossWatch {
+  private readonly heelsRad: Float64Array;
+  private totalRad = 0;
+  private count = 0;
+  private lastRad = 0;
+
+  /** `reserveT` is the floodwater with which the whole hull no longer floats her. */
+  constructor(
+    private readonly limits: { capsizeRad: number; meanHeelRad: number },
+    private readonly reserveT: number,
+    private readonly sampleS: number,
+  ) {
+    this.heelsRad = new Float64Array(Math.ceil(MEAN_WINDOW_S / sampleS));
+  }
+
+  check(timeS: number, heelRad: number, trimRad: number, floodwaterT: number): Loss | null {
+    const { heelsRad, lastRad } = this;
+    const { capsizeRad, meanHeelRad } = this.limits;
+    const slot = this.count++ % heelsRad.length;
+    this.totalRad += heelRad - heelsRad[slot];
+    heelsRad[slot] = heelRad;
+    this.lastRad = Math.abs(heelRad);
+    if (this.lastRad > capsizeRad) {
+      const lateS = (this.sampleS * (this.lastRad - capsizeRad)) / (this.lastRad - lastRad);
+      return { outcome: 'capsized', timeS: Math.max(0, timeS - lateS) };
+    }
+    if (this.count > heelsRad.length && Math.abs(this.totalRad) > meanHeelRad * heelsRad.length)
+      return { outcome: 'capsized', timeS };
+    return floodwaterT >= this.reserveT || Math.abs(trimRad) > STEEPEST_TRIM_RAD ? { outcome: 'sank', timeS } : null;
+  }
+}

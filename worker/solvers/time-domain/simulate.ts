@@ -1,0 +1,141 @@
+import { clamp, smallest } from '../../../shared/numeric/arrays.js';
+import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../../../shared/numeric/runge-kutta.js';
+import { FIRST_LOAD, SECTION_LOADS } from '../../../shared/responses.js';
+import { hullEndsM, hullExtent } from '../../../shared/ship/hull.js';
+import { hydrostatics, levelAt } from '../../../shared/ship/hydrostatics.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { encounterPeriodS, ownPeriodS, sampleIntervalS, type Extras } from '../../../shared/time-responses.js';
+import { assemble, TUNED, type Makers } from './assemble.js';
+import { Dynamics } from './dynamics.js';
+import { RunningExtremes, type Extremes } from './extremes.js';
+import { Camera, type Film } from './film.js';
+import type { SimulationInput } from './input.js';
+import { stripModel } from './linear-model.js';
+import { LossWatch, type Loss } from './loss-watch.js';
+import { Responses, summedCutsM } from './responses.js';
+import { startOf, type Start } from './start.js';
+
+export interface Recording extends Extremes {
+  extras: Extras;
+  rampS: number;
+  /** Of the position at rest that she starts from, at each cut. */
+  stillWater: { vsfKN: number; vbmKNm: number }[];
+  whippingRadS: number[];
+  /** The first unprotected opening to go under. */
+  immersed: { name: string; timeS: number } | null;
+  film: Film;
+  /** All responses at each multiple of `sampleS`. */
+  series: Float64Array | null;
+  sampleS: number;
+}
+
+export interface Simulation {
+  outcome: 'survived' | Loss['outcome'];
+  simulatedS: number;
+  /** Both are null if she is lost in still water and never starts. */
+  floodwaterT: number | null;
+  record: Recording | null;
+}
+
+export interface Machinery extends Makers {
+  stepper(...parts: ConstructorParameters<typeof RungeKutta>): Pick<RungeKutta, 'stateAt'>;
+}
+
+export const MACHINERY: Machinery = { ...TUNED, stepper: (...parts) => new RungeKutta(...parts) };
+
+/** For the first whipping mode; and the most that it may shorten the sample interval. */
+const [SAMPLES_PER_VIBRATION, MOST_SUBSAMPLES] = [12, 8];
+
+/** Regular waves get a long ramp, since a transient roll would hide their steady response. */
+function defaultRampS({ seaway, settings, roll, damage }: SimulationInput, periodS: number): number {
+  const rollS = (2 * Math.PI) / roll.resonance.naturalRadS;
+  if (!seaway)
+    return settings.wind || settings.squat || settings.heelingKNm ? Math.min(settings.durationS / 3, 5 * rollS) : 0;
+  const wantedS =
+    'hsM' in seaway || 'breach' in damage ? 5 * Math.min(periodS, 2 * rollS) : 8 * Math.max(periodS, rollS);
+  return Math.min(settings.durationS / 3, wantedS);
+}
+
+/** The middle of the damage, or else midships. */
+function damageXM({ vessel, damage }: SimulationInput, { rooms }: Start): number {
+  const [sternM, bowM] = hullEndsM(vessel.hull);
+  const span = 'breach' in damage ? damage.breach[0] : (rooms.at(0)?.compartment.boxes[0][0] ?? [0, vessel.lengthM]);
+  return (clamp(span[0], sternM, bowM) + clamp(span[1], sternM, bowM)) / 2;
+}
+
+export function simulate(input: SimulationInput, machinery = MACHINERY): Simulation {
+  const { vessel, ship, settings, cutsM } = input;
+  const start = startOf(input);
+  if (typeof start === 'string')
+    return { outcome: start === 'sinks' ? 'sank' : 'capsized', simulatedS: 0, floodwaterT: null, record: null };
+
+  const { halfBreadthM, topM } = hullExtent(vessel.hull);
+  const periodS = encounterPeriodS(input.seaway, input.speedMS, input.headingDeg);
+  const rampS = settings.rampS ?? defaultRampS(input, periodS);
+  const model = stripModel(
+    input,
+    summedCutsM(input),
+    'breach' in input.damage && settings.reflection ? damageXM(input, start) : null,
+  );
+  const assembled = assemble(input, start, model, rampS, machinery);
+  const dynamics = new Dynamics(assembled);
+  const responses = new Responses(input, start, model, assembled, dynamics);
+  const { motion, sea, state } = assembled;
+  const ownS = ownPeriodS(2 * halfBreadthM);
+  // Flow through holes has kinks, which waste a high order; without them a low order would damp the roll.
+  const pair = assembled.flooding ? BOGACKI_SHAMPINE : DORMAND_PRINCE;
+  const stepper = machinery.stepper(dynamics, state, settings.tolerance, clamp(periodS, ownS / 2, ownS) / 8, pair);
+
+  const sampleS = settings.sampleS ?? sampleIntervalS(2 * halfBreadthM, periodS);
+  const vibrationsPerSample = (sampleS * (responses.modesRadS[0] ?? 0)) / (2 * Math.PI);
+  const subsamples = clamp(
+    Math.ceil(SAMPLES_PER_VIBRATION * vibrationsPerSample),
+    1,
+    input.seaway ? MOST_SUBSAMPLES : 1,
+  );
+  const stepS = sampleS / subsamples;
+  const restT =
+    assembled.solidMasses.at(-1)![0] + start.slackTanks.reduce((t, own) => t + own.pool.densityTM3 * own.volumeM3, 0);
+  const ownT = start.rooms.reduce((total, { pool, ownM3 }) => total + pool.densityTM3 * ownM3, 0);
+  const watch = new LossWatch(settings, hydrostatics(vessel, levelAt(topM)).displacementT - restT - ownT, stepS);
+  const offsM = cutsM.map((xM) => Math.abs(xM - vessel.lengthM / 2));
+  const moment = FIRST_LOAD + SECTION_LOADS.indexOf('vbm') * cutsM.length + offsM.indexOf(smallest(offsM));
+  const stride = Math.max(1, Math.round(clamp(periodS, ownS / 2, 2 * ownS) / 14 / stepS));
+  const camera = new Camera(damageXM(input, start), ship.centreM, halfBreadthM, start.rooms, moment, stride, stepS);
+  const vents = input.arrangement.openings
+    .filter(({ connects, weathertight }) => !connects && !weathertight)
+    .map(({ name, pointM }) => ({ name, pointM: pointM.map((value, n) => value - ship.centreM[n]) as Vector }));
+  const isUnder = ({ pointM: [x, y, z] }: (typeof vents)[number]): boolean =>
+    motion.heightOfM(x, y, z) < sea.gauge(x * motion.cosTrim, y * motion.cosHeel - z * motion.sinHeel)[0];
+
+  const size = responses.values.length;
+  const last = Math.ceil(settings.durationS / stepS - 1e-9);
+  const series = input.series ? new Float64Array(size * (Math.floor(last / subsamples) + 1)) : null;
+  let extremes = new RunningExtremes(size);
+  let [loss, immersed, sample]: [Loss | null, Recording['immersed'], number] = [null, null, 0];
+  for (; sample <= last && !loss; sample++) {
+    const timeS = Math.min(sample * stepS, settings.durationS);
+    const values = responses.read(timeS, stepper.stateAt(timeS, state));
+    const floodwaterT = responses.floodwaterT(state);
+    // A ship that is lost during the ramp keeps the extremes that she had.
+    if (sample === Math.ceil(rampS / stepS)) extremes = new RunningExtremes(size);
+    extremes.add(values);
+    if (sample % subsamples === 0) series?.set(values, (size * sample) / subsamples);
+    camera.add(motion, sea, values, floodwaterT);
+    const under: (typeof vents)[number] | undefined = immersed ? undefined : vents.find(isUnder);
+    if (under) immersed = { name: under.name, timeS };
+    loss = watch.check(timeS, state[3], state[4], floodwaterT);
+  }
+  return {
+    outcome: loss?.outcome ?? 'survived',
+    simulatedS: loss?.timeS ?? settings.durationS,
+    floodwaterT: responses.floodwaterT(state),
+    record: {
+      ...extremes.result(),
+      ...{ extras: responses.extras, rampS, sampleS, immersed, film: camera.film() },
+      stillWater: start.stillWater.map(({ vsfKN, vbmKNm }) => ({ vsfKN, vbmKNm })),
+      whippingRadS: responses.modesRadS,
+      series: series?.slice(0, size * Math.ceil(sample / subsamples)) ?? null,
+    },
+  };
+}

@@ -1,0 +1,200 @@
+import { cosDeg, sinDeg, waveNumberRadM } from '../../../shared/conventions.js';
+import { dot } from '../../../shared/numeric/arrays.js';
+import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
+import type { WaveComponent } from '../../../shared/sea/components.js';
+import { Workspace, type Address } from '../../simd/workspace.js';
+import type { Motion } from './motion.js';
+
+/** As `simd/assembly/wave-field.ts` lays them out. */
+const [ROWS, ALONG_ROW, PHASOR_ROW, POWERS, DEPTHS, COLUMNS] = [12, 5, 7, 5, 5, 28];
+
+/** Up to these phases across the hull and between two sections, a wave's pressure is resolved within 0.5%. */
+const [MOST_RAD_ACROSS, MOST_RAD_ALONG] = [5.3, 1.5];
+
+/** So many Chebyshev nodes carry a wave with this phase over half the hull within 0.01%. */
+const COARSE_GRIDS = [
+  { nodes: 8, mostRad: 2.2 },
+  { nodes: 16, mostRad: 8 },
+  { nodes: 28, mostRad: 18 },
+];
+
+/** The sections on which pressure is wanted, about G. */
+export interface Outlines {
+  xsM: Float64Array;
+  /** Of the circle about G that holds them all. */
+  radiusM: number;
+  longestGapM: number;
+  /** Lines of y, z pairs, each with its share in a blend of two stations. */
+  lines: { share: number; points: number[] }[][];
+}
+
+/** The undisturbed sea about the ship. */
+export interface Sea {
+  /** How many components, from the longest, act on the instantaneous hull. */
+  readonly resolved: number;
+  /** The real parts of each component's elevation at G, then the imaginary parts. */
+  readonly phasors: Float64Array;
+  /** For each section, the six values of `wettedPressure`. */
+  readonly pressures: Float64Array;
+  /** For each section, on its centreline: elevation, slope along x, upward velocity and acceleration. */
+  readonly surface: Float64Array;
+  advance(motion: Motion): void;
+  /** The elevation and the water's upward velocity at a level distance from G, until the next call. */
+  gauge(alongM: number, acrossM: number): Float64Array;
+}
+
+export function resolvedCount(components: WaveComponent[], { radiusM, longestGapM }: Outlines): number {
+  const mostRadM = Math.min(MOST_RAD_ACROSS / radiusM, MOST_RAD_ALONG / longestGapM);
+  return components.filter(({ omegaRadS }) => waveNumberRadM(omegaRadS) <= mostRadM).length;
+}
+
+export const evenCount = (count: number): number => count + (count % 2);
+
+/** Chebyshev nodes across the hull, and the rows that turn values there into even and odd coefficients. */
+function acrossTable(radiusM: number): number[] {
+  const nodes = Array.from({ length: POWERS }, (_, q) => Math.cos((Math.PI * (q + 0.5)) / (2 * POWERS)));
+  const rows = [0, 1].flatMap((odd) => leastSquaresWeights(nodes.map((t) => nodes.map((_, p) => t ** (2 * p + odd)))));
+  return [...nodes.map((t) => t * radiusM), ...rows.flatMap((row) => [...row])];
+}
+
+/** For each wave, 1 and then the coefficients of exp(-k·depth) - 1 in powers of depth / (depth + scale). */
+function decayTable(components: WaveComponent[], scaleM: number, deepestM: number): number[] {
+  const us = Array.from({ length: 24 }, (_, i) => (((i + 1) / 24) * deepestM) / (deepestM + scaleM));
+  const weights = leastSquaresWeights(us.map((u) => Array.from({ length: DEPTHS - 1 }, (_, n) => u ** (n + 1))));
+  return components.flatMap(({ omegaRadS }) => {
+    const values = Float64Array.from(us, (u) => Math.expm1((-waveNumberRadM(omegaRadS) * scaleM * u) / (1 - u)));
+    return [1, ...weights.map((row) => dot(row, values))];
+  });
+}
+
+/** Nodes over the span of `xsM`, and for each x the weights that interpolate between them. */
+function coarseGrid(xsM: number[], count: number): { nodesM: number[]; weights: number[] } {
+  const [middleM, halfM] = [(xsM.at(-1)! + xsM[0]) / 2, (xsM.at(-1)! - xsM[0]) / 2];
+  const nodesM = Array.from({ length: count }, (_, n) => middleM + halfM * Math.cos((Math.PI * (n + 0.5)) / count));
+  const weightOf = (xM: number, ownM: number): number =>
+    nodesM.reduce((product, otherM) => (otherM === ownM ? product : (product * (xM - otherM)) / (ownM - otherM)), 1);
+  return { nodesM, weights: xsM.flatMap((xM) => nodesM.map((ownM) => weightOf(xM, ownM))) };
+}
+
+function packSection(lines: Outlines['lines'][number]): number[] {
+  const nodes = lines.flatMap(({ share, points }) =>
+    points.flatMap((y, i) => (i % 2 === 0 ? [[y, points[i + 1], i + 2 < points.length ? share : 0]] : [])),
+  );
+  if (nodes.length % 2 === 1) nodes.push([0, 0, 0]);
+  return [nodes.length, 0, ...[0, 1, 2].flatMap((row) => nodes.map((node) => node[row]))];
+}
+
+/** Sums the components by phasors and matrix products into one polynomial for each section. Only the newest works. */
+export class WaveField implements Sea {
+  readonly resolved: number;
+  readonly phasors: Float64Array;
+  readonly pressures: Float64Array;
+  readonly surface: Float64Array;
+  private readonly workspace = new Workspace('sea');
+  private readonly at: Record<
+    'sea' | 'xs' | 'across' | 'decays' | 'outlines' | 'work' | 'coarse' | 'fields' | 'out',
+    Address
+  >;
+  private readonly grids: { nodes: number; mostRadM: number; xs: Address; weights: Address }[];
+  private readonly alongRadM: Float64Array;
+  private readonly count: number;
+  private readonly stations: number;
+  private readonly depthScaleM: number;
+  private readonly fields: Float64Array;
+  private readonly reading: Float64Array;
+
+  /** `deepestM` is how far under the surface the hull may come. */
+  constructor(
+    components: WaveComponent[],
+    private readonly outlines: Outlines,
+    deepestM: number,
+  ) {
+    const { workspace } = this;
+    const { xsM, radiusM, lines } = outlines;
+    const count = (this.count = evenCount(components.length));
+    const stations = (this.stations = Math.max(8, 4 * Math.ceil(xsM.length / 4)));
+    this.resolved = Math.min(components.length, evenCount(resolvedCount(components, outlines)));
+    this.depthScaleM = deepestM;
+    const sea = new Float64Array(ROWS * count);
+    components.forEach(({ amplitudeM, omegaRadS, headingDeg, phaseRad }, j) => {
+      const k = waveNumberRadM(omegaRadS);
+      const values = [amplitudeM, omegaRadS, k * cosDeg(headingDeg), k * sinDeg(headingDeg), phaseRad];
+      values.forEach((value, row) => (sea[row * count + j] = value));
+    });
+    const packed = lines.map(packSection);
+    const paddedM = Array.from({ length: stations }, (_, s) => xsM[Math.min(s, xsM.length - 1)]);
+    this.grids = COARSE_GRIDS.filter(({ nodes }) => nodes * (this.resolved + stations) < stations * this.resolved).map(
+      ({ nodes, mostRad }) => {
+        const { nodesM, weights } = coarseGrid(paddedM, nodes);
+        return {
+          nodes,
+          mostRadM: (2 * mostRad) / (xsM.at(-1)! - xsM[0]),
+          xs: workspace.store(nodesM),
+          weights: workspace.store(weights),
+        };
+      },
+    );
+    this.at = {
+      sea: workspace.store(sea),
+      xs: workspace.store(paddedM),
+      coarse: workspace.reserve(2 * COLUMNS * stations),
+      across: workspace.store(acrossTable(radiusM)),
+      decays: workspace.store([
+        ...decayTable(components, this.depthScaleM, deepestM),
+        ...Array<number>(DEPTHS).fill(0),
+      ]),
+      outlines: workspace.store(packed.flat()),
+      work: workspace.reserve(2 * count * (COLUMNS + stations) + 4 * Math.max(...packed.map(([n]) => n + 2))),
+      fields: workspace.reserve(2 * COLUMNS * stations),
+      out: workspace.reserve(6 * xsM.length + 2),
+    };
+    this.phasors = workspace.view(this.at.sea + 8 * PHASOR_ROW * count, 2 * count);
+    this.alongRadM = workspace.view(this.at.sea + 8 * ALONG_ROW * count, this.resolved);
+    this.fields = workspace.view(this.at.fields, 2 * COLUMNS * stations);
+    this.reading = workspace.view(this.at.out, 2);
+    this.pressures = workspace.view(this.at.out + 16, 6 * xsM.length);
+    this.surface = new Float64Array(4 * xsM.length);
+  }
+
+  /** Where the waves vary little along the hull, as in beam seas, they are summed at a few nodes only. */
+  private sumFields(cosTrim: number): void {
+    const { at, count, stations } = this;
+    const { simd } = this.workspace;
+    let steepestRadM = 0;
+    for (let j = 0; j < this.resolved; j++) steepestRadM = Math.max(steepestRadM, Math.abs(this.alongRadM[j]));
+    const grid = this.grids.find(({ mostRadM }) => steepestRadM <= mostRadM);
+    const [xs, nodes, out] = grid ? [grid.xs, grid.nodes, at.coarse] : [at.xs, stations, at.fields];
+    simd.sectionFields(at.sea, count, evenCount(this.resolved), xs, nodes, cosTrim, at.across, at.decays, at.work, out);
+    if (!grid) return;
+    this.fields.fill(0);
+    for (let odd = 0; odd < 2; odd++) {
+      const [from, to] = [at.coarse + 8 * odd * COLUMNS * nodes, at.fields + 8 * odd * COLUMNS * stations];
+      simd.multiplyAdd(grid.weights, from, to, stations, nodes, COLUMNS);
+    }
+  }
+
+  advance({ timeS, ramp, state, speedMS, cosTrim, heightM }: Motion): void {
+    const { at, count, stations, fields, surface } = this;
+    const { simd } = this.workspace;
+    const { xsM, radiusM } = this.outlines;
+    simd.advanceWaves(at.sea, count, timeS, speedMS * timeS + state[0], state[1], state[5], ramp);
+    if (this.resolved > 0) this.sumFields(cosTrim);
+    // prettier-ignore
+    simd.wettedPressure(
+      at.outlines, at.xs, xsM.length, at.fields, stations,
+      state[3], state[4], heightM, radiusM, this.depthScaleM, at.work, at.out + 16,
+    );
+    for (let s = 0; s < xsM.length; s++) {
+      const odd = COLUMNS * (stations + s) + POWERS * DEPTHS;
+      surface[4 * s] = fields[COLUMNS * s];
+      surface[4 * s + 1] = fields[odd];
+      surface[4 * s + 2] = fields[odd + 1];
+      surface[4 * s + 3] = fields[COLUMNS * s + POWERS * DEPTHS];
+    }
+  }
+
+  gauge(alongM: number, acrossM: number): Float64Array {
+    this.workspace.simd.gaugeWaves(this.at.sea, this.count, alongM, acrossM, this.at.out);
+    return this.reading;
+  }
+}
