@@ -22,7 +22,7 @@ export interface PlannedSweep {
 }
 
 const MOST_CASES = 1e10;
-/** The coordinator keeps about 100 bytes for each finished task. */
+/** The coordinator keeps about 300 bytes for each finished task. */
 const MOST_TASKS = 15e6;
 const ROW = { seconds: 2e-7, bytes: 18 };
 const LEDGER_HEADER_BYTES = 41;

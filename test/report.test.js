@@ -33,6 +33,25 @@ describe.skipIf(!executablePath)('in a browser', () => {
   const reportOf = async (sweep) =>
     open(pathToFileURL(join((await solve(sweep, { report: true, threads: 2 })).out, 'report.html')).href);
 
+  test('a time-domain report has its curves, and plays the section with its floodwater', async () => {
+    const compartments = { [HOSTILE]: { x: [40, 60], y: [-10, -4] } };
+    const ship = boxShip({ compartments, damages: { hole: { breach: { x: [48, 52], y: [-11, -9], z: [3, 6] } } } });
+    const axes = { damage: ['intact', 'hole'], heading: 120, wave_height: [1, 3], omega: 0.7 };
+    const { page, troubles } = await reportOf({ ship, analysis: 'time-domain', axes, time_domain: { duration_s: 40 } });
+    expect(await page.locator('h2').allTextContents()).toEqual(
+      expect.arrayContaining(['Capsize', 'Nonlinear loads', 'Runs in time']),
+    );
+    expect(await page.content()).not.toMatch(/NaN|undefined/);
+    const film = page.locator('figure.film').first();
+    expect(await film.locator('clipPath').count()).toBe(1);
+    await film.locator('input').fill('0');
+    const first = await film.locator('svg').innerHTML();
+    expect(await film.locator('output').textContent()).toBe('0.0 s, heel 0.0°');
+    await film.locator('button').click();
+    await until(async () => (await film.locator('svg').innerHTML()) !== first);
+    expect(troubles).toEqual([]);
+  });
+
   test("the tanker's report has every part, units on its axes, and working controls", async () => {
     const box = sandbox();
     await box.command('run', inProject('sweeps/tanker-long-term.yaml'));

@@ -46,7 +46,7 @@ function warnOfRun(
   sweep: TimeSweep,
   { casualty }: Group,
   { case: row, voyage }: Trial,
-  { record }: Simulation,
+  { record, outcome }: Simulation,
 ): void {
   if (record?.immersed)
     run.warn(
@@ -56,6 +56,11 @@ function warnOfRun(
   if (record && sweep.settings.hold_heading && tables.yawSwingDeg(record) > MOST_YAW_DEG)
     run.warn(
       `She falls more than ${MOST_YAW_DEG}° off her heading; rudder and broaching are not modelled.`,
+      seaLabel(row),
+    );
+  if (outcome === 'sank' && casualty.breached.length === 0)
+    run.warn(
+      'An intact ship pitches under. Linear lift is too large at such speeds and angles; do not count this as a loss.',
       seaLabel(row),
     );
   if (voyage?.seaway && !casualty.breach && casualty.breached.length > 0)

@@ -53,5 +53,9 @@ export function readTimeSettings(sweep: ShipSweep): TimeSettings {
     sweep.inputs.warnings.push(
       `${place.at('initial_heel_deg').label}: she counts as capsized from the start. Raise capsize_deg.`,
     );
+  if (settings.squat)
+    sweep.inputs.warnings.push(
+      `${place.at('squat').label}: this formula gives several times the sinkage of deep water; see the mean heave.`,
+    );
   return settings;
 }

@@ -18,7 +18,7 @@ export interface StoredFilm extends Omit<Recording['film'], 'frames' | 'history'
 }
 
 const MOST_ROWS = 200;
-const rounded = (values: Float32Array): number[] => Array.from(values, (value) => Number(value.toPrecision(5)));
+const rounded = (values: Float32Array): number[] => Array.from(values, (value) => Number(value.toFixed(4)) + 0);
 
 export class Highlights {
   private readonly best = new Map<string, { score: number; film: () => StoredFilm; run: number }>();

@@ -21,22 +21,25 @@ function reelOf(film: StoredFilm, { stations, compartments }: ShipData): Reel {
   const hull = [...port, ...port.map(mirrorContour)];
   const path = (section: Section): string =>
     section.map((points) => `M${Array.from(points, (value) => value.toFixed(2)).join(' ')}Z`).join('');
+  // The two halves meet on the centreline, where there is no steel.
+  const edges = (section: Section): string =>
+    section
+      .flatMap((points) => inRuns([...points], 2).map((to, i, all) => [...all.at(i - 1)!, ...to]))
+      .filter(([fromY, , toY]) => fromY !== 0 || toY !== 0)
+      .map((edge) => `M${edge.map((value) => value.toFixed(2)).join(' ')}`)
+      .join('');
   const spaces = new Map(
     compartments.map(({ name, boxes }) => [
       name,
-      path(
-        boxes.flatMap(([[aftM, foreM], yM, zM]) =>
-          aftM <= film.xM && film.xM < foreM ? clipSection(hull, yM, zM) : [],
-        ),
-      ),
+      boxes.flatMap(([[aftM, foreM], yM, zM]) => (aftM <= film.xM && film.xM < foreM ? clipSection(hull, yM, zM) : [])),
     ]),
   );
   const firstRoom = BASE + 1 + film.acrossM.length;
   return {
     ...{
       hull: path(hull),
-      spaces: [...spaces.values()].join(''),
-      rooms: film.rooms.map((name) => spaces.get(name) ?? ''),
+      lines: edges([...hull, ...[...spaces.values()].flat()]),
+      rooms: film.rooms.map((name) => path(spaces.get(name) ?? [])),
     },
     ...{ breach: film.breach ? path(clipSection(hull, film.breach[1], film.breach[2])) : '', acrossM: film.acrossM },
     frames: framesOf(film).map((frame) => ({
@@ -46,7 +49,7 @@ function reelOf(film: StoredFilm, { stations, compartments }: ShipData): Reel {
   };
 }
 
-function seriesCharts(film: StoredFilm): Content {
+function seriesCharts(film: StoredFilm): Content[] {
   const [frames, spells] = [framesOf(film), inRuns(film.history, 4)];
   const curve = (name: string, column: number, rows = frames, scale = 1): { name: string; points: Point[] } => ({
     name,
@@ -54,7 +57,7 @@ function seriesCharts(film: StoredFilm): Content {
   });
   const band = Plot.areaY(spells, { x: '0', y1: '1', y2: '2', fill: COLOURS[0], fillOpacity: 0.2 });
   const small = { height: 200 };
-  return grid(
+  return [
     lineChart(
       'Range of heel, whole run',
       'time (s)',
@@ -79,7 +82,7 @@ function seriesCharts(film: StoredFilm): Content {
       [curve('', MOMENT, frames, 1e-3)],
       small,
     ),
-  );
+  ];
 }
 
 export const filmPart: Part = (results) => {
@@ -91,7 +94,7 @@ export const filmPart: Part = (results) => {
     note(
       'The slowest loss, and the runs with the most floodwater, bending and roll. time_domain.only and series repeat any run with all its responses.',
     ),
-    films.map((film) => [markup`<h3>${film.label}: ${film.outcome}</h3>`, grid(player(film)), seriesCharts(film)]),
+    films.map((film) => [markup`<h3>${film.label}: ${film.outcome}</h3>`, grid(player(film), seriesCharts(film))]),
     embed(
       'film-data',
       films.map((film) => reelOf(film, ship)),

@@ -3,7 +3,8 @@
 /** Shapes are SVG paths in ship y and z. */
 export interface Reel {
   hull: string;
-  spaces: string;
+  /** The shell, bulkheads and decks. */
+  lines: string;
   breach: string;
   rooms: string[];
   acrossM: number[];
@@ -17,7 +18,7 @@ export function filmPlayer(): void {
   const reels = source ? (JSON.parse(source.textContent) as Reel[]) : [];
   const SPEED_UP = 2;
   document.querySelectorAll('figure.film').forEach((figure, n) => {
-    const { hull, spaces, breach, rooms, acrossM, frames } = reels[n];
+    const { hull, lines, breach, rooms, acrossM, frames } = reels[n];
     const [svg, button] = [figure.querySelector('svg')!, figure.querySelector('button')!];
     const [slider, caption] = [figure.querySelector('input')!, figure.querySelector('output')!];
     const add = (parent: Element, tag: string, attributes: Record<string, string | number>): Element => {
@@ -26,13 +27,12 @@ export function filmPlayer(): void {
       return element;
     };
     const halfM = acrossM[acrossM.length - 1];
-    const line = { stroke: '#1c2530', 'stroke-width': halfM / 250 };
     svg.setAttribute('viewBox', `${-halfM} ${-0.65 * halfM} ${2 * halfM} ${1.3 * halfM}`);
     // From astern, port is to the left and z up.
     const scene = add(svg, 'g', { transform: 'rotate(180)' });
     const sea = add(scene, 'path', { fill: '#bcd8f0' });
     const ship = add(scene, 'g', {});
-    add(ship, 'path', { d: hull, fill: '#f4f1ea', ...line });
+    add(ship, 'path', { d: hull, fill: '#f4f1ea' });
     const waters = rooms.map((d, room) => {
       add(add(ship, 'clipPath', { id: `room-${n}-${room}` }), 'path', { d });
       const clipped = add(ship, 'g', { 'clip-path': `url(#room-${n}-${room})` });
@@ -44,7 +44,7 @@ export function filmPlayer(): void {
         fill: '#1f5fa8',
       });
     });
-    add(ship, 'path', { d: spaces, fill: 'none', ...line, 'stroke-width': halfM / 500 });
+    add(ship, 'path', { d: lines, fill: 'none', stroke: '#1c2530', 'stroke-width': halfM / 300 });
     add(ship, 'path', { d: breach, fill: '#c0392b', 'fill-opacity': 0.35 });
 
     const draw = (): void => {
@@ -56,10 +56,11 @@ export function filmPlayer(): void {
       );
       caption.textContent = `${timeS.toFixed(1)} s, heel ${heelDeg.toFixed(1)}°`;
     };
-    let timer: number | undefined;
+    let timer = 0;
     const toggle = (): void => {
-      button.textContent = timer === undefined ? 'Pause' : 'Play';
-      if (timer !== undefined) return void (timer = void window.clearInterval(timer));
+      button.textContent = timer ? 'Play' : 'Pause';
+      window.clearInterval(timer);
+      if (timer) return void (timer = 0);
       const frameMs = (1000 * (frames[frames.length - 1].timeS - frames[0].timeS)) / frames.length / SPEED_UP;
       timer = window.setInterval(() => {
         slider.valueAsNumber = (slider.valueAsNumber + 1) % frames.length;

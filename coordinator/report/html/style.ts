@@ -20,7 +20,7 @@ svg { width: 100%; height: auto; display: block; }
 label { margin-right: 14px; display: inline-block; } select { font: inherit; max-width: 300px; }
 pre { background: #f6f8fa; padding: 10px; font-size: 12px; white-space: pre-wrap; overflow-wrap: anywhere; }
 summary { overflow-wrap: anywhere; cursor: pointer; } code { font-size: 12px; color: #56616e; }
-button { font: inherit; min-width: 64px; } input[type=range] { width: 60%; vertical-align: middle; }
+button { font: inherit; min-width: 64px; } input[type=range] { width: 45%; vertical-align: middle; }
 progress { width: 100%; height: 22px; }
 @media print {
   body { font-size: 11px; padding: 0; print-color-adjust: exact; } nav { display: none; }

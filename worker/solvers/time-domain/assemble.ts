@@ -24,7 +24,7 @@ import { Liquids } from './liquids.js';
 import { fitMemory, type MemoryModel } from './memory-fit.js';
 import { FilterMemory, type Memory } from './memory.js';
 import { Motion, RIGID_STATES } from './motion.js';
-import { PATCH, type Start } from './start.js';
+import type { Start } from './start.js';
 import { SteadyForces } from './steady-forces.js';
 import { WaveField, type Outlines, type Sea } from './wave-field.js';
 
@@ -68,7 +68,7 @@ export function assemble(
   input: SimulationInput,
   start: Start,
   model: LinearModel,
-  rampS: number,
+  timing: Pick<Assembly, 'rampS' | 'leadS'>,
   make: Makers,
 ): Assembled {
   const { vessel, ship, settings, seaway, speedMS, headingDeg, roll } = input;
@@ -121,7 +121,7 @@ export function assemble(
   const damping = (FLOODWATER_DAMPING * 2 * dampingRatio * GRAVITY_M_S2) / naturalRadS;
   const setup = {
     ...{ holes, decks, centreM, densityTM3, dischargeCoefficient: settings.dischargeCoefficient },
-    ...{ decayRadM: k, gaugeM: PATCH * breadthM, aheadS: QUICK * unitS },
+    ...{ decayRadM: k, breadthM, aheadS: QUICK * unitS },
     disturbanceAt: sideWaves(input, model, sea, holes.length > 0 ? components : []),
     rooms: rooms.map(({ pool, compartment }) => ({ pool, permeability: compartment.permeability })),
   };
@@ -150,7 +150,7 @@ export function assemble(
     VOLUMES,
   );
   return {
-    ...{ motion, sea, hull, state, scales, components, fit, rampS, free: settings.free },
+    ...{ motion, sea, hull, state, scales, components, fit, ...timing, free: settings.free },
     ...{ slowS: SLOW_TIME * unitS, feltS: QUICK * unitS },
     cutsM: cutsM.map((xM) => xM - centreM[0]),
     solidMasses: massesAftOf(start.solids, cutsM, centreM),

@@ -41,6 +41,8 @@ export interface Assembly {
   flooding: Flooding | null;
   free: boolean[];
   rampS: number;
+  /** The integrator starts this long before time zero, when a breach opens. */
+  leadS: number;
   /** The time constants of the slow states and of the felt acceleration. */
   slowS: number;
   feltS: number;
@@ -100,7 +102,7 @@ export class Dynamics implements Ode {
     const { motion, sea, hull, linear, steady, liquids, immersion, flooding, solidMasses } = this.parts;
     const { heeled, own, mass, shipVelocity } = this;
     const memoryAt = VOLUMES + liquids.pools.length;
-    motion.update(timeS, rampAt(timeS / this.parts.rampS), state);
+    motion.update(timeS - this.parts.leadS, rampAt(timeS / this.parts.rampS), state);
     motion.addInShipAxes(motion.velocity, 0, shipVelocity.fill(0), 0);
     heeled.clear(allParts);
     own.clear(allParts);
@@ -116,7 +118,7 @@ export class Dynamics implements Ode {
     liquids.settle(motion, volumesM3, state.subarray(FELT));
     liquids.add(motion, heeled, mass.water);
     for (const pool of liquids.pools) pool.addMassTo(mass.ship);
-    flooding?.add(motion, shipVelocity, volumesM3, rates.subarray(VOLUMES), own);
+    if (motion.timeS >= 0) flooding?.add(motion, shipVelocity, volumesM3, rates.subarray(VOLUMES), own);
   }
 
   /** The second derivatives of the six coordinates. */

@@ -20,20 +20,17 @@ export interface FloodingSetup {
   dischargeCoefficient: number;
   /** The wave number by which the waves' pressure decays down to a hole. */
   decayRadM: number;
-  /** Holes this near each other read the same wave. */
-  gaugeM: number;
+  breadthM: number;
   aheadS: number;
   /** What turns the sea's phasors into the rise of the water at a point, from her own presence. */
   disturbanceAt(pointM: Vector): Float64Array;
 }
 
-/** A point orifice is given this height. */
-const LEAST_SPAN_M = 0.02;
+/** In breadths: a point orifice's height, the depth over which the deck's reaction sets in, and the waves' gauges' spacing. */
+const [LEAST_SPAN, DECK_WETTING, GAUGE_SPACING] = [1e-3, 1e-2, 1 / 8];
 /** The share of its mean area with which a room that is nearly empty or full stores water. */
 const LEAST_AREA = 0.1;
 const DECK_STRIPS = 8;
-/** The deck's reaction sets in over this depth. */
-const DECK_WETTING_M = 0.2;
 
 interface Gauge {
   pointM: Vector;
@@ -79,11 +76,12 @@ export class Flooding {
       this.stores,
       this.patches.map(({ link }) => link),
       setup.aheadS,
+      setup.breadthM,
     );
   }
 
   private gaugeNear(pointM: Vector): Gauge {
-    const key = [0, 1].map((axis) => Math.round(pointM[axis] / this.setup.gaugeM)).join();
+    const key = [0, 1].map((axis) => Math.round(pointM[axis] / (GAUGE_SPACING * this.setup.breadthM))).join();
     if (!this.gauges.has(key))
       this.gauges.set(key, { pointM, disturbance: this.setup.disturbanceAt(pointM), elevationM: 0, velocityMS: 0 });
     return this.gauges.get(key)!;
@@ -102,7 +100,7 @@ export class Flooding {
       const { sizeM } = hole;
       const squareM2 =
         (sizeM[0] * sinTrim) ** 2 + ((sizeM[1] * sinHeel) ** 2 + (sizeM[2] * cosHeel) ** 2) * cosTrim ** 2;
-      link.spanM = Math.max(LEAST_SPAN_M, Math.sqrt(squareM2));
+      link.spanM = Math.max(LEAST_SPAN * this.setup.breadthM, Math.sqrt(squareM2));
       link.headM = rooms[link.room].pool.depthAtM(pointM) + link.spanM / 2;
       if (gauge) {
         const heightM = motion.heightOfM(pointM[0], pointM[1], pointM[2]);
@@ -145,7 +143,7 @@ export class Flooding {
     // The open car deck resists being moved through the sea (5.21).
     for (const { pointM, areaM2, gauge } of this.strips) {
       const [x, y, z] = pointM;
-      const wet = clamp((gauge.elevationM - motion.heightOfM(x, y, z)) / DECK_WETTING_M, 0, 1);
+      const wet = clamp((gauge.elevationM - motion.heightOfM(x, y, z)) / (DECK_WETTING * this.setup.breadthM), 0, 1);
       const rising = velocity[2] + velocity[3] * y - velocity[4] * x - gauge.velocityMS * motion.cosHeel;
       if (wet > 0) sums.addPoint(x, y, z, 0, 0, -densityTM3 * wet * areaM2 * rising * Math.abs(rising));
     }

@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { clamp } from '../../../shared/numeric/arrays.js';
 import { solveLinear } from '../../../shared/numeric/linear-solve.js';
 import { SEA } from './holes.js';
 
@@ -21,12 +22,11 @@ export interface Store {
   areaM2: number;
 }
 
-/** Under this head the flow turns from a square root to a straight line, so that it has a slope. */
-const LAMINAR_M = 1e-3;
+/** In ship breadths. Under the first head the flow turns from a square root to a line, so that it has a slope. */
+const [LAMINAR, TOLERANCE, LONGEST_STEP] = [4e-5, 4e-7, 0.1];
 /** The share of its area with which a full or empty room still stores, so that its head is always defined. */
-const SLOT = 1e-5;
-const TOLERANCE_M = 1e-5;
-const [MOST_STEPS, MOST_HALVINGS, LONGEST_STEP_M] = [60, 10, 3];
+const SLOT = 1e-9;
+const [MOST_STEPS, MOST_HALVINGS] = [60, 4];
 const ROOT_2G = Math.sqrt(2 * GRAVITY_M_S2);
 
 /**
@@ -47,6 +47,7 @@ export class FlowNetwork {
     private readonly stores: Store[],
     private readonly links: Link[],
     private readonly aheadS: number,
+    private readonly breadthM: number,
   ) {
     [this.inflowsM3S, this.risesM, this.excesses, this.steps] = [0, 1, 2, 3].map(() => new Float64Array(stores.length));
     this.slopes = new Float64Array(stores.length ** 2);
@@ -56,6 +57,7 @@ export class FlowNetwork {
   private balance(): number {
     const { stores, links, aheadS, risesM, inflowsM3S, excesses, slopes } = this;
     const size = stores.length;
+    const laminarM = LAMINAR * this.breadthM;
     inflowsM3S.fill(0);
     slopes.fill(0);
     for (let n = 0; n < links.length; n++) {
@@ -69,16 +71,16 @@ export class FlowNetwork {
       // Under both surfaces the hole is an orifice, and between them a weir.
       const low = Math.max(0, Math.min(own, other));
       const drop = high - low;
-      const root = Math.sqrt(drop + LAMINAR_M);
+      const root = Math.sqrt(drop + laminarM);
       const drowned = Math.min(low, spanM);
-      const speedSlope = (drop / 2 + LAMINAR_M) / ((drop + LAMINAR_M) * root);
+      const speedSlope = (drop / 2 + laminarM) / ((drop + laminarM) * root);
       let flow = (drowned * drop) / root;
       let byHigh = drowned * speedSlope;
       const byLow = low > 0 ? byHigh : 0;
       if (low < spanM) {
         const top = Math.max(0, high - spanM);
-        const topRoot = Math.sqrt(top + LAMINAR_M);
-        flow += (2 / 3) * ((drop - 2 * LAMINAR_M) * root - (top - 2 * LAMINAR_M) * topRoot);
+        const topRoot = Math.sqrt(top + laminarM);
+        flow += (2 / 3) * ((drop - 2 * laminarM) * root - (top - 2 * laminarM) * topRoot);
         byHigh += drop / root - top / topRoot;
       }
       const scale = (link.areaM2 * ROOT_2G) / spanM;
@@ -106,21 +108,37 @@ export class FlowNetwork {
     return worstM;
   }
 
+  /** Balances each room in turn with the others held. It is slow, but a kink cannot stop it. */
+  private relax(): number {
+    const { risesM, excesses, breadthM } = this;
+    for (let i = 0; i < risesM.length; i++) {
+      let [low, high] = [-20 * breadthM, 20 * breadthM];
+      for (let halving = 0; halving < 40; halving++) {
+        risesM[i] = (low + high) / 2;
+        this.balance();
+        if (excesses[i] > 0) high = risesM[i];
+        else low = risesM[i];
+      }
+    }
+    return this.balance();
+  }
+
   /** Newton's method from the last answer, with the step halved while it does not help. */
   solve(): void {
-    const { risesM, steps, excesses } = this;
+    const { risesM, steps, excesses, breadthM } = this;
+    const longestM = LONGEST_STEP * breadthM;
     let errorM = this.balance();
-    for (let step = 0; errorM > TOLERANCE_M && step < MOST_STEPS; step++) {
+    for (let step = 0; errorM > TOLERANCE * breadthM && step < MOST_STEPS; step++) {
       steps.set(excesses);
       solveLinear(this.slopes, steps, steps.length);
-      let longestM = LONGEST_STEP_M;
-      for (const stepM of steps) longestM = Math.max(longestM, Math.abs(stepM));
       const beforeM = errorM;
-      for (let halving = 0, share = LONGEST_STEP_M / longestM, taken = 0; ; halving++, taken = share, share /= 2) {
-        for (let i = 0; i < steps.length; i++) risesM[i] -= (share - taken) * steps[i];
+      for (let halving = 0, share = 1, taken = 0; halving <= MOST_HALVINGS; halving++, taken = share, share /= 2) {
+        for (let i = 0; i < steps.length; i++) risesM[i] -= (share - taken) * clamp(steps[i], -longestM, longestM);
         errorM = this.balance();
-        if (errorM <= (1 - share / 4) * beforeM || halving === MOST_HALVINGS) break;
+        if (errorM <= (1 - share / 4) * beforeM) break;
       }
+      // Now and then also when it creeps.
+      if (!(errorM < beforeM) || step % 12 === 11) errorM = this.relax();
     }
   }
 }

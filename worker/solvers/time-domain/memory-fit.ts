@@ -1,6 +1,6 @@
 /** Memory functions as a state-space model, fitted to the added mass and damping. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
-import { dot } from '../../../shared/numeric/arrays.js';
+import { clamp, dot, sum } from '../../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { LinearModel } from './linear-model.js';
@@ -10,13 +10,17 @@ import type { LinearModel } from './linear-model.js';
  * model is stable, its fit is linear, and all cuts share its states.
  */
 export const FILTER_DAMPING = 0.7;
-const FILTERS = 9;
+const FILTERS = 10;
 /** As ω·√(B/2g). */
-const [SLOWEST, FASTEST] = [0.1, 2.6];
-const [LOWEST, HIGHEST, SAMPLES] = [0.06, 4.5, 56];
+const [SLOWEST, FASTEST] = [0.08, 2.6];
+const [LOWEST, HIGHEST, SAMPLES] = [0.02, 4.5, 64];
+/** Below this, heave's added mass grows as no filter can follow, and counts less and less. */
+const TRUSTED = 0.13;
 /** Roll is sharply tuned, so its small damping matters more than its added mass. */
 const DAMPING_WEIGHT = 8;
 const RIDGE = 1e-9;
+const [HEAVE, PITCH] = [2, 4];
+const MOST_MUNK = 0.35;
 
 /** The force on a part is -(addedMass·v' + damping·v + outputs·states). */
 export interface MemoryModel {
@@ -49,7 +53,8 @@ export function fitMemory(model: LinearModel, breadthM: number, speedMS: number)
   const unitRadS = Math.sqrt((2 * GRAVITY_M_S2) / breadthM);
   const polesRadS = geometric(SLOWEST * unitRadS, FASTEST * unitRadS, FILTERS);
   const omegas = geometric(LOWEST * unitRadS, HIGHEST * unitRadS, SAMPLES);
-  const design = omegas.flatMap((omega) => {
+  const trust = omegas.map((omega) => Math.min(1, omega / (TRUSTED * unitRadS)) ** 3);
+  const design = omegas.flatMap((omega, n) => {
     const filters = polesRadS.flatMap((pole) => {
       const ratio = omega / pole;
       const [re, im] = [1 - ratio ** 2, 2 * FILTER_DAMPING * ratio];
@@ -62,18 +67,25 @@ export function fitMemory(model: LinearModel, breadthM: number, speedMS: number)
     return [
       [1, ...filters.map(([re]) => re)],
       [0, ...filters.map(([, im]) => DAMPING_WEIGHT * im)],
-    ];
+    ].map((row) => row.map((value) => trust[n] * value));
   });
   const weights = leastSquaresWeights(design, RIDGE);
   const samples = omegas.map((omega) => momentumMatrices(model, omega, speedMS));
   const data = new Float64Array(2 * SAMPLES);
   const fit = (matrix: number, entry: number): number[] => {
     samples.forEach((sample, n) => {
-      data[2 * n] = sample[matrix]?.[2 * entry] ?? 0;
-      data[2 * n + 1] = DAMPING_WEIGHT * (sample[matrix]?.[2 * entry + 1] ?? 0);
+      data[2 * n] = trust[n] * (sample[matrix]?.[2 * entry] ?? 0);
+      data[2 * n + 1] = trust[n] * DAMPING_WEIGHT * (sample[matrix]?.[2 * entry + 1] ?? 0);
     });
     return weights.map((row) => dot(row, data));
   };
+
+  // A section's added mass in heave grows without bound as the motion slows, and with it a Munk moment that would pitch
+  // a fast ship under. The slowest filter takes back what passes a share of her stiffness.
+  const steadyOf = (flux: number[]): number => sum(polesRadS.map((_, m) => flux[1 + 2 * m]));
+  const munk = fit(1, 36 * (model.parts.length - 1) + 6 * PITCH + HEAVE);
+  const allowed = (-MOST_MUNK * model.parts.at(-1)!.restoring[7 * PITCH]) / speedMS ** 2;
+  const relief = speedMS > 0 ? clamp((munk[0] + steadyOf(munk) - allowed) / Math.abs(steadyOf(munk)), 0, 1) : 0;
 
   const parts = model.parts.map(({ surgeMass }, part) => {
     const [addedMass, damping] = [surgeMass.slice(), new Float64Array(36)];
@@ -90,6 +102,7 @@ export function fitMemory(model: LinearModel, breadthM: number, speedMS: number)
           at,
         );
       });
+      if (n % 6 === HEAVE) outputs[Math.floor(n / 6)][2 * FILTERS * HEAVE] += relief * speedMS * steadyOf(flux);
     }
     return { addedMass, damping, outputs };
   });

@@ -17,6 +17,7 @@ import { startOf, type Start } from './start.js';
 
 export interface Recording extends Extremes {
   extras: Extras;
+  /** When the extremes begin. */
   rampS: number;
   /** Of the position at rest that she starts from, at each cut. */
   stillWater: { vsfKN: number; vbmKNm: number }[];
@@ -77,21 +78,28 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     summedCutsM(input),
     'breach' in input.damage && settings.reflection ? damageXM(input, start) : null,
   );
-  const assembled = assemble(input, start, model, rampS, machinery);
+  const ownSampleS = sampleIntervalS(2 * halfBreadthM, periodS);
+  const sampleS = settings.sampleS ?? ownSampleS;
+  // The sea has built up when a dry ship is holed, so her first violent seconds count.
+  const leadSamples = 'breach' in input.damage && !input.damage.startsFlooded ? Math.ceil(rampS / sampleS) : 0;
+  const leadS = leadSamples * sampleS;
+  const assembled = assemble(input, start, model, { rampS, leadS }, machinery);
   const dynamics = new Dynamics(assembled);
   const responses = new Responses(input, start, model, assembled, dynamics);
   const { motion, sea, state } = assembled;
   const ownS = ownPeriodS(2 * halfBreadthM);
   // Flow through holes has kinks, which waste a high order; without them a low order would damp the roll.
   const pair = assembled.flooding ? BOGACKI_SHAMPINE : DORMAND_PRINCE;
-  const stepper = machinery.stepper(dynamics, state, settings.tolerance, clamp(periodS, ownS / 2, ownS) / 8, pair);
+  // A decay in calm water takes short steps, to lose no energy. The liquids' lag is the quickest state, and no step may make it unstable.
+  const longestS = Math.min(
+    (input.seaway ? clamp(periodS, ownS / 2, ownS) : ownS / 2) / 10,
+    assembled.liquids.pools.length > 0 ? 2.2 * assembled.feltS : Infinity,
+  );
+  const stepper = machinery.stepper(dynamics, state, settings.tolerance, longestS, pair);
 
-  const sampleS = settings.sampleS ?? sampleIntervalS(2 * halfBreadthM, periodS);
-  const vibrationsPerSample = (sampleS * (responses.modesRadS[0] ?? 0)) / (2 * Math.PI);
-  const subsamples = clamp(
-    Math.ceil(SAMPLES_PER_VIBRATION * vibrationsPerSample),
-    1,
-    input.seaway ? MOST_SUBSAMPLES : 1,
+  const vibrationS = input.seaway ? (2 * Math.PI) / (responses.modesRadS[0] ?? 0) : Infinity;
+  const subsamples = Math.ceil(
+    sampleS / clamp(vibrationS / SAMPLES_PER_VIBRATION, ownSampleS / MOST_SUBSAMPLES, ownSampleS) - 1e-9,
   );
   const stepS = sampleS / subsamples;
   const restT =
@@ -112,13 +120,16 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
   const last = Math.ceil(settings.durationS / stepS - 1e-9);
   const series = input.series ? new Float64Array(size * (Math.floor(last / subsamples) + 1)) : null;
   let extremes = new RunningExtremes(size);
-  let [loss, immersed, sample]: [Loss | null, Recording['immersed'], number] = [null, null, 0];
+  let [loss, immersed, sample]: [Loss | null, Recording['immersed'], number] = [null, null, -leadSamples * subsamples];
+  const countsFromS = leadS > 0 ? 0 : rampS;
   for (; sample <= last && !loss; sample++) {
     const timeS = Math.min(sample * stepS, settings.durationS);
-    const values = responses.read(timeS, stepper.stateAt(timeS, state));
+    const sinceS = Math.max(0, timeS + leadS);
+    const values = responses.read(sinceS, stepper.stateAt(sinceS, state));
+    if (sample < 0) continue;
     const floodwaterT = responses.floodwaterT(state);
     // A ship that is lost during the ramp keeps the extremes that she had.
-    if (sample === Math.ceil(rampS / stepS)) extremes = new RunningExtremes(size);
+    if (sample === Math.ceil(countsFromS / stepS)) extremes = new RunningExtremes(size);
     extremes.add(values);
     if (sample % subsamples === 0) series?.set(values, (size * sample) / subsamples);
     camera.add(motion, sea, values, floodwaterT);
@@ -132,7 +143,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     floodwaterT: responses.floodwaterT(state),
     record: {
       ...extremes.result(),
-      ...{ extras: responses.extras, rampS, sampleS, immersed, film: camera.film() },
+      ...{ extras: responses.extras, rampS: countsFromS, sampleS, immersed, film: camera.film() },
       stillWater: start.stillWater.map(({ vsfKN, vbmKNm }) => ({ vsfKN, vbmKNm })),
       whippingRadS: responses.modesRadS,
       series: series?.slice(0, size * Math.ceil(sample / subsamples)) ?? null,

@@ -37,7 +37,7 @@ export interface Start {
 }
 
 /** Holes are resolved in patches of this share of the breadth. */
-export const PATCH = 1 / 8;
+const PATCH = 1 / 8;
 
 /** These names, and all that openings join to them. */
 function reachable(names: string[], openings: Opening[]): string[] {
