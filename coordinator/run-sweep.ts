@@ -24,6 +24,8 @@ export interface RunOptions {
   out?: string;
   /** Local threads. Default: one for each core. */
   threads?: number;
+  /** Memory for local tasks. Default: the machine's or the cgroup's, less a reserve. */
+  memoryBytes?: number;
   /** Sends the tasks to a cluster's workers in place of local threads. */
   nats?: NatsOptions;
   /** Whether to write `report.html`. Default: true. */
@@ -49,7 +51,12 @@ export const outFolder = ({ sweep }: PlannedSweep, options: RunOptions): string 
 
 async function openExecutor(run: Run, folder: string, planned: PlannedSweep, options: RunOptions): Promise<Executor> {
   if (!options.nats)
-    return new LocalExecutor(run.host, options.threads ?? availableParallelism(), planned.plan.kernelFiles ?? []);
+    return new LocalExecutor(
+      run.host,
+      options.threads ?? availableParallelism(),
+      planned.plan.kernelFiles ?? [],
+      options.memoryBytes,
+    );
   const { NatsExecutor } = await import('./dispatch/nats-executor.js');
   // A resumed run takes over the streams that it left on the server.
   const runId = hashOf(`${hostname()}\n${realpathSync(folder)}`).slice(0, 16);

@@ -6,8 +6,8 @@ export * from './kernels/registry.js';
 export * from './kernels/user-kernel.js';
 export type { NatsWorker, ThreadPool };
 
-export async function startThreadPool(threads: number, kernelFiles: string[]): Promise<ThreadPool> {
-  return new (await import('./runtime/pool.js')).ThreadPool(threads, kernelFiles);
+export async function startThreadPool(...settings: ConstructorParameters<typeof ThreadPool>): Promise<ThreadPool> {
+  return new (await import('./runtime/pool.js')).ThreadPool(...settings);
 }
 
 export async function createNatsWorker(...parts: ConstructorParameters<typeof NatsWorker>): Promise<NatsWorker> {

@@ -17,13 +17,20 @@ export interface ClusterFlags extends Omit<NatsOptions, 'url' | 'waitS'> {
   wait: number;
   nats?: string;
   threads?: number;
+  /** In GB. */
+  memory?: number;
   metrics?: string;
 }
+
+export const memoryBytesOf = ({ memory }: ClusterFlags): number | undefined => memory && 1e9 * memory;
 
 export function withClusterFlags(command: Command): Command {
   const options = [
     new Option('--threads <n>', 'threads on this machine (default: one for each core)').argParser(
       numberIn(1, 1024, true),
+    ),
+    new Option('--memory <GB>', "memory for tasks (default: the machine's or the cgroup's, less a reserve)").argParser(
+      numberIn(0.001, 1e5),
     ),
     new Option('--token <token>', 'NATS token; the variable is safer').env('NATS_TOKEN'),
     new Option('--user <name>', 'NATS user').env('NATS_USER'),

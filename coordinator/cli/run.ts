@@ -9,7 +9,7 @@ import { outFolder, runPlanned } from '../run-sweep.js';
 import { REPORT_FILE } from '../store/folder.js';
 import type { Status } from '../store/status.js';
 import { log, print } from './log.js';
-import { natsOptions, onStopSignals, type ClusterFlags } from './options.js';
+import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';
 
 export interface RunFlags extends ClusterFlags {
   out?: string;
@@ -66,8 +66,10 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
   const folder = outFolder(planned, { out: flags.out });
   const inputWarnings = [...planned.estimate.warnings];
   for (const warning of inputWarnings) log.write('warning', warning);
-  if (flags.nats && flags.threads)
-    log.write('warning', 'With --nats the workers compute, so --threads has no effect here.');
+  for (const flag of ['threads', 'memory'] as const) {
+    if (flags.nats && flags[flag])
+      log.write('warning', `With --nats the workers compute, so --${flag} has no effect here.`);
+  }
 
   let latest: Status | undefined;
   if (flags.metrics) {
@@ -84,6 +86,7 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
     ...{
       ...flags,
       nats: natsOptions(flags),
+      memoryBytes: memoryBytesOf(flags),
       taskTimeoutS: flags.taskTimeout,
       leaseS: flags.lease,
       signal: stop.signal,

@@ -2,11 +2,11 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { InputError } from '../../shared/errors.js';
 import { Bus } from '../../shared/protocol/bus.js';
-import { kernelKey } from '../../shared/protocol/task.js';
+import { gigabytes, kernelKey } from '../../shared/protocol/task.js';
 import { createNatsWorker, kernels, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
 import { serveMetrics } from '../report/http.js';
 import { log } from './log.js';
-import { natsOptions, onStopSignals, type ClusterFlags } from './options.js';
+import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';
 
 export interface WorkerFlags extends ClusterFlags {
   kernel?: string[];
@@ -37,7 +37,7 @@ export async function worker(flags: WorkerFlags): Promise<void> {
   const keys = [...Object.values(kernels), ...(await Promise.all(files.map(loadUserKernel)))].map(kernelKey);
   const bus = await Bus.connect(options);
   void logOutages(bus);
-  const pool = await startThreadPool(flags.threads ?? availableParallelism(), files);
+  const pool = await startThreadPool(flags.threads ?? availableParallelism(), files, memoryBytesOf(flags));
   try {
     const own = (working = await createNatsWorker(bus, pool, keys));
     const { counts } = own;
@@ -50,7 +50,11 @@ export async function worker(flags: WorkerFlags): Promise<void> {
       ...{ worker_tasks_done_total: counts.done, worker_tasks_failed_total: counts.failed },
     });
     if (flags.metrics) log.write('info', `Metrics: ${await serveMetrics(flags.metrics, metrics)}/metrics`);
-    log.write('info', `Worker ${own.id} is ready on ${bus.url} with ${pool.threads} threads.`, { worker: own.id });
+    log.write(
+      'info',
+      `Worker ${own.id} is ready on ${bus.url} with ${pool.threads} threads and ${gigabytes(pool.memoryBytes)} for tasks.`,
+      { worker: own.id },
+    );
     await own.work(flags.idleExit);
     log.write('info', `Worker ${own.id} is done: ${counts.done} tasks computed, ${counts.failed} failed.`, counts);
   } finally {

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
-import type { Batch } from '../../shared/protocol/task.js';
+import { RunError } from '../../shared/errors.js';
+import { gigabytes, tasksHeld, type Batch } from '../../shared/protocol/task.js';
 import { startThreadPool, type ThreadPool } from '../../worker/index.js';
 import type { Executor, ExecutorHost, WorkerStatus } from './executor.js';
 
@@ -9,17 +10,20 @@ export class LocalExecutor implements Executor {
   private pool: Promise<ThreadPool> | undefined;
   private readonly closing = new AbortController();
   private running = 0;
+  private usableThreads: number;
 
   constructor(
     private readonly host: ExecutorHost,
     private readonly threads: number,
     private readonly kernelFiles: string[],
+    private readonly memoryBytes?: number,
   ) {
+    this.usableThreads = threads;
     setMaxListeners(0, this.closing.signal);
   }
 
   slots(): number {
-    return this.threads;
+    return this.usableThreads;
   }
 
   submit(batch: Batch): void {
@@ -28,7 +32,13 @@ export class LocalExecutor implements Executor {
 
   private async run(batch: Batch): Promise<void> {
     this.running++;
-    const pool = await (this.pool ??= startThreadPool(this.threads, this.kernelFiles));
+    const pool = await (this.pool ??= startThreadPool(this.threads, this.kernelFiles, this.memoryBytes));
+    if (batch.bytesPerTask > pool.memoryBytes) {
+      throw new RunError(
+        `A task needs ${gigabytes(batch.bytesPerTask)} of memory, and this machine has ${gigabytes(pool.memoryBytes)} for tasks. Use a coarser mesh or a larger machine, or give --memory GB if there is more.`,
+      );
+    }
+    this.usableThreads = tasksHeld(this.threads, pool.memoryBytes, batch.bytesPerTask);
     const artifacts = new Map(batch.artifacts.map((hash) => [hash, this.host.artifact(hash)]));
     const outcomes = await pool.run(batch, artifacts, this.closing.signal);
     this.running--;
@@ -41,7 +51,7 @@ export class LocalExecutor implements Executor {
 
   workers(): WorkerStatus[] {
     const { threads } = this;
-    const busy = Math.min(threads, this.running);
+    const busy = Math.min(this.usableThreads, this.running);
     return [{ id: 'local', host: hostname(), threads, busy, state: 'working', excluded: null }];
   }
 

@@ -24,6 +24,7 @@ export class NatsExecutor implements Executor {
   private readonly uploads = new Map<string, Promise<unknown>>();
   private readonly closing = new Bell();
   private kernel: string | null = null;
+  private bytesPerTask = 0;
   /** Resolves when the present kernel's queue is ready. */
   private prepared: Promise<void> | undefined;
   private serverTrouble: string | null = null;
@@ -74,7 +75,9 @@ export class NatsExecutor implements Executor {
   }
 
   submit(batch: Batch): void {
-    if (batch.kernel !== this.kernel) this.prepared = this.prepare(batch.kernel);
+    const resized = batch.bytesPerTask !== this.bytesPerTask;
+    this.bytesPerTask = batch.bytesPerTask;
+    if (batch.kernel !== this.kernel || resized) this.prepared = this.prepare(batch.kernel);
     this.send(this.leases.add(batch, this.roster.departures));
   }
 
@@ -83,7 +86,8 @@ export class NatsExecutor implements Executor {
   }
 
   private announce(ended = false): void {
-    const announcement = { protocol: PROTOCOL, run: this.run, kernel: this.kernel, heartbeatMs: this.tickMs, ended };
+    const { run, kernel, bytesPerTask } = this;
+    const announcement = { protocol: PROTOCOL, run, kernel, bytesPerTask, heartbeatMs: this.tickMs, ended };
     if (ended || !this.closed) this.bus.broadcast(RUNS_SUBJECT, announcement satisfies Announcement);
   }
 
@@ -102,7 +106,7 @@ export class NatsExecutor implements Executor {
   private async prepare(kernel: string): Promise<void> {
     const first = this.kernel === null;
     this.kernel = kernel;
-    this.roster.require(kernel);
+    this.roster.require(kernel, this.bytesPerTask);
     await this.persist(async () => {
       if (await this.streams.ensure(kernel)) this.uploads.clear();
       else await this.streams.purgeTasks();

@@ -1,5 +1,6 @@
 import { sum } from '../../shared/numeric/arrays.js';
 import { PROTOCOL, type Heartbeat } from '../../shared/protocol/messages.js';
+import { gigabytes, tasksHeld } from '../../shared/protocol/task.js';
 import type { WorkerStatus } from './executor.js';
 
 /** The workers that have been heard from lately. */
@@ -8,6 +9,7 @@ export class Roster {
   /** How many workers have fallen silent so far. */
   departures = 0;
   private kernel: string | null = null;
+  private bytesPerTask = 0;
   private cachedSlots: number | undefined;
 
   hear(beat: Heartbeat): void {
@@ -22,17 +24,22 @@ export class Roster {
     this.cachedSlots = undefined;
   }
 
-  /** Sets the kernel that workers are judged by. */
-  require(kernel: string): void {
+  /** Sets the kernel and the memory that workers are judged by. */
+  require(kernel: string, bytesPerTask: number): void {
+    this.bytesPerTask = bytesPerTask;
     this.kernel = kernel;
     this.cachedSlots = undefined;
   }
 
-  private exclusion({ protocol, kernels }: Heartbeat): string | null {
+  private exclusion({ protocol, kernels, memoryBytes }: Heartbeat): string | null {
     if (protocol !== PROTOCOL) {
       return `it speaks protocol ${protocol} and this run ${PROTOCOL}; install the same seasweep version on both`;
     }
-    if (this.kernel === null || kernels.includes(this.kernel)) return null;
+    if (this.kernel === null || kernels.includes(this.kernel)) {
+      return this.bytesPerTask > memoryBytes
+        ? `a task needs ${gigabytes(this.bytesPerTask)} of memory and it has ${gigabytes(memoryBytes)}; start a worker with more (see --memory), or use a coarser mesh`
+        : null;
+    }
     const [name, version] = this.kernel.split('_');
     const own = kernels.find((key) => key.startsWith(`${name}_`))?.split('_')[1];
     const remedy = name.startsWith('user-')
@@ -50,8 +57,13 @@ export class Roster {
     }));
   }
 
-  private usable(): WorkerStatus[] {
-    return this.list().filter(({ excluded, state }) => excluded === null && state === 'working');
+  private usable(): { threads: number; busy: number }[] {
+    return [...this.workers.values()]
+      .filter(({ beat }) => this.exclusion(beat) === null && ['new', 'working'].includes(beat.state))
+      .map(({ beat }) => ({
+        threads: tasksHeld(beat.threads, beat.memoryBytes, this.bytesPerTask),
+        busy: beat.held.length,
+      }));
   }
 
   slots(): number {

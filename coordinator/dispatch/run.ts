@@ -97,8 +97,11 @@ export class Run {
     return { $artifact };
   }
 
-  /** Returns when every job has a result or has failed. `count` may be an estimate. */
-  async stage(name: string, count: number, jobs: Iterable<Job>): Promise<void> {
+  /**
+   * Returns when every job has a result or has failed. `count` may be an estimate. No machine runs more tasks at
+   * once than its memory holds at `bytesPerTask` each.
+   */
+  async stage(name: string, count: number, jobs: Iterable<Job>, bytesPerTask = 0): Promise<void> {
     const { ledger, policy, failures, failedNow } = this;
     const artifactBytes = (hash: string): number => this.artifactBytes(hash).length;
     const context = {
@@ -107,6 +110,7 @@ export class Run {
       failures,
       failedNow,
       artifactBytes,
+      bytesPerTask: Math.ceil(bytesPerTask),
       executor: this.executor!,
       stop: this.stopper.signal,
     };

@@ -36,6 +36,7 @@ export interface StageContext {
   failures: Failure[];
   /** Tasks that have failed in this process, which `retryFailed` does not take up a second time. */
   failedNow: Set<string>;
+  bytesPerTask: number;
   artifactBytes(hash: string): number;
 }
 
@@ -133,6 +134,7 @@ export class Stage {
       id,
       kernel: entries[0].task.kernel,
       limitS: this.context.policy.taskLimitS,
+      bytesPerTask: this.context.bytesPerTask,
       tasks: entries.map(({ task }) => ({ id: task.id, input: task.input })),
       artifacts: [...new Set(entries.flatMap(({ task }) => task.artifacts))],
     });

@@ -70,7 +70,7 @@ export function readShip(inputs: Inputs, value: unknown, place: Place): ShipFile
 
   const compartments = readCompartments(inputs, spec.compartments, place.at('compartments'), vessel);
   const ship: Ship = {
-    ...{ name: spec.name ?? 'Ship', type: spec.type, vessel, compartments },
+    ...{ name: spec.name ?? 'Ship', type: spec.type, vessel, mesh: null, compartments },
     rollDamping: rollDampingOf(spec),
     bilgeKeels: keels ? { xAftM: keels.x[0], xFwdM: keels.x[1], heightM: keels.height } : null,
     loadings: Object.entries(spec.loadings).map(([name, loading]) =>

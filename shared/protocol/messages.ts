@@ -16,6 +16,7 @@ export const announcementSchema = z.object({
   run: token,
   /** The kernel whose tasks are on offer. */
   kernel: token.nullable().catch(null),
+  bytesPerTask: z.number().min(0).catch(0),
   heartbeatMs: z.number().min(50).max(60_000).catch(1000),
   ended: z.boolean().catch(false),
 });
@@ -26,6 +27,7 @@ export const heartbeatSchema = z.object({
   worker: token,
   host: text.catch(''),
   threads: z.int().min(0).max(4096).catch(0),
+  memoryBytes: z.number().min(0).catch(0),
   kernels: z.array(token).catch([]),
   /** The batches in hand, of all runs. */
   held: z.array(token).catch([]),
@@ -37,6 +39,7 @@ export const batchSchema = z.object({
   id: token,
   kernel: token,
   limitS: z.number().positive(),
+  bytesPerTask: z.number().min(0).default(0),
   tasks: z.array(z.object({ id: hash, input: bytes })),
   artifacts: z.array(hash),
 });

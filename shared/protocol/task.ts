@@ -47,9 +47,18 @@ export interface Batch {
   kernel: string;
   /** For each task. */
   limitS: number;
+  /** The memory that a task may need; 0 if it is too little to count. */
+  bytesPerTask: number;
   tasks: Pick<Task, 'id' | 'input'>[];
   artifacts: string[];
 }
+
+/** How many such tasks can run at once. */
+export function tasksHeld(threads: number, memoryBytes: number, bytesPerTask: number): number {
+  return bytesPerTask > 0 ? Math.min(threads, Math.floor(memoryBytes / bytesPerTask)) : threads;
+}
+
+export const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(3))} GB`;
 
 export type Outcome = { id: string; seconds: number } & ({ result: Uint8Array } | { error: string });
 

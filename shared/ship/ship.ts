@@ -2,6 +2,7 @@ import type { Box, Space } from './compartment.js';
 import type { StrengthSection } from './cross-section.js';
 import type { Hull } from './hull.js';
 import type { MassBlock } from './mass.js';
+import type { Panels } from './mesh.js';
 
 export type RollDampingModel = { kind: 'ikeda' } | { kind: 'critical'; fraction: number };
 
@@ -85,6 +86,8 @@ export interface Ship {
   name: string;
   type: 'cargo' | 'passenger';
   vessel: Vessel;
+  /** The user's own mesh of the whole hull, both sides, in ship coordinates with normals outward. */
+  mesh: Panels | null;
   rollDamping: RollDampingModel;
   bilgeKeels: BilgeKeels | null;
   loadings: Loading[];

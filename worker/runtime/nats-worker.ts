@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bus, Delivery, Pull } from '../../shared/protocol/bus.js';
 import { announcementSchema, batchSchema, PROTOCOL, type Heartbeat } from '../../shared/protocol/messages.js';
 import { HEARTBEATS_SUBJECT, reportQueue, RUNS_SUBJECT, taskQueue } from '../../shared/protocol/subjects.js';
-import type { Batch, Outcome } from '../../shared/protocol/task.js';
+import { tasksHeld, type Batch, type Outcome } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
 import { Bell } from '../../shared/waiting.js';
 import { Offers, type Offer } from './offers.js';
@@ -37,7 +37,7 @@ export class NatsWorker {
 
   constructor(
     private readonly bus: Bus,
-    private readonly pool: Pick<ThreadPool, 'threads' | 'run'>,
+    private readonly pool: Pick<ThreadPool, 'threads' | 'memoryBytes' | 'run'>,
     private readonly kernels: string[],
   ) {
     this.offers = new Offers(kernels);
@@ -99,6 +99,7 @@ export class NatsWorker {
       worker,
       host: hostname(),
       threads: this.pool.threads,
+      memoryBytes: this.pool.memoryBytes,
       kernels,
       held,
       state,
@@ -113,7 +114,7 @@ export class NatsWorker {
 
   private async serveSlot(): Promise<void> {
     for (let round = 0; this.state === 'working'; round++) {
-      const offers = this.offers.open();
+      const offers = this.offers.open().filter((offer) => this.hasRoomFor(offer));
       if (offers.length === 0) {
         await this.changed.wait(LONG_POLL_MS);
       } else if (offers.length === 1) {
@@ -126,9 +127,14 @@ export class NatsWorker {
     }
   }
 
+  /** What memory cannot hold stays in the queue for other workers. Between runs, the pool takes turns. */
+  private hasRoomFor({ busySlots, bytesPerTask }: Offer): boolean {
+    return busySlots < tasksHeld(this.pool.threads, this.pool.memoryBytes, bytesPerTask);
+  }
+
   /** Returns whether the run had a batch. */
   private async serve(offer: Offer, waitMs: number): Promise<boolean> {
-    if (offer.kernel === null || this.state !== 'working') return false;
+    if (offer.kernel === null || this.state !== 'working' || !this.hasRoomFor(offer)) return false;
     let delivery = undefined as Delivery | undefined;
     const pull = this.bus.pull(taskQueue(offer.run, offer.kernel), 1, waitMs, (received) => (delivery = received));
     this.pulls.add(pull);

@@ -6,6 +6,7 @@ export interface Offer {
   run: string;
   /** Null while the run has nothing that this worker can do. */
   kernel: string | null;
+  bytesPerTask: number;
   heartbeatMs: number;
   heardMs: number;
   busySlots: number;
@@ -24,17 +25,18 @@ export class Offers {
   constructor(private readonly kernels: readonly string[]) {}
 
   /** Returns whether what is on offer has changed. */
-  hear({ protocol, run, kernel: wanted, heartbeatMs, ended }: Announcement): boolean {
+  hear({ protocol, run, kernel: wanted, bytesPerTask, heartbeatMs, ended }: Announcement): boolean {
     const known = this.offers.get(run);
     if (ended) {
       known?.ended.abort();
       return this.offers.delete(run);
     }
     const kernel = protocol === PROTOCOL && wanted !== null && this.kernels.includes(wanted) ? wanted : null;
-    const changed = known?.kernel !== kernel || !this.open().includes(known);
+    const changed = known?.kernel !== kernel || known.bytesPerTask !== bytesPerTask || !this.open().includes(known);
     const offer = known ?? {
       run,
       kernel,
+      bytesPerTask,
       heartbeatMs,
       heardMs: 0,
       busySlots: 0,
@@ -44,7 +46,7 @@ export class Offers {
     // A run earns no credit for the time in which it asked for nothing.
     const others = this.open().filter((other) => other !== offer);
     if (changed && others.length > 0) offer.servedS = Math.max(offer.servedS, smallest(others.map((o) => o.servedS)));
-    this.offers.set(run, Object.assign(offer, { kernel, heartbeatMs, heardMs: performance.now() }));
+    this.offers.set(run, Object.assign(offer, { kernel, bytesPerTask, heartbeatMs, heardMs: performance.now() }));
     return changed;
   }
 

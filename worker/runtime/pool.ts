@@ -1,67 +1,79 @@
-import { Piscina } from 'piscina';
-import { messageOf, RunError } from '../../shared/errors.js';
+import { sum } from '../../shared/numeric/arrays.js';
 import type { Batch, Outcome } from '../../shared/protocol/task.js';
-import type { ThreadSettings, ThreadWork } from './thread.js';
+import { memoryForTasksBytes } from './memory.js';
+import { PoolThread } from './pool-thread.js';
 
-/** Runs batches on a fixed number of threads, and outlives tasks that hang or kill their thread. */
+interface Waiter {
+  needBytes: number;
+  admit(thread: PoolThread): void;
+}
+
+/** Runs batches in their order on a fixed number of threads, and no more of them at once than memory holds. */
 export class ThreadPool {
-  private readonly piscina: Piscina<ThreadWork, Outcome[]>;
-  private broken: RunError | undefined;
+  private readonly all: PoolThread[];
+  private waiting: Waiter[] = [];
+  /** Resolves when the threads retired so far have given their memory back. */
+  private retired: Promise<unknown> = Promise.resolve();
+  private closed = false;
 
   constructor(
     readonly threads: number,
     kernelFiles: string[],
+    readonly memoryBytes = memoryForTasksBytes(),
   ) {
-    this.piscina = new Piscina({
-      filename: new URL('./thread.js', import.meta.url).href,
-      minThreads: threads,
-      maxThreads: threads,
-      recordTiming: false,
-      workerData: { kernelFiles } satisfies ThreadSettings,
-    });
-    // An idle thread that dies is replaced, and no task is to blame. One that cannot start is not replaced.
-    this.piscina.on('error', (error: unknown) => {
-      if (this.piscina.threads.length > 0) return;
-      this.broken = new RunError(`No thread can be started: ${messageOf(error)}`);
-      void this.close();
-    });
+    this.all = Array.from({ length: threads }, () => new PoolThread(kernelFiles));
   }
 
-  /** If one task ends the thread, only that task has an outcome. After `abandon` none has. */
+  /** A batch that is abandoned, or that this pool can never hold, comes back untried. */
   async run(batch: Batch, artifacts: Map<string, Uint8Array>, abandon: AbortSignal): Promise<Outcome[]> {
-    if (abandon.aborted) return [];
-    const begun = new Int32Array(new SharedArrayBuffer(4));
-    const stop = new AbortController();
-    const onAbandon = (): void => stop.abort();
-    abandon.addEventListener('abort', onAbandon);
-
-    // Counted in ticks, so that time spent suspended does not count.
-    const tickS = Math.min(1, batch.limitS / 4);
-    let [current, runningS] = [0, 0];
-    const watchdog = setInterval(() => {
-      const now = Atomics.load(begun, 0);
-      runningS = now > 0 && now === current ? runningS + tickS : 0;
-      current = now;
-      if (runningS >= batch.limitS) stop.abort();
-    }, 1000 * tickS);
-
+    if (abandon.aborted || batch.bytesPerTask > this.memoryBytes) return [];
+    const thread = await new Promise<PoolThread>((admit) => {
+      this.waiting.push({ needBytes: batch.bytesPerTask, admit });
+      this.admitWaiting();
+    });
     try {
-      return await this.piscina.run({ batch, artifacts, begun }, { signal: stop.signal });
-    } catch (cause) {
-      if (abandon.aborted) return [];
-      if (this.broken) throw this.broken;
-      const { id } = batch.tasks[Math.max(0, Atomics.load(begun, 0) - 1)];
-      const error = stop.signal.aborted
-        ? `ran past the time limit of ${batch.limitS} s`
-        : `its thread died: ${messageOf(cause)}`;
-      return [{ id, seconds: runningS, error }];
+      await this.retired;
+      return this.closed ? [] : await thread.run(batch, artifacts, abandon);
     } finally {
-      clearInterval(watchdog);
-      abandon.removeEventListener('abort', onAbandon);
+      thread.busy = false;
+      this.admitWaiting();
     }
   }
 
-  close(): Promise<void> {
-    return this.piscina.destroy();
+  /** Only batches that need no memory pass one that waits for it, so that a large task cannot starve. */
+  private admitWaiting(): void {
+    let blocked = false;
+    this.waiting = this.waiting.filter((waiter) => {
+      const thread = blocked && waiter.needBytes > 0 ? undefined : this.claim(waiter.needBytes);
+      if (thread) waiter.admit(thread);
+      else blocked = true;
+      return !thread;
+    });
+  }
+
+  /** Prefers the idle thread that already has the most memory, and retires others to make room. */
+  private claim(needBytes: number): PoolThread | undefined {
+    const keptBytes = (threads: PoolThread[]): number => sum(threads.map((thread) => thread.keptBytes));
+    const idle = this.all.filter(({ busy }) => !busy).sort((a, b) => b.keptBytes - a.keptBytes);
+    const busyBytes = keptBytes(this.all.filter(({ busy }) => busy));
+    if (idle.length === 0 || busyBytes + needBytes > this.memoryBytes) return undefined;
+    const [chosen, ...others] = idle;
+    // What it keeps from larger tasks would otherwise hold other threads idle for as long as these tasks last.
+    const crowds = chosen.keptBytes + (this.threads - 1) * needBytes > this.memoryBytes;
+    if (chosen.keptBytes > needBytes && needBytes > 0 && crowds) this.retire(chosen);
+    chosen.busy = true;
+    chosen.keptBytes = Math.max(chosen.keptBytes, needBytes);
+    for (const other of others) if (other.keptBytes > 0 && keptBytes(this.all) > this.memoryBytes) this.retire(other);
+    return chosen;
+  }
+
+  private retire(thread: PoolThread): void {
+    this.retired = Promise.all([this.retired, thread.retire()]).then(() => undefined);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    for (const thread of this.all) this.retire(thread);
+    await this.retired;
   }
 }

@@ -1,0 +1,99 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { LocalExecutor } from '../dist/coordinator/dispatch/local-executor.js';
+import { NatsExecutor } from '../dist/coordinator/dispatch/nats-executor.js';
+import { Run } from '../dist/coordinator/dispatch/run.js';
+import { Ledger } from '../dist/coordinator/store/ledger.js';
+import { loadUserKernel } from '../dist/worker/index.js';
+import { cgroupLimitBytes } from '../dist/worker/runtime/memory.js';
+import { sandbox } from './support/harness.js';
+import { until } from './support/sandbox.js';
+
+const GB = 1e9;
+
+/** Says where and when it ran. */
+const WITNESS = `
+import { threadId } from 'node:worker_threads';
+export default {
+  name: 'witness',
+  columns: { pid: 'number', thread: 'number', from: 'number', to: 'number' },
+  async run() {
+    const from = Date.now();
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    return { pid: process.pid, thread: threadId, from, to: Date.now() };
+  },
+};`;
+
+async function openRun(box, openExecutor) {
+  const file = box.write('witness.mjs', WITNESS);
+  const kernel = await loadUserKernel(file);
+  const ledger = new Ledger(box.path('ledger'));
+  const run = new Run(box.folder, ledger, { attempts: 1, taskLimitS: 60, retryFailed: false, batchSize: 1 }, []);
+  run.executor = await openExecutor(run.host, file);
+  onTestFinished(() => run.executor.close().then(() => ledger.close()));
+  let made = 0;
+  async function stage(count, bytesPerTask) {
+    const jobs = Array.from({ length: count }, () => run.job(kernel, {}, () => ({ i: made++ })));
+    await run.stage('witness', count, jobs, bytesPerTask);
+    return jobs.flatMap((job) => run.need(job));
+  }
+  return { run, file, stage };
+}
+
+const localRun = (threads, memoryBytes) =>
+  openRun(sandbox(), (host, file) => new LocalExecutor(host, threads, [file], memoryBytes));
+const mostAtOnce = (spans) =>
+  Math.max(...spans.map(({ from }) => spans.filter((other) => other.from <= from && from < other.to).length));
+const threadsOf = (spans) => [...new Set(spans.map(({ thread }) => thread))];
+
+describe('local threads', () => {
+  test('run as many large tasks as fit, always on the same threads, and small tasks on all', async () => {
+    const { stage } = await localRun(3, 7 * GB);
+    const first = await stage(6, 3 * GB);
+    expect(mostAtOnce(first)).toBe(2);
+    expect(mostAtOnce(await stage(9, 0))).toBe(3);
+    expect(threadsOf([...first, ...(await stage(4, 3 * GB))])).toHaveLength(2);
+  });
+
+  test('are replaced when the memory that they keep is needed', async () => {
+    const { stage } = await localRun(2, 4 * GB);
+    const small = await stage(4, 2 * GB);
+    const large = await stage(2, 4 * GB);
+    expect(threadsOf(small)).toEqual(expect.arrayContaining(threadsOf(large)));
+    expect(mostAtOnce(large)).toBe(1);
+    const again = await stage(8, 2 * GB);
+    expect(mostAtOnce(again)).toBe(2);
+    expect(threadsOf([...small, ...again])).toHaveLength(4);
+  });
+
+  test('refuse a task that cannot fit', async () => {
+    const { stage } = await localRun(2, 2 * GB);
+    await expect(stage(1, 3 * GB)).rejects.toThrow(/needs 3 GB of memory.*has 2 GB.*--memory/);
+  });
+});
+
+test('a small worker leaves large tasks to others, and the run says why it waits', async () => {
+  const box = sandbox();
+  const { url } = await box.server();
+  const { run, file, stage } = await openRun(box, (host) => NatsExecutor.connect(host, { url, waitS: 5 }, 'run', 4));
+  const small = await box.worker(url, ['--kernel', file, '--memory', 2]);
+  const staged = stage(6, 3 * GB);
+  await until(() => run.executor.obstacle()?.includes('needs 3 GB of memory and it has 2 GB'));
+  const large = await box.worker(url, ['--kernel', file, '--memory', 7, '--threads', 3]);
+  const spans = await staged;
+  expect(spans.map(({ pid }) => pid)).toEqual(Array(6).fill(large.pid));
+  expect(mostAtOnce(spans)).toBe(2);
+  expect(threadsOf(spans)).toHaveLength(2);
+  expect((await stage(12, 1 * GB)).map(({ pid }) => pid)).toContain(small.pid);
+});
+
+test.each([
+  [
+    '0::/job/step\n',
+    { '/sys/fs/cgroup/job/memory.max': '4000\n', '/sys/fs/cgroup/job/step/memory.max': 'max\n' },
+    4000,
+  ],
+  ['3:cpu:/a\n2:memory:/b\n', { '/sys/fs/cgroup/memory/memory.limit_in_bytes': '5000\n' }, 5000],
+  ['', {}, Infinity],
+])('the limit of cgroup %j is the least on the way up', (own, files, limitBytes) => {
+  expect(cgroupLimitBytes((path) => ({ '/proc/self/cgroup': own, ...files })[path] ?? '')).toBe(limitBytes);
+});
