@@ -17,6 +17,13 @@ interface Routines {
   gaugeWaves: Routine;
   sectionFields: Routine;
   wettedPressure: Routine;
+  flatPanelRow: Routine;
+  useWaveTables: Routine;
+  setWaveRow: Routine;
+  addRankineRow: Routine;
+  foldRows: Routine;
+  subtractProduct: Routine;
+  solveComplexSystem: Routine;
 }
 
 interface Exports extends Routines {

@@ -1,0 +1,77 @@
+import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { cornersOf, facetOf, panelCount, type Facet, type Panels } from '../../../../shared/ship/mesh.js';
+import { inFours } from './singles.js';
+
+// The layouts of assembly/flat-panel.ts and assembly/panel-influence.ts.
+const [RECORD_DOUBLES, EDGES, NORMAL] = [32, 12, 28];
+const GROUP_VECTORS = 14;
+const MOMENT_AXES = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+  [0, 1],
+  [0, 2],
+  [1, 2],
+];
+
+/** Within this many of its radii a panel is integrated exactly. Beyond, the expansion is good to about 3e-4. */
+const NEAR_RADII = 5;
+/** A panel with less area than this share of its radius squared has no normal to speak of, and is left out. */
+const LEAST_AREA_SHARE = 1e-9;
+
+/** Panels laid out for the SIMD routines, and filled up to a multiple of four with ones of no area. */
+export interface FlatPanels {
+  facets: Facet[];
+  records: Float64Array;
+  groups: Float32Array;
+}
+
+const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a: Vector, b: Vector): Vector => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
+
+/** Projects each panel on the plane through its centre. */
+export function flatten(panels: Panels): FlatPanels {
+  const count = panelCount(panels);
+  const records = new Float64Array(RECORD_DOUBLES * inFours(count));
+  const groups = new Float32Array(GROUP_VECTORS * inFours(count));
+  const facets = Array.from({ length: count }, (_, panel) => {
+    const corners = cornersOf(panels, panel);
+    const facet = facetOf(corners);
+    const { centreM, normal, areaM2 } = facet;
+    const arms = corners.map((corner): Vector => {
+      const arm = minus(corner, centreM);
+      const warpM = dot(arm, normal);
+      return [arm[0] - warpM * normal[0], arm[1] - warpM * normal[1], arm[2] - warpM * normal[2]];
+    });
+    const radiusM = Math.sqrt(Math.max(...arms.map((arm) => dot(arm, arm))));
+    if (areaM2 <= LEAST_AREA_SHARE * radiusM ** 2) return { ...facet, areaM2: 0 };
+
+    const at = RECORD_DOUBLES * panel;
+    const momentsM4 = [0, 0, 0, 0, 0, 0];
+    arms.forEach((a, n) => {
+      const b = arms[(n + 1) % 4];
+      const outward = cross(minus(b, a), normal);
+      const lengthM = Math.sqrt(dot(outward, outward));
+      for (let axis = 0; axis < 3; axis++) {
+        records[at + 3 * n + axis] = centreM[axis] + a[axis];
+        records[at + EDGES + 4 * n + axis] = lengthM > 0 ? outward[axis] / lengthM : 0;
+      }
+      records[at + EDGES + 4 * n + 3] = lengthM;
+      const triangleM2 = dot(cross(a, b), normal) / 2;
+      MOMENT_AXES.forEach(([i, j], m) => {
+        momentsM4[m] += (triangleM2 / 12) * (a[i] * a[j] + b[i] * b[j] + (a[i] + b[i]) * (a[j] + b[j]));
+      });
+    });
+    records.set([...normal, radiusM], at + NORMAL);
+    [...centreM, ...normal, areaM2, (NEAR_RADII * radiusM) ** 2, ...momentsM4].forEach((value, vector) => {
+      groups[GROUP_VECTORS * (panel - (panel % 4)) + 4 * vector + (panel % 4)] = value;
+    });
+    return facet;
+  });
+  return { facets, records, groups };
+}
