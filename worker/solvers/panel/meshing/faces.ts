@@ -1,0 +1,81 @@
+/** Undoes a CAD program's triangles where they make up flat faces, and finds the sharp edges between those. */
+import { largest } from '../../../../shared/numeric/arrays.js';
+import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { facetOf } from '../../../../shared/ship/mesh.js';
+import { trapezoids } from './fill.js';
+import type { Edge, Point } from './line.js';
+import { cross, distanceM, inner, minus, mix, sidesOf, type Polygon, type Side } from './polygon.js';
+
+/** For each side of each polygon, the polygon across it, or -1. */
+function neighboursOf(polygons: Polygon[], toleranceM: number): number[][] {
+  const names = polygons.map((polygon) => polygon.map((c) => c.map((value) => Math.round(value / toleranceM)).join()));
+  const owners = new Map(names.flatMap((own, n) => own.map((name, i) => [`${own.at(i - 1)} ${name}`, n] as const)));
+  return names.map((own) => own.map((name, i) => owners.get(`${own[(i + 1) % own.length]} ${name}`) ?? -1));
+}
+
+/** The sides of a whole hull at which it turns outwards by more than `leastRad`. */
+export function sharpSides(polygons: Polygon[], leastRad: number, toleranceM: number): Side[] {
+  const facets = polygons.map(facetOf);
+  return neighboursOf(polygons, toleranceM).flatMap((across, n) =>
+    sidesOf(polygons[n]).filter(([corner], i) => {
+      if (across[i] <= n) return false;
+      const { normal, centreM } = facets[across[i]];
+      const convex = inner(minus(centreM, corner), facets[n].normal) < 0;
+      return convex && inner(normal, facets[n].normal) < Math.cos(leastRad);
+    }),
+  );
+}
+
+export function gapToSideM(point: Vector, [a, b]: Side): number {
+  const along = minus(b, a);
+  return distanceM(point, mix(a, b, Math.min(1, Math.max(0, inner(minus(point, a), along) / inner(along, along)))));
+}
+
+/** Sides that go straight on from one another become one. */
+function straightened(boundary: Side[], toleranceM: number): Side[] {
+  const sides = new Set(boundary.map((side): Side => [...side]));
+  for (const side of sides) {
+    const goesOn = ([from, to]: Side): boolean =>
+      distanceM(from, side[1]) <= toleranceM && gapToSideM(from, [side[0], to]) <= toleranceM / 10;
+    for (let next = [...sides].find(goesOn); next && next !== side; next = [...sides].find(goesOn)) {
+      side[1] = next[1];
+      sides.delete(next);
+    }
+  }
+  return [...sides];
+}
+
+/** Cut across the direction of the face's longest side. */
+function stripsOf(boundary: Side[], normal: Vector, toleranceM: number): Polygon[] {
+  const lengthsM = boundary.map(([a, b]) => distanceM(a, b));
+  const [origin, end] = boundary[lengthsM.indexOf(largest(lengthsM))];
+  const along = mix([0, 0, 0], minus(end, origin), 1 / largest(lengthsM));
+  const across = cross(along, normal);
+  const flat = (corner: Vector): Point => [inner(minus(corner, origin), across), inner(minus(corner, origin), along)];
+  const edges = boundary.map((side) => side.map(flat) as Edge);
+  return trapezoids(edges, toleranceM).map((corners) =>
+    corners.map(([u, v]) => origin.map((value, n) => value + u * across[n] + v * along[n]) as Vector),
+  );
+}
+
+/** Neighbours in one plane as quadrilaterals with two parallel sides; the rest as they are. */
+export function mergedFaces(polygons: Polygon[], toleranceM: number): Polygon[] {
+  const facets = polygons.map(facetOf);
+  const neighbours = neighboursOf(polygons, toleranceM);
+  const free = new Set([...polygons.keys()].sort((a, b) => facets[b].areaM2 - facets[a].areaM2));
+  const faces: Polygon[][] = [];
+  for (const first of free) {
+    const { normal, centreM } = facets[first];
+    const inPlane = (n: number): boolean =>
+      inner(facets[n].normal, normal) > 0.999 &&
+      polygons[n].every((corner) => Math.abs(inner(minus(corner, centreM), normal)) <= toleranceM);
+    const face = new Set([first]);
+    for (const member of face) {
+      free.delete(member);
+      for (const n of neighbours[member]) if (free.has(n) && inPlane(member) && inPlane(n)) face.add(n);
+    }
+    const boundary = [...face].flatMap((n) => sidesOf(polygons[n]).filter((_, i) => !face.has(neighbours[n][i])));
+    faces.push(face.size > 1 ? stripsOf(straightened(boundary, toleranceM), normal, toleranceM) : [polygons[first]]);
+  }
+  return faces.flat();
+}

@@ -1,0 +1,96 @@
+/** The corners of panels round one section. */
+import { largest } from '../../../../shared/numeric/arrays.js';
+import {
+  areaM2,
+  between,
+  CORNER_RAD,
+  edgesOf,
+  gapM,
+  girthsM,
+  isClosed,
+  pointAt,
+  startingAt,
+  turnsRad,
+  withoutRepeats,
+  type Line,
+  type Point,
+} from './line.js';
+import { sizeAtEdgeM, sizeNearM, spaced, type Crowd } from './spacing.js';
+
+/** Panel lengths round the girth. */
+export interface GirthSizes {
+  mostM: number;
+  waterlineM: number;
+  /** At a convex right angle. */
+  edgeM: number;
+  /** How far a curve may turn along one panel. */
+  turnRad: number;
+}
+
+/** The height of a point over the water. */
+export type Height = (point: Point) => number;
+
+export const AWASH_M = 1e-7;
+
+function withWaterline(line: Line, heightM: Height): Line {
+  const points = edgesOf(line).flatMap(([a, b]) => {
+    const [from, to] = [heightM(a), heightM(b)];
+    const crosses =
+      Math.min(from, to) < -AWASH_M && Math.max(from, to) > AWASH_M && (a[0] !== 0 || b[0] !== 0 || isClosed(line));
+    return crosses ? [between(a, b, from / (from - to)), b] : [b];
+  });
+  return [line[0], ...points];
+}
+
+/** Chords cut inside a curve, so the points between the ends move out by as much as gives the area back. */
+function withAreaOf(run: Line, girths: number[], places: number[]): Line {
+  const points = places.map((atM, i) => (i === places.length - 1 ? run.at(-1)! : pointAt(run, girths, atM)));
+  const lostM2 = edgesOf(points).map(([a, b], i) => {
+    const passed = run.filter((_, n) => girths[n] > places[i] && girths[n] < places[i + 1]);
+    return areaM2([a, ...passed, b].map(([y, z]) => [y - a[0], z - a[1]]));
+  });
+  const last = points.length - 1;
+  return points.map(([y, z], i) => {
+    if (i === 0 || i === last) return points[i];
+    const [before, after] = [points[i - 1], points[i + 1]];
+    const ownM2 = lostM2[i - 1] * (i === 1 ? 1 : 0.5) + lostM2[i] * (i === last - 1 ? 1 : 0.5);
+    const out = (2 * ownM2) / gapM(before, after) ** 2;
+    const moved: Point = [y + out * (after[1] - before[1]), z - out * (after[0] - before[0])];
+    return Math.abs(out) > 1e-12 && moved[0] * y > 0 ? moved : points[i];
+  });
+}
+
+/** Corners and waterline points stay where they are, and panels crowd towards them and into curves. */
+export function dividedLine(given: Line, heightM: Height, sizes: GirthSizes): Line {
+  const closed = isClosed(given);
+  const sharpness = turnsRad(given).map(Math.abs);
+  const line = withWaterline(closed ? startingAt(given, sharpness.indexOf(largest(sharpness))) : given, heightM);
+  const [girths, turns, heights] = [girthsM(line), turnsRad(line), line.map(heightM)];
+  const last = line.length - 1;
+  const central = line.map(([y]) => y === 0 && !closed);
+  const crowds = line.flatMap((_, i): Crowd[] => {
+    const edgeM =
+      heights[i] < 0 && central[i] === (i === 0 || i === last) ? sizeAtEdgeM(sizes.edgeM, turns[i]) : Infinity;
+    const sizeM = Math.abs(heights[i]) <= AWASH_M ? sizes.waterlineM : edgeM;
+    const laps = closed ? [-1, 0, 1] : [0];
+    return sizeM < sizes.mostM ? laps.map((lap) => ({ atM: girths[i] + lap * girths[last], sizeM })) : [];
+  });
+  const fixed = line.flatMap((_, i) =>
+    i === 0 || i === last || central[i] || Math.abs(turns[i]) > CORNER_RAD || Math.abs(heights[i]) <= AWASH_M
+      ? [i]
+      : [],
+  );
+  const runs = fixed.slice(1).flatMap((to, n) => {
+    const from = fixed[n];
+    if (central[from] && central[to] && to === from + 1) return [line[from], line[to]];
+    // Each point's turn is spread over this much girth to either side, to give a curvature.
+    const spreadM = Math.min(sizes.mostM / 2, (girths[to] - girths[from]) / 4);
+    const sizeAtM = (atM: number): number => {
+      let turnRad = 0;
+      for (let i = from + 1; i < to; i++) turnRad += turns[i] * Math.max(0, 1 - Math.abs(atM - girths[i]) / spreadM);
+      return 1 / Math.max(1 / sizeNearM(crowds, atM, sizes.mostM), Math.abs(turnRad) / spreadM / sizes.turnRad);
+    };
+    return withAreaOf(line.slice(from, to + 1), girths.slice(from, to + 1), spaced(girths[from], girths[to], sizeAtM));
+  });
+  return withoutRepeats(runs);
+}

@@ -1,0 +1,60 @@
+/** A user's own mesh, made ready for the solver. */
+import { largest } from '../../../../shared/numeric/arrays.js';
+import { toLevel, type LevelShip } from '../../../../shared/ship/level-ship.js';
+import { allPanels, type HullMesh, type Panels } from '../../../../shared/ship/mesh.js';
+import { gapToSideM, mergedFaces, sharpSides } from './faces.js';
+import { withLid } from './lid.js';
+import { withMirrors } from './mirror.js';
+import {
+  distinct,
+  extentM,
+  graded,
+  longestOfM,
+  mix,
+  polygonsOf,
+  shortened,
+  sidesOf,
+  underWater,
+  type Polygon,
+  type Side,
+} from './polygon.js';
+
+/** Single precision, in which mesh files are often written, is good to about this share of the length. */
+const ROUNDING_SHARE = 2e-7;
+const SHARP_RAD = Math.PI / 3;
+/** Panel lengths as shares of the longest. */
+const [EDGE_SHARE, WATERLINE_SHARE] = [1 / 40, 1 / 4];
+
+/** `panels` is the whole hull in ship coordinates, with its normals outwards. It may be open above the water. */
+export function wetMesh(panels: Panels, ship: LevelShip): HullMesh {
+  const levelled = polygonsOf(panels).map((polygon) => polygon.map((corner) => toLevel(ship, corner)));
+  const wetted = underWater(levelled, ROUNDING_SHARE * ship.lengthM);
+  if (wetted.length === 0) throw new RangeError('The mesh is clear of the water.');
+  return withLid(withMirrors(wetted, { mirrorY: false, mirrorXM: null }));
+}
+
+export function longestSideM({ panels }: HullMesh): number {
+  return largest(polygonsOf(panels).map(longestOfM));
+}
+
+/** Panels with a side longer than `sizeM` are split, more finely towards sharp edges and the waterline. */
+export function refinedMesh(mesh: HullMesh, sizeM: number): HullMesh {
+  if (!(sizeM > 0)) throw new RangeError(`A panel size must be positive, but is ${sizeM} m.`);
+  const polygons = polygonsOf(mesh.panels);
+  const tooLong = (polygon: Polygon): boolean => longestOfM(polygon) > sizeM * (1 + 1e-6);
+  if (!polygons.some(tooLong)) return mesh;
+  const whole = polygonsOf(allPanels(mesh));
+  const toleranceM = ROUNDING_SHARE * extentM(whole).sizeM;
+  const sharp = sharpSides(whole, SHARP_RAD, toleranceM);
+  const besideM = ([a, b]: Side): number => {
+    const middle = mix(a, b, 0.5);
+    if (middle[2] >= -toleranceM) return WATERLINE_SHARE * sizeM;
+    return sharp.some((side) => gapToSideM(middle, side) <= 10 * toleranceM) ? EDGE_SHARE * sizeM : sizeM;
+  };
+  const pieces = mergedFaces(polygons.filter(tooLong), toleranceM)
+    .flatMap((face) => (face.length === 4 ? graded(face, sizeM, sidesOf(face).map(besideM)) : [face]))
+    .flatMap((piece) => shortened(distinct(piece), sizeM));
+  const kept = polygons.filter((polygon) => !tooLong(polygon));
+  // Without its diagonals, a mesh may have mirror planes that it did not have before.
+  return withLid(withMirrors([...kept, ...underWater(pieces, toleranceM)], mesh));
+}
