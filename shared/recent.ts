@@ -22,3 +22,14 @@ export class RecentCache<Value> {
     return value;
   }
 }
+
+/** Keeps what was last made of some objects. A thread decodes an artifact once, so the same objects come again. */
+export class LastValue<Value> {
+  private last: { sources: unknown[]; value: Value } | undefined;
+
+  of(sources: unknown[], make: () => Value): Value {
+    const same =
+      this.last?.sources.length === sources.length && this.last.sources.every((source, i) => source === sources[i]);
+    return same ? this.last!.value : (this.last = { sources, value: make() }).value;
+  }
+}

@@ -1,8 +1,9 @@
 /** What a time-domain run records, and how often. */
 import { encounterRadS, GRAVITY_M_S2 } from './conventions.js';
-import { clamp } from './numeric/arrays.js';
+import { clamp, evenlySpaced } from './numeric/arrays.js';
 import { listResponses, type Response } from './responses.js';
 import { typicalWave, type Seaway } from './sea/components.js';
+import { hullEndsM, type Hull } from './ship/hull.js';
 
 export interface Extras {
   floodwater: boolean;
@@ -22,6 +23,9 @@ export function listTimeResponses(cutsM: readonly number[], { floodwater, linear
     ...(elastic ? [...along('vsf_elastic', 'kN'), ...along('vbm_elastic', 'kNm')] : []),
   ];
 }
+
+/** Of the beam that whips. */
+export const beamNodesM = (hull: Hull): number[] => evenlySpaced(...hullEndsM(hull), 31);
 
 /** About that of heave, the quickest of a ship's own motions. */
 export const ownPeriodS = (breadthM: number): number => 5 * Math.sqrt(breadthM / GRAVITY_M_S2);

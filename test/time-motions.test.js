@@ -232,7 +232,7 @@ describe('numerics', () => {
   test('halving the tolerance moves the extremes in a high sea by under 1%', async () => {
     const axes = { loading: 'full', froude: 0.1, heading: 140, sea_state: [{ hs: 10, tp: 12 }] };
     const [coarse, fine] = await Promise.all(
-      [1e-3, 5e-4].map(async (tolerance) =>
+      [5e-4, 2.5e-4].map(async (tolerance) =>
         (await simulated(TANKER, axes, { duration_s: 200, tolerance }, { sea: { spreading: 'none' } })).rows(
           'extremes',
         ),

@@ -4,6 +4,7 @@ import type { ThreadPool } from './runtime/pool.js';
 
 export * from './kernels/registry.js';
 export * from './kernels/user-kernel.js';
+export { solverBytes } from './solvers/panel/boundary/potentials.js';
 export type { NatsWorker, ThreadPool };
 
 export async function startThreadPool(...settings: ConstructorParameters<typeof ThreadPool>): Promise<ThreadPool> {

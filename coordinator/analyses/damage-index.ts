@@ -140,7 +140,7 @@ function estimate(sweep: DamageSweep, zones: Zone[], breaches: number): StageEst
   return [
     { name: 'breaches', tasks: loadings * portions, seconds: (4e-6 * breaches) / portions, bytes: 5000 },
     { name: 'flooded sets', tasks: sets, seconds: 0.007 * (1 + sweep.phases), bytes: 1800 },
-    { name: 'damaged wave loads', tasks: strong * +!!sweep.sea * sets, seconds: 0.8, bytes: 2000 },
+    { name: 'damaged wave loads', tasks: strong * +!!sweep.sea * sets, seconds: sweep.panel ? 40 : 0.8, bytes: 2000 },
     {
       name: 'tallies',
       tasks: loadings * portions,

@@ -60,7 +60,7 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
     (lifetime.rows()?.slice(rarest, rarest + 1) ?? []).map((rows) => rows.filter((row) => row.x_m !== null)),
   );
   run.summary.unshift(...summariseLongTerm(sweep, loads, level));
-  await writeDesignTables(seas, lifetimes, settings);
+  await writeDesignTables(seas, lifetimes, settings, rarest);
   await writeFatigueTables(seas, lifetimes, settings.fatigue);
   if (settings.nonlinear) await writeDesignSeas(seas, lifetimes, rarest, settings.nonlinear);
   warnOfRuleScope(run, sweep);

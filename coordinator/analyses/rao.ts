@@ -6,7 +6,9 @@ import type { Analysis } from './analysis.js';
 import { floatConditions, writeStillWater } from './conditions.js';
 import { courseCount, estimateHydrodynamics, frequencyCount, Hydrodynamics } from './linear/hydrodynamics.js';
 import { warnOfTheory } from './linear/method-limits.js';
-import { coefficientBlocks, COEFFICIENTS, RAO, raoBlocks } from './linear/rao-tables.js';
+import { keepPanelModel } from './linear/panel-model.js';
+import { PANELS, PRESSURE_RAO, writePressures } from './linear/pressure-tables.js';
+import { coefficientBlocks, COEFFICIENTS, RAO, raoBlocks, WAVE_FORCES, waveForceBlocks } from './linear/rao-tables.js';
 import { caseLabel, figure } from './wording.js';
 
 export function linearCases(sweep: LinearSweep): number {
@@ -31,6 +33,9 @@ export async function solveRegularWaves(run: Run, sweep: LinearSweep, headingsDe
   summariseRoll(model);
   await run.table(RAO, raoBlocks(model));
   await run.table(COEFFICIENTS, coefficientBlocks(model));
+  await run.table(WAVE_FORCES, waveForceBlocks(model));
+  await writePressures(model);
+  await keepPanelModel(model);
   return model;
 }
 
@@ -56,7 +61,7 @@ export function summariseRoll({ run, courses, sweep }: Hydrodynamics): void {
 export const rao: Analysis = {
   axes: ['loading', 'damage', 'froude', 'speed_knots', 'heading', 'omega', 'wave_length_ratio', 'wave_height'],
   keys: [...SHIP_KEYS, 'flooding', 'responses'],
-  tables: [RAO.name, COEFFICIENTS.name],
+  tables: [RAO, COEFFICIENTS, WAVE_FORCES, PANELS, PRESSURE_RAO].map(({ name }) => name),
   plan(source) {
     const sweep = readLinearSweep(source);
     return {

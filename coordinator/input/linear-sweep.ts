@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { KNOT_M_S, omegaOfWaveLengthRadS, speedOfFroudeMS, waveLengthOfOmegaM } from '../../shared/conventions.js';
+import { KNOT_M_S, speedOfFroudeMS, waveLengthOfOmegaM } from '../../shared/conventions.js';
 import { listResponses, type NamedResponse, type Response } from '../../shared/responses.js';
+import { omegaInDepthRadS, waveLengthInDepthM } from '../../shared/sea/wave.js';
 import type { Flooding } from '../../shared/ship/level-ship.js';
 import type { Damage, Ship } from '../../shared/ship/ship.js';
 import { axisSchema, expandAxis } from './axis.js';
@@ -41,6 +42,7 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
   const sweep = readShipSweep(source, needsGm);
   const { ship, cutsM } = sweep;
   const { lengthM } = ship.vessel;
+  const depthM = sweep.panel?.depthM ?? null;
   const axis = axisSchema.optional();
   const axes = readAxes(sweep, {
     froude: axis,
@@ -64,16 +66,18 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
   const waves =
     expand('omega', ...OMEGA_RANGE_RAD_S, ' rad/s')?.map((omegaRadS) => ({
       omegaRadS,
-      lengthM: waveLengthOfOmegaM(omegaRadS),
+      lengthM: waveLengthInDepthM(omegaRadS, depthM),
     })) ??
     expand('wave_length_ratio', shortest, longest, '')?.map((ratio) => ({
-      omegaRadS: omegaOfWaveLengthRadS(ratio * lengthM),
+      omegaRadS: omegaInDepthRadS(ratio * lengthM, depthM),
       lengthM: ratio * lengthM,
     }));
   const keys = readKeys(sweep, {
     flooding: z.enum(['added-weight', 'lost-buoyancy']).default('added-weight'),
     responses: responsesSchema.default({}),
   });
+  if (depthM !== null && keys.flooding === 'lost-buoyancy')
+    fail(sweep.place.at('flooding'), 'lost-buoyancy is for deep water. Use added-weight, or remove water_depth.');
   const named = readNamedResponses(keys.responses, sweep.place.at('responses'), ship.vessel);
   return {
     ...sweep,

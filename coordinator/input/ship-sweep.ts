@@ -11,6 +11,7 @@ import type { Compartment, Damage, Ship } from '../../shared/ship/ship.js';
 import { permeabilityAt } from '../../shared/ship/solas.js';
 import { axisSchema, expandAxis, pickByName } from './axis.js';
 import { floatIntact, type FloatedLoading } from './loadings.js';
+import { readPanelOptions, type PanelOptions } from './panel-options.js';
 import { fail } from './place.js';
 import { name, oneOrMany } from './schema.js';
 import { readShip, readShipFile, type ShipFile } from './ship-file.js';
@@ -24,9 +25,11 @@ export interface ShipSweep extends Sweep {
   /** The deepest subdivision draught and the light service draught. */
   draughts: { deepestM: number; lightestM: number };
   ruleShip: RuleShip;
+  /** Null for strip theory. */
+  panel: PanelOptions | null;
 }
 
-export const SHIP_KEYS = ['ship', 'cuts', 'solver'];
+export const SHIP_KEYS = ['ship', 'cuts', 'solver', 'panel', 'water_depth'];
 const MOST_CUTS = 1000;
 
 export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
@@ -34,7 +37,6 @@ export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
   const spec = readKeys(sweep, {
     ship: z.union([z.string().min(1), z.record(z.string(), z.unknown())]),
     cuts: z.union([z.int().min(2).max(MOST_CUTS), z.array(z.number()).min(1).max(MOST_CUTS)]).default(21),
-    solver: z.enum(['strip']).optional(),
   });
   const shipFile =
     typeof spec.ship === 'string'
@@ -62,6 +64,7 @@ export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
     loadings,
     cutsM,
     draughts,
+    panel: readPanelOptions(sweep, vessel, loadings),
     ruleShip: ruleShipOf(vessel, ship.rule, draughts.deepestM),
   };
 }

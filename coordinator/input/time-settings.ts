@@ -13,7 +13,7 @@ const settingsSchema = object({
   duration_s: positive.max(1e6).default(1800),
   ramp_s: notNegative.optional(),
   sample_s: z.number().min(1e-4).max(60).optional(),
-  tolerance: z.number().min(1e-9).max(0.03).default(1e-3),
+  tolerance: z.number().min(1e-9).max(0.03).default(5e-4),
   components: z.int().min(20).max(5000).optional(),
   dofs: oneOrMany(z.enum(MOTIONS))
     .or(z.tuple([]))
@@ -45,6 +45,7 @@ export type TimeSettings = z.output<typeof settingsSchema>;
 export function readTimeSettings(sweep: ShipSweep): TimeSettings {
   const { time_domain: settings } = readKeys(sweep, { time_domain: settingsSchema.prefault({}) });
   const place = sweep.place.at('time_domain');
+  if (sweep.panel?.depthM) fail(sweep.place.at('water_depth'), 'the time domain is for deep water. Remove this key.');
   if ((settings.ramp_s ?? 0) >= settings.duration_s)
     fail(place.at('ramp_s'), `leaves nothing of the ${settings.duration_s} s that a run lasts. Shorten it.`);
   if (settings.whipping && sweep.ship.girder.length === 0)

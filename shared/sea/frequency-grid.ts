@@ -1,4 +1,7 @@
-import { cosDeg, encounterRadS, GRAVITY_M_S2, omegaOfWaveLengthRadS, sinDeg } from '../conventions.js';
+import { cosDeg, GRAVITY_M_S2, omegaOfWaveLengthRadS, sinDeg } from '../conventions.js';
+import { encounterOf, type Wave } from './wave.js';
+
+type Course = Omit<Wave, 'omegaRadS'>;
 
 export interface Resonance {
   naturalRadS: number;
@@ -25,10 +28,10 @@ export function baseFrequencies(lengthM: number): number[] {
 const tidy = (value: number): number => Number(value.toPrecision(12));
 
 /** The least and greatest encounter frequency, in magnitude, of the waves between two frequencies. */
-function encounterRange(lowRadS: number, highRadS: number, speedMS: number, headingDeg: number): [number, number] {
-  const turning = GRAVITY_M_S2 / (2 * speedMS * cosDeg(headingDeg));
+function encounterRange(lowRadS: number, highRadS: number, course: Course): [number, number] {
+  const turning = GRAVITY_M_S2 / (2 * course.speedMS * cosDeg(course.headingDeg));
   const omegas = turning > lowRadS && turning < highRadS ? [lowRadS, turning, highRadS] : [lowRadS, highRadS];
-  const values = omegas.map((omega) => encounterRadS(omega, speedMS, headingDeg));
+  const values = omegas.map((omegaRadS) => encounterOf({ ...course, omegaRadS }));
   const [least, greatest] = [Math.min(...values), Math.max(...values)];
   return least < 0 && greatest > 0
     ? [0, Math.max(-least, greatest)]
@@ -41,22 +44,17 @@ function encounterRange(lowRadS: number, highRadS: number, speedMS: number, head
  * How many times too long a step is for a resonance. At the peak a step may span half the half-width ζ·ωn in
  * encounter frequency, and further out a fifth of the distance to the peak.
  */
-function excessStep(lowRadS: number, highRadS: number, speedMS: number, headingDeg: number, peak: Resonance): number {
-  const [least, greatest] = encounterRange(lowRadS, highRadS, speedMS, headingDeg);
+function excessStep(lowRadS: number, highRadS: number, course: Course, peak: Resonance): number {
+  const [least, greatest] = encounterRange(lowRadS, highRadS, course);
   const distance = Math.max(0, least - peak.naturalRadS, peak.naturalRadS - greatest);
   return (greatest - least) / Math.hypot(0.5 * peak.dampingRatio * peak.naturalRadS, 0.2 * distance);
 }
 
 /** Halves steps until the resonance is resolved wherever the encounter frequency meets it. */
-export function refineAtResonance(
-  base: readonly number[],
-  speedMS: number,
-  headingDeg: number,
-  peak: Resonance,
-): number[] {
+export function refineAtResonance(base: readonly number[], course: Course, peak: Resonance): number[] {
   const grid = [base[0]];
   const fill = (low: number, high: number, depth: number): void => {
-    if (depth < 12 && excessStep(low, high, speedMS, headingDeg, peak) > 1) {
+    if (depth < 12 && excessStep(low, high, course, peak) > 1) {
       const middle = tidy((low + high) / 2);
       fill(low, middle, depth + 1);
       fill(middle, high, depth + 1);
@@ -69,12 +67,7 @@ export function refineAtResonance(
 }
 
 /** Whether a step of the grid is longer than the half-width of a roll resonance that these waves excite. */
-export function missesResonance(
-  grid: readonly number[],
-  speedMS: number,
-  headingDeg: number,
-  peak: Resonance,
-): boolean {
-  if (sinDeg(headingDeg) === 0) return false;
-  return grid.some((high, i) => i > 0 && excessStep(grid[i - 1], high, speedMS, headingDeg, peak) > 2);
+export function missesResonance(grid: readonly number[], course: Course, peak: Resonance): boolean {
+  if (sinDeg(course.headingDeg) === 0) return false;
+  return grid.some((high, i) => i > 0 && excessStep(grid[i - 1], high, course, peak) > 2);
 }

@@ -27,6 +27,11 @@ export function isLowEncounter(omegaRadS: number, encounterRadS: number): boolea
   return Math.abs(encounterRadS) < LOW_ENCOUNTER_SHARE * omegaRadS;
 }
 
+/** The frequency at which a wave's radiation and diffraction are taken. */
+export function solvedFrequencyRadS(omegaRadS: number, encounterRadS: number): number {
+  return Math.max(Math.abs(encounterRadS), LOW_ENCOUNTER_SHARE * omegaRadS);
+}
+
 /** Roll at one frequency, in radians. With further damping B it is roll / (1 + B·feedback). */
 export interface RollState {
   encounterRadS: number;

@@ -1,10 +1,10 @@
 import type { Afloat } from './equilibrium.js';
-import { Floater } from './floater.js';
+import { Floater, type Liquid } from './floater.js';
 import { freeSurfaceOf, liquidBlocks, lostVolumesOf, type FreeSurface, type LostVolume } from './liquids.js';
 import { draughtOfM, hydrostatics, toHeeled, waterlineAtM, type Position } from './hydrostatics.js';
 import type { IkedaShip } from './ikeda.js';
 import { isMirrorSymmetric, massProperties, type MassBlock } from './mass.js';
-import type { BilgeKeels, Lading, Ship } from './ship.js';
+import type { BilgeKeels, Lading, Ship, Vessel } from './ship.js';
 import { wetHull, type WettedHull, type WettedShape } from './wetted.js';
 
 export type Vector = [x: number, y: number, z: number];
@@ -40,7 +40,30 @@ export function toLevel(ship: LevelShip, [xM, yM, zM]: Vector): Vector {
   return [xM - centreM[0], y - yG, z - waterlineAtM(position, xM - ship.lengthM / 2)];
 }
 
+/** The inverse of `toLevel`. */
+export function fromLevel(
+  { position, centreM, lengthM }: Pick<LevelShip, 'position' | 'centreM' | 'lengthM'>,
+  [x, y, z]: Vector,
+): Vector {
+  const [[yG], xM] = [toHeeled(position.heelRad, centreM[1], centreM[2]), x + centreM[0]];
+  return [xM, ...toHeeled(-position.heelRad, y + yG, z + waterlineAtM(position, xM - lengthM / 2))];
+}
+
 export type Flooding = 'added-weight' | 'lost-buoyancy';
+
+/** Tanks' contents come first, in their order. */
+export function liquidsAt(
+  vessel: Vessel,
+  lading: Lading,
+  position: Position,
+  flooding: Flooding,
+): { carried: Liquid[]; lost: Liquid[] } {
+  const floater = new Floater(vessel, lading);
+  const [contents, floodwater] = [floater.contentsAt(position), floater.floodwaterAt(position)];
+  return flooding === 'added-weight'
+    ? { carried: [...contents, ...floodwater], lost: [] }
+    : { carried: contents, lost: floodwater };
+}
 
 export function levelShip(
   ship: Pick<Ship, 'vessel' | 'bilgeKeels'>,
@@ -50,10 +73,7 @@ export function levelShip(
 ): { level: LevelShip; shapes: WettedShape[] } {
   const { lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM } = ship.vessel;
   const { position } = afloat;
-  const floater = new Floater(ship.vessel, lading);
-  const [contents, floodwater] = [floater.contentsAt(position), floater.floodwaterAt(position)];
-  const carried = flooding === 'added-weight' ? [...contents, ...floodwater] : contents;
-  const lost = flooding === 'added-weight' ? [] : floodwater;
+  const { carried, lost } = liquidsAt(ship.vessel, lading, position, flooding);
   const weights = [...lading.weights, ...carried.flatMap((liquid) => liquidBlocks(liquid, lengthM / 2))];
   const { massT, lcgM, tcgM, kgM } = massProperties(weights);
   const [originYM] = toHeeled(position.heelRad, tcgM, kgM);

@@ -8,6 +8,9 @@ export type Panels = Float64Array;
 
 export const PANEL_VALUES = 12;
 
+/** A mesh resolves no wave that is shorter than so many of its longest sides. */
+export const PANELS_PER_SHORTEST_WAVE = 5;
+
 /** A wetted hull in level axes, with z = 0 in the water surface. Only the part that its mirror planes leave is given. */
 export interface HullMesh {
   panels: Panels;

@@ -8,7 +8,7 @@ import { findRollMode } from '../../dist/worker/solvers/strip/roll-mode.js';
 import { solveSection } from '../../dist/worker/solvers/strip/section-solver.js';
 
 const SETTINGS = {
-  ...{ durationS: 100, rampS: null, sampleS: null, tolerance: 1e-3, free: Array(6).fill(true), initialHeelRad: null },
+  ...{ durationS: 100, rampS: null, sampleS: null, tolerance: 5e-4, free: Array(6).fill(true), initialHeelRad: null },
   ...{ capsizeRad: Math.PI / 6, meanHeelRad: Math.PI / 9, dischargeCoefficient: 0.6, openingAreaM2: 2 },
   ...{
     drifts: false,
@@ -33,7 +33,13 @@ export function simulationInput(path, { damage, settings, speedMS = 0, ...change
   const breach = ship.damages.find(({ name }) => name === damage)?.breach;
   return {
     ...{ vessel, lading: loadings[0], arrangement: { compartments, openings }, ship: level, sections, speedMS },
-    ...{ roll: findRollMode(level, sections, speedMS, model), immersion: null, cutsM: [vessel.lengthM / 2] },
+    ...{
+      roll: findRollMode(level, sections, speedMS, model),
+      immersion: null,
+      panel: null,
+      cutsM: [vessel.lengthM / 2],
+      summedCutsM: [vessel.lengthM / 2],
+    },
     damage: breach ? { breach, startsFlooded: false } : { flooded: [] },
     ...{ headingDeg: 90, seaway: null, series: false, settings: { ...SETTINGS, drifts: !!breach, ...settings } },
     ...changes,

@@ -7,6 +7,7 @@ import {
   tallyKernel,
   ultimateKernel,
 } from './damage.js';
+import { panelKernels } from './panel.js';
 import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
 import { designKernel, fatigueKernel, longTermKernel, momentsKernel } from './statistics.js';
 import { rollKernel, sectionKernel, transferKernel } from './strip.js';
@@ -30,6 +31,7 @@ export const kernels = {
   tally: tallyKernel,
   check: checkKernel,
   ultimate: ultimateKernel,
+  ...panelKernels,
   breachBoxes: breachBoxesKernel,
   immersion: immersionKernel,
   simulation: simulationKernel,

@@ -14,7 +14,7 @@ export const longTermKernel: Kernel<LongTermInput, ResponseLevels[]> = {
 
 export const designKernel: Kernel<DesignInput, DesignResult[]> = {
   name: 'design-waves',
-  version: '1',
+  version: '2',
   run: designLoads,
 };
 

@@ -1,10 +1,11 @@
 import type { Kernel } from '../../shared/protocol/task.js';
+import { LastValue } from '../../shared/recent.js';
 import type { LevelShip } from '../../shared/ship/level-ship.js';
 import type { WettedShape } from '../../shared/ship/wetted.js';
 import { buildBody, type Body } from '../solvers/strip/body.js';
 import { findRollMode, type RollDampingInput, type RollMode } from '../solvers/strip/roll-mode.js';
 import { solveSection, type SolvedSection } from '../solvers/strip/section-solver.js';
-import { stripTransfer, type StripInput, type StripResult } from '../solvers/strip/transfer-functions.js';
+import { loadCutsM, stripTransfer, type StripInput, type StripResult } from '../solvers/strip/transfer-functions.js';
 
 export const sectionKernel: Kernel<{ shape: WettedShape; probe?: [yM: number, zM: number] }, SolvedSection> = {
   name: 'strip-section',
@@ -25,19 +26,14 @@ export const rollKernel: Kernel<RollInput, RollMode> = {
   run: ({ ship, sections, speedMS, model }) => findRollMode(ship, sections, speedMS, model),
 };
 
-/** A thread decodes an artifact once, so the same objects mean the same body. */
-let last: { parts: unknown[]; body: Body } | undefined;
+const lastBody = new LastValue<Body>();
 
 export const transferKernel: Kernel<StripInput, StripResult> = {
   name: 'strip-transfer',
   version: '2',
   run(input) {
     const { ship, sections, cutsM, named } = input;
-    const parts = [ship, cutsM, named, ...sections];
-    if (!last || parts.some((part, i) => part !== last!.parts[i])) {
-      const stressCutsM = named.flatMap((response) => (response.kind === 'stress' ? [response.xM] : []));
-      last = { parts, body: buildBody(ship, sections, [...cutsM, ...stressCutsM]) };
-    }
-    return stripTransfer(input, last.body);
+    const body = lastBody.of([ship, cutsM, named, ...sections], () => buildBody(ship, sections, loadCutsM(input)));
+    return stripTransfer(input, body);
   },
 };

@@ -113,6 +113,13 @@ export class FloodedSets {
         lading: openToSea(this.loading, this.arrangement.compartments, survival.flooded),
         afloat: survival.equilibrium as Afloat,
       },
+      ...(sweep.panel && {
+        panel: {
+          ...sweep.panel,
+          own: run.artifact(sweep.ship.mesh),
+          sizeM: sweep.panel.sizeM ?? sweep.ship.vessel.lengthM / 30,
+        },
+      }),
       ...{ sea: sweep.sea!, factors: hoggingAndSagging(sweep.ruleShip), gridM: this.fixed.gridM },
     }));
   }

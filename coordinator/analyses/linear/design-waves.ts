@@ -1,13 +1,7 @@
 /** What makes the dominant responses' long-term values, and the regular waves that reproduce them. */
-import {
-  cosDeg,
-  GRAVITY_M_S2,
-  RAD_PER_DEG,
-  sinDeg,
-  waveLengthOfOmegaM,
-  waveNumberRadM,
-} from '../../../shared/conventions.js';
+import { cosDeg, GRAVITY_M_S2, RAD_PER_DEG, sinDeg } from '../../../shared/conventions.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
+import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { LongTermSettings } from '../../input/long-term.js';
@@ -16,6 +10,7 @@ import { caseLabel } from '../wording.js';
 import { solvedHeading } from './hydrodynamics.js';
 import { termInputs, weightOf, type Lifetime } from './lifetimes.js';
 import { TARGET_COLUMNS } from './long-term-table.js';
+import { keepPanelModel } from './panel-model.js';
 import { RESPONSE_COLUMNS, responseBlock } from './rao-tables.js';
 import type { SeaResponses } from './sea-responses.js';
 
@@ -145,19 +140,22 @@ function isRounding({ sweep }: SeaResponses, { value, unit }: Row): boolean {
   );
 }
 
-function designWaveRow({ model: { run } }: SeaResponses, { lifetime, result, target, row }: Dominant): Row[] {
+function designWaveRow({ model: { run }, sweep }: SeaResponses, { lifetime, result, target, row }: Dominant): Row[] {
   const { wave } = result.levels[target];
   if (!wave) return [];
   const { headingDeg, omegaRadS, encounterRadS, amplitudeM, phaseRad } = wave;
-  const [lengthM, [xG, yG]] = [waveLengthOfOmegaM(omegaRadS), lifetime.course!.floating.level.centreM];
+  const [lengthM, [xG, yG]] = [
+    waveLengthInDepthM(omegaRadS, sweep.panel?.depthM ?? null),
+    lifetime.course!.floating.level.centreM,
+  ];
   // At the peak ωe·t = -phase, and the elevation at a distance s down-wave from G is cos(-phase - k·s).
-  const crestM = -phaseRad / waveNumberRadM(omegaRadS);
+  const crestM = (-phaseRad * lengthM) / (2 * Math.PI);
   const steepness = (2 * amplitudeM) / lengthM;
   const where = `${row.response} (${caseLabel(lifetime.case)})`;
   if (steepness > 1 / 7)
     run.warn('A design wave is steeper than 1/7, and could not exist; use it as a load case with care.', where);
   if (isLowEncounter(omegaRadS, encounterRadS))
-    run.warn('A design wave lies at a low encounter frequency, where strip theory fails.', where);
+    run.warn('A design wave lies at a low encounter frequency, where linear theory fails.', where);
   return [
     {
       ...{
@@ -177,12 +175,13 @@ export async function writeDesignTables(
   seas: SeaResponses,
   lifetimes: Solved[],
   settings: LongTermSettings,
+  rarest: number,
 ): Promise<void> {
   const { run } = seas.model;
   if (!run.wants(...DESIGN_TABLES)) return;
   const jobs = lifetimes.map((lifetime) => designJob(seas, lifetime, settings));
   await run.stage('design waves', jobs.length, jobs);
-  function* each(blocksOf: (dominant: Dominant) => Iterable<Block>): Generator<Block> {
+  function* each<Item = Block>(blocksOf: (dominant: Dominant) => Iterable<Item>): Generator<Item> {
     for (const [n, lifetime] of lifetimes.entries()) {
       const results = run.result(jobs[n]) ?? [];
       for (const [target, rows] of lifetime.rows()?.entries() ?? []) {
@@ -199,6 +198,11 @@ export async function writeDesignTables(
     DESIGN_WAVES,
     each((dominant) => designWaveRow(seas, dominant)),
   );
+  const designed = each(({ lifetime: { course }, result, target, row }) => {
+    const { wave } = result.levels[target];
+    return course && wave && target === rarest ? [{ course, wave, row }] : [];
+  });
+  if (run.wants(DESIGN_WAVES)) await keepPanelModel(seas.model, [...designed]);
   await run.table(
     LOAD_COMBINATION,
     each(({ result, target, row, rows }) => {

@@ -5,6 +5,7 @@ import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
 import { RecentCache } from '../../../shared/recent.js';
 import { mirrors } from '../../../shared/responses.js';
 import { baseFrequencies, refineAtResonance } from '../../../shared/sea/frequency-grid.js';
+import type { Wave } from '../../../shared/sea/wave.js';
 import type { Afloat } from '../../../shared/ship/equilibrium.js';
 import { ikedaShipOf, levelShip, toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
@@ -13,6 +14,7 @@ import type { Run } from '../../dispatch/run.js';
 import type { LinearSweep } from '../../input/linear-sweep.js';
 import type { StageEstimate } from '../analysis.js';
 import { estimateFlooding, type Condition } from '../conditions.js';
+import { estimatePanels, PanelStages } from './panel-stages.js';
 
 /** A condition that floats, with its sections. */
 export interface Floating extends Condition {
@@ -30,9 +32,11 @@ export interface Course {
   floating: Floating;
   case: { loading: string; damage: string; froude: number };
   speedMS: number;
+  rollDamping: InputOf<'roll'>['model'];
   roll: Job<OutputOf<'roll'>>;
 }
 
+type TransferJob = Job<OutputOf<'transfer'>> & { byPanels: boolean };
 type SharedKey = 'ship' | 'cutsM' | 'named' | 'sections' | 'probes';
 /** What all transfer tasks of one floating condition have in common. */
 type SharedInput = { [Key in SharedKey]: WithRefs<InputOf<'transfer'>[Key]> };
@@ -52,13 +56,17 @@ export function solvedHeadings(floating: Pick<Floating, 'mirrored'>, headingsDeg
 
 export class Hydrodynamics {
   courses: Course[] = [];
-  private readonly transfers = new RecentCache<Job<OutputOf<'transfer'>>[]>(2000);
+  /** Null for strip theory. It leaves to that theory the waves too short for its mesh. */
+  readonly panel: PanelStages | null;
+  private readonly transfers = new RecentCache<TransferJob[]>(2000);
   private readonly shared = new WeakMap<Floating, SharedInput>();
 
   constructor(
     readonly run: Run,
     readonly sweep: LinearSweep,
-  ) {}
+  ) {
+    this.panel = sweep.panel && new PanelStages(run, sweep, sweep.panel);
+  }
 
   private float(condition: Condition, equilibrium: Afloat): Floating {
     const { run, sweep } = this;
@@ -122,7 +130,7 @@ export class Hydrodynamics {
           model,
           sections: floating.sections.map((job) => run.ref(job)),
         }));
-        return { floating, case: row, speedMS, roll };
+        return { floating, case: row, speedMS, roll, rollDamping: model };
       });
     });
     await run.stage(
@@ -130,27 +138,39 @@ export class Hydrodynamics {
       this.courses.length,
       this.courses.map((course) => course.roll),
     );
+    if (this.panel) this.courses = await this.panel.prepare(this.courses);
   }
 
   /** Then solves the waves from these headings. */
   async solve(headingsDeg: number[]): Promise<void> {
     const count = sum(this.courses.map(({ floating }) => solvedHeadings(floating, headingsDeg).length));
-    await this.run.stage('transfer functions', count * runsPerHeading(this.sweep), this.allTransferJobs(headingsDeg));
+    const [{ run, panel }, tasks] = [this, count * runsPerHeading(this.sweep)];
+    await panel?.solve(this.allWaves(headingsDeg));
+    if (panel) await run.stage('panel transfer functions', tasks, this.allTransferJobs(headingsDeg, true));
+    await run.stage('transfer functions', tasks, this.allTransferJobs(headingsDeg, false));
   }
 
-  private *allTransferJobs(headingsDeg: number[]): Generator<Job> {
+  private *allWaves(headingsDeg: number[]): Generator<[Floating, Wave]> {
     for (const course of this.courses) {
       for (const headingDeg of solvedHeadings(course.floating, headingsDeg))
-        yield* this.transferJobs(course, headingDeg);
+        for (const wave of this.wavesOf(course, headingDeg)) yield [course.floating, wave];
     }
   }
 
-  private frequenciesOf({ floating, speedMS, roll }: Course, headingDeg: number): number[] {
-    if (this.sweep.waves) return this.sweep.waves.map((wave) => wave.omegaRadS);
-    const base = baseFrequencies(floating.level.lengthM);
-    const resonance = this.run.result(roll)?.resonance;
+  /** A stage has one kernel. */
+  private *allTransferJobs(headingsDeg: number[], byPanels: boolean): Generator<Job> {
+    for (const course of this.courses) {
+      for (const headingDeg of solvedHeadings(course.floating, headingsDeg))
+        yield* this.transferJobs(course, headingDeg).filter((job) => job.byPanels === byPanels);
+    }
+  }
+
+  private wavesOf({ floating, speedMS, roll }: Course, headingDeg: number): Wave[] {
+    const course = { speedMS, headingDeg, depthM: this.sweep.panel?.depthM ?? null };
+    const base = this.sweep.waves?.map((wave) => wave.omegaRadS) ?? baseFrequencies(floating.level.lengthM);
+    const resonance = this.sweep.waves ? undefined : this.run.result(roll)?.resonance;
     const rolls = resonance && (sinDeg(headingDeg) !== 0 || !floating.level.symmetric);
-    return rolls ? refineAtResonance(base, speedMS, headingDeg, resonance) : base;
+    return (rolls ? refineAtResonance(base, course, resonance) : base).map((omegaRadS) => ({ ...course, omegaRadS }));
   }
 
   private shareInput(floating: Floating): SharedInput {
@@ -163,22 +183,33 @@ export class Hydrodynamics {
   }
 
   /** The jobs of one heading, in runs of rising frequency. For a mirrored heading they are its image's. */
-  transferJobs(course: Course, wantedDeg: number): Job<OutputOf<'transfer'>>[] {
-    const { run, sweep, shared } = this;
+  transferJobs(course: Course, wantedDeg: number): TransferJob[] {
+    const { run, sweep, shared, panel } = this;
     const { floating, speedMS } = course;
     const headingDeg = solvedHeading(floating, wantedDeg);
-    const key = JSON.stringify([course.case, headingDeg]);
+    const [key, row] = [JSON.stringify([course.case, headingDeg]), { ...course.case, heading_deg: headingDeg }];
+    const jobOf = (waves: Wave[]): TransferJob => {
+      if (panel?.resolves(waves[0])) return { ...panel.transferJob(course, row, waves), byPanels: true };
+      const job = run.job(kernels.transfer, row, () => ({
+        ...(shared.get(floating) ?? shared.set(floating, this.shareInput(floating)).get(floating)!),
+        viscous: run.need(course.roll).viscous,
+        course: { speedMS, headingDeg, omegasRadS: waves.map((wave) => wave.omegaRadS) },
+      }));
+      return { ...job, byPanels: false };
+    };
     const jobs =
       this.transfers.get(key) ??
-      inRuns(this.frequenciesOf(course, headingDeg), frequenciesPerRun(sweep)).map((omegasRadS) =>
-        run.job(kernels.transfer, { ...course.case, heading_deg: headingDeg }, () => ({
-          ...(shared.get(floating) ?? shared.set(floating, this.shareInput(floating)).get(floating)!),
-          viscous: run.need(course.roll).viscous,
-          course: { speedMS, headingDeg, omegasRadS },
-        })),
-      );
+      inAlikeRuns(this.wavesOf(course, headingDeg), (wave) => panel?.resolves(wave))
+        .flatMap((waves) => inRuns(waves, frequenciesPerRun(sweep)))
+        .map(jobOf);
     return this.transfers.set(key, jobs, jobs.length);
   }
+}
+
+/** Neighbours of one kind stay together. */
+function inAlikeRuns<Item>(items: Item[], kindOf: (item: Item) => unknown): Item[][] {
+  const starts = items.flatMap((item, i) => (i === 0 || kindOf(item) !== kindOf(items[i - 1]) ? [i] : []));
+  return starts.map((start, n) => items.slice(start, starts[n + 1]));
 }
 
 const frequenciesPerRun = ({ responses }: LinearSweep): number =>
@@ -224,6 +255,7 @@ export function estimateHydrodynamics(sweep: LinearSweep, headingsDeg: number[])
       bytes: 60e3,
     },
     { name: 'roll', tasks: courseCount(sweep), seconds: 0.005, bytes: 200 },
+    ...estimatePanels(sweep, loadings.length * damages.length, solvedCount(sweep, headingsDeg)),
     {
       ...{ name: 'transfer functions', tasks: solvedCount(sweep, headingsDeg) * runsPerHeading(sweep) },
       ...{

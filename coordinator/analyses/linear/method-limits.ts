@@ -1,10 +1,11 @@
 /** Warnings for sweeps that leave the range of strip theory, of Ikeda's method, or of their own frequency grid. */
-import { encounterRadS, RAD_PER_DEG } from '../../../shared/conventions.js';
+import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { largest, sum } from '../../../shared/numeric/arrays.js';
 import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
 import { baseFrequencies, missesResonance } from '../../../shared/sea/frequency-grid.js';
 import { spectralShape, unitDensity } from '../../../shared/sea/spectrum.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
+import { encounterOf } from '../../../shared/sea/wave.js';
 import { ikedaRangeNotes } from '../../../shared/ship/ikeda.js';
 import { ikedaShipOf } from '../../../shared/ship/level-ship.js';
 import { sameSection } from '../../../shared/ship/section.js';
@@ -13,6 +14,7 @@ import { caseLabel, figure } from '../wording.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
 
 const HIGHEST_FROUDE = 0.35;
+const HIGHEST_PANEL_FROUDE = 0.25;
 const LEAST_SLENDERNESS = 4;
 const STEEPEST_TRIM_DEG = 5;
 const LEAST_ROLL_DAMPING = 0.005;
@@ -25,6 +27,7 @@ export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void 
   const { ship } = sweep;
   const { hull, lengthM } = ship.vessel;
   const grid = gridOf(model);
+  const depthM = sweep.panel?.depthM ?? null;
   const gapsM = hull
     .slice(1)
     .map((station, i) => (sameSection(station.section, hull[i].section) ? 0 : station.xM - hull[i].xM));
@@ -32,18 +35,27 @@ export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void 
     run.warn('Stations of different shape lie over a tenth of the length apart. Give 20 or more.');
   for (const { floating, speedMS, roll, case: row } of model.courses) {
     const [where, particulars, mode] = [caseLabel(floating.case), ikedaShipOf(ship, floating.level), run.result(roll)];
-    if (row.froude > HIGHEST_FROUDE)
+    if (sweep.panel && row.froude > HIGHEST_PANEL_FROUDE)
+      run.warn(
+        `The panel method takes speed by the encounter frequency alone, which is rough above Froude ${HIGHEST_PANEL_FROUDE}.`,
+        `Fn ${figure(row.froude)}`,
+      );
+    if (!sweep.panel && row.froude > HIGHEST_FROUDE)
       run.warn(`Strip theory is unreliable above Froude ${HIGHEST_FROUDE}.`, `Fn ${figure(row.froude)}`);
-    if (lengthM / particulars.breadthM < LEAST_SLENDERNESS)
-      run.warn(`Strip theory is rough for a ship with L/B under ${LEAST_SLENDERNESS}.`);
+    if (!sweep.panel && lengthM / particulars.breadthM < LEAST_SLENDERNESS)
+      run.warn(`Strip theory is rough for a ship with L/B under ${LEAST_SLENDERNESS}; solver: panel is not.`);
     if (Math.abs(floating.level.position.trimRad) > STEEPEST_TRIM_DEG * RAD_PER_DEG) {
       run.warn(`The linear analysis assumes a trim under ${STEEPEST_TRIM_DEG}°.`, where);
     }
     if (
-      headingsDeg.some((heading) => grid.some((omega) => isLowEncounter(omega, encounterRadS(omega, speedMS, heading))))
+      headingsDeg.some((heading) =>
+        grid.some((omega) =>
+          isLowEncounter(omega, encounterOf({ omegaRadS: omega, speedMS, headingDeg: heading, depthM })),
+        ),
+      )
     ) {
       const cause =
-        'The ship nearly keeps pace with some waves, where strip theory fails; there results are only bounded (see low_encounter in rao).';
+        'The ship nearly keeps pace with some waves, where linear theory fails; there results are only bounded (see low_encounter in rao).';
       run.warn(cause, `Fn ${figure(row.froude)}`);
     }
     if (!mode) continue;
@@ -60,7 +72,10 @@ export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void 
         where,
       );
     }
-    if (sweep.waves && headingsDeg.some((heading) => missesResonance(grid, speedMS, heading, mode.resonance))) {
+    if (
+      sweep.waves &&
+      headingsDeg.some((heading) => missesResonance(grid, { speedMS, headingDeg: heading, depthM }, mode.resonance))
+    ) {
       run.warn(
         'The frequency grid is too coarse for the roll resonance peak. Refine it there, or leave the axis out.',
         `${where} (${figure(naturalRadS)} rad/s)`,

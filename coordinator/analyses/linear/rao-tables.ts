@@ -1,6 +1,7 @@
-import { RAD_PER_DEG, waveLengthOfOmegaM } from '../../../shared/conventions.js';
+import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { MOTIONS, type Response } from '../../../shared/responses.js';
 import { dampedResponses, dampingInRegularWave, isLowEncounter } from '../../../shared/sea/transfer.js';
+import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
 import type { OutputOf } from '../../../worker/index.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
 import { solvedHeading, type Course, type Hydrodynamics } from './hydrodynamics.js';
@@ -35,6 +36,20 @@ export const COEFFICIENTS: TableSchema = {
   },
 };
 
+export const WAVE_FORCES: TableSchema = {
+  name: 'wave_forces',
+  columns: {
+    ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_length_m', 'omega_rad_s'),
+    ...{
+      omega_e_rad_s: 'key',
+      force: 'text',
+      ...realColumns('amplitude', 'phase_deg'),
+      unit: 'text',
+      low_encounter: 'flag',
+    },
+  },
+};
+
 /** The columns that name these responses, for a block with one row for each. */
 export function responseBlock(responses: Response[], unitSuffix = ''): Block {
   return {
@@ -50,7 +65,7 @@ interface SolvedWave {
   frequency: number;
 }
 
-function* wavesOf(model: Hydrodynamics, course: Course, headingDeg: number): Generator<SolvedWave> {
+export function* wavesOf(model: Hydrodynamics, course: Course, headingDeg: number): Generator<SolvedWave> {
   const { run, sweep } = model;
   const { loading, damage, froude } = course.case;
   const lengthsM = new Map(sweep.waves?.map(({ omegaRadS, lengthM }) => [omegaRadS, lengthM]));
@@ -65,7 +80,7 @@ function* wavesOf(model: Hydrodynamics, course: Course, headingDeg: number): Gen
         froude,
         heading_deg: headingDeg,
         omega_rad_s: omega,
-        wave_length_m: lengthsM.get(omega) ?? waveLengthOfOmegaM(omega),
+        wave_length_m: lengthsM.get(omega) ?? waveLengthInDepthM(omega, sweep.panel?.depthM ?? null),
         omega_e_rad_s: encounter,
         low_encounter: isLowEncounter(omega, encounter),
       };
@@ -98,7 +113,12 @@ export function* raoBlocks(model: Hydrodynamics): Generator<Block> {
   }
 }
 
-function toPolar(values: Float64Array, signs: Float64Array, amplitude: Float64Array, phaseDeg: Float64Array): void {
+export function toPolar(
+  values: Float64Array,
+  signs: Float64Array,
+  amplitude: Float64Array,
+  phaseDeg: Float64Array,
+): void {
   for (let r = 0; r < signs.length; r++) {
     // Adding zero turns -0 into 0, which would otherwise flip the phase.
     const re = signs[r] * values[2 * r] + 0;
@@ -118,6 +138,26 @@ export function* coefficientBlocks(model: Hydrodynamics): Generator<Block> {
           added_mass: transfer.addedMass.subarray(from, to),
           damping: transfer.damping.subarray(from, to),
         });
+      }
+    }
+  }
+}
+
+export function* waveForceBlocks(model: Hydrodynamics): Generator<Block> {
+  const [amplitude, phaseDeg] = [new Float64Array(6), new Float64Array(6)];
+  const fixed = {
+    force: MOTIONS,
+    unit: MOTIONS.map((_, n) => (n < 3 ? 'kN/m' : 'kNm/m')),
+    amplitude,
+    phase_deg: phaseDeg,
+  };
+  for (const course of model.courses) {
+    for (const headingDeg of model.sweep.headingsDeg) {
+      const mirrored = solvedHeading(course.floating, headingDeg) !== headingDeg;
+      const signs = Float64Array.from(MOTIONS, (_, n) => (n % 2 === 1 && mirrored ? -1 : 1));
+      for (const { columns, transfer, frequency } of wavesOf(model, course, headingDeg)) {
+        toPolar(transfer.excitation.subarray(12 * frequency), signs, amplitude, phaseDeg);
+        yield Object.assign(columns, fixed);
       }
     }
   }

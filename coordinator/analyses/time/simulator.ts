@@ -1,12 +1,16 @@
 /** Turns a course, a damage and a sea into the task of one run. */
 import { GRAVITY_M_S2, RAD_PER_DEG } from '../../../shared/conventions.js';
+import { sortedUnique } from '../../../shared/numeric/arrays.js';
 import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
 import { MOTIONS } from '../../../shared/responses.js';
 import type { IrregularSea, Seaway } from '../../../shared/sea/components.js';
+import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
+import { spreadHeadings } from '../../../shared/sea/headings.js';
 import type { SeaState } from '../../../shared/sea/spectrum.js';
+import type { Wave } from '../../../shared/sea/wave.js';
 import type { Box } from '../../../shared/ship/compartment.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
-import type { Extras } from '../../../shared/time-responses.js';
+import { beamNodesM, type Extras } from '../../../shared/time-responses.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Sea } from '../../input/sea.js';
@@ -15,6 +19,7 @@ import type { TimeSettings } from '../../input/time-settings.js';
 import type { Row } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
 import type { Course, Floating, Hydrodynamics } from '../linear/hydrodynamics.js';
+import type { PanelStages } from '../linear/panel-stages.js';
 
 export type Simulation = OutputOf<'simulation'>;
 type Input = InputOf<'simulation'>;
@@ -66,7 +71,28 @@ export function estimateRuns(
   };
 }
 
+const SPREAD_STEP_DEG = 15;
+
+/** The waves between which a run interpolates the panel method's forces, and what names that set. */
+function tabulatedWaves({ course, headingDeg, seaway }: Voyage): [key: string, list: () => Wave[]] {
+  const [regular, spreading] = !seaway
+    ? [[], null]
+    : 'hsM' in seaway
+      ? [null, seaway.spreading]
+      : [[seaway.omegaRadS], null];
+  const list = (): Wave[] =>
+    spreadHeadings(headingDeg, spreading, SPREAD_STEP_DEG).flatMap((spread) =>
+      (regular ?? baseFrequencies(course.floating.level.lengthM)).map((omegaRadS) => ({
+        omegaRadS,
+        headingDeg: spread.headingDeg,
+        speedMS: course.speedMS,
+      })),
+    );
+  return [JSON.stringify([course.case, headingDeg, regular, spreading]), list];
+}
+
 export class Simulator {
+  private readonly panel: PanelStages | null;
   private readonly shared = new Map<
     Floating,
     { [Key in 'vessel' | 'lading' | 'arrangement' | 'cutsM']: Ref<Input[Key]> }
@@ -76,7 +102,16 @@ export class Simulator {
   constructor(
     private readonly model: Hydrodynamics,
     private readonly settings: TimeSettings,
-  ) {}
+  ) {
+    this.panel = model.panel?.withCuts(this.summedCutsM(true)) ?? null;
+  }
+
+  /** The panel method's waves serve all runs, so they are summed at the beam's nodes if any may whip. */
+  private summedCutsM(whips: boolean): number[] {
+    const { ship, cutsM, panel } = this.model.sweep;
+    const beam = (whips || panel) && this.settings.whipping !== false && ship.girder.length > 0;
+    return sortedUnique([...cutsM, ...(beam ? beamNodesM(ship.vessel.hull) : [])]);
+  }
 
   private slams({ breach, seaway }: Pick<Voyage, 'breach' | 'seaway'>): boolean {
     return this.settings.slamming ?? (!breach && !!seaway);
@@ -86,12 +121,19 @@ export class Simulator {
     return this.slams(voyage) || this.settings.sections !== 'mean';
   }
 
-  /** Tabulates the sections' added mass against their immersion, where these voyages need it. */
+  /** Solves the panel method's waves, and tabulates the sections' added mass against their immersion, where these voyages need it. */
   async prepare(voyages: Iterable<Voyage>): Promise<void> {
     const { run, sweep } = this.model;
     const withDamping = this.settings.sections === 'linear';
+    const waves = new Map<string, [Floating, Wave][]>();
     for (const voyage of voyages) {
       const { floating } = voyage.course;
+      const [key, own] = this.panel ? tabulatedWaves(voyage) : [];
+      if (key && !waves.has(key))
+        waves.set(
+          key,
+          own!().map((wave) => [floating, wave]),
+        );
       if (this.tables.has(floating) || !this.needsTable(voyage)) continue;
       const input = { vessel: run.artifact(sweep.ship.vessel), position: floating.equilibrium.position, withDamping };
       this.tables.set(
@@ -99,6 +141,7 @@ export class Simulator {
         run.job(kernels.immersion, floating.case, () => input),
       );
     }
+    await this.panel?.solve([...waves.values()].flat(), true);
     if (this.tables.size > 0) await run.stage('immersed sections', this.tables.size, this.tables.values());
   }
 
@@ -155,6 +198,8 @@ export class Simulator {
       damage: breach ? { breach, startsFlooded: this.settings.start === 'flooded' } : { flooded: floating.flooded },
       sections: floating.sections.map((job) => run.ref(job)),
       roll: run.ref(course.roll),
+      summedCutsM: this.summedCutsM(extrasOf(sweep, this.settings, !!breach, false).elastic),
+      panel: this.panel && this.panel.everyFrequency(floating),
       immersion: this.needsTable(voyage) ? run.ref(this.tables.get(floating)!) : null,
       settings: this.settingsOf(voyage),
     }));

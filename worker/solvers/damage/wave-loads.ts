@@ -1,3 +1,4 @@
+import { panelRuns, type PanelSettings } from '../panel/at-rest.js';
 import { evenlySpaced, interpolate, largest } from '../../../shared/numeric/arrays.js';
 import { FIRST_LOAD, SECTION_LOADS, type SectionLoad } from '../../../shared/responses.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
@@ -20,13 +21,15 @@ export interface DamagedWaveInput {
   sea: SeaState & { gamma: number; durationH: number };
   factors: { hogging: number; sagging: number };
   gridM: number[];
+  /** Left out for strip theory. */
+  panel?: PanelSettings;
 }
 
 const HEADINGS_DEG = evenlySpaced(0, 330, 12);
 const CUTS = 21;
 
 /** The most probable maxima of a drifting ship in a long-crested sea, at the worst heading for each cut. */
-export function damagedWaveLoads({ ship, lading, afloat, sea, factors, gridM }: DamagedWaveInput): WaveLoads {
+export function damagedWaveLoads({ ship, lading, afloat, sea, factors, gridM, panel }: DamagedWaveInput): WaveLoads {
   const { level, shapes } = levelShip(ship, lading, afloat, 'added-weight');
   const sections = shapes.map((shape) => solveSection(shape));
   const model =
@@ -34,9 +37,13 @@ export function damagedWaveLoads({ ship, lading, afloat, sea, factors, gridM }: 
   const { viscous } = findRollMode(level, sections, 0, model);
   const cutsM = evenlySpaced(gridM[0], gridM[gridM.length - 1], CUTS);
   const body = buildBody(level, sections, cutsM);
-  const byHeading = HEADINGS_DEG.map((headingDeg) => {
-    const course = { speedMS: 0, headingDeg, omegasRadS: baseFrequencies(level.lengthM) };
-    const runs = [stripTransfer({ ship: level, sections, cutsM, named: [], probes: [], viscous, course }, body)];
+  const input = { ship: level, sections, cutsM, named: [], probes: [], viscous };
+  const grid = baseFrequencies(level.lengthM);
+  const long = panel ? panelRuns({ ...input, vessel: ship.vessel, lading }, panel, HEADINGS_DEG, grid) : [];
+  const shortRadS = grid.filter((omega) => omega > (long[0]?.omegaRadS.at(-1) ?? 0));
+  const byHeading = HEADINGS_DEG.map((headingDeg, h) => {
+    const course = { speedMS: 0, headingDeg, omegasRadS: shortRadS };
+    const runs = [...long.slice(h, h + 1), stripTransfer({ ...input, course }, body)];
     return spectralMoments({
       directions: [{ weight: 1, runs }],
       quadraticDamping: viscous.quadratic,

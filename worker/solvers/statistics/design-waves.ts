@@ -21,6 +21,8 @@ export interface DesignWave {
   encounterRadS: number;
   amplitudeM: number;
   phaseRad: number;
+  /** Beyond the linear part, in kNm·s/rad. */
+  rollDamping: number;
   /** Whether the peak lies at the first or last frequency, and so may lie beyond. */
   atEdge: boolean;
   /** Every response at the instant of the dominant one's positive peak. */
@@ -72,6 +74,7 @@ function designWave(
   ];
   return {
     ...{ headingDeg, omegaRadS: run.omegaRadS[n], encounterRadS: run.encounterRadS[n], amplitudeM, atEdge },
+    rollDamping,
     phaseRad: Math.atan2(sin + 0, cos),
     simultaneous: Float64Array.from(
       { length: run.responseCount },

@@ -153,7 +153,7 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
 }
 
 /** The part aft of a cut: -1 for a cut aft of the hull, and the whole ship for one beyond the bow. */
-export function partAt(ship: LevelShip, { parts }: Body, cutM: number): number {
+export function partAt(ship: LevelShip, parts: PartForces[], cutM: number): number {
   return cutM <= ship.stations[0].xM
     ? -1
     : (parts.findIndex((part) => part.cutM === cutM) + parts.length) % parts.length;

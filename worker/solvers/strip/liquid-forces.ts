@@ -121,8 +121,9 @@ export class LostBuoyancy {
     });
   }
 
-  /** For each cut, the six complex forces of the undisturbed wave of unit amplitude. */
-  waveForces(cutsM: number[], k: number, kx: number, ky: number): Float64Array[] {
+  /** Adds the undisturbed wave's force to the last column of each part's system. */
+  addWaveForces(parts: { cutM: number }[], k: number, kx: number, sinHeading: number, systems: Float64Array): void {
+    const ky = k * sinHeading;
     // Per slice: sway, heave and roll, then the pressure over the area with its y and z moments.
     const sums = this.volumes.map(({ boundaries }) =>
       boundaries.map((points) => {
@@ -139,7 +140,7 @@ export class LostBuoyancy {
         return total;
       }),
     );
-    return cutsM.map((cutM) => {
+    parts.forEach(({ cutM }, part) => {
       const forces = new Float64Array(12);
       this.forEachSlice(cutM, (v, slice, x, length, face) => {
         const [cos, sin, total] = [Math.cos(kx * x), -Math.sin(kx * x), sums[v][slice]];
@@ -155,7 +156,7 @@ export class LostBuoyancy {
         add(5, 4, -face, -kx * length);
         add(4, 5, face, kx * length);
       });
-      return forces;
+      forces.forEach((value, n) => (systems[14 * (6 * part + (n >> 1)) + 12 + (n % 2)] += value));
     });
   }
 }

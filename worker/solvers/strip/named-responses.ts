@@ -1,12 +1,14 @@
 /** The responses that a sweep defines, from a solved wave. */
-import { cosDeg, encounterRadS, GRAVITY_M_S2, sinDeg, waveNumberRadM } from '../../../shared/conventions.js';
-import { combine, complexAt, polar, times, type Complex } from '../../../shared/numeric/complex.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { combine, complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
 import type { NamedResponse } from '../../../shared/responses.js';
+import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
 import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
-import { partAt, type Body } from './body.js';
+import { partAt } from './body.js';
+import type { MotionSolver } from './motion-solver.js';
 import { leversAt } from '../../../shared/numeric/matrix6.js';
 import { nearestPanel, type SolvedSection } from './section-solver.js';
-import type { StripSolver, Wave } from './solver.js';
+import type { StripSolver } from './solver.js';
 
 /** A section solved for the pressure of named response `response`, and its share in the blend along x. */
 export interface Probe {
@@ -16,16 +18,12 @@ export interface Probe {
 }
 
 /** `side` is 0 for the wave, and 1 for a unit roll moment in calm water. */
-type Reader = (wave: Wave, side: number) => Complex;
+export type Reader = (wave: Wave, side: number) => Complex;
 
-function elevation({ omegaRadS, headingDeg }: Wave, side: number, [x, y, z]: Vector): Complex {
-  const k = waveNumberRadM(omegaRadS);
-  return polar(side === 0 ? Math.exp(k * z) : 0, -k * (x * cosDeg(headingDeg) + y * sinDeg(headingDeg)));
-}
+const elevation = (wave: Wave, side: number, point: Vector): Complex =>
+  side === 0 ? fieldOf(wave).head(...point) : [0, 0];
 
-const encounterOf = (wave: Wave): number => encounterRadS(wave.omegaRadS, wave.speedMS, wave.headingDeg);
-
-function moved(solver: StripSolver, side: number, levers: number[]): Complex {
+export function moved(solver: MotionSolver, side: number, levers: number[]): Complex {
   return combine(...levers.map((lever, n): [number, Complex] => [lever, complexAt(solver.motions, 6 * side + n)]));
 }
 
@@ -78,15 +76,22 @@ function pressureReader(ship: LevelShip, ...probed: Parameters<typeof disturbanc
   };
 }
 
+/** The pressure of named response `place`. The probes' sections follow the `first` others in the solver. */
+export function probeReader(solver: StripSolver, probes: Probe[], first: number, place: number, point: Vector): Reader {
+  const readers = probes.flatMap(({ response, share, section }, n) =>
+    response === place ? [{ share, read: pressureReader(solver.ship, solver, point, section, first + n) }] : [],
+  );
+  return (wave, side) => combine(...readers.map(({ share, read }): [number, Complex] => [share, read(wave, side)]));
+}
+
 export function namedReader(
   response: NamedResponse,
-  place: number,
-  { ship, sections, probes }: { ship: LevelShip; sections: SolvedSection[]; probes: Probe[] },
-  body: Body,
-  solver: StripSolver,
+  solver: MotionSolver,
+  pressureAt: (point: Vector) => Reader,
 ): Reader {
+  const { ship } = solver;
   if (response.kind === 'stress') {
-    const part = partAt(ship, body, response.xM);
+    const part = partAt(ship, solver.parts, response.xM);
     const factors = part < 0 ? [] : response.factors;
     return (_, side) =>
       combine(
@@ -95,12 +100,7 @@ export function namedReader(
   }
   const point = toLevel(ship, response.pointM);
   const levers = leversAt(...point);
-  if (response.kind === 'pressure') {
-    const readers = probes.flatMap(({ response: owner, share, section }, n) =>
-      owner === place ? [{ share, read: pressureReader(ship, solver, point, section, sections.length + n) }] : [],
-    );
-    return (wave, side) => combine(...readers.map(({ share, read }): [number, Complex] => [share, read(wave, side)]));
-  }
+  if (response.kind === 'pressure') return pressureAt(point);
   if (!('axis' in response)) {
     return (wave, side) =>
       combine([1, elevation(wave, side, [point[0], point[1], 0])], [-1, moved(solver, side, levers[2])]);

@@ -4,6 +4,7 @@ import type { Resonance } from '../../../shared/sea/frequency-grid.js';
 import { fitIkeda, type IkedaShip, type ViscousRoll } from '../../../shared/ship/ikeda.js';
 import type { LevelShip } from '../../../shared/ship/level-ship.js';
 import { buildBody } from './body.js';
+import type { MotionSolver } from './motion-solver.js';
 import type { SolvedSection } from './section-solver.js';
 import { StripSolver } from './solver.js';
 
@@ -30,7 +31,17 @@ export function findRollMode(
   model: RollDampingInput,
 ): RollMode {
   const body = buildBody(ship, sections, []);
-  const solver = new StripSolver(ship, sections, body, 0);
+  return rollModeOf(new StripSolver(ship, sections, body, 0), body.parts[0].mass[6 * 3 + 3], speedMS, model);
+}
+
+/** The same by any theory. The search starts from her dry inertia. */
+export function rollModeOf(
+  solver: MotionSolver,
+  inertiaTM2: number,
+  speedMS: number,
+  model: RollDampingInput,
+): RollMode {
+  const { ship } = solver;
   const stiffness = ship.waterDensityTM3 * GRAVITY_M_S2 * ship.volumeM3 * ship.gmM;
 
   /** The moment per radian of forced roll: C - ω²·I + iω·B. */
@@ -42,7 +53,7 @@ export function findRollMode(
   };
   const naturalAt = (atSpeedMS: number): number => {
     const reactive = (omegaRadS: number): number => impedance(omegaRadS, atSpeedMS)[0];
-    let high = Math.sqrt(stiffness / body.parts[0].mass[6 * 3 + 3]);
+    let high = Math.sqrt(stiffness / inertiaTM2);
     for (let step = 0; step < 40 && reactive(high) > 0; step++) high *= 1.2;
     let low = high / 1.2;
     for (let step = 0; step < 40 && reactive(low) < 0; step++) low /= 1.2;

@@ -1,34 +1,39 @@
-import { encounterRadS, RAD_PER_DEG } from '../../../shared/conventions.js';
+import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { FIRST_LOAD, FIRST_MOTION, listResponses, type NamedResponse } from '../../../shared/responses.js';
 import { isLowEncounter, LOW_ENCOUNTER_SHARE, type Transfer } from '../../../shared/sea/transfer.js';
+import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import type { ViscousRoll } from '../../../shared/ship/ikeda.js';
-import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
 import { partAt, type Body } from './body.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
-import { namedReader, type Probe } from './named-responses.js';
+import { SYSTEM_ROW, type MotionSolver } from './motion-solver.js';
+import { namedReader, probeReader, type Probe, type Reader } from './named-responses.js';
 import type { SolvedSection } from './section-solver.js';
-import { StripSolver, type Wave } from './solver.js';
+import { StripSolver } from './solver.js';
 
-export interface Course {
-  speedMS: number;
-  headingDeg: number;
+export interface Course extends Omit<Wave, 'omegaRadS'> {
   omegasRadS: readonly number[];
 }
 
-export interface StripInput {
-  ship: LevelShip;
-  sections: SolvedSection[];
+export interface CourseInput {
   cutsM: number[];
   named: NamedResponse[];
-  probes: Probe[];
   viscous: ViscousRoll;
   course: Course;
+}
+
+export interface StripInput extends CourseInput {
+  ship: LevelShip;
+  sections: SolvedSection[];
+  probes: Probe[];
 }
 
 export interface StripResult extends Transfer {
   /** About G, 36 values per frequency; the row is the force. */
   addedMass: Float64Array;
   damping: Float64Array;
+  /** The wave's force and its moment about G, six complex values per frequency. */
+  excitation: Float64Array;
 }
 
 /** Moves a matrix from the origin to G, which lies `zG` above it. */
@@ -44,11 +49,30 @@ function aboutG(matrix: Matrix6, zG: number): Matrix6 {
   return matrix;
 }
 
-/** Motions of G and section loads, with added mass and damping, at one speed and heading. */
+/** The cuts that the responses need. */
+export function loadCutsM({ cutsM, named }: Pick<CourseInput, 'cutsM' | 'named'>): number[] {
+  return [...cutsM, ...named.flatMap((response) => (response.kind === 'stress' ? [response.xM] : []))];
+}
+
 export function stripTransfer(input: StripInput, body: Body): StripResult {
-  const { ship, sections, cutsM, named, probes, viscous, course } = input;
-  const { speedMS, headingDeg, omegasRadS } = course;
+  const { ship, sections, probes, viscous } = input;
   const solver = new StripSolver(ship, [...sections, ...probes.map((probe) => probe.section)], body, viscous.keelShare);
+  return solveCourse(input, solver, body.surgeAddedMass, (place, point) =>
+    probeReader(solver, probes, sections.length, place, point),
+  );
+}
+
+/**
+ * Motions of G and section loads, with the coefficients, at one speed and heading. `steadyMass` is added mass that
+ * the solver carries with the ship's own.
+ */
+export function solveCourse(
+  { cutsM, named, viscous, course }: CourseInput,
+  solver: MotionSolver,
+  steadyMass: Matrix6,
+  pressureReader: (place: number, point: Vector) => Reader,
+): StripResult {
+  const [{ ship }, { speedMS, headingDeg, depthM, omegasRadS }] = [solver, course];
   const responses = listResponses(cutsM, named);
   const firstNamed = responses.length - named.length;
   const coupled = responses.flatMap(({ lateral }, r) =>
@@ -58,17 +82,20 @@ export function stripTransfer(input: StripInput, body: Body): StripResult {
   const count = omegasRadS.length;
   const result: StripResult = {
     omegaRadS: Float64Array.from(omegasRadS),
-    encounterRadS: Float64Array.from(omegasRadS, (omega) => encounterRadS(omega, speedMS, headingDeg)),
+    encounterRadS: Float64Array.from(omegasRadS, (omega) =>
+      encounterOf({ omegaRadS: omega, speedMS, headingDeg, depthM }),
+    ),
     responseCount: responses.length,
     base: new Float64Array(2 * count * responses.length),
     rollCoupled,
     perRollMoment: new Float64Array(2 * count * rollCoupled.length),
     addedMass: new Float64Array(36 * count),
     damping: new Float64Array(36 * count),
+    excitation: new Float64Array(12 * count),
   };
   const [, , zG] = toLevel(ship, ship.centreM);
-  const partOfCut = cutsM.map((xM) => partAt(ship, body, xM));
-  const readers = named.map((response, n) => namedReader(response, n, input, body, solver));
+  const partOfCut = cutsM.map((xM) => partAt(ship, solver.parts, xM));
+  const readers = named.map((response, n) => namedReader(response, solver, (point) => pressureReader(n, point)));
 
   const readResponses = (side: number, wave: Wave, out: Float64Array): void => {
     readers.forEach((read, n) => out.set(read(wave, side), 2 * (firstNamed + n)));
@@ -93,7 +120,7 @@ export function stripTransfer(input: StripInput, body: Body): StripResult {
     const damping = result.damping.subarray(36 * frequency, 36 * (frequency + 1));
     for (let n = 0; n < 36; n++) {
       const at = 2 * (n + Math.floor(n / 6));
-      addedMass[n] = solver.waterForces[at] / encounter ** 2 + body.surgeAddedMass[n];
+      addedMass[n] = solver.waterForces[at] / encounter ** 2 + steadyMass[n];
       damping[n] = -solver.waterForces[at + 1] / encounter;
     }
     aboutG(addedMass, zG);
@@ -102,7 +129,7 @@ export function stripTransfer(input: StripInput, body: Body): StripResult {
 
   const perMoment = new Float64Array(2 * responses.length);
   omegasRadS.forEach((omegaRadS, frequency) => {
-    const wave = { omegaRadS, headingDeg, speedMS };
+    const wave = { omegaRadS, headingDeg, speedMS, depthM };
     const encounter = result.encounterRadS[frequency];
     // Coefficients divide the speed terms by ωe, so near zero they are those at the edge of the band.
     const edge = (encounter < 0 ? -1 : 1) * LOW_ENCOUNTER_SHARE * omegaRadS;
@@ -110,6 +137,12 @@ export function stripTransfer(input: StripInput, body: Body): StripResult {
     solver.sumForces(wave, tabulated);
     readCoefficients(frequency, tabulated);
     if (tabulated !== encounter) solver.sumForces(wave, encounter);
+    const forces = result.excitation.subarray(12 * frequency);
+    for (let n = 0; n < 12; n++) forces[n] = solver.waterForces[SYSTEM_ROW * (n >> 1) + 12 + (n % 2)];
+    for (let part = 0; part < 2; part++) {
+      forces[6 + part] += zG * forces[2 + part];
+      forces[8 + part] -= zG * forces[part];
+    }
     solver.solveMotions(omegaRadS, encounter, viscous.linear);
 
     const values = result.base.subarray(2 * frequency * responses.length);

@@ -3,6 +3,7 @@ import type { Box } from '../../../shared/ship/compartment.js';
 import type { Arrangement } from '../../../shared/ship/flooding.js';
 import type { LevelShip } from '../../../shared/ship/level-ship.js';
 import type { GirderSection, Lading, Vessel } from '../../../shared/ship/ship.js';
+import type { SolvedFrequency } from '../panel/frequency.js';
 import type { RollMode } from '../strip/roll-mode.js';
 import type { SolvedSection } from '../strip/section-solver.js';
 import type { Keeping } from './helm.js';
@@ -43,9 +44,13 @@ export interface SimulationInput {
   ship: LevelShip;
   sections: SolvedSection[];
   roll: RollMode;
+  /** The panel method's frequencies, rising, with the whole force of some waves. Null leaves it to strip theory. */
+  panel: SolvedFrequency[] | null;
   /** Needed for slamming, and for sections that follow their immersion. */
   immersion: ImmersionTable | null;
   cutsM: number[];
+  /** Where loads are summed: at those, and for whipping at the beam's nodes. */
+  summedCutsM: number[];
   speedMS: number;
   headingDeg: number;
   seaway: Seaway;

@@ -1,21 +1,25 @@
 /** What the time domain takes from the frequency domain. */
-import { encounterRadS, GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { combine, type Complex } from '../../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
+import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import { toHeeled } from '../../../shared/ship/hydrostatics.js';
 import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
 import type { Vessel } from '../../../shared/ship/ship.js';
 import { wetHull } from '../../../shared/ship/wetted.js';
+import { CorrectedSolver } from '../panel/corrected-solver.js';
 import { buildBody, type PartForces } from '../strip/body.js';
 import { disturbanceReader } from '../strip/named-responses.js';
 import { shapeSizeM } from '../strip/panels.js';
 import { solveSection, type SolvedSection } from '../strip/section-solver.js';
-import { StripSolver, type Wave } from '../strip/solver.js';
+import { StripSolver } from '../strip/solver.js';
 import type { SimulationInput } from './input.js';
 
 /** All is in level axes about their origin, as pairs of real and imaginary parts, for each part aft of a cut. */
 export interface LinearModel {
   parts: PartForces[];
+  /** Above this the radiation is only a guess. */
+  highestRadS: number;
   /** 36 radiation forces per unit motion. */
   radiation(encounterRadS: number, speedMS: number): Float64Array;
   /** Six forces of a unit wave. Without `incident`, the undisturbed pressure in the sections' planes is left out. */
@@ -42,16 +46,16 @@ function waterlineProbes(vessel: Vessel, ship: LevelShip, xM: number): { pointM:
   });
 }
 
-export function stripModel(
-  { vessel, ship, sections }: SimulationInput,
+export function linearModel(
+  { vessel, ship, sections, panel }: SimulationInput,
   cutsM: number[],
   breachXM: number | null,
 ): LinearModel {
   const body = buildBody(ship, sections, cutsM);
   const probes = breachXM === null ? [] : waterlineProbes(vessel, ship, breachXM);
-  const solver = new StripSolver(ship, [...sections, ...probes.map(({ section }) => section)], body, 0);
+  const all = [...sections, ...probes.map(({ section }) => section)];
+  const solver = panel ? new CorrectedSolver(panel, ship, all, body) : new StripSolver(ship, all, body, 0);
   const sides = probes.map(({ pointM, section }, n) => disturbanceReader(solver, pointM, section, sections.length + n));
-  const encounterOf = (wave: Wave): number => encounterRadS(wave.omegaRadS, wave.speedMS, wave.headingDeg);
   const columns = (from: number, to: number): Float64Array => {
     const values = new Float64Array(6 * body.parts.length * (to - from));
     for (let row = 0, n = 0; n < values.length; row += 14)
@@ -60,6 +64,7 @@ export function stripModel(
   };
   return {
     parts: body.parts,
+    highestRadS: panel?.at(-1)?.omegaRadS ?? Infinity,
     sideXM: probes.at(0)?.pointM[0] ?? 0,
     sideWave: (wave, side) => combine([1 / GRAVITY_M_S2, sides.at(+(side > 0))?.read(wave, 0) ?? [0, 0]]),
     radiation(omegaRadS, speedMS) {

@@ -18,6 +18,7 @@ const [LOWEST, HIGHEST, SAMPLES] = [0.02, 4.5, 64];
 const TRUSTED = 0.13;
 /** Roll is sharply tuned, so its small damping matters more than its added mass. */
 const DAMPING_WEIGHT = 8;
+const GUESS_WEIGHT = 0.02;
 const RIDGE = 1e-9;
 const [HEAVE, PITCH] = [2, 4];
 const MOST_MUNK = 0.35;
@@ -53,7 +54,9 @@ export function fitMemory(model: LinearModel, breadthM: number, speedMS: number)
   const unitRadS = Math.sqrt((2 * GRAVITY_M_S2) / breadthM);
   const polesRadS = geometric(SLOWEST * unitRadS, FASTEST * unitRadS, FILTERS);
   const omegas = geometric(LOWEST * unitRadS, HIGHEST * unitRadS, SAMPLES);
-  const trust = omegas.map((omega) => Math.min(1, omega / (TRUSTED * unitRadS)) ** 3);
+  const trust = omegas.map((omega) =>
+    omega > model.highestRadS ? GUESS_WEIGHT : Math.min(1, omega / (TRUSTED * unitRadS)) ** 3,
+  );
   const design = omegas.flatMap((omega, n) => {
     const filters = polesRadS.flatMap((pole) => {
       const ratio = omega / pole;

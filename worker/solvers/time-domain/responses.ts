@@ -1,8 +1,7 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
-import { dot, evenlySpaced, sortedUnique } from '../../../shared/numeric/arrays.js';
+import { dot } from '../../../shared/numeric/arrays.js';
 import { FIRST_LOAD, FIRST_MOTION, SECTION_LOADS } from '../../../shared/responses.js';
-import { hullEndsM } from '../../../shared/ship/hull.js';
-import { listTimeResponses, type Extras } from '../../../shared/time-responses.js';
+import { beamNodesM, listTimeResponses, type Extras } from '../../../shared/time-responses.js';
 import { smallRollDamping } from '../strip/roll-mode.js';
 import type { Assembled } from './assemble.js';
 import { VOLUMES, type Dynamics } from './dynamics.js';
@@ -12,15 +11,7 @@ import type { LinearModel } from './linear-model.js';
 import type { Start } from './start.js';
 import { verticalModes, Whipping, type Beam } from './whipping.js';
 
-const BEAM_NODES = 31;
 const [VSF, VBM] = (['vsf', 'vbm'] as const).map((name) => SECTION_LOADS.indexOf(name));
-
-function beamNodesM({ vessel, settings }: SimulationInput): number[] {
-  return settings.whipping ? evenlySpaced(...hullEndsM(vessel.hull), BEAM_NODES) : [];
-}
-
-/** Where loads are summed: the sweep's cuts, and the nodes of the beam. */
-export const summedCutsM = (input: SimulationInput): number[] => sortedUnique([...input.cutsM, ...beamNodesM(input)]);
 
 /** What lies between two nodes is shared between them. */
 function beamOf(xsM: number[], model: LinearModel, { fit }: Assembled): Beam {
@@ -59,7 +50,7 @@ export class Responses {
   ) {
     const { cutsM, settings, damage, speedMS, roll } = input;
     const partOf = (xM: number): number => model.parts.slice(0, -1).findIndex(({ cutM }) => cutM === xM);
-    this.nodesM = beamNodesM(input);
+    this.nodesM = beamNodesM(input.vessel.hull);
     [this.cutParts, this.nodeParts] = [cutsM.map(partOf), this.nodesM.map(partOf)];
     const holed = 'breach' in damage;
     this.extras = { floodwater: holed || start.rooms.length > 0, linear: !holed, elastic: !!settings.whipping };

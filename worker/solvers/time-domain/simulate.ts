@@ -10,9 +10,9 @@ import { Dynamics } from './dynamics.js';
 import { RunningExtremes, type Extremes } from './extremes.js';
 import { Camera, type Film } from './film.js';
 import type { SimulationInput } from './input.js';
-import { stripModel } from './linear-model.js';
+import { linearModel } from './linear-model.js';
 import { LossWatch, type Loss } from './loss-watch.js';
-import { Responses, summedCutsM } from './responses.js';
+import { Responses } from './responses.js';
 import { startOf, type Start } from './start.js';
 
 export interface Recording extends Extremes {
@@ -73,9 +73,9 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
   const { halfBreadthM, topM } = hullExtent(vessel.hull);
   const periodS = encounterPeriodS(input.seaway, input.speedMS, input.headingDeg);
   const rampS = settings.rampS ?? defaultRampS(input, periodS);
-  const model = stripModel(
+  const model = linearModel(
     input,
-    summedCutsM(input),
+    input.summedCutsM,
     'breach' in input.damage && settings.reflection ? damageXM(input, start) : null,
   );
   const ownSampleS = sampleIntervalS(2 * halfBreadthM, periodS);

@@ -1,0 +1,278 @@
+/** The stages of the panel method: meshes, tanks, natural roll, and one solve for each frequency. */
+import { speedOfFroudeMS } from '../../../shared/conventions.js';
+import { clamp, intervalOf, largest, smallest, sortedUnique } from '../../../shared/numeric/arrays.js';
+import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
+import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
+import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
+import { encounterOf, waveLengthInDepthM, type Wave } from '../../../shared/sea/wave.js';
+import { allPanels, panelCount, PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
+import { kernels, solverBytes, type InputOf, type OutputOf } from '../../../worker/index.js';
+import type { Job } from '../../dispatch/job.js';
+import type { Run } from '../../dispatch/run.js';
+import type { LinearSweep } from '../../input/linear-sweep.js';
+import type { PanelOptions } from '../../input/panel-options.js';
+import type { Row } from '../../store/table.js';
+import type { StageEstimate } from '../analysis.js';
+import { caseLabel, figure } from '../wording.js';
+import type { Course, Floating } from './hydrodynamics.js';
+
+type Solved = OutputOf<'panelFrequency'>;
+type BodyInput = InputOf<'panelMatrices'>;
+type Inputs<Keys extends keyof BodyInput> = { [Key in Keys]: WithRefs<BodyInput[Key]> };
+
+const PANELS_PER_WAVE = 6;
+/** Panels in the ship's length: the most, those for the default frequencies, and the fewest of our and a user's mesh. */
+const [FINEST, USUAL, COARSEST, COARSEST_OWN] = [72, 42, 30, 15];
+
+const frequencyOf = (wave: Wave): number => solvedFrequencyRadS(wave.omegaRadS, encounterOf(wave));
+
+/** By the shortest wave that is asked for, or that she makes in it. */
+function panelSizeM({ ship, waves, froudes, headingsDeg }: LinearSweep, { sizeM, depthM }: PanelOptions): number {
+  const { lengthM } = ship.vessel;
+  if (sizeM !== null || !waves) return sizeM ?? lengthM / USUAL;
+  const [{ omegaRadS }, speedMS] = [waves[waves.length - 1], speedOfFroudeMS(largest(froudes), lengthM)];
+  const highestRadS = largest([
+    omegaRadS,
+    ...headingsDeg.map((headingDeg) => frequencyOf({ omegaRadS, headingDeg, speedMS, depthM })),
+  ]);
+  return clamp(
+    waveLengthInDepthM(highestRadS, depthM) / PANELS_PER_WAVE,
+    lengthM / FINEST,
+    lengthM / (ship.mesh ? COARSEST_OWN : COARSEST),
+  );
+}
+
+export class PanelStages {
+  readonly sizeM: number;
+  private readonly lattice: number[];
+  private meshes = new Map<Floating, Job<OutputOf<'panelMesh'>>>();
+  private readonly tanks = new Map<Floating, Job<OutputOf<'panelTank'>>[]>();
+  private readonly frequencies = new Map<Floating, Map<number, Job<Solved>>>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly sweep: LinearSweep,
+    readonly options: PanelOptions,
+  ) {
+    this.sizeM = panelSizeM(sweep, options);
+    this.lattice = baseFrequencies(sweep.ship.vessel.lengthM);
+  }
+
+  /** The same meshes, for loads at other cuts and no other responses. */
+  withCuts(cutsM: number[]): PanelStages {
+    return Object.assign(new PanelStages(this.run, { ...this.sweep, cutsM, named: [] }, this.options), {
+      meshes: this.meshes,
+    });
+  }
+
+  meshOf(floating: Floating): OutputOf<'panelMesh'> | undefined {
+    return this.run.result(this.meshes.get(floating)!);
+  }
+
+  /** The most memory that a solve needs, with this many waves. */
+  taskBytes(waves: number): number {
+    return Math.max(
+      0,
+      ...[...this.meshes.values()]
+        .flatMap((job) => this.run.result(job) ?? [])
+        .map(({ hull }) => solverBytes(hull, 6 + waves)),
+    );
+  }
+
+  private isLong(omegaRadS: number): boolean {
+    return waveLengthInDepthM(omegaRadS, this.options.depthM) >= PANELS_PER_SHORTEST_WAVE * this.sizeM;
+  }
+
+  resolves(wave: Wave): boolean {
+    return this.isLong(Math.max(wave.omegaRadS, frequencyOf(wave)));
+  }
+
+  /** A listed frequency that she meets as it is gets a solve of its own; any other lies between two of the lattice. */
+  private nodesOf(wave: Wave): number[] {
+    const [{ lattice }, omegaRadS] = [this, frequencyOf(wave)];
+    const i = intervalOf(lattice, omegaRadS);
+    const between = omegaRadS > lattice[i] && omegaRadS < lattice[i + 1];
+    return between && !(this.sweep.waves && omegaRadS === wave.omegaRadS) ? lattice.slice(i, i + 2) : [omegaRadS];
+  }
+
+  private geometryOf(floating: Floating): Inputs<'ship' | 'meshed' | 'cutsM' | 'named'> {
+    const { run, sweep } = this;
+    return {
+      ship: floating.levelRef,
+      meshed: run.ref(this.meshes.get(floating)!),
+      cutsM: run.artifact(sweep.cutsM),
+      named: run.artifact(sweep.named),
+    };
+  }
+
+  bodyOf(floating: Floating): Inputs<keyof BodyInput> {
+    const { run } = this;
+    return {
+      ...{ ...this.geometryOf(floating), sections: floating.sections.map((job) => run.ref(job)) },
+      liquids: {
+        dampingRatio: this.options.sloshingDamping,
+        tanks: this.tanks.get(floating)!.map((job) => run.ref(job)),
+      },
+    };
+  }
+
+  private frequencyJob(floating: Floating, omegaRadS: number, waves: Wave[], whole: boolean): Job<Solved> {
+    const [{ depthM }, moving] = [this.options, largest(this.sweep.froudes) > 0];
+    const input = (): WithRefs<InputOf<'panelFrequency'>> => ({
+      ...this.geometryOf(floating),
+      omegaRadS,
+      depthM,
+      waves,
+      moving,
+      whole,
+    });
+    return this.run.job(kernels.panelFrequency, { ...floating.case, omega_rad_s: omegaRadS }, input);
+  }
+
+  private async mesh(floatings: Floating[]): Promise<void> {
+    const { run, sweep, sizeM, meshes, tanks } = this;
+    const fixed = {
+      vessel: run.artifact(sweep.ship.vessel),
+      own: run.artifact(sweep.ship.mesh),
+      flooding: sweep.flooding,
+      sizeM,
+      depthM: this.options.depthM,
+    };
+    for (const floating of floatings)
+      meshes.set(
+        floating,
+        run.job(kernels.panelMesh, floating.case, () => ({
+          ...fixed,
+          lading: floating.lading,
+          ship: floating.levelRef,
+        })),
+      );
+    await run.stage('meshes', meshes.size, meshes.values());
+    const rows = floatings.flatMap((floating) => {
+      const [meshed, where] = [this.meshOf(floating), caseLabel(floating.case)];
+      const jobs = (meshed?.liquids ?? []).map((_, liquid) =>
+        run.job(kernels.panelTank, floating.case, () => ({ ...this.geometryOf(floating), liquid })),
+      );
+      tanks.set(floating, jobs);
+      if (!meshed) return [];
+      if (meshed.coarsestM)
+        run.warn(
+          `The mesh has panels too coarse for the waves; they were split to ${figure(sizeM)} m, and stay flat.`,
+          `${where} (${figure(meshed.coarsestM)} m)`,
+        );
+      if (Math.abs(meshed.volumeRatio - 1) > 0.01)
+        run.warn("The mesh's volume is over 1% from the hull's. Give more stations, or a smaller panel.size.", where);
+      const count = panelCount(allPanels(meshed.hull));
+      return [
+        [
+          where,
+          ...[count, count / panelCount(meshed.hull.panels), jobs.length, 100 * (meshed.volumeRatio - 1)].map(figure),
+        ],
+      ];
+    });
+    const title = `Panels of up to ${figure(sizeM)} m, for waves from ${figure(PANELS_PER_SHORTEST_WAVE * sizeM)} m; shorter ones are by strip theory`;
+    run.summary.push({ title, columns: ['case', 'panels', 'symmetric parts', 'liquids', 'volume error %'], rows });
+    const all = [...tanks.values()].flat();
+    if (all.length > 0) await run.stage('tanks', all.length, all);
+  }
+
+  /** Returns the courses with this method's natural roll, which is looked for near strip theory's. */
+  async prepare(courses: Course[]): Promise<Course[]> {
+    const { run } = this;
+    await this.mesh([...new Set(courses.map(({ floating }) => floating))]);
+    const nearby = new Map<Floating, Job<Solved>>();
+    for (const { floating, roll } of courses) {
+      const naturalRadS = run.result(roll)?.resonance.naturalRadS;
+      if (naturalRadS && this.isLong(naturalRadS) && !nearby.has(floating))
+        nearby.set(floating, this.frequencyJob(floating, Number(naturalRadS.toPrecision(3)), [], false));
+    }
+    await run.stage('panels near roll', nearby.size, nearby.values(), this.taskBytes(0));
+    const own = courses.map((course) => {
+      const { floating, speedMS, rollDamping: model } = course;
+      const input = (): WithRefs<InputOf<'panelRoll'>> => ({
+        ...this.bodyOf(floating),
+        solved: [run.ref(nearby.get(floating)!)],
+        speedMS,
+        model,
+      });
+      return nearby.has(floating) ? { ...course, roll: run.job(kernels.panelRoll, course.case, input) } : course;
+    });
+    const jobs = own.filter(({ floating }) => nearby.has(floating)).map(({ roll }) => roll);
+    await run.stage('panel roll', jobs.length, jobs);
+    return own;
+  }
+
+  /** For the time domain, every frequency of the lattice is solved, and the waves' forces are whole. */
+  async solve(waves: Iterable<[Floating, Wave]>, forTime = false): Promise<void> {
+    const { run, frequencies } = this;
+    const long = forTime ? this.lattice.filter((omega) => this.isLong(omega)) : [];
+    const lists = new Map(
+      [...this.meshes.keys()].map((floating) => [floating, new Map(long.map((omega) => [omega, [] as Wave[]]))]),
+    );
+    for (const [floating, wave] of waves) {
+      const own = lists.get(floating)!;
+      if (this.resolves(wave))
+        for (const node of this.nodesOf(wave)) (own.get(node) ?? own.set(node, []).get(node)!).push(wave);
+      else if (this.sweep.waves)
+        run.warn(
+          'Some waves are too short for the mesh, and are solved by strip theory in deep water. A smaller panel.size takes them in.',
+          `${figure(wave.omegaRadS)} rad/s`,
+        );
+    }
+    for (const [floating, own] of lists)
+      frequencies.set(
+        floating,
+        new Map(
+          sortedUnique(own.keys()).map((node) => [node, this.frequencyJob(floating, node, own.get(node)!, forTime)]),
+        ),
+      );
+    const jobs = [...frequencies.values()].flatMap((own) => [...own.values()]);
+    const most = Math.max(
+      0,
+      largest([...lists.values()].flatMap((own) => [...own.values()].map((list) => list.length))),
+    );
+    await run.stage('panels', jobs.length, jobs, this.taskBytes(most));
+  }
+
+  everyFrequency(floating: Floating): Ref<Solved>[] {
+    return [...this.frequencies.get(floating)!.values()].map((job) => this.run.ref(job));
+  }
+
+  /** The waves have one speed and heading. */
+  transferJob({ floating, roll }: Course, row: Row, waves: Wave[]): Job<OutputOf<'transfer'>> {
+    const [{ run }, { omegaRadS: _, ...course }] = [this, waves[0]];
+    return run.job(kernels.panelTransfer, row, () => ({
+      ...{ ...this.bodyOf(floating), viscous: run.need(roll).viscous },
+      solved: sortedUnique(waves.flatMap((wave) => this.nodesOf(wave))).map((node) =>
+        run.ref(this.frequencies.get(floating)!.get(node)!),
+      ),
+      course: { ...course, omegasRadS: waves.map((wave) => wave.omegaRadS) },
+    }));
+  }
+}
+
+/** For so many floating conditions, and headings over all courses. */
+export function estimatePanels(sweep: LinearSweep, conditions: number, headings: number): StageEstimate[] {
+  if (!sweep.panel) return [];
+  const { ship, loadings, damages, waves, froudes, ruleShip } = sweep;
+  const sizeM = panelSizeM(sweep, sweep.panel);
+  const panels = (3 * ship.vessel.lengthM * (ruleShip.breadthM + 2 * ruleShip.draughtM)) / sizeM ** 2;
+  const halves = damages.some(({ compartments }) => compartments.length > 0) ? 1 : 2;
+  const seconds = 1.5e-10 * (panels ** 3 / halves ** 2) + (1.2e-7 * panels ** 2) / halves;
+  const frequencies = waves && smallest(froudes) + largest(froudes) === 0 ? waves.length : 46;
+  const liquids = damages.length * loadings.reduce((count, { tanks }) => count + tanks.length, 0);
+  const rowBytes = 100 * sweep.cutsM.length;
+  return [
+    { name: 'meshes', tasks: conditions, seconds: 0.3, bytes: 100 * panels },
+    { name: 'tanks', tasks: liquids, seconds: 0.5, bytes: 2e5 },
+    { name: 'panels near roll', tasks: conditions, seconds, bytes: 12 * rowBytes },
+    { name: 'panel roll', tasks: conditions * froudes.length, seconds: 0.2, bytes: 200 },
+    { name: 'panels', tasks: conditions * frequencies, seconds, bytes: rowBytes * (12 + (2 * headings) / conditions) },
+    {
+      name: 'panel transfer functions',
+      tasks: headings,
+      seconds: 1e-3 * frequencies,
+      bytes: 2 * rowBytes * frequencies,
+    },
+  ];
+}

@@ -1,0 +1,70 @@
+import * as z from 'zod';
+import { largest } from '../../shared/numeric/arrays.js';
+import { waterlineAtM } from '../../shared/ship/hydrostatics.js';
+import { extentOf, heelSection } from '../../shared/ship/section.js';
+import type { Vessel } from '../../shared/ship/ship.js';
+import type { FloatedLoading } from './loadings.js';
+import { fail } from './place.js';
+import { object, positive } from './schema.js';
+import { readKeys, type Sweep } from './sweep-file.js';
+
+export interface PanelOptions {
+  /** Null for deep water. */
+  depthM: number | null;
+  /** The longest side of a panel; null sizes it by the shortest wave. */
+  sizeM: number | null;
+  sloshingDamping: number;
+  pressures: boolean;
+}
+
+/** Null for strip theory. */
+export function readPanelOptions(
+  sweep: Sweep,
+  { hull, lengthM }: Vessel,
+  loadings: FloatedLoading[],
+): PanelOptions | null {
+  const { place } = sweep;
+  const {
+    solver,
+    panel,
+    water_depth: depthM = null,
+  } = readKeys(sweep, {
+    solver: z.enum(['strip', 'panel']).default('strip'),
+    water_depth: positive.optional(),
+    panel: object({
+      size: positive.optional(),
+      sloshing_damping: z.number().min(0).max(1).default(0.05),
+      pressures: z.boolean().default(false),
+    }).prefault({}),
+  });
+  if (solver === 'strip') {
+    const stray = ['water_depth', 'panel'].find((key) => sweep.value[key] !== undefined);
+    return stray ? fail(place.at(stray), 'belongs to the panel method. Add solver: panel, or remove it.') : null;
+  }
+  for (const {
+    name,
+    afloat: { position },
+  } of loadings) {
+    const draughtM = largest(
+      hull.map(
+        ({ xM, section }) =>
+          waterlineAtM(position, xM - lengthM / 2) - extentOf(heelSection(section, position.heelRad)).bottomM,
+      ),
+    );
+    if (depthM !== null && depthM <= draughtM)
+      fail(
+        place.at('water_depth'),
+        `is no more than the ${draughtM.toFixed(2)} m that loading ${name} draws. Raise it.`,
+      );
+    if (depthM !== null && depthM < 1.1 * draughtM)
+      sweep.inputs.warnings.push(
+        `${place.at('water_depth').label}: under a keel clearance of a tenth of the draught, loading ${name} needs finer panels and has viscous flow.`,
+      );
+  }
+  if (panel.size !== undefined && panel.size < lengthM / 400)
+    fail(
+      place.at('panel', 'size'),
+      `would give too many panels. Give the longest side in metres, at least ${lengthM / 400}.`,
+    );
+  return { depthM, sizeM: panel.size ?? null, sloshingDamping: panel.sloshing_damping, pressures: panel.pressures };
+}

@@ -1,0 +1,74 @@
+/** Radiation and diffraction at one frequency, with forward speed by the encounter-frequency approximation. */
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
+import type { Facet, HullMesh } from '../../../shared/ship/mesh.js';
+import { solvePotentials } from './boundary/potentials.js';
+import type { HullRows } from './hull-rows.js';
+import { normalVelocity } from './sloshing.js';
+
+/** Values are the complex rows of `HullRows`. */
+export interface SolvedFrequency {
+  omegaRadS: number;
+  /** For each mode's unit velocity, the rows of ρφ and, at speed, of ρ·∂φ/∂x. */
+  radiation: [value: Float64Array, slope: Float64Array][];
+  /** Each wave's diffraction pressure, were its potential that of this frequency. */
+  waves: { wave: Wave; rows: Float64Array }[];
+}
+
+/** The hull stops the wave's own flow, whose potential is i·g/ω times the head. */
+function diffractedVelocity(facets: Facet[], wave: Wave, conjugate: boolean): Float64Array {
+  const { kx, ky, decay, decaySlope } = fieldOf(wave);
+  const velocity = new Float64Array(2 * facets.length);
+  const scale = GRAVITY_M_S2 / wave.omegaRadS;
+  facets.forEach(({ centreM: [x, y, z], normal }, i) => {
+    const [cos, sin] = [Math.cos(kx * x + ky * y), -Math.sin(kx * x + ky * y)];
+    const [re, im] = [-scale * decay(z) * (kx * normal[0] + ky * normal[1]), -scale * decaySlope(z) * normal[2]];
+    velocity[2 * i] = re * cos - im * sin;
+    velocity[2 * i + 1] = (conjugate ? -1 : 1) * (re * sin + im * cos);
+  });
+  return velocity;
+}
+
+/** Adds `factor` × the pressure -(iωe·value - U·slope) to `out`, a row in every `stride` from `at`. `lag` scales the potential's imaginary part. */
+export function addPressure(
+  [value, slope]: SolvedFrequency['radiation'][number],
+  { encounter, speedMS, lag }: { encounter: number; speedMS: number; lag: number },
+  [factorRe, factorIm]: [number, number],
+  out: Float64Array,
+  at: number,
+  stride: number,
+): void {
+  for (let n = 0, to = at; n < value.length; n += 2, to += stride) {
+    const re = encounter * lag * value[n + 1] + (speedMS === 0 ? 0 : speedMS * slope[n]);
+    const im = -encounter * value[n] + (speedMS === 0 ? 0 : speedMS * lag * slope[n + 1]);
+    out[to] += factorRe * re - factorIm * im;
+    out[to + 1] += factorRe * im + factorIm * re;
+  }
+}
+
+export function solveFrequency(
+  mesh: HullMesh,
+  rows: HullRows,
+  omegaRadS: number,
+  depthM: number | null,
+  waves: Wave[],
+  moving: boolean,
+): SolvedFrequency {
+  const { facets } = rows;
+  const modes = [0, 1, 2, 3, 4, 5].map((mode) =>
+    Float64Array.from(facets.flatMap((facet) => [normalVelocity(facet, mode), 0])),
+  );
+  // A wave that she overtakes is met at a negative frequency, whose solution is the conjugate.
+  const diffracted = waves.map((wave) => diffractedVelocity(facets, wave, encounterOf(wave) < 0));
+  const potentials = solvePotentials(mesh, omegaRadS, depthM, [...modes, ...diffracted]);
+  return {
+    omegaRadS,
+    radiation: modes.map((_, mode) => rows.ofPotential(potentials[mode], moving)),
+    waves: waves.map((wave, n) => {
+      const [encounter, { speedMS }, pressure] = [encounterOf(wave), wave, new Float64Array(2 * rows.count)];
+      const solved = rows.ofPotential(potentials[6 + n], speedMS !== 0);
+      addPressure(solved, { encounter, speedMS, lag: encounter < 0 ? -1 : 1 }, [1, 0], pressure, 0, 2);
+      return { wave, rows: pressure };
+    }),
+  };
+}

@@ -1,0 +1,61 @@
+/** A floating ship as the panel method takes her. */
+import { sum } from '../../../shared/numeric/arrays.js';
+import { hydrostatics } from '../../../shared/ship/hydrostatics.js';
+import { liquidsAt, type Flooding, type LevelShip } from '../../../shared/ship/level-ship.js';
+import { liquidBlocks } from '../../../shared/ship/liquids.js';
+import type { MassBlock } from '../../../shared/ship/mass.js';
+import { allPanels, panelCount, type HullMesh, type LiquidMesh, type Panels } from '../../../shared/ship/mesh.js';
+import type { Lading, Vessel } from '../../../shared/ship/ship.js';
+import { meshHull } from './meshing/hull.js';
+import { meshLiquid } from './meshing/liquid.js';
+import { longestSideM, refinedMesh, wetMesh } from './meshing/own-mesh.js';
+import { enclosedVolumeM3 } from './surface-sums.js';
+
+export interface MeshingInput {
+  vessel: Vessel;
+  lading: Lading;
+  flooding: Flooding;
+  ship: LevelShip;
+  /** The user's own, in ship coordinates. */
+  own: Panels | null;
+  /** The longest side of a panel. */
+  sizeM: number;
+  depthM: number | null;
+}
+
+export interface MeshedLiquid extends LiquidMesh {
+  /** Its place among the tanks' contents and then the flooded spaces. */
+  index: number;
+  /** With which the mesh holds the liquid's true mass. */
+  densityTM3: number;
+}
+
+export interface PanelShip {
+  hull: HullMesh;
+  /** The mesh's volume over the hull's. The water's density is divided by it, so that the mesh floats her. */
+  volumeRatio: number;
+  /** The longest side of the user's panels, if they had to be split. */
+  coarsestM: number | null;
+  /** Liquids with no free surface included. */
+  solids: MassBlock[];
+  liquids: MeshedLiquid[];
+}
+
+export function meshShip({ vessel, lading, flooding, ship, own, sizeM, depthM }: MeshingInput): PanelShip {
+  const given = own && wetMesh(own, ship);
+  const coarsestM = given && longestSideM(given) > sizeM ? longestSideM(given) : null;
+  const hull = !given ? meshHull(vessel, ship, sizeM) : coarsestM ? refinedMesh(given, sizeM) : given;
+  if (depthM !== null && hull.panels.some((value, n) => n % 3 === 2 && value <= -depthM))
+    throw new Error('the ship touches the sea bed; raise water_depth');
+
+  const [solids, liquids] = [[...lading.weights], [] as MeshedLiquid[]];
+  liquidsAt(vessel, lading, ship.position, flooding).carried.forEach((liquid, index) => {
+    const blocks = liquidBlocks(liquid, vessel.lengthM / 2);
+    const mesh = liquid.free && blocks.length > 0 ? meshLiquid(liquid, ship) : null;
+    if (!mesh || panelCount(mesh.surface) < 2) return void solids.push(...blocks);
+    const densityTM3 = -sum(blocks.map(({ massT }) => massT)) / enclosedVolumeM3(mesh.walls, mesh.surface[2]);
+    return void liquids.push({ ...mesh, index, densityTM3 });
+  });
+  const volumeRatio = enclosedVolumeM3(allPanels(hull), 0) / hydrostatics(vessel, ship.position).volumeM3;
+  return { hull, volumeRatio, coarsestM, solids, liquids };
+}
