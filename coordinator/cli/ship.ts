@@ -3,6 +3,7 @@ import { sum } from '../../shared/numeric/arrays.js';
 import { wholeOf } from '../../shared/ship/compartment.js';
 import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
 import { hydrostatics, slicesOf } from '../../shared/ship/hydrostatics.js';
+import { panelCount } from '../../shared/ship/mesh.js';
 import type { Ship } from '../../shared/ship/ship.js';
 import { describeLoading } from '../analyses/ship-data.js';
 import { Inputs } from '../input/files.js';
@@ -68,7 +69,7 @@ const label = (key: string): string =>
 export function ship(path: string, flags: { json?: boolean }): void {
   const inputs = new Inputs(path);
   const file = readShipFile(inputs, path);
-  const { name, vessel } = file.ship;
+  const { name, vessel, mesh } = file.ship;
   const floated = file.ship.loadings.map((loading) =>
     floatIntact(inputs, vessel, loading, file.place.at('loadings', loading.name), false),
   );
@@ -81,8 +82,10 @@ export function ship(path: string, flags: { json?: boolean }): void {
     );
 
   const [[sternM, bowM], { halfBreadthM, topM }] = [hullEndsM(vessel.hull), hullExtent(vessel.hull)];
+  const metres = (value: number): number => Number(value.toFixed(3));
+  const source = mesh ? `, cut from a mesh of ${panelCount(mesh)} faces` : '';
   print(
-    `${name}: length ${vessel.lengthM} m, breadth ${2 * halfBreadthM} m, top ${topM} m; ${vessel.hull.length} stations from x = ${sternM} to ${bowM} m\n`,
+    `${name}: length ${vessel.lengthM} m, breadth ${metres(2 * halfBreadthM)} m, top ${metres(topM)} m; ${vessel.hull.length} stations from x = ${metres(sternM)} to ${metres(bowM)} m${source}\n`,
   );
   const columns = Object.values(loadings);
   const rows = Object.keys(columns[0]).map((key) => [label(key), ...columns.map((values) => shown(key, values[key]))]);

@@ -4,10 +4,11 @@ import type { RollDampingModel, Ship, Vessel } from '../../shared/ship/ship.js';
 import { readCompartments, readDamages, readOpenings } from './compartments.js';
 import type { Inputs } from './files.js';
 import { readLoading } from './loadings.js';
+import { readMeshHull } from './mesh/mesh-hull.js';
 import { readOffsets } from './offsets.js';
 import { fail, readYaml, type Locus, type Place } from './place.js';
 import { check } from './schema.js';
-import { shipSchema, type ShipSpec } from './ship-schema.js';
+import { MESH_KEYS, shipSchema, type ShipSpec } from './ship-schema.js';
 import { readStructure } from './structure.js';
 
 export interface ShipFile {
@@ -16,12 +17,22 @@ export interface ShipFile {
   place: Place;
 }
 
-function readHull(inputs: Inputs, { hull: { box, offsets }, length }: ShipSpec, place: Place): Hull {
-  if (!box === !offsets) fail(place.at('hull'), 'needs either offsets or box. Give one of them.');
-  const hullPlace = place.at('hull', box ? 'box' : 'offsets');
-  const hull = box
-    ? boxHull(length, box.breadth, box.depth)
-    : readOffsets(inputs, hullPlace.resolve(offsets!), hullPlace);
+function readHull(inputs: Inputs, spec: ShipSpec, place: Place): { hull: Hull; mesh: Ship['mesh'] } {
+  const [{ box, offsets }, { length }] = [spec.hull, spec];
+  const [kind, ...others] = (['offsets', 'box', 'mesh'] as const).filter((key) => spec.hull[key]);
+  if (!kind || others.length > 0) fail(place.at('hull'), 'needs either offsets or box or mesh. Give one of them.');
+  const stray = kind !== 'mesh' && Object.keys(spec.hull).find((key) => key in MESH_KEYS);
+  if (stray) fail(place.at('hull', stray), 'applies only to a mesh. Remove it.');
+  const hullPlace = place.at('hull', kind);
+  const { hull, mesh } =
+    kind === 'mesh'
+      ? readMeshHull(inputs, spec, hullPlace)
+      : {
+          hull: box
+            ? boxHull(length, box.breadth, box.depth)
+            : readOffsets(inputs, hullPlace.resolve(offsets!), hullPlace),
+          mesh: null,
+        };
   const [sternM, bowM] = hullEndsM(hull);
   if (Math.abs(sternM) > 0.25 * length || Math.abs(bowM - length) > 0.25 * length) {
     fail(
@@ -37,7 +48,7 @@ function readHull(inputs: Inputs, { hull: { box, offsets }, length }: ShipSpec, 
       `the hull is ${sizes[0]} wide and ${sizes[1]} deep, at a length of ${length}. Give all three in metres.`,
     );
   }
-  return hull;
+  return { hull, mesh };
 }
 
 function rollDampingOf({ roll_damping: spec }: ShipSpec): RollDampingModel {
@@ -49,7 +60,7 @@ function rollDampingOf({ roll_damping: spec }: ShipSpec): RollDampingModel {
 /** `value` is a ship file's contents, or a ship written inside a sweep. */
 export function readShip(inputs: Inputs, value: unknown, place: Place): ShipFile {
   const spec = check(shipSchema, value, place);
-  const hull = readHull(inputs, spec, place);
+  const { hull, mesh } = readHull(inputs, spec, place);
   const loadAxisZM = spec.load_axis_z ?? deckHeightM(hull, spec.length / 2) / 2;
   const vessel: Vessel = {
     ...{ lengthM: spec.length, waterDensityTM3: spec.water_density ?? SEA_WATER_T_M3, hull },
@@ -70,7 +81,7 @@ export function readShip(inputs: Inputs, value: unknown, place: Place): ShipFile
 
   const compartments = readCompartments(inputs, spec.compartments, place.at('compartments'), vessel);
   const ship: Ship = {
-    ...{ name: spec.name ?? 'Ship', type: spec.type, vessel, mesh: null, compartments },
+    ...{ name: spec.name ?? 'Ship', type: spec.type, vessel, mesh, compartments },
     rollDamping: rollDampingOf(spec),
     bilgeKeels: keels ? { xAftM: keels.x[0], xFwdM: keels.x[1], heightM: keels.height } : null,
     loadings: Object.entries(spec.loadings).map(([name, loading]) =>

@@ -21,13 +21,31 @@ export const loadingSchema = object({
   fills: z.record(z.string(), object({ fraction, density: density.optional() })).default({}),
 });
 
+/** They say how to read `mesh`. */
+export const MESH_KEYS = {
+  unit: z.enum(['m', 'cm', 'mm', 'ft', 'in']).optional(),
+  scale: positive.optional(),
+  origin: z.tuple([number, number, number], { error: 'must be x, y and z, as in [50, 0, 5].' }).optional(),
+  bow: z.enum(['+x', '-x']).optional(),
+  half: z.boolean().optional(),
+  deck: positive.max(2000).optional(),
+};
+
+const hullSchema = object({
+  offsets: z.string().optional(),
+  box: object({ breadth: positive, depth: positive }).optional(),
+  mesh: z.string().optional(),
+  ...MESH_KEYS,
+});
+export type HullSpec = z.output<typeof hullSchema>;
+
 export const shipSchema = object({
   version: z.literal(1).optional(),
   name: name.optional(),
   type: z.enum(['cargo', 'passenger']).default('cargo'),
   length: positive.max(2000),
   water_density: number.min(0.5).max(2).optional(),
-  hull: object({ offsets: z.string().optional(), box: object({ breadth: positive, depth: positive }).optional() }),
+  hull: hullSchema,
   load_axis_z: number.optional(),
   torsion_axis_z: number.optional(),
   rule: object({
