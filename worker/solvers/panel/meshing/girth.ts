@@ -1,5 +1,5 @@
 /** The corners of panels round one section. */
-import { largest } from '../../../../shared/numeric/arrays.js';
+import { clamp, interpolate, largest } from '../../../../shared/numeric/arrays.js';
 import {
   areaM2,
   between,
@@ -31,6 +31,7 @@ export interface GirthSizes {
 export type Height = (point: Point) => number;
 
 export const AWASH_M = 1e-7;
+const NICK_EDGES = 3;
 
 function withWaterline(line: Line, heightM: Height): Line {
   const points = edgesOf(line).flatMap(([a, b]) => {
@@ -68,9 +69,20 @@ export function dividedLine(given: Line, heightM: Height, sizes: GirthSizes): Li
   const [girths, turns, heights] = [girthsM(line), turnsRad(line), line.map(heightM)];
   const last = line.length - 1;
   const central = line.map(([y]) => y === 0 && !closed);
+  // A nick much smaller than the panels is no edge, so the turn between longer chords counts too.
+  const edgeRad = (i: number): number => {
+    const [before, after] = [-1, 1].map((way) => {
+      const atM = girths[i] + way * NICK_EDGES * sizes.edgeM;
+      return pointAt(line, girths, closed ? (atM + girths[last]) % girths[last] : clamp(atM, 0, girths[last]));
+    });
+    const chords = withoutRepeats([before, line[i], after]);
+    return chords.length < 2 ? 0 : Math.min(turns[i], turnsRad(chords)[i === 0 && !closed ? 0 : 1]);
+  };
   const crowds = line.flatMap((_, i): Crowd[] => {
     const edgeM =
-      heights[i] < 0 && central[i] === (i === 0 || i === last) ? sizeAtEdgeM(sizes.edgeM, turns[i]) : Infinity;
+      heights[i] < 0 && sizes.edgeM < sizes.mostM && central[i] === (i === 0 || i === last)
+        ? sizeAtEdgeM(sizes.edgeM, edgeRad(i))
+        : Infinity;
     const sizeM = Math.abs(heights[i]) <= AWASH_M ? sizes.waterlineM : edgeM;
     const laps = closed ? [-1, 0, 1] : [0];
     return sizeM < sizes.mostM ? laps.map((lap) => ({ atM: girths[i] + lap * girths[last], sizeM })) : [];
@@ -88,7 +100,9 @@ export function dividedLine(given: Line, heightM: Height, sizes: GirthSizes): Li
     const sizeAtM = (atM: number): number => {
       let turnRad = 0;
       for (let i = from + 1; i < to; i++) turnRad += turns[i] * Math.max(0, 1 - Math.abs(atM - girths[i]) / spreadM);
-      return 1 / Math.max(1 / sizeNearM(crowds, atM, sizes.mostM), Math.abs(turnRad) / spreadM / sizes.turnRad);
+      // Dry points only guide the neighbouring panels, so they thin out upwards.
+      const mostM = sizes.mostM + Math.max(0, interpolate(girths, heights, atM)) / 4;
+      return 1 / Math.max(1 / sizeNearM(crowds, atM, mostM), Math.abs(turnRad) / spreadM / sizes.turnRad);
     };
     return withAreaOf(line.slice(from, to + 1), girths.slice(from, to + 1), spaced(girths[from], girths[to], sizeAtM));
   });

@@ -1,12 +1,13 @@
 /** Panels on the wetted hull, from its offsets. */
 import { intervalOf, largest, sortedUnique } from '../../../../shared/numeric/arrays.js';
 import { hullEndsM, type Hull } from '../../../../shared/ship/hull.js';
-import { slicesOf, type Position } from '../../../../shared/ship/hydrostatics.js';
+import { Immersion, slicesOf, type Position } from '../../../../shared/ship/hydrostatics.js';
 import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
 import type { HullMesh } from '../../../../shared/ship/mesh.js';
 import { clipSection, type Section } from '../../../../shared/ship/section.js';
 import type { Vessel } from '../../../../shared/ship/ship.js';
 import { blender } from './blend.js';
+import { fittedHull } from './fit.js';
 import { framesXM, heightOver, sampleOf, wetRange, type FrameSizes, type Sample } from './frames.js';
 import { AWASH_M, type GirthSizes } from './girth.js';
 import { withLid } from './lid.js';
@@ -41,17 +42,19 @@ function mirrorPlaneXM({ hull, lengthM }: Vessel, { trimRad, immersionM }: Posit
   return mirrored && Math.abs(trimRad) <= SYMMETRY_SHARE ? (aftM + foreM) / 2 : null;
 }
 
+/** Roll damping sets the sizes round the girth: it is a small difference between side and bottom pressures. */
 function sizesFor(samples: Sample[], sizeM: number): { girth: GirthSizes; frames: FrameSizes } {
   const [areaM2, depthM] = [largest(samples.map((s) => s.areaM2)), largest(samples.map((s) => s.depthM))];
   // The draught of a broad section or the half-breadth of a deep one: the scale of the flow round it.
   const sectionM = Math.min(depthM, areaM2 / depthM / 2);
   // Short of the size, because the sides of panels slant.
-  const mostM = Math.min(0.92 * sizeM, Math.sqrt(areaM2) / 4);
-  const edgeM = Math.min(sizeM, Math.max(sectionM, mostM)) / 50;
-  const endM = 4 * edgeM;
+  const longestM = 0.92 * sizeM;
+  const mostM = Math.min(longestM, Math.max(Math.sqrt(areaM2) / 7, (areaM2 / depthM + 2 * depthM) / 24));
+  const edgeM = Math.min(sizeM / 30, Math.max(sectionM, mostM) / 45);
+  const endM = sizeM / 7;
   return {
-    girth: { mostM, edgeM, waterlineM: mostM / 4, turnRad: 0.35 },
-    frames: { mostM: 0.92 * sizeM, edgeM: endM, endsM: [endM, endM], strayShare: 0.012 },
+    girth: { mostM, edgeM, waterlineM: mostM / 2, turnRad: 0.35 },
+    frames: { mostM: longestM, edgeM: endM, endsM: [endM, endM], strayShare: 0.012 },
   };
 }
 
@@ -93,8 +96,9 @@ export function meshHull(vessel: Vessel, ship: LevelShip, sizeM: number): HullMe
     skin = skin.concat(closure(skin, 1));
   }
   const levelled = skin.map((polygon) => polygon.map((corner) => toLevel(level, corner)));
-  const wetted = underWater(levelled, 2 * AWASH_M)
-    .flatMap(unwarped)
-    .flatMap((polygon) => shortened(polygon, sizeM));
-  return withLid({ panels: panelsOf(wetted), mirrorY, mirrorXM: middleM === null ? null : middleM - ship.centreM[0] });
+  const wetted = underWater(levelled, 2 * AWASH_M).flatMap(unwarped);
+  const copies = (mirrorY ? 2 : 1) * (middleM === null ? 1 : 2);
+  const fitted = fittedHull(wetted, copies, new Immersion().add(slicesOf(vessel), midshipsM, water));
+  const panels = panelsOf(fitted.flatMap((polygon) => shortened(polygon, sizeM)));
+  return withLid({ panels, mirrorY, mirrorXM: middleM === null ? null : middleM - ship.centreM[0] });
 }

@@ -1,10 +1,12 @@
 /** Panels round the liquid in a tank or a flooded space. */
-import { evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../../../../shared/numeric/arrays.js';
+import { clamp, evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../../../../shared/numeric/arrays.js';
 import type { Liquid } from '../../../../shared/ship/floater.js';
 import type { Slice } from '../../../../shared/ship/hull.js';
+import { Immersion } from '../../../../shared/ship/hydrostatics.js';
 import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
 import { facetOf, type LiquidMesh } from '../../../../shared/ship/mesh.js';
 import { blender } from './blend.js';
+import { stretched, volumeM3 } from './fit.js';
 import { framesXM, heightOver, sampleOf, wetRange, type Sample } from './frames.js';
 import { AWASH_M } from './girth.js';
 import { boundsOf } from './line.js';
@@ -12,13 +14,15 @@ import { bulkhead, closure, loft, ringOf } from './loft.js';
 import { unitedOutline, type Outline } from './outline.js';
 import { distanceM, gridded, panelsOf, underWater, unwarped, type Polygon } from './polygon.js';
 
-const MOST_PANELS = 620;
+const MOST_PANELS = 600;
 const MOST_SURFACE_PANELS = 160;
 /** Along and across a surface, for its first sloshing modes. */
 const PANELS_ACROSS = 12;
 /** Each try at keeping within the count makes the panels this much longer. */
-const COARSER = 1.1;
+const COARSER = 2 ** (1 / 5);
 const MOST_TRIES = 12;
+/** Only a puddle between two stations needs more than a few per cent. */
+const MOST_DEEPENING = 1.5;
 
 /** A length of the space in which no box begins or ends. */
 interface Bay {
@@ -74,10 +78,12 @@ function wallsOf(bays: Bay[], { surface }: Liquid, midshipsM: number, across: nu
   const [[starboardM], [portM]] = boundsOf(wet.flatMap(({ wetPoints }) => wetPoints));
   const [depthM, surfaceM] = [largest(wet.map((s) => s.depthM)), largest(wet.map((s) => s.breadthM))];
   const mostM = Math.max(portM - starboardM, surfaceM, 1.5 * depthM) / across;
-  const stepM = (foreM - aftM) / across;
+  // Frames also cut the surface, so they are the last to be thinned.
+  const along = Math.min(PANELS_ACROSS, 1.4 * across);
+  const stepM = (foreM - aftM) / along;
   const waterlineM = Math.min(mostM, Math.max(mostM / 4, Math.min(surfaceM / across, stepM))) / 2;
   const girth = { mostM, waterlineM, edgeM: Infinity, turnRad: 6 / across };
-  const frames = { mostM: 1.04 * stepM, edgeM: Infinity, strayShare: 0.3 / across };
+  const frames = { mostM: 1.04 * stepM, edgeM: Infinity, strayShare: 0.3 / along };
   const lofts = bays.flatMap(({ samples, outlineAt }) => {
     const own = samples.filter(({ xM }) => xM >= aftM && xM <= foreM);
     if (own.length < 2) return [];
@@ -116,13 +122,18 @@ export function meshLiquid(liquid: Liquid, ship: LevelShip): LiquidMesh {
   const lifted = ([x, y, z]: Vector, byM: number): Vector => [x, y, z + byM];
   const placed = (polygons: Polygon[]): Float64Array =>
     panelsOf(polygons.map((polygon) => polygon.map((corner) => lifted(corner, surfaceZM)).reverse()));
-  for (let attempt = 0; ; attempt++) {
-    const whole = wallsOf(bays, liquid, midshipsM, PANELS_ACROSS / COARSER ** attempt);
+  for (let attempt = 0; ;) {
+    const whole = wallsOf(bays, liquid, midshipsM, (2 * PANELS_ACROSS) / COARSER ** attempt);
     const levelled = whole.map((polygon) => polygon.map((corner) => lifted(toLevel(ship, corner), -surfaceZM)));
     const walls = underWater(levelled, 2 * AWASH_M).flatMap(unwarped);
     const surface = surfaceOf(walls);
-    if (walls.length + surface.length <= MOST_PANELS || attempt === MOST_TRIES) {
-      return { walls: placed(walls), surface: placed(surface) };
+    const excess = (walls.length + surface.length) / MOST_PANELS;
+    if (excess <= 1 || attempt >= MOST_TRIES) {
+      // The depth is fitted to the liquid's volume, for the reason that the hull's is.
+      const wanted = liquid.parts.reduce((all, slices) => all.add(slices, midshipsM, liquid.surface), new Immersion());
+      const fitted = stretched(walls, clamp(wanted.volume / volumeM3(walls), 1 / MOST_DEEPENING, MOST_DEEPENING));
+      return { walls: placed(fitted), surface: placed(surface) };
     }
+    attempt += Math.ceil(Math.log(excess) / Math.log(COARSER ** 2));
   }
 }

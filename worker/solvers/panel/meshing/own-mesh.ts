@@ -6,6 +6,7 @@ import { gapToSideM, mergedFaces, sharpSides } from './faces.js';
 import { withLid } from './lid.js';
 import { withMirrors } from './mirror.js';
 import {
+  distanceM,
   distinct,
   extentM,
   graded,
@@ -47,9 +48,12 @@ export function refinedMesh(mesh: HullMesh, sizeM: number): HullMesh {
   const toleranceM = ROUNDING_SHARE * extentM(whole).sizeM;
   const sharp = sharpSides(whole, SHARP_RAD, toleranceM);
   const besideM = ([a, b]: Side): number => {
+    if (distanceM(a, b) <= toleranceM) return sizeM;
     const middle = mix(a, b, 0.5);
     if (middle[2] >= -toleranceM) return WATERLINE_SHARE * sizeM;
-    return sharp.some((side) => gapToSideM(middle, side) <= 10 * toleranceM) ? EDGE_SHARE * sizeM : sizeM;
+    if (!sharp.some((side) => gapToSideM(middle, side) <= 10 * toleranceM)) return sizeM;
+    // The ends of slivers are many, so they get less crowding.
+    return (distanceM(a, b) < sizeM / 4 ? WATERLINE_SHARE : EDGE_SHARE) * sizeM;
   };
   const pieces = mergedFaces(polygons.filter(tooLong), toleranceM)
     .flatMap((face) => (face.length === 4 ? graded(face, sizeM, sidesOf(face).map(besideM)) : [face]))

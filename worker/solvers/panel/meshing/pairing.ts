@@ -18,6 +18,8 @@ import type { Outline } from './outline.js';
 
 export type Pair = [aft: Line, fore: Line];
 
+const LEAST_FIN_SHARE = 0.02;
+
 function cheapest(a: Line, b: Line, cost: (i: number, j: number) => number): [number, number] {
   let [best, least]: [[number, number], number] = [[0, 0], Infinity];
   for (let i = 0; i < a.length - 1; i++) {
@@ -43,7 +45,10 @@ function bridged(line: Line, loop: Line): Line {
 
 /** Drawn out along y = 0 as far as the other line, and with the other's heights wherever it runs along y = 0. */
 function drawnOut(line: Line, other: Line): Line {
-  const [lowM, highM] = [Math.min(line[0][1], other[0][1]), Math.max(line.at(-1)![1], other.at(-1)![1])];
+  // A keel that only rises a little has no fin under it.
+  const leastM = LEAST_FIN_SHARE * gapM(...boundsOf(other));
+  const lowM = other[0][1] < line[0][1] - leastM ? other[0][1] : line[0][1];
+  const highM = other.at(-1)![1] > line.at(-1)![1] + leastM ? other.at(-1)![1] : line.at(-1)![1];
   const heights = sortedUnique(other.map(([, z]) => z));
   const points = edgesOf([[0, lowM], ...line, [0, highM]]).flatMap(([a, b]) => {
     const passed = a[0] === 0 && b[0] === 0 ? heights.filter((z) => z > a[1] + 1e-6 && z < b[1] - 1e-6) : [];

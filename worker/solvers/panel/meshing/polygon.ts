@@ -1,7 +1,7 @@
 /** Polygons in space on their way to becoming panels. */
 import { largest } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
-import { clipPolygon, cornersOf, facetOf, panelCount, type Panels } from '../../../../shared/ship/mesh.js';
+import { clipPolygon, cornersOf, panelCount, type Panels } from '../../../../shared/ship/mesh.js';
 import { gradedShares } from './spacing.js';
 
 export type Polygon = Vector[];
@@ -49,7 +49,10 @@ export function extentM(polygons: Polygon[]): { sizeM: number; middleXM: number 
 function asPanels(given: Polygon): Polygon[] {
   const polygon = distinct(given);
   if (polygon.length > 4) return [polygon.slice(0, 4), [polygon[0], ...polygon.slice(3)]].flatMap(asPanels);
-  return polygon.length > 2 && facetOf(polygon).areaM2 > SAME_M * longestOfM(polygon) ? [polygon] : [];
+  if (polygon.length < 3) return [];
+  const [a, b, c, d = c] = polygon;
+  const twice = cross(minus(c, a), minus(d, b));
+  return Math.sqrt(inner(twice, twice)) > SAME_M * longestOfM(polygon) ? [polygon] : [];
 }
 
 /** What lies to one `side` of a plane across an axis. Corners within `snapM` of it move onto it, so nothing is lost. */

@@ -7,8 +7,8 @@ export interface Crowd {
   sizeM: number;
 }
 
-/** Panel lengths grow by this much per metre from a crowd, so that each is about twice the one before. */
-const GROWTH = 0.75;
+/** Panel lengths grow by this much per metre from a crowd, so that each is half as long again as the one before. */
+const GROWTH = 0.4;
 const STEPS_PER_PANEL = 6;
 
 export function sizeNearM(crowds: Crowd[], atM: number, mostM: number): number {
