@@ -66,6 +66,8 @@ function winding(panels, [x, y, z]) {
 function expectSound(closed, wraps, tried = panelCount(closed)) {
   const facets = facetsOf(closed);
   expect(Math.min(...facets.map(({ areaM2 }) => areaM2))).toBeGreaterThan(0);
+  const centres = new Set(facets.map(({ centreM }) => String(centreM.map((value) => Math.round(value * 1e6)))));
+  expect(centres.size, 'panels that lie on no other').toBe(facets.length);
   for (let panel = 0; panel < tried; panel += 11) {
     const [a, b, c] = cornersOf(closed, panel);
     const point = a.map((value, n) => (value + b[n] + c[n]) / 3 + 1e-7 * facets[panel].normal[n]);
@@ -176,6 +178,19 @@ describe('a hull from its offsets', () => {
       );
       expectSoundHull(meshHull(vessel, ship, 3), 3);
     }
+  });
+
+  test('a skeg whose heel rises leaves no panel in the centre plane', () => {
+    const skeg = (xM, heelM, halfM) =>
+      station(xM, [
+        [0, heelM],
+        [halfM, heelM + 0.2],
+        [halfM, 4],
+        [6, 5],
+        [6, 10],
+      ]);
+    const vessel = vesselOf([skeg(0, 3.7, 0.1), skeg(4, 2.6, 0.1), skeg(8, 1, 0.2), skeg(12, 0, 0.3), skeg(100, 0, 3)]);
+    for (const sizeM of [3, 5, 8]) expectSoundHull(meshHull(vessel, afloat(vessel, 7), sizeM), sizeM);
   });
 
   test('stations too far apart to give one volume are refused', () => {

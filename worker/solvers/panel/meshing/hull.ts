@@ -58,6 +58,13 @@ function sizesFor(samples: Sample[], sizeM: number): { girth: GirthSizes; frames
   };
 }
 
+/** Without the whole or the half of it that lies in y = 0, where it would meet its image and have no thickness. */
+function offCentre(polygon: Polygon): Polygon[] {
+  const off = polygon.flatMap(([, y], i) => (y === 0 ? [] : [i]));
+  if (off.length === 1 && polygon.length === 4) return [polygon.toSpliced((off[0] + 2) % 4, 1)];
+  return off.length > 0 ? [polygon] : [];
+}
+
 /** `sizeM` is the longest side that a panel may have. */
 export function meshHull(vessel: Vessel, ship: LevelShip, sizeM: number): HullMesh {
   if (!(sizeM > 0)) throw new RangeError(`A panel size must be positive, but is ${sizeM} m.`);
@@ -87,7 +94,7 @@ export function meshHull(vessel: Vessel, ship: LevelShip, sizeM: number): HullMe
       const beside = (a: number, b: number): number => (quad[a][1] === 0 && quad[b][1] === 0 ? mostM : frames.edgeM);
       return graded(quad, sizeM, [sizeM, beside(1, 2), sizeM, beside(3, 0)]);
     });
-    return [...loft(rings).filter((polygon) => polygon.some(([, y]) => y !== 0)), ...faces];
+    return [...loft(rings).flatMap(offCentre), ...faces];
   };
   let skin = portSide(water);
   if (!mirrorY) {
