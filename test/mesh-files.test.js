@@ -105,7 +105,8 @@ describe('formats', () => {
   });
 
   test.each([
-    ['', /mesh-\d+:1: this does not begin like/],
+    ['', /is empty/],
+    ['x,y,z\n0,0,0\n', /mesh-\d+:1: this does not begin like/],
     ['Patches\n1 9.81\n1 1\n6 -10 NPATCH IGDEF\n2\n', /:4: this is a higher-order GDF/],
     [gdf(HALF, '0 1').replace('\n4\n', '\n4000000000\n'), /:20: the file ends after 4 of the 4000000000/],
     [gdf(HALF, '0 1').replace('\n4\n', '\n3\n'), /:17: there are more numbers/],
@@ -168,6 +169,7 @@ describe('placement', () => {
     [block([0, 100], [-8, 12], [0, 10]), {}, /not symmetric about y = 0/],
     [[...block([0, 40], [-10, 10], [0, 10]), ...block([60, 100], [-10, 10], [0, 10])], {}, /nothing joins/],
     [[...BOX, ...block([20, 80], [-5, 5], [2, 8])], {}, /enclose 23600 m³ and its sections 20000 m³/],
+    [BOX, { origin: [1e30, 0, 0] }, /lengths away/],
     [BOX, { deck: 8 }, /above the deck/],
   ])('unfit hull %# is refused by name', (faces, keys, message) => {
     expect(refusal(textStl(faces), keys)).toMatch(message);
@@ -195,7 +197,12 @@ describe('mending', () => {
   test('repeated faces, faces without area and the wall between two blocks are dropped', () => {
     const blocks = [...block([0, 40], [-10, 10], [0, 10]), ...block([40, 100], [-10, 10], [0, 10])];
     const line = [0, 1, 2, 3].map((x) => [x, 0, 5]);
-    for (const faces of [[...BOX, BOX[2], line], [...BOX, BOX[2].toReversed()], blocks]) {
+    for (const faces of [
+      [...BOX, BOX[2], line],
+      [...BOX, BOX[2].toReversed()],
+      [...BOX, ...make.split(BOX[4], 3)],
+      blocks,
+    ]) {
       const box = read(gdf(faces, '0 0'));
       expectBox(box, 10);
       expect(box.warnings).toMatch(/^[^\n]*were dropped: line \d[^\n]*$/);

@@ -13,6 +13,7 @@ export function meshTextOf(bytes: Uint8Array): string | null {
 }
 
 function readText(text: string, path: string): SourceMesh {
+  if (text.trim() === '') failAt(path, 1, 'the file is empty. Export or copy it again.');
   if (isTextStl(text)) return readTextStl(text, path);
   if (isHydroStar(text)) return readHydroStar(text, path);
   if (isNemoh(text, path)) return readNemoh(text, path);

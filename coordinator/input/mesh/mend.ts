@@ -3,6 +3,7 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { deckOver, findOpenings, patchOver, wallsOn, type Hole } from '../../../shared/ship/mesh-openings.js';
 import { orientOutward } from '../../../shared/ship/mesh-orient.js';
+import { withoutOverlaps } from '../../../shared/ship/mesh-overlaps.js';
 import { areaOf, boundsOf, cornersAt, openEdges, weld, type Edge } from '../../../shared/ship/mesh-surface.js';
 import { fail, type Locus } from '../place.js';
 import { IN_PLANE, metres, type PlacedMesh } from './placement.js';
@@ -47,7 +48,9 @@ export function mendMesh({ faces: given, places, originZM }: PlacedMesh, setting
     fail(locus, `the mesh reaches z = ${metres(topM)} m, above the deck at ${deckM} m. Raise deck, or leave it out.`);
   const raised = deckM > topM + toleranceM;
 
-  const { surface, dropped } = weld(raised ? given.map((face) => (atTop(face) ? null : face)) : given, WELD * lengthM);
+  const welded = weld(raised ? given.map((face) => (atTop(face) ? null : face)) : given, WELD * lengthM);
+  const { surface, dropped: covered } = withoutOverlaps(welded.surface, toleranceM);
+  const dropped = [...welded.dropped, ...covered].sort((a, b) => a - b);
   if (dropped.length > 0) warn(`faces that repeat another or have no area were dropped: ${named(dropped)}.`);
   const tooLoose = (): never =>
     fail(locus, 'the faces of the mesh hardly share corners. Join its surfaces, and export it again.');

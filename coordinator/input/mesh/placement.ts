@@ -104,8 +104,6 @@ export function placeMesh(source: SourceMesh, spec: HullSpec, lengthM: number, l
     places: source.places,
   };
   const { low, high } = boundsOf(mesh.faces);
-  if ([1, 2].some((axis) => Math.max(high[axis], -low[axis]) > 1000 * lengthM))
-    fail(locus, 'the mesh has points a thousand ship lengths away. Remove them.');
   const mirror = (axis: number): void => {
     const own = boundsOf(mesh.faces);
     if (Math.min(own.high[axis], -own.low[axis]) > 10 * toleranceM)
@@ -138,5 +136,12 @@ export function placeMesh(source: SourceMesh, spec: HullSpec, lengthM: number, l
       `the keel lies at z = ${metres(low[2])} m, and draughts count from z = 0. Give origin if that is not the baseline.`,
     );
   }
-  return { faces: moved(mesh.faces, ([x, y, z]) => [x + xM, y + yM, z + zM]), places: mesh.places, originZM: zM };
+  const faces = moved(mesh.faces, ([x, y, z]) => [x + xM, y + yM, z + zM]);
+  if (
+    !Object.values(boundsOf(faces))
+      .flat()
+      .every((valueM) => Math.abs(valueM) < 100 * lengthM)
+  )
+    fail(locus, 'the mesh has points a hundred ship lengths away. Remove them, or correct origin.');
+  return { faces, places: mesh.places, originZM: zM };
 }

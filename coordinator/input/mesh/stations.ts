@@ -3,7 +3,7 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import { symmetricStation, type Hull } from '../../../shared/ship/hull.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { asymmetryOf, chooseCuts, surveyMesh } from '../../../shared/ship/mesh-stations.js';
-import { volumeOf } from '../../../shared/ship/mesh-surface.js';
+import { volumesOf } from '../../../shared/ship/mesh-surface.js';
 import { contourAreaM2, sameSection } from '../../../shared/ship/section.js';
 import { fail, type Locus } from '../place.js';
 import { CRACK } from './mend.js';
@@ -22,8 +22,8 @@ function hullVolumeM3(hull: Hull): number {
 }
 
 export function stationsOf(faces: Vector[][], lengthM: number, locus: Locus, warn: (message: string) => void): Hull {
-  const meshM3 = volumeOf(faces);
-  if (!(meshM3 > 1e-7 * lengthM ** 3)) fail(locus, 'the mesh encloses no volume. Export the whole hull.');
+  const volumesM3 = volumesOf(faces);
+  if (!(sum(volumesM3) / 3 > 1e-7 * lengthM ** 3)) fail(locus, 'the mesh encloses no volume. Export the whole hull.');
   const survey =
     surveyMesh(faces, CRACK * lengthM) ??
     fail(locus, 'the sections of the mesh are too intricate. Export the outer shell alone, with its surfaces joined.');
@@ -50,8 +50,10 @@ export function stationsOf(faces: Vector[][], lengthM: number, locus: Locus, war
     ({ section }, i) =>
       ![stations[i - 1], stations[i + 1]].every((other) => other && sameSection(section, other.section)),
   );
-  const mismatch = Math.abs(hullVolumeM3(hull) / meshM3 - 1);
-  const differs = `the faces of the mesh enclose ${Number(meshM3.toPrecision(6))} m³ and its sections ${Number(hullVolumeM3(hull).toPrecision(6))} m³`;
+  const hullM3 = hullVolumeM3(hull);
+  const [meshM3] = volumesM3.sort((a, b) => Math.abs(b - hullM3) - Math.abs(a - hullM3));
+  const mismatch = Math.abs(meshM3 / hullM3 - 1);
+  const differs = `the faces of the mesh enclose ${Number(meshM3.toPrecision(6))} m³ and its sections ${Number(hullM3.toPrecision(6))} m³`;
   const remedy = 'Look for gaps, inner faces and bodies that overlap; export the outer shell alone.';
   if (mismatch > MISMATCH.refused) fail(locus, `${differs}. ${remedy}`);
   if (mismatch > MISMATCH.warned) warn(`${differs}, ${percent(mismatch)} apart. ${remedy}`);
