@@ -23,7 +23,8 @@ interface Routines {
   addRankineRow: Routine;
   foldRows: Routine;
   subtractProduct: Routine;
-  solveComplexSystem: Routine;
+  factorComplex: Routine;
+  solveFactored: Routine;
 }
 
 interface Exports extends Routines {

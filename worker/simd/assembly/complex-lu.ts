@@ -3,7 +3,7 @@ import { subtractProduct } from './complex-product';
 import { lane0, lane1, madd, mul, sub, takeFrom, timesI } from './singles';
 
 let matrix: usize = 0, stride: usize = 0, scratch: usize = 0;
-let size = 0;
+let size = 0, rows = 0;
 
 @inline function entry(row: i32, column: i32): usize { return matrix + <usize>row * stride + (<usize>column << 3); }
 @inline function middle(from: i32, to: i32): i32 { return from + (((to - from + 4) >> 3) << 2); }
@@ -52,13 +52,13 @@ function factorFour(from: i32): void {
     const reciprocal = v128.load64_splat(pivot), offset = <usize>(k - from) << 3;
     best = k + 1;
     largest = -1;
-    for (let i = k + 1, row = entry(i, from); i < size; i++, row += stride) {
+    for (let i = k + 1, row = entry(i, from); i < rows; i++, row += stride) {
       const factor = times(row + offset, reciprocal);
       const factorRe = lane0(factor), factorIm = lane1(factor);
       v128.store(row, sub(v128.load(row), madd(factorRe, low, mul(factorIm, timesI(low)))));
       v128.store(row, sub(v128.load(row, 16), madd(factorRe, high, mul(factorIm, timesI(high)))), 16);
       v128.store64_lane(row + offset, factor, 0);
-      if (k == from + 3) continue;
+      if (k == from + 3 || i >= size) continue;
       const candidate = magnitude(row + offset + 8);
       if (candidate > largest) { largest = candidate; best = i; }
     }
@@ -90,6 +90,25 @@ function solveUpper(from: i32, to: i32, left: i32, right: i32): void {
   solveUpper(from, half, left, right);
 }
 
+/** Multiplies the extra rows by the inverse of L from the right. */
+function divideByLower(from: i32, to: i32): void {
+  if (to - from == 4) {
+    for (let k = 3; k > 0; k--) {
+      const low = v128.and(v128.load(entry(from + k, from)), i32x4.lt_s(i32x4(0, 0, 1, 1), i32x4.splat(k)));
+      const high = v128.and(v128.load(entry(from + k, from + 2)), i32x4.lt_s(i32x4(2, 2, 3, 3), i32x4.splat(k)));
+      for (let i = size; i < rows; i++) {
+        takeFrom(entry(i, from), times(entry(i, from + k), low));
+        takeFrom(entry(i, from + 2), times(entry(i, from + k), high));
+      }
+    }
+    return;
+  }
+  const half = middle(from, to);
+  divideByLower(half, to);
+  eliminate(size, rows, half, to, from, half);
+  divideByLower(from, half);
+}
+
 function factor(from: i32, to: i32): void {
   if (to - from == 4) {
     factorFour(from);
@@ -98,20 +117,32 @@ function factor(from: i32, to: i32): void {
   const half = middle(from, to);
   factor(from, half);
   solveLower(from, half, half, to);
-  eliminate(half, size, from, half, half, to);
+  eliminate(half, rows, from, half, half, to);
   factor(half, to);
 }
 
-/**
- * Solves A·X = B in place. Each of the `unknowns` rows of `system` is a row of A and then `sides` entries of B, which
- * become X. Both counts are multiples of 4. Layout and `productScratch` are those of `subtractProduct`.
- */
-export function solveComplexSystem(system: usize, rowBytes: usize, unknowns: i32, sides: i32, productScratch: usize): void {
+function useSystem(system: usize, rowBytes: usize, unknowns: i32, productScratch: usize): void {
   matrix = system;
   stride = rowBytes;
   size = unknowns;
   scratch = productScratch;
+}
+
+/**
+ * Factors the square matrix at the top left of `system` in place. Whole rows are swapped, so whatever stands to its
+ * right follows them. `extraRows` below it are multiplied from the right by the inverse of the swapped matrix. Counts
+ * are multiples of 4; the layout and `productScratch` are those of `subtractProduct`.
+ */
+export function factorComplex(system: usize, rowBytes: usize, unknowns: i32, extraRows: i32, productScratch: usize): void {
+  useSystem(system, rowBytes, unknowns, productScratch);
+  rows = unknowns + extraRows;
   factor(0, size);
+  if (extraRows > 0) divideByLower(0, size);
+}
+
+/** Turns the right-hand sides, which stood beside the matrix while it was factored, into solutions. */
+export function solveFactored(system: usize, rowBytes: usize, unknowns: i32, sides: i32, productScratch: usize): void {
+  useSystem(system, rowBytes, unknowns, productScratch);
   solveLower(0, size, size, size + sides);
   solveUpper(0, size, size, size + sides);
 }

@@ -1,4 +1,4 @@
-export { solveComplexSystem } from './complex-lu';
+export { factorComplex, solveFactored } from './complex-lu';
 export { subtractProduct } from './complex-product';
 export { flatPanelRow } from './flat-panel';
 export { sumHull, solveMotions } from './hull-sum';

@@ -2,11 +2,15 @@
 import { flatPanelIntegrals, PANEL_DOUBLES } from './flat-panel';
 import { skip } from './lanes';
 import { add, addTo, all, div, madd, mul, sub } from './singles';
-import { addWaveTerms, AREA, nearWaveIntegrals, NX, NY, NZ, X, Y, Z } from './wave-term';
+import { AREA, nearWaveIntegrals, NX, NY, NZ, POINTS_BYTES, setWaveTerms, sumWaveTerms, X, Y, Z } from './wave-term';
 
-// A group of panel centres goes on with the square of the distance that counts as near, and the second moments of area.
+// A group of panel centres goes on with the square of their reach, the distance that counts as near,
+// and with their second moments of area.
 const REACH = 112, XX = 128, YY = 144, ZZ = 160, XY = 176, XZ = 192, YZ = 208;
-const GROUP_BYTES = 224;
+// Then comes a group of Gauss points for each of its panels.
+const GAUSS_GROUPS = 224;
+const GROUP_BYTES = GAUSS_GROUPS + 4 * POINTS_BYTES;
+const FAR_REACHES: f32 = 2;
 
 /** Adds `sign` times the Rankine influence of `count` panels (a multiple of 4) at a point, which is on panel `own` or −1. */
 export function addRankineRow(
@@ -39,16 +43,23 @@ export function addRankineRow(
   }
 }
 
-/** Sets the influences of `count` panels (a multiple of 4) at a point to those of the wave term. */
-export function setWaveRow(panels: usize, groups: usize, count: i32, x: f64, y: f64, z: f64, out: usize): void {
+/**
+ * Sets the influences of `count` panels (a multiple of 4) at a point to those of the wave term. A panel's centre stands
+ * for it only if it is far away and its reach is within `smallReach`.
+ */
+export function setWaveRow(panels: usize, groups: usize, count: i32, x: f64, y: f64, z: f64, smallReach: f32, out: usize): void {
   for (let j = 0, group = groups; j < count; j += 4, group += GROUP_BYTES, out += 64) {
-    for (let at: usize = 0; at < 64; at += 16) v128.store(out + at, all(0));
-    addWaveTerms(group, <f32>x, <f32>y, <f32>z, out);
     const dx = sub(all(<f32>x), v128.load(group, X)), dy = sub(all(<f32>y), v128.load(group, Y)), dz = add(all(<f32>z), v128.load(group, Z));
-    const near = f32x4.le(madd(dx, dx, madd(dy, dy, mul(dz, dz))), v128.load(group, REACH));
-    for (let lanes = i32x4.bitmask(near); lanes != 0; lanes &= lanes - 1) {
+    const r2 = madd(dx, dx, madd(dy, dy, mul(dz, dz))), reach = v128.load(group, REACH);
+    const near = i32x4.bitmask(f32x4.le(r2, reach));
+    const large = f32x4.gt(reach, f32x4.pmin(all(smallReach * smallReach), mul(r2, all(1 / (FAR_REACHES * FAR_REACHES)))));
+    let lanes = near | i32x4.bitmask(large);
+    if (lanes != 15) setWaveTerms(group, <f32>x, <f32>y, <f32>z, out);
+    for (; lanes != 0; lanes &= lanes - 1) {
       const lane = ctz(lanes);
-      v128.store(out + (<usize>lane << 4), nearWaveIntegrals(skip(panels, PANEL_DOUBLES * (j + lane)), x, y, z));
+      v128.store(out + (<usize>lane << 4), near & (1 << lane)
+        ? nearWaveIntegrals(skip(panels, PANEL_DOUBLES * (j + lane)), x, y, z)
+        : sumWaveTerms(group + GAUSS_GROUPS + <usize>lane * POINTS_BYTES, <f32>x, <f32>y, <f32>z));
     }
   }
 }

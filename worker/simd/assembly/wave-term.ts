@@ -6,11 +6,17 @@ import { add, addTo, all, lane0, lane1, lane2, lane3, logarithm, madd, mul, sub 
 
 // Four points make a group. These are the byte offsets of its vectors.
 export const X = 0, Y = 16, Z = 32, NX = 48, NY = 64, NZ = 80, AREA = 96;
+export const POINTS_BYTES = 112;
 
 const NODE_BYTES = 32;
 let sumTable: usize = 0, differenceTable: usize = 0;
 let radii = 0, sums = 0, differences = 0;
 let perScale: f32 = 0, radiusLog: f32 = 0, radiusLinear: f32 = 0, sumLog: f32 = 0, differenceLinear: f32 = 0;
+
+/** Gives each node the vertical derivative of the next as well, so that one load fetches two. */
+function pairVerticals(table: usize, nodes: i32): void {
+  for (let n = 1; n < nodes; n++, table += NODE_BYTES) store<u64>(table, load<u64>(table, NODE_BYTES + 24), 16);
+}
 
 /** The arguments are the tables and the fields of `WaveGrid`. There is no table of differences (0) in deep water. */
 export function useWaveTables(
@@ -27,6 +33,8 @@ export function useWaveTables(
   radiusLinear = radiusNodesPerM;
   sumLog = sumNodesPerLog;
   differenceLinear = differenceNodesPerM;
+  pairVerticals(ofSums, radii * sums);
+  if (ofDifferences != 0) pairVerticals(ofDifferences, radii * differences);
 }
 
 // What is prepared for four points at once and then read point by point.
@@ -61,19 +69,22 @@ function addFromTable(table: usize, heights: i32, firstRadius: v128, height: v12
     const own = PREPARED + lane;
     const w0 = v128.load32_splat(own, HEIGHT_WEIGHTS), w1 = v128.load32_splat(own, HEIGHT_WEIGHTS + 16);
     const w2 = v128.load32_splat(own, HEIGHT_WEIGHTS + 32), w3 = v128.load32_splat(own, HEIGHT_WEIGHTS + 48);
+    const w10 = v128.shuffle<f32>(w1, w0, 0, 1, 4, 5), w32 = v128.shuffle<f32>(w3, w2, 0, 1, 4, 5);
     let node = table + load<u32>(own, OFFSET), valueAndRadial = all(0), vertical = all(0);
     for (let n: usize = 0; n < 64; n += 16, node += columnBytes) {
       const weight = v128.load32_splat(own + n, RADIUS_WEIGHTS);
       valueAndRadial = madd(alongHeight(node, w0, w1, w2, w3), weight, valueAndRadial);
-      vertical = madd(alongHeight(node + 16, w0, w1, w2, w3), weight, vertical);
+      vertical = madd(madd(v128.load(node, 16), w10, mul(v128.load(node, 2 * NODE_BYTES + 16), w32)), weight, vertical);
     }
+    vertical = v128.shuffle<f32>(all(0), add(vertical, v128.shuffle<f32>(vertical, vertical, 2, 3, 0, 1)), 0, 1, 4, 5);
     const factors = v128.shuffle<f32>(v128.load32_splat(group + lane, AREA), v128.load32_splat(own, HORIZONTAL), 0, 1, 4, 5);
     addTo(out, madd(valueAndRadial, factors, mul(vertical, v128.load32_splat(own, VERTICAL))));
   }
 }
 
-/** Adds to four influences the wave term between (x, y, z) and the points of a group, times their areas. */
-export function addWaveTerms(group: usize, x: f32, y: f32, z: f32, out: usize): void {
+/** Sets four influences to the wave term between (x, y, z) and the points of a group, times their areas. */
+export function setWaveTerms(group: usize, x: f32, y: f32, z: f32, out: usize): void {
+  for (let at: usize = 0; at < 64; at += 16) v128.store(out + at, all(0));
   const dx = sub(v128.load(group, X), all(x)), dy = sub(v128.load(group, Y), all(y)), area = v128.load(group, AREA);
   const radius = f32x4.sqrt(madd(dx, dx, mul(dy, dy))), zeta = v128.load(group, Z), upward = mul(v128.load(group, NZ), area);
   const position = madd(logarithm(madd(radius, all(perScale), all(1))), all(radiusLog), mul(radius, all(radiusLinear)));
@@ -89,7 +100,14 @@ export function addWaveTerms(group: usize, x: f32, y: f32, z: f32, out: usize): 
   addFromTable(differenceTable, differences, firstRadius, mul(f32x4.abs(difference), all(differenceLinear)), group, out);
 }
 
-const GAUSS_GROUP = memory.data(112, 16), GAUSS_INFLUENCES = memory.data(64, 16);
+const TERMS = memory.data(64, 16);
+
+export function sumWaveTerms(group: usize, x: f32, y: f32, z: f32): v128 {
+  setWaveTerms(group, x, y, z, TERMS);
+  return add(add(v128.load(TERMS), v128.load(TERMS, 16)), add(v128.load(TERMS, 32), v128.load(TERMS, 48)));
+}
+
+const GAUSS_GROUP = memory.data(POINTS_BYTES, 16);
 const NEAR: f32 = 0.78867513, FAR: f32 = 1 - NEAR;
 /** Four Gauss points serve a cell when the singular point is more than this many of its diagonals away. */
 const CLEAR_DIAGONALS: f32 = 1.25;
@@ -109,24 +127,22 @@ const MOST_HALVINGS = 14;
 }
 
 /** Corners are x, y, z and the Jacobian of the whole panel; the field point is at (0, 0, z). */
-function addCell(a: v128, b: v128, c: v128, d: v128, z: f32, halvings: i32): void {
+function overCell(a: v128, b: v128, c: v128, d: v128, z: f32, halvings: i32): v128 {
   const toImage = add(between(between(a, b), between(c, d)), f32x4(0, 0, z, 0));
   const diagonal = max(squared(sub(a, c)), squared(sub(b, d)));
   if (halvings < MOST_HALVINGS && squared(toImage) < CLEAR_DIAGONALS * CLEAR_DIAGONALS * diagonal) {
     if (squared(sub(a, b)) + squared(sub(c, d)) > squared(sub(b, c)) + squared(sub(d, a))) {
-      addCell(a, between(a, b), between(c, d), d, z, halvings + 1);
-      addCell(between(a, b), b, c, between(c, d), z, halvings + 1);
-    } else {
-      addCell(a, b, between(b, c), between(d, a), z, halvings + 1);
-      addCell(between(d, a), between(b, c), c, d, z, halvings + 1);
+      const ab = between(a, b), cd = between(c, d);
+      return add(overCell(a, ab, cd, d, z, halvings + 1), overCell(ab, b, c, cd, z, halvings + 1));
     }
-    return;
+    const bc = between(b, c), da = between(d, a);
+    return add(overCell(a, b, bc, da, z, halvings + 1), overCell(da, bc, c, d, z, halvings + 1));
   }
   v128.store(GAUSS_GROUP, atGaussPoints(lane0(a), lane0(b), lane0(c), lane0(d)), X);
   v128.store(GAUSS_GROUP, atGaussPoints(lane1(a), lane1(b), lane1(c), lane1(d)), Y);
   v128.store(GAUSS_GROUP, atGaussPoints(lane2(a), lane2(b), lane2(c), lane2(d)), Z);
   v128.store(GAUSS_GROUP, mul(atGaussPoints(lane3(a), lane3(b), lane3(c), lane3(d)), all(1 / <f32>(4 << halvings))), AREA);
-  addWaveTerms(GAUSS_GROUP, 0, 0, z, GAUSS_INFLUENCES);
+  return sumWaveTerms(GAUSS_GROUP, 0, 0, z);
 }
 
 function cornerOf(panel: usize, n: i32, x: f64, y: f64): v128 {
@@ -144,8 +160,5 @@ export function nearWaveIntegrals(panel: usize, x: f64, y: f64, z: f64): v128 {
   v128.store(GAUSS_GROUP, all(<f32>get(panel, NORMAL)), NX);
   v128.store(GAUSS_GROUP, all(<f32>get(panel, NORMAL + 1)), NY);
   v128.store(GAUSS_GROUP, all(<f32>get(panel, NORMAL + 2)), NZ);
-  for (let at: usize = 0; at < 64; at += 16) v128.store(GAUSS_INFLUENCES + at, all(0));
-  addCell(cornerOf(panel, 0, x, y), cornerOf(panel, 1, x, y), cornerOf(panel, 2, x, y), cornerOf(panel, 3, x, y), <f32>z, 0);
-  const at = GAUSS_INFLUENCES;
-  return add(add(v128.load(at), v128.load(at, 16)), add(v128.load(at, 32), v128.load(at, 48)));
+  return overCell(cornerOf(panel, 0, x, y), cornerOf(panel, 1, x, y), cornerOf(panel, 2, x, y), cornerOf(panel, 3, x, y), <f32>z, 0);
 }

@@ -1,10 +1,12 @@
+import { GAUSS_2 } from '../../../../shared/numeric/quadrature.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
 import { cornersOf, facetOf, panelCount, type Facet, type Panels } from '../../../../shared/ship/mesh.js';
 import { inFours } from './singles.js';
 
 // The layouts of assembly/flat-panel.ts and assembly/panel-influence.ts.
 const [RECORD_DOUBLES, EDGES, NORMAL] = [32, 12, 28];
-const GROUP_VECTORS = 14;
+const [CENTRE_VECTORS, POINT_VECTORS] = [14, 7];
+const GROUP_VECTORS = CENTRE_VECTORS + 4 * POINT_VECTORS;
 const MOMENT_AXES = [
   [0, 0],
   [1, 1],
@@ -15,7 +17,7 @@ const MOMENT_AXES = [
 ];
 
 /** Within this many of its radii a panel is integrated exactly. Beyond, the expansion is good to about 3e-4. */
-const NEAR_RADII = 5;
+export const NEAR_RADII = 5;
 /** A panel with less area than this share of its radius squared has no normal to speak of, and is left out. */
 const LEAST_AREA_SHARE = 1e-9;
 
@@ -33,6 +35,19 @@ const cross = (a: Vector, b: Vector): Vector => [
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
+
+/** The four Gauss points of the bilinear map of a flat panel, and their areas. */
+function gaussPoints([a, b, c, d]: Vector[], normal: Vector): { arm: Vector; areaM2: number }[] {
+  const blend = (from: Vector, to: Vector, share: number): Vector =>
+    from.map((value, axis) => value + share * (to[axis] - value)) as Vector;
+  return GAUSS_2.flatMap((s) =>
+    GAUSS_2.map((t) => {
+      const [start, end] = [blend(a, b, s), blend(d, c, s)];
+      const jacobianM2 = dot(cross(minus(blend(b, c, t), blend(a, d, t)), minus(end, start)), normal);
+      return { arm: blend(start, end, t), areaM2: jacobianM2 / 4 };
+    }),
+  );
+}
 
 /** Projects each panel on the plane through its centre. */
 export function flatten(panels: Panels): FlatPanels {
@@ -68,8 +83,14 @@ export function flatten(panels: Panels): FlatPanels {
       });
     });
     records.set([...normal, radiusM], at + NORMAL);
+    const [lane, group] = [panel % 4, GROUP_VECTORS * (panel - (panel % 4))];
     [...centreM, ...normal, areaM2, (NEAR_RADII * radiusM) ** 2, ...momentsM4].forEach((value, vector) => {
-      groups[GROUP_VECTORS * (panel - (panel % 4)) + 4 * vector + (panel % 4)] = value;
+      groups[group + 4 * vector + lane] = value;
+    });
+    gaussPoints(arms, normal).forEach((point, n) => {
+      [...point.arm.map((armM, axis) => centreM[axis] + armM), ...normal, point.areaM2].forEach((value, vector) => {
+        groups[group + 4 * (CENTRE_VECTORS + POINT_VECTORS * lane + vector) + n] = value;
+      });
     });
     return facet;
   });

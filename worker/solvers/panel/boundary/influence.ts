@@ -4,9 +4,16 @@ import type { Vector } from '../../../../shared/ship/level-ship.js';
 import type { Address, Workspace } from '../../../simd/workspace.js';
 import { tabulateDeepWater } from './deep-water.js';
 import { tabulateFiniteDepth } from './finite-depth.js';
+import { NEAR_RADII } from './flat-panels.js';
 import type { HullPart } from './hull-part.js';
 import { inFours, reserveSingles, viewSingles } from './singles.js';
 import { NODE_VALUES, waveGrid } from './wave-grid.js';
+
+/**
+ * Up to this phase across its radius, a far panel's centre stands for it in the wave term. More is not safe: under a
+ * flat bottom in shallow draught or water, a mix of that rule with Gauss's has errors that are much amplified.
+ */
+const ONE_POINT_RAD = 0.1;
 
 function loadWaveTables(space: Workspace, part: HullPart, omegaRadS: number, depthM: number | null): void {
   const water = { deepRadM: waveNumberRadM(omegaRadS), waveNumberRadM: waveNumberInDepthRadM(omegaRadS, depthM) };
@@ -34,6 +41,7 @@ export class Influence {
   private readonly records: Address;
   private readonly groups: Address;
   private readonly hasWaves: boolean;
+  private readonly smallReachM: number;
 
   constructor(
     private readonly space: Workspace,
@@ -47,6 +55,7 @@ export class Influence {
     this.groups = reserveSingles(space, part.groups.length);
     viewSingles(space, this.groups, part.groups.length).set(part.groups);
     this.hasWaves = omegaRadS > 0 && omegaRadS < Infinity;
+    this.smallReachM = (NEAR_RADII * ONE_POINT_RAD) / waveNumberInDepthRadM(omegaRadS, depthM);
     if (this.hasWaves) loadWaveTables(space, part, omegaRadS, depthM);
   }
 
@@ -57,11 +66,16 @@ export class Influence {
     // A mirrored panel acts on a point as the panel itself acts on the mirrored point.
     this.part.mirrors.forEach(([signX, signY], copy) => {
       const [x, y, row] = [signX * xM, signY * yM, this.rows + 16 * columns * copy];
-      if (this.hasWaves) space.simd.setWaveRow(records, groups, columns, x, y, zM, row);
+      if (this.hasWaves) space.simd.setWaveRow(records, groups, columns, x, y, zM, this.smallReachM, row);
       else viewSingles(space, row, 4 * columns).fill(0);
       space.simd.addRankineRow(records, groups, columns, x, y, zM, 1, copy === 0 ? own : -1, row);
       space.simd.addRankineRow(records, groups, columns, x, y, -zM, surfaceSign, -1, row);
       if (depthM !== null) space.simd.addRankineRow(records, groups, columns, x, y, -2 * depthM - zM, 1, -1, row);
     });
+  }
+
+  /** Writes the sources, and minus the dipoles, of the last point for a symmetry class, as two complex rows. */
+  fold(symmetry: number, sources: Address, dipoles: Address): void {
+    this.space.simd.foldRows(this.rows, this.part.mirrors.length, this.columns, symmetry, sources, dipoles);
   }
 }

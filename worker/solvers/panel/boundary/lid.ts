@@ -1,41 +1,64 @@
-// Inside the hull Green's identity must give zero. At an irregular frequency the equations on the hull alone let a
-// standing wave remain there. So each equation, at x, has α·Σ area·G(x, p)·(the identity at lid point p) added. This is
-// a modified Green function after Ursell (1981): the exact solution is unchanged, and with Im α > 0 the inner waterplane
-// absorbs energy, so no wave can stand unless it vanishes at every lid point.
+// Inside the hull Green's identity must give zero. At an irregular frequency the equations on the hull alone, A·φ = b,
+// let a standing wave remain there. So the identity at the lid points, B·φ = c, joins them in the least-squares sense
+// (Schenck 1968; Lau and Hearn 1989), each equation weighted by its area.
 import { waveNumberRadM } from '../../../../shared/conventions.js';
+import { matrixBytes, type ComplexMatrix } from './complex-matrix.js';
 import type { HullPart } from './hull-part.js';
 
-/** 4π·α/i as a share of the wave number. */
-const ABSORPTION = 0.3;
-/** The lid fades in between these shares of the lowest wave number that could be irregular. */
+/** Of a square metre of lid beside one of hull. */
+const LID_WEIGHT = 0.03;
+/** The lid fades in between these shares of the lowest ω²/g that could be irregular. */
 const [FADE_FROM, FADE_TO] = [0.5, 0.9];
+/** This share of the trace, added to the diagonal, keeps the small system within single precision when A is singular. */
+const RIDGE_SHARE = 1e-5;
 
-/** α/i, which is 0 where no lid is needed. */
-export function lidStrengthRadM({ lid, lengthM, breadthM, draughtM }: HullPart, omegaRadS: number): number {
-  if (lid.length === 0 || omegaRadS === Infinity) return 0;
+/** None where no lid is needed. */
+export function weightedLidAreasM2({ lid, lengthM, breadthM, draughtM }: HullPart, omegaRadS: number): number[] {
   // No hull has an irregular frequency below the first of the box around it.
   const modeRadM = Math.PI * Math.hypot(1 / lengthM, 1 / breadthM);
   const lowestRadM = modeRadM / Math.tanh(modeRadM * draughtM);
-  const deepRadM = waveNumberRadM(omegaRadS);
-  const fade = Math.min(1, Math.max(0, (deepRadM / lowestRadM - FADE_FROM) / (FADE_TO - FADE_FROM)));
-  return (fade * fade * (3 - 2 * fade) * ABSORPTION * deepRadM) / (4 * Math.PI);
+  const fade = Math.min(1, Math.max(0, (waveNumberRadM(omegaRadS) / lowestRadM - FADE_FROM) / (FADE_TO - FADE_FROM)));
+  if (fade === 0 || omegaRadS === Infinity) return [];
+  const weight = LID_WEIGHT * fade * fade * (3 - 2 * fade);
+  return Array.from({ length: lid.length / 3 }, (_, point) => weight * lid[3 * point + 2]);
 }
 
+export const lidBytes = (unknowns: number, lidRows: number, sides: number): number =>
+  matrixBytes(unknowns, lidRows) + matrixBytes(lidRows, lidRows + sides);
+
 /**
- * Writes −α·area·G(x, p) for one lid point into its column of a complex matrix with a row for each panel. G is
- * symmetric, so its mean over the panel at x comes from the source integrals at p.
+ * Changes b so that A·φ = b has the least-squares solution. With C = B·A⁻¹ and weights W on the hull and Λ on the lid,
+ * the change is H·(I + C·H)⁻¹·(c − C·b), where H = W⁻¹·Cᴴ·Λ.
+ * `system` is factored, so it holds C below A; `hullAreasM2` are in the order of its swapped rows.
  */
-export function setLidWeights(
-  weights: Float32Array,
-  columns: number,
-  point: number,
-  sources: Float32Array,
-  { facets, lid }: HullPart,
-  strengthRadM: number,
-): void {
-  facets.forEach(({ areaM2 }, panel) => {
-    const factor = areaM2 > 0 ? (strengthRadM * lid[3 * point + 2]) / areaM2 : 0;
-    weights[2 * (panel * columns + point)] = factor * sources[2 * panel + 1];
-    weights[2 * (panel * columns + point) + 1] = -factor * sources[2 * panel];
+export function yieldToLid(system: ComplexMatrix, sides: number, hullAreasM2: number[], lidAreasM2: number[]): void {
+  const unknowns = hullAreasM2.length;
+  const lidRows = system.rows - unknowns;
+  const [transfer, hullSides] = [
+    system.block(unknowns, 0, lidRows, unknowns),
+    system.block(0, unknowns, unknowns, sides),
+  ];
+  const [minusH, small] = [system.another(unknowns, lidRows), system.another(lidRows, lidRows + sides)];
+  const [whole, adjoint, reduced] = [system.view(), minusH.view(), small.view()];
+  let trace = 0;
+  lidAreasM2.forEach((lidM2, point) => {
+    const start = system.indexOf(unknowns + point, 0);
+    for (let row = 0; row < unknowns; row++) {
+      const weight = hullAreasM2[row] > 0 ? lidM2 / hullAreasM2[row] : 0;
+      const re = whole[start + 2 * row];
+      const im = whole[start + 2 * row + 1];
+      adjoint[minusH.indexOf(row, point)] = -weight * re;
+      adjoint[minusH.indexOf(row, point) + 1] = weight * im;
+      trace += weight * (re * re + im * im);
+    }
+    reduced.set(whole.subarray(start + 2 * unknowns, start + 2 * (unknowns + sides)), small.indexOf(point, lidRows));
   });
+  for (let point = 0; point < lidRows; point++) reduced[small.indexOf(point, point)] = 1 + RIDGE_SHARE * trace;
+
+  const misfit = small.block(0, lidRows, lidRows, sides);
+  misfit.subtractProduct(transfer, hullSides);
+  small.block(0, 0, lidRows, lidRows).subtractProduct(transfer, minusH);
+  small.factor(lidRows);
+  small.solve(lidRows, sides);
+  hullSides.subtractProduct(minusH, misfit);
 }

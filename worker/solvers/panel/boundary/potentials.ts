@@ -4,7 +4,7 @@ import { Workspace } from '../../../simd/workspace.js';
 import { ClassSystem, systemBytes } from './class-system.js';
 import { hullPartOf, type HullPart } from './hull-part.js';
 import { Influence } from './influence.js';
-import { lidStrengthRadM } from './lid.js';
+import { weightedLidAreasM2 } from './lid.js';
 import { inFours } from './singles.js';
 import { splitBySymmetry } from './symmetry.js';
 import { mostTableValues } from './wave-grid.js';
@@ -67,9 +67,9 @@ export function solvePotentials(
   check(part, omegaRadS, depthM, velocities);
   const space = new Workspace('panel');
   const influence = new Influence(space, part, omegaRadS, depthM);
-  const strengthRadM = lidStrengthRadM(part, omegaRadS);
+  const lidAreasM2 = weightedLidAreasM2(part, omegaRadS);
   const systems = splitBySymmetry(velocities, part.mirrors.length).flatMap((shares, symmetry) =>
-    shares.length > 0 ? [new ClassSystem(space, part, symmetry, shares, strengthRadM)] : [],
+    shares.length > 0 ? [new ClassSystem(space, part, symmetry, shares, lidAreasM2)] : [],
   );
   for (let row = 0; row < (systems.at(0)?.rows ?? 0); row++) {
     const point = pointOf(part, row);
