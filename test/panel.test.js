@@ -280,6 +280,21 @@ test("a long-term analysis is near strip theory's, and the same on any threads",
   expectNear(loads[1][4], value, 0.005);
 });
 
+test.each([8, 20])("in %s m of water the box has Capytaine's motions within 3%", async (water_depth) => {
+  const theirs = reference('rao-finite-depth').filter(
+    (row) => row.water_depth_m === water_depth && row.heading_deg === 135,
+  );
+  const omega = [...new Set(theirs.map((row) => row.omega_rad_s))];
+  const run = await byPanels(boxShip({ roll_damping: 'none' }), { omega, heading: 135 }, { water_depth });
+  for (const response of MOTIONS) {
+    const [curve, ours] = [theirs.filter((row) => row.response === response), await run.rows('rao', { response })];
+    expect(
+      rms(curve.map((row, n) => gap(complexOf(row), complexOf(ours[n])))) / peak(curve.map((row) => row.amplitude)),
+      response,
+    ).toBeLessThan(0.03);
+  }
+});
+
 test.each([
   [{ water_depth: 50 }, /water_depth: belongs to the panel method/],
   [{ solver: 'panel', water_depth: 5 }, /5.00 m that loading even draws/],

@@ -22,11 +22,12 @@ const axesOf = (rows) => ({
   omega: unique(rows.map((row) => row.omega_rad_s)),
 });
 
-async function against(reference, ship) {
+export async function against(reference, ship, keys = {}) {
   const cuts = unique(reference.flatMap((row) => row.x_m ?? []));
   const read = await solve({
     ship: { ...ship, roll_damping: 'none' },
     analysis: 'rao',
+    ...keys,
     axes: axesOf(reference),
     cuts: cuts.length > 0 ? cuts : 3,
   });
@@ -150,38 +151,4 @@ The S175 in head seas at 20 knots, against ShipX VERES results published by T. I
 ${table(['Response', 'RMS, amplitude', 'RMS, complex'], rows)}
 
 ${plot('veres', { lines: shown.map((row) => point(row, row.ours)), dots: shown.map((row) => point(row, row)), x: 'ω (rad/s)', y: 'per amplitude or slope' })}`;
-}
-
-export async function capytaine() {
-  const ships = {
-    wigley: {
-      length: 120,
-      hull: { offsets: material('reference/computed/wigley/offsets.csv') },
-      loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 30 } },
-    },
-    'box-100': {
-      length: 100,
-      hull: { box: { breadth: 20, depth: 10 } },
-      loadings: { a: { weights: [{ mass_t: 10250, x_aft: 0, x_fwd: 100, vcg: 6, kxx: 7 }] } },
-    },
-  };
-  const resonant = { wigley: [0.85, 0.9], 'box-100': [0.65] };
-  const responses = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw', 'vsf', 'vbm'];
-  const rows = [];
-  for (const [name, ship] of Object.entries(ships)) {
-    const pairs = await against(readCsv(`reference/computed/${name}/rao.csv`), ship);
-    const groups = groupBy(
-      pairs.filter((row) => !(LATERAL.includes(row.response) && resonant[name].includes(row.omega_rad_s))),
-      (row) => row.response,
-    );
-    rows.push([
-      name,
-      ...responses.map((response) => (groups.has(response) ? percent(relativeGap(groups.get(response))) : '')),
-    ]);
-  }
-  return `## What strip theory leaves out
-
-Against the three-dimensional panel code Capytaine 2.3.1 at rest, by the same measure and without the roll resonance. The Wigley hull has L/B = 10, and the box 5.
-
-${table(['Hull', ...responses], rows)}`;
 }

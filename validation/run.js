@@ -3,7 +3,8 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { cylinder, modelTests } from './experiments.js';
 import { publicHulls } from './hulls.js';
-import { capytaine, pdstrip, veres } from './peers.js';
+import { capytaine, finiteDepth, hemisphere, identities, stripOrPanel } from './panels.js';
+import { pdstrip, veres } from './peers.js';
 import { barges, damagedTanker } from './statics.js';
 import { material, misses } from './tools.js';
 
@@ -14,7 +15,20 @@ if (!existsSync(material('reference'))) {
   process.exit(2);
 }
 
-const PARTS = { pdstrip, veres, modelTests, cylinder, capytaine, publicHulls, barges, damagedTanker };
+const PARTS = {
+  pdstrip,
+  veres,
+  modelTests,
+  cylinder,
+  capytaine,
+  hemisphere,
+  finiteDepth,
+  identities,
+  stripOrPanel,
+  publicHulls,
+  barges,
+  damagedTanker,
+};
 const chosen = process.argv.slice(2);
 const texts = [];
 for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {

@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import YAML from 'yaml';
 import { groupBy, judged, peak, percent, plot, solve, table } from './tools.js';
 
 /** Exact integration of Domnișoru's model: heading, largest moment in kNm, largest shear in kN. */
@@ -44,20 +47,31 @@ export async function damagedTanker() {
   const read = await solve('sweeps/tanker-damaged.yaml');
   const moments = await read('rao', (row) => row.response === 'vbm' && Math.abs(row.x_m - 117) < 1e-6);
   const headings = [180, 135, 225, 90, 0];
-  const peakOf = (damage, heading) =>
-    peak(moments.filter((row) => row.damage === damage && row.heading_deg === heading).map((row) => row.amplitude));
+  const peakOf = (own, damage, heading) =>
+    peak(own.filter((row) => row.damage === damage && row.heading_deg === heading).map((row) => row.amplitude));
+  const example = YAML.parse(readFileSync('sweeps/tanker-damaged.yaml', 'utf8'));
+  const axes = { ...example.axes, heading: headings, omega: { from: 0.3, to: 1, step: 0.05 } };
+  const byPanels = await solve({
+    ...example,
+    ship: resolve('sweeps', example.ship),
+    solver: 'panel',
+    axes,
+    cuts: [117],
+    tables: ['rao'],
+  });
+  const sloshing = await byPanels('rao', (row) => row.response === 'vbm');
+  const cellOf = (damage, heading) => (own) =>
+    (peakOf(own, damage, heading) / (damage === 'intact' ? 1000 : peakOf(own, 'intact', heading))).toFixed(
+      damage === 'intact' ? 0 : 2,
+    );
   const rows = (await read('equilibrium')).map(({ damage, draught_m, trim_deg, heel_deg }) => [
     ...[damage, ...[draught_m, trim_deg, heel_deg].map((value) => value.toFixed(2))],
-    ...headings.map((heading) =>
-      damage === 'intact'
-        ? `${(peakOf(damage, heading) / 1000).toFixed(0)} MNm/m`
-        : (peakOf(damage, heading) / peakOf('intact', heading)).toFixed(2),
-    ),
+    ...headings.map((heading) => [moments, sloshing].map(cellOf(damage, heading)).join(' / ')),
   ]);
   const shown = moments.filter((row) => ['intact', 'dc8'].includes(row.damage) && [180, 225].includes(row.heading_deg));
   return `## The damaged tanker
 
-The peak of the midship wave bending moment, over the intact ship's at the same heading, for the damage cases of Mikulić (2016) on the example tanker. His hull and weights are not published, so only the trend compares. He found the peak at nearly the same frequency, a rise of up to 25% in bow seas for DC5 and DC8, and mostly a fall in following and beam seas. His panel method lets the floodwater slosh; here it is frozen weight with a free surface.
+The peak of the midship wave bending moment, over the intact ship's at the same heading, for the damage cases of Mikulić (2016) on the example tanker. His hull and weights are not published, so only the trend compares. He found the peak at nearly the same frequency, a rise of up to 25% in bow seas for DC5 and DC8, and mostly a fall in following and beam seas. Each cell has strip theory, with frozen liquids, and then the panel method, where they slosh as his do. The intact row is in MNm/m.
 
 ${table(['Case', 'Draught, m', 'Trim, °', 'Heel, °', ...headings.map((heading) => `${heading}°`)], rows)}
 

@@ -5,6 +5,9 @@ import type { Part } from './results.js';
 const LINEAR =
   'Linear strip theory (Salvesen, Tuck and Faltinsen) in deep water, with transom terms. Sections are solved on their true ' +
   'shape by a boundary-element method. Viscous roll damping is linearised for each wave height or sea state.';
+const PANEL =
+  'Linear potential flow on a three-dimensional mesh, with speed by the encounter frequency and liquids that slosh. Waves ' +
+  'too short for the mesh are by strip theory. Viscous roll damping is linearised for each wave height or sea state.';
 const SPECTRAL =
   'Spectral moments are integrated over wave frequency, and amplitudes follow the Rayleigh distribution.';
 
@@ -36,7 +39,10 @@ const MOST_INPUT_CHARACTERS = 20_000;
 const MOST_INPUTS_SHOWN = 20;
 
 export const recordPart: Part = ({ manifest, shortened }) => [
-  (METHODS[manifest.analysis] ?? []).map((text) => markup`<p>${text}</p>`),
+  (METHODS[manifest.analysis] ?? []).map(
+    (text) =>
+      markup`<p>${text === LINEAR && manifest.timings.stages.some(({ name }) => name === 'panels') ? PANEL : text}</p>`,
+  ),
   markup`<p>Conventions: ${manifest.conventions}.</p>`,
   note(
     `seasweep ${manifest.program_version} on Node ${manifest.node_version}, results format ${manifest.format_version}, input hash ${manifest.input_hash}. These results are no approval by class or flag.`,

@@ -1,0 +1,10 @@
+# Design waves by the panel method, with the cargo free to slosh. `seasweep fe-loads` turns them into nodal forces.
+version: 1
+ship: ships/tanker/ship.yaml
+analysis: long-term
+solver: panel
+axes:
+  loading: full
+  heading: { from: 0, to: 180, step: 30 }
+  sea_state: iacs-rec34-rev1
+tables: [long_term, design_waves, load_combination]
