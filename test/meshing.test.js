@@ -266,6 +266,15 @@ describe("a user's own mesh", () => {
     expect(panelCount(allPanels(mesh))).toBeLessThan(3000);
   });
 
+  test('a waterline that cuts corners off panels keeps the mirror planes', () => {
+    const vessel = wigley(20);
+    const sunk = allPanels(meshHull(vessel, afloat(vessel, 11), 6));
+    const whole = sunk.map((value, i) => value + [0.48 * 120, 0, 11][i % 3]);
+    const mesh = wetMesh(whole, afloat(vessel, 4.3));
+    expect(mesh).toMatchObject({ mirrorY: true, mirrorXM: expect.closeTo(2.4, 9) });
+    expectSoundHull(mesh, 9);
+  });
+
   test('long slivers are cut only across their length', () => {
     const round = steps(40, (share) => [-5 * Math.cos(share * Math.PI), 5 - 5 * Math.sin(share * Math.PI)]);
     const mesh = refinedMesh(wetMesh(prism(100, round), afloat(BOX, 5)), 5);
@@ -311,6 +320,27 @@ describe('a liquid', () => {
     );
     expectNear(areaOf(walls), 20 * 16 + 2 * 36 * 4, 1e-9);
     expect(panelCount(surface)).toBe(144);
+  });
+
+  test('boxes that step across the centreline, or lie apart, have just their own walls', () => {
+    const boxes = [
+      [
+        [20, 30],
+        [-8, 0],
+        [0, 8],
+      ],
+      [
+        [25, 35],
+        [0, 8],
+        [0, 8],
+      ],
+      [
+        [40, 50],
+        [-4, 4],
+        [0, 8],
+      ],
+    ];
+    expectNear(areaOf(meshed(BOX, boxes, 0.5, afloat(BOX, 5)).walls), 3 * (80 + 36 * 4) - 2 * 5 * 4, 1e-9);
   });
 
   test('a full tank has no surface', () => {

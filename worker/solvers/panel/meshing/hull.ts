@@ -11,7 +11,7 @@ import { fittedHull } from './fit.js';
 import { framesXM, heightOver, sampleOf, wetRange, type FrameSizes, type Sample } from './frames.js';
 import { AWASH_M, type GirthSizes } from './girth.js';
 import { withLid } from './lid.js';
-import { bulkhead, closure, loft, ringOf, type Ring } from './loft.js';
+import { bulkhead, closure, loft, offCentre, ringOf, type Ring } from './loft.js';
 import { portOutline, type Outline } from './outline.js';
 import { graded, panelsOf, shortened, underWater, unwarped, type Polygon } from './polygon.js';
 
@@ -58,16 +58,9 @@ function sizesFor(samples: Sample[], sizeM: number): { girth: GirthSizes; frames
   };
 }
 
-/** Without the whole or the half of it that lies in y = 0, where it would meet its image and have no thickness. */
-function offCentre(polygon: Polygon): Polygon[] {
-  const off = polygon.flatMap(([, y], i) => (y === 0 ? [] : [i]));
-  if (off.length === 1 && polygon.length === 4) return [polygon.toSpliced((off[0] + 2) % 4, 1)];
-  return off.length > 0 ? [polygon] : [];
-}
-
 /** `sizeM` is the longest side that a panel may have. */
 export function meshHull(vessel: Vessel, ship: LevelShip, sizeM: number): HullMesh {
-  if (!(sizeM > 0)) throw new RangeError(`A panel size must be positive, but is ${sizeM} m.`);
+  if (!(sizeM > 0)) throw new RangeError(`a panel size must be positive, but is ${sizeM} m`);
   const midshipsM = vessel.lengthM / 2;
   const mirrorY =
     Math.abs(ship.position.heelRad) <= SYMMETRY_SHARE && Math.abs(ship.centreM[1]) <= SYMMETRY_SHARE * vessel.lengthM;
@@ -80,7 +73,7 @@ export function meshHull(vessel: Vessel, ship: LevelShip, sizeM: number): HullMe
   const stationsXM = slicesOf(vessel).map(({ xM }) => xM);
   const xs = middleM === null ? stationsXM : [middleM, ...stationsXM.filter((xM) => xM > middleM + AWASH_M)];
   const samples = wetRange(sortedUnique(xs).map((xM) => sampleOf(xM, outlineAt(xM), waters, midshipsM)));
-  if (samples.length === 0) throw new RangeError('The hull is clear of the water, so there is nothing to mesh.');
+  if (samples.length === 0) throw new RangeError('the hull is clear of the water, so there is nothing to mesh');
   const { girth, frames } = sizesFor(samples, sizeM);
   if (middleM !== null) frames.endsM[0] = Infinity;
   const sections = framesXM(samples, frames).map((xM) => ({ xM, outline: outlineAt(xM) }));

@@ -10,9 +10,9 @@ import { stretched, volumeM3 } from './fit.js';
 import { framesXM, heightOver, sampleOf, wetRange, type Sample } from './frames.js';
 import { AWASH_M } from './girth.js';
 import { boundsOf } from './line.js';
-import { bulkhead, closure, loft, ringOf } from './loft.js';
+import { bulkhead, closure, loft, offCentre, ringOf } from './loft.js';
 import { unitedOutline, type Outline } from './outline.js';
-import { distanceM, gridded, panelsOf, underWater, unwarped, type Polygon } from './polygon.js';
+import { distanceM, distinct, gridded, panelsOf, shortened, underWater, unwarped, type Polygon } from './polygon.js';
 
 const MOST_PANELS = 600;
 const MOST_SURFACE_PANELS = 160;
@@ -95,7 +95,12 @@ function wallsOf(bays: Bay[], { surface }: Liquid, midshipsM: number, across: nu
     return bulkhead((fore ?? aft)!.xM, aft?.outline ?? [], fore?.outline ?? []);
   });
   const columnM = Math.min(mostM, (2 * Math.max(portM - starboardM, surfaceM)) / across);
-  return [...lofts.flatMap(loft), ...faces.flatMap((quad) => gridded(quad, [0, 1], (m) => evenShares(m, columnM)))];
+  const ends = faces.flatMap((quad) => gridded(quad, [0, 1], (widthM) => evenShares(widthM, columnM)));
+  const shell = lofts.flatMap(loft);
+  if (starboardM >= 0 || portM <= 0) return [...shell, ...ends];
+  // Where a bulb parts from the stem, faces in y = 0 can lie back to back. Only what does not cancel is put back.
+  const open = [...shell.flatMap(offCentre), ...ends];
+  return [...open, ...closure(open, 1).flatMap((quad) => shortened(distinct(quad), Math.max(mostM, frames.mostM)))];
 }
 
 /** Strips across the surface, each cut into as many panels as the count allows; fewer if it is a sliver. */

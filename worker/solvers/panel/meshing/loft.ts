@@ -44,6 +44,13 @@ export function loft(rings: Ring[]): Polygon[] {
   });
 }
 
+/** Without the whole or the half of it that lies in y = 0, where it would meet its image and have no thickness. */
+export function offCentre(polygon: Polygon): Polygon[] {
+  const off = polygon.flatMap(([, y], i) => (y === 0 ? [] : [i]));
+  if (off.length === 1 && polygon.length === 4) return [polygon.toSpliced((off[0] + 2) % 4, 1)];
+  return off.length > 0 ? [polygon] : [];
+}
+
 /** The flat faces at an x where the section jumps from one outline to another, as quadrilaterals with level rows. */
 export function bulkhead(xM: number, aft: Outline, fore: Outline): Polygon[] {
   const closed = (outline: Outline): Edge[] => outline.flatMap((line) => edgesOf([...line, line[0]]));

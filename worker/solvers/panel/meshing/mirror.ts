@@ -2,7 +2,7 @@
 import { intervalOf, sum } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
 import { facetOf, type HullMesh } from '../../../../shared/ship/mesh.js';
-import { cutAt, distanceM, extentM, inner, panelsOf, type Polygon } from './polygon.js';
+import { asPanels, cutAt, distanceM, extentM, inner, panelsOf, type Polygon } from './polygon.js';
 
 const SYMMETRY_SHARE = 1e-6;
 /** Along no row of a regular mesh, so that few panels lie equally far along it. */
@@ -30,14 +30,14 @@ function halfOf(polygons: Polygon[], axis: number, atM: number, toleranceM: numb
   return Math.abs((2 * areaOf(half)) / areaOf(polygons) - 1) < 1e-3 ? half : null;
 }
 
-/** `known` are the planes that have been taken out already. */
+/** `known` planes are out already. Cut polygons become panels only here, since their images may split another way. */
 export function withMirrors(polygons: Polygon[], known: Pick<HullMesh, 'mirrorY' | 'mirrorXM'>): Omit<HullMesh, 'lid'> {
   const { sizeM, middleXM } = extentM(polygons);
   const toleranceM = SYMMETRY_SHARE * sizeM;
   const half = known.mirrorY ? polygons : halfOf(polygons, 1, 0, toleranceM);
   const quarter = half && known.mirrorXM === null ? halfOf(half, 0, middleXM, toleranceM) : null;
   return {
-    panels: panelsOf(quarter ?? half ?? polygons),
+    panels: panelsOf((quarter ?? half ?? polygons).flatMap(asPanels)),
     mirrorY: half !== null,
     mirrorXM: quarter ? middleXM : known.mirrorXM,
   };

@@ -6,6 +6,7 @@ import { gapToSideM, mergedFaces, sharpSides } from './faces.js';
 import { withLid } from './lid.js';
 import { withMirrors } from './mirror.js';
 import {
+  cutAt,
   distanceM,
   distinct,
   extentM,
@@ -15,7 +16,6 @@ import {
   polygonsOf,
   shortened,
   sidesOf,
-  underWater,
   type Polygon,
   type Side,
 } from './polygon.js';
@@ -29,8 +29,8 @@ const [EDGE_SHARE, WATERLINE_SHARE] = [1 / 40, 1 / 4];
 /** `panels` is the whole hull in ship coordinates, with its normals outwards. It may be open above the water. */
 export function wetMesh(panels: Panels, ship: LevelShip): HullMesh {
   const levelled = polygonsOf(panels).map((polygon) => polygon.map((corner) => toLevel(ship, corner)));
-  const wetted = underWater(levelled, ROUNDING_SHARE * ship.lengthM);
-  if (wetted.length === 0) throw new RangeError('The mesh is clear of the water.');
+  const wetted = cutAt(levelled, 2, 0, -1, ROUNDING_SHARE * ship.lengthM);
+  if (wetted.length === 0) throw new RangeError('the mesh is clear of the water');
   return withLid(withMirrors(wetted, { mirrorY: false, mirrorXM: null }));
 }
 
@@ -40,7 +40,7 @@ export function longestSideM({ panels }: HullMesh): number {
 
 /** Panels with a side longer than `sizeM` are split, more finely towards sharp edges and the waterline. */
 export function refinedMesh(mesh: HullMesh, sizeM: number): HullMesh {
-  if (!(sizeM > 0)) throw new RangeError(`A panel size must be positive, but is ${sizeM} m.`);
+  if (!(sizeM > 0)) throw new RangeError(`a panel size must be positive, but is ${sizeM} m`);
   const polygons = polygonsOf(mesh.panels);
   const tooLong = (polygon: Polygon): boolean => longestOfM(polygon) > sizeM * (1 + 1e-6);
   if (!polygons.some(tooLong)) return mesh;
@@ -60,5 +60,5 @@ export function refinedMesh(mesh: HullMesh, sizeM: number): HullMesh {
     .flatMap((piece) => shortened(distinct(piece), sizeM));
   const kept = polygons.filter((polygon) => !tooLong(polygon));
   // Without its diagonals, a mesh may have mirror planes that it did not have before.
-  return withLid(withMirrors([...kept, ...underWater(pieces, toleranceM)], mesh));
+  return withLid(withMirrors([...kept, ...cutAt(pieces, 2, 0, -1, toleranceM)], mesh));
 }

@@ -46,7 +46,7 @@ export function extentM(polygons: Polygon[]): { sizeM: number; middleXM: number 
 }
 
 /** Triangles and quadrilaterals that have an area. */
-function asPanels(given: Polygon): Polygon[] {
+export function asPanels(given: Polygon): Polygon[] {
   const polygon = distinct(given);
   if (polygon.length > 4) return [polygon.slice(0, 4), [polygon[0], ...polygon.slice(3)]].flatMap(asPanels);
   if (polygon.length < 3) return [];
@@ -60,19 +60,19 @@ export function cutAt(polygons: Polygon[], axis: number, atM: number, side: numb
   const snapped = (corner: Vector): Vector =>
     Math.abs(corner[axis] - atM) <= snapM ? (corner.with(axis, atM) as Vector) : corner;
   const outside = (corner: Vector): number => side * (atM - corner[axis]);
-  return polygons.flatMap((given) => {
+  const parts = polygons.flatMap((given) => {
     const polygon = given.map(snapped);
     if (polygon.every((corner) => outside(corner) >= 0)) return [];
-    if (polygon.every((corner) => outside(corner) <= 0)) return asPanels(polygon);
+    if (polygon.every((corner) => outside(corner) <= 0)) return [polygon];
     // A warped quadrilateral can cross the plane four times.
     const twice = polygon.length === 4 && sidesOf(polygon).every(([a, b]) => outside(a) > 0 !== outside(b) > 0);
-    return (twice ? halves(polygon, 0) : [polygon]).flatMap((part) =>
-      asPanels(clipPolygon(part, outside).map(snapped)),
-    );
+    return (twice ? halves(polygon, 0) : [polygon]).map((part) => clipPolygon(part, outside).map(snapped));
   });
+  return parts.map(distinct).filter((part) => asPanels(part).length > 0);
 }
 
-export const underWater = (polygons: Polygon[], snapM: number): Polygon[] => cutAt(polygons, 2, 0, -1, snapM);
+export const underWater = (polygons: Polygon[], snapM: number): Polygon[] =>
+  cutAt(polygons, 2, 0, -1, snapM).flatMap(asPanels);
 
 function halves(quad: Polygon, first: number): Polygon[] {
   return [0, 2].map((start) => [0, 1, 2].map((n) => quad[(first + start + n) % 4]));
