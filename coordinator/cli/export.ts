@@ -24,7 +24,7 @@ function matches(cell: Cell, wanted: string): boolean {
   return wanted !== '' && Math.abs(cell - Number(wanted)) <= 1e-9 * Math.abs(cell);
 }
 
-function filterOf(text: string, columns: string[]): (row: Row) => boolean {
+export function filterOf(text: string, columns: string[]): (row: Row) => boolean {
   const [, name, operator, wanted] = /^([^=<>!]+)(!=|<=|>=|=|<|>)(.*)$/s.exec(text) ?? [];
   if (!operator || (!/^!?=$/.test(operator) && Number.isNaN(Number(wanted || NaN)))) {
     throw new InputError(`--where: cannot read "${text}". Write response=vbm, loading=full,ballast or x_m>=100.`);

@@ -2,12 +2,15 @@
 /** The commands and their flags. Each command's module loads only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
 import { codeOf, InputError, Interrupted, messageOf, RunError } from '../../shared/errors.js';
+import { FORCE_UNITS_KN, LENGTH_UNITS_M, MASS_UNITS_T } from '../exchange/fe/units.js';
 import { PROGRAM_VERSION } from '../version.js';
 import type { ExportFlags } from './export.js';
+import type { FeLoadsFlags } from './fe-loads.js';
 import { log } from './log.js';
 import { collect, hideSecrets, numberIn, withClusterFlags } from './options.js';
 import type { RunFlags } from './run.js';
 import type { ServeFlags } from './serve.js';
+import type { WamitFlags } from './wamit.js';
 import type { WorkerFlags } from './worker.js';
 
 hideSecrets(process.argv.slice(2));
@@ -89,6 +92,31 @@ program
   .action(async (dir: string, table: string, flags: ExportFlags) =>
     (await import('./export.js')).exportTable(dir, table, flags),
   );
+
+const unitOf = (kind: string, units: object, remark = ''): Option =>
+  new Option(`--${kind}-unit <unit>`, `the model's unit of ${kind}${remark}`).choices(Object.keys(units));
+
+program
+  .command('fe-loads <dir> [model]')
+  .description("write the design waves' pressures, and their nodal forces on a Nastran model")
+  .requiredOption('--out <folder>', 'where to write')
+  .addOption(unitOf('length', LENGTH_UNITS_M).default('m'))
+  .addOption(unitOf('mass', MASS_UNITS_T).default('t'))
+  .addOption(unitOf('force', FORCE_UNITS_KN, '; by default mass × length / s²'))
+  .option('--origin <x,y,z>', "the model's origin in ship coordinates, in m", '0,0,0')
+  .option('--ignore-masses', 'take all mass from the loading')
+  .option('--where <condition>', 'only cases with response=vbm, loading=full or case<=3; may be repeated', collect)
+  .option('--first-id <n>', 'number of the first load set', numberIn(1, 9e7, true), 1)
+  .action(async (dir: string, model: string | undefined, flags: FeLoadsFlags) =>
+    (await import('./fe-loads.js')).feLoads(dir, model, flags),
+  );
+
+program
+  .command('wamit <dir>')
+  .description("write a run as WAMIT's input and output files")
+  .requiredOption('--out <folder>', 'where to write')
+  .option('--ulen <m>', 'the length that scales the results', numberIn(1e-3, 1e4), 1)
+  .action(async (dir: string, flags: WamitFlags) => (await import('./wamit.js')).wamit(dir, flags));
 
 program
   .command('report <dir>')

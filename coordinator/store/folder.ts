@@ -9,8 +9,17 @@ export const REPORT_FILE = 'report.html';
 export const SHIP_DATA_FILE = 'report-data.json';
 export const FILM_FILE = 'report-films.json';
 export const PANEL_MODEL_FILE = 'panel-model.json';
+export const LEVEL_AXES_FILE = 'level-axes.json';
 export const LEDGER_FOLDER = 'ledger';
-const DERIVED_FILES = [REPORT_FILE, SHIP_DATA_FILE, FILM_FILE, PANEL_MODEL_FILE, STATUS_FILE, CANCEL_FILE];
+const DERIVED_FILES = [
+  REPORT_FILE,
+  SHIP_DATA_FILE,
+  FILM_FILE,
+  PANEL_MODEL_FILE,
+  LEVEL_AXES_FILE,
+  STATUS_FILE,
+  CANCEL_FILE,
+];
 
 /** Makes a results folder, or checks that an existing one can be used. */
 export function prepareFolder(folder: string): void {

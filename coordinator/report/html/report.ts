@@ -7,6 +7,7 @@ import { envelopePart } from './envelope-part.js';
 import { filmPart } from './film-part.js';
 import { filmPlayer } from './film-player.js';
 import { markup, note, page, table, type Content } from './markup.js';
+import { pressurePart } from './pressure-part.js';
 import { raoPart } from './rao-part.js';
 import { raoViewer } from './rao-viewer.js';
 import { recordPart } from './record-part.js';
@@ -42,6 +43,7 @@ const PARTS: [string, Part][] = [
   ['Transfer functions', raoPart],
   ['Long-term statistics', statisticsPart],
   ['Design waves', designWavePart],
+  ['Pressure on the hull', pressurePart],
   ['Fatigue', fatiguePart],
   ['Operability', operabilityPart],
   ['Statics', staticsPart],

@@ -21,7 +21,7 @@ export class Results {
   /** Tables of which only the start was read. */
   readonly shortened = new Set<string>();
 
-  constructor(private readonly folder: string) {
+  constructor(readonly folder: string) {
     this.manifest = readManifest(folder);
     this.ship = this.manifest.tables.equilibrium
       ? (readJson(join(folder, SHIP_DATA_FILE)) as ShipData | undefined)

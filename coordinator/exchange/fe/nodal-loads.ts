@@ -1,0 +1,123 @@
+/** A design wave's pressures and inertia as nodal forces in balance. */
+import { intervalOf, sortedUnique } from '../../../shared/numeric/arrays.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { clipPolygon, facetOf } from '../../../shared/ship/mesh.js';
+import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
+import { directionInShip, pointInShip, pressuresOf, surfacesOf } from '../panel-run.js';
+import { boundsOf, scaled } from '../vectors.js';
+import { checkExtent, checkMass, checkShell, percent } from './fit.js';
+import { Inertia, solidsLoad } from './inertia.js';
+import { bareShare, matchPanels, spreadsOf } from './pressure-map.js';
+import { loadAftOf } from './section-loads.js';
+import type { Spread } from './spread.js';
+import type { Structure } from './structure.js';
+import { Wrench } from './wrench.js';
+
+/** Nodal forces by their source. */
+export interface NodalLoads {
+  pressure: Float64Array;
+  ownInertia: Float64Array;
+  suppliedInertia: Float64Array;
+  /** What the design wave's section loads hold beyond pressure and inertia, such as viscous roll damping. */
+  correction: Float64Array;
+}
+
+/** A panel's load under 1 kPa, in each span between cuts that it reaches. */
+type UnitLoads = { span: number; load: Wrench }[];
+
+/** One condition of the ship on one structural model. It refuses a model that is not this ship. */
+export class Loader {
+  readonly warnings: string[];
+  readonly bareHullShare: number;
+  readonly inertia: Inertia;
+  /** The cuts that have structure on both sides, between two infinite ends. */
+  private readonly edgesM: number[];
+  private readonly spans: Spread[];
+  private readonly surfaces: { spread: Spread; parts: UnitLoads }[][];
+
+  constructor(
+    readonly ship: PanelModel,
+    readonly condition: PanelCondition,
+    readonly structure: Structure,
+    lengthUnit: string,
+  ) {
+    const level = surfacesOf(condition);
+    const placed = level.map((panels) => panels.map((panel) => panel.map((point) => this.inShip(point))));
+    const hull = boundsOf(placed[0].flat());
+    checkExtent(structure, hull, lengthUnit);
+    const layers = placed.map((_, n) => (n === 0 ? 'outermost' : 'nearest'));
+    const matches = placed.map((panels, n) => matchPanels(structure, panels, hull.high[1] - hull.low[1], layers[n]));
+    this.warnings = checkShell(structure.model, hull, matches[0]);
+    checkMass(structure.model, condition);
+    const [bareHull, ...bareWalls] = matches.map(bareShare);
+    this.bareHullShare = bareHull;
+    const open = condition.liquids.flatMap(({ name }, n) =>
+      bareWalls[n] > 0.05 ? `${name} (${percent(bareWalls[n])})` : [],
+    );
+    if (open.length > 0)
+      this.warnings.push(`the model lacks walls of ${open.join(', ')}. That pressure goes to the nearest nodes.`);
+
+    const { low, high } = structure.bounds;
+    const marginM = 0.01 * ship.lengthM;
+    const cutsM = sortedUnique(ship.cutsM).filter((xM) => xM > low[0] + marginM && xM < high[0] - marginM);
+    this.edgesM = [-Infinity, ...cutsM, Infinity];
+    this.spans = structure.sharesBetween(this.edgesM).map((shares) => structure.spreadOver(shares));
+    this.inertia = new Inertia(structure, cutsM);
+    this.surfaces = level.map((panels, n) =>
+      spreadsOf(structure, matches[n], layers[n]).map((spread, p) => ({ spread, parts: this.unitLoads(panels[p]) })),
+    );
+  }
+
+  private inShip(point: Vector): Vector {
+    return pointInShip(this.ship.lengthM, this.condition, point);
+  }
+
+  private unitLoads(panel: Vector[]): UnitLoads {
+    const { low, high } = boundsOf(panel);
+    const edgesM = this.edgesM.map((xM) => xM - this.condition.centreM[0]);
+    const loadOn = (corners: Vector[]): Wrench => {
+      if (corners.length < 3) return new Wrench();
+      const { centreM, normal, areaM2 } = facetOf(corners);
+      return new Wrench().addForce(directionInShip(this.condition, scaled(normal, -areaM2)), this.inShip(centreM));
+    };
+    // A wall that lies in a cut goes with its liquid.
+    if (high[0] - low[0] < 1e-6)
+      return [{ span: intervalOf(edgesM, low[0] + 1e-6 * facetOf(panel).normal[0]), load: loadOn(panel) }];
+    const parts: UnitLoads = [];
+    for (let span = intervalOf(edgesM, low[0]); edgesM[span] < high[0]; span++) {
+      const [fromM, toM] = [Math.max(edgesM[span], low[0]), Math.min(edgesM[span + 1], high[0])];
+      const forward = clipPolygon(panel, ([x]) => fromM - x);
+      parts.push({ span, load: loadOn(clipPolygon(forward, ([x]) => x - toM)) });
+    }
+    return parts;
+  }
+
+  loadsOf(wave: LoadCase): NodalLoads {
+    const { ship, condition, edgesM } = this;
+    const ownInertia = this.inertia.ownForces(condition, wave);
+    const [pressure, correction] = [new Float64Array(ownInertia.length), new Float64Array(ownInertia.length)];
+    // Nothing acts aft of the stern, and all that acts aft of the bow is in balance.
+    const aft = edgesM.map((xM) =>
+      Number.isFinite(xM) ? loadAftOf(ship, xM, wave.loads[ship.cutsM.indexOf(xM)]) : new Wrench(),
+    );
+    const lacking = this.spans.map((_, n) =>
+      new Wrench()
+        .add(aft[n + 1])
+        .add(aft[n], -1)
+        .add(solidsLoad(condition, wave, edgesM[n], edgesM[n + 1]), -1),
+    );
+    pressuresOf(wave).forEach((pressuresKPa, surface) =>
+      this.surfaces[surface].forEach(({ spread, parts }, panel) => {
+        const whole = new Wrench();
+        for (const { span, load } of parts) {
+          whole.add(load, pressuresKPa[panel]);
+          lacking[span].add(load, -pressuresKPa[panel]);
+        }
+        spread.apply(pressure, whole);
+      }),
+    );
+    this.spans.forEach((spread, n) => spread.apply(correction, lacking[n]));
+    const suppliedInertia = this.inertia.suppliedForces(condition, wave, ownInertia);
+    return { pressure, ownInertia, suppliedInertia, correction };
+  }
+}

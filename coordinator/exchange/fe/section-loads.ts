@@ -1,0 +1,38 @@
+/** Section loads, in the order of `SECTION_LOADS`, to and from what acts aft of the cut. */
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { PanelModel } from '../../store/panel-model.js';
+import { scaled } from '../vectors.js';
+import { ON_CUT_M, type Structure } from './structure.js';
+import { forceAt, Wrench } from './wrench.js';
+
+export function loadAftOf({ loadAxisZM, torsionAxisZM }: PanelModel, cutM: number, loads: number[]): Wrench {
+  const [axial, hsf, vsf, torsion, vbm, hbm] = loads;
+  const moment: Vector = [torsion + (loadAxisZM - torsionAxisZM) * hsf, vbm, hbm];
+  return new Wrench().addForce([-axial, -hsf, -vsf], [cutM, 0, loadAxisZM]).addCouple(scaled(moment, -1));
+}
+
+/**
+ * Bending is that of a cut between the nodes, as the solver will find it. Forces and torsion jump at every ring of
+ * nodes, so for them a node's load is spread over the stretch that it stands for.
+ */
+export function nodalSectionLoads(
+  ship: PanelModel,
+  structure: Structure,
+  forces: Float64Array,
+  cutM: number,
+): number[] {
+  const [spread, sharp] = [new Wrench(), new Wrench()];
+  structure.model.pointsM.forEach((pointM, node) => {
+    const share = structure.shareAft(node, cutM);
+    if (share === 0) return;
+    const force = forceAt(forces, node);
+    spread.addForce(scaled(force, -share), pointM);
+    const onCut = Math.abs(pointM[0] - cutM) < ON_CUT_M;
+    if (onCut || pointM[0] < cutM) sharp.addForce(scaled(force, onCut ? -share : -1), pointM);
+  });
+  const [[torsion], [, vbm, hbm]] = [
+    spread.momentAbout([cutM, 0, ship.torsionAxisZM]),
+    sharp.momentAbout([cutM, 0, ship.loadAxisZM]),
+  ];
+  return [...spread.force, torsion, vbm, hbm];
+}

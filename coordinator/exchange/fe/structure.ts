@@ -1,0 +1,97 @@
+/** A model's shells, arranged for searching along the ship. */
+import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { facetOf, type Facet } from '../../../shared/ship/mesh.js';
+import type { FeModel } from '../../input/nastran.js';
+import { boundsOf, minus, type Bounds } from '../vectors.js';
+import { Spread } from './spread.js';
+
+export interface Plate extends Facet, Bounds {
+  nodes: number[];
+}
+
+const SLABS = 200;
+/** A node this close to a cut lies on it. */
+export const ON_CUT_M = 1e-3;
+
+export class Structure {
+  readonly bounds: Bounds;
+  /** The plating that each node stands for. */
+  readonly areasM2: Float64Array;
+  /** The stretch of x that each node stands for: halfway to its neighbours. */
+  private readonly fromM: Float64Array;
+  private readonly toM: Float64Array;
+  private readonly slabs: Plate[][] = Array.from({ length: SLABS }, () => []);
+
+  constructor(readonly model: FeModel) {
+    const { pointsM, shells } = model;
+    this.bounds = boundsOf(shells.flat().map((node) => pointsM[node]));
+    this.areasM2 = new Float64Array(pointsM.length);
+    this.fromM = Float64Array.from(pointsM, ([xM]) => xM - ON_CUT_M);
+    this.toM = Float64Array.from(pointsM, ([xM]) => xM + ON_CUT_M);
+    for (const nodes of shells) {
+      const corners = nodes.map((node) => pointsM[node]);
+      const [{ centreM, normal, areaM2 }, { low, high }] = [facetOf(corners), boundsOf(corners)];
+      const plate = { nodes, centreM, normal, areaM2, low, high };
+      for (let slab = this.slabOf(low[0]); slab <= this.slabOf(high[0]); slab++) this.slabs[slab].push(plate);
+      for (const node of nodes) {
+        this.areasM2[node] += areaM2 / nodes.length;
+        this.fromM[node] = Math.min(this.fromM[node], (pointsM[node][0] + low[0]) / 2);
+        this.toM[node] = Math.max(this.toM[node], (pointsM[node][0] + high[0]) / 2);
+      }
+    }
+  }
+
+  private slabOf(xM: number): number {
+    const { low, high } = this.bounds;
+    return clamp(Math.floor((SLABS * (xM - low[0])) / (high[0] - low[0])) || 0, 0, SLABS - 1);
+  }
+
+  /** Those whose bounds come within `reachM` of these. */
+  platesNear({ low, high }: Bounds, reachM: number): Plate[] {
+    const near = new Set<Plate>();
+    const meets = (plate: Plate, n: number): boolean =>
+      plate.low[n] <= high[n] + reachM && plate.high[n] >= low[n] - reachM;
+    for (let slab = this.slabOf(low[0] - reachM); slab <= this.slabOf(high[0] + reachM); slab++)
+      for (const plate of this.slabs[slab]) if (meets(plate, 1) && meets(plate, 2) && meets(plate, 0)) near.add(plate);
+    return [...near];
+  }
+
+  /** The nodes nearest a point, as many as can take a moment without large forces. */
+  spreadNear(pointM: Vector, leastRadiusM: number, allowed: (node: number) => boolean = () => true): Spread {
+    const { pointsM } = this.model;
+    const everythingM = Math.hypot(...minus(this.bounds.high, pointM)) + Math.hypot(...minus(this.bounds.low, pointM));
+    for (let radiusM = Math.max(leastRadiusM, 0.1); ; radiusM *= 1.5) {
+      const weights = new Map<number, number>();
+      for (const { nodes } of this.platesNear({ low: pointM, high: pointM }, radiusM)) {
+        for (const node of nodes.filter(allowed)) {
+          const closeness = 1 - Math.hypot(...minus(pointsM[node], pointM)) / radiusM;
+          if (closeness > 0) weights.set(node, closeness * this.areasM2[node]);
+        }
+      }
+      const spread = new Spread(pointsM, weights);
+      if (spread.leverM > 0.1 * radiusM || radiusM > 2 * everythingM) return spread;
+    }
+  }
+
+  /** The share of a node's stretch that lies aft of a cut. */
+  shareAft(node: number, cutM: number): number {
+    return clamp((cutM - this.fromM[node]) / (this.toM[node] - this.fromM[node]), 0, 1);
+  }
+
+  /** For each bay between rising edges, the nodes that have a share in it. */
+  sharesBetween(edgesM: number[]): Map<number, number>[] {
+    const bays = edgesM.slice(1).map(() => new Map<number, number>());
+    this.model.pointsM.forEach((_, node) => {
+      for (let bay = intervalOf(edgesM, this.fromM[node]); bay < bays.length && edgesM[bay] < this.toM[node]; bay++)
+        bays[bay].set(node, this.shareAft(node, edgesM[bay + 1]) - this.shareAft(node, edgesM[bay]));
+    });
+    return bays;
+  }
+
+  /** Over these shares of nodes, in proportion to their plating. */
+  spreadOver(shares: Map<number, number>): Spread {
+    const weights = [...shares].map(([node, share]): [number, number] => [node, share * this.areasM2[node]]);
+    return new Spread(this.model.pointsM, new Map(weights.filter(([, weight]) => weight > 0)));
+  }
+}

@@ -1,0 +1,14 @@
+import type { LevelShip, Vector } from '../../shared/ship/level-ship.js';
+import { toHeeled, waterlineAtM } from '../../shared/ship/hydrostatics.js';
+
+/** What it takes to move a condition's results from G to the water surface, and to scale them. */
+export interface LevelAxes extends Pick<LevelShip, 'lengthM' | 'waterDensityTM3' | 'position'> {
+  loading: string;
+  damage: string;
+  centreM: Vector;
+}
+
+/** G's height over the water surface. */
+export function centreHeightM({ position, centreM: [xM, yM, zM], lengthM }: LevelAxes): number {
+  return toHeeled(position.heelRad, yM, zM)[1] - waterlineAtM(position, xM - lengthM / 2);
+}
