@@ -112,7 +112,7 @@ describe('nodal forces against beam theory', () => {
   test('a steel model in mm, t and N, with its origin amidships, is in balance and bends as the beam does', async () => {
     const box = sandbox();
     const model = bargeModel({ perM: 1000, shiftM: [-50, 0, 0], modulus: 206000 });
-    const { code, out } = await exportLoads(box, storedRun(box), model, '--length-unit', 'mm', '--origin', '50,0,0');
+    const { code, out, err } = await exportLoads(box, storedRun(box), model, '--length-unit', 'mm', '--origin', '50,0,0');
     expect(code).toBe(0);
     const forces = forcesOf(box, model, 1, 1000);
     loadsAt(forces, -1).forEach((sum, n) => expectNear(sum, 0, 1e-6, n < 3 ? vsfAt(25) : vbmAt(50)));
@@ -126,7 +126,8 @@ describe('nodal forces against beam theory', () => {
     expectNear(+vbm.nodal_value, loadsAt(forces, 50)[4], 1e-6);
     // Lumping smooths a sine by (kh)²/12, and reading it between nodes by up to (kh)²/8.
     expectNear(+vsf.nodal_value, vsfAt(25), ((K * 100) / 35) ** 2 * (1 / 12 + 1 / 8));
-    expect(+vbm.correction_percent).toBeLessThan(0.3);
+    expectNear(+vbm.uncorrected_value_percent, 0, 0.005, 100);
+    expect(err).not.toContain('correction');
     const listed = csv(box, 'nodal-forces.csv').filter((row) => row.case === '1');
     listed.forEach((row, n) => expectNear(+row.fz_N, 1000 * forces[n].force[2], 1e-8));
     expect(readFileSync(box.path('out/subcases.inc'), 'utf8')).toMatch(

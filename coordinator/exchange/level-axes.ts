@@ -1,5 +1,6 @@
 import type { LevelShip, Vector } from '../../shared/ship/level-ship.js';
 import { toHeeled, waterlineAtM } from '../../shared/ship/hydrostatics.js';
+import type { Course } from '../analyses/linear/hydrodynamics.js';
 
 /** What it takes to move a condition's results from G to the water surface, and to scale them. */
 export interface LevelAxes extends Pick<LevelShip, 'lengthM' | 'waterDensityTM3' | 'position'> {
@@ -11,4 +12,11 @@ export interface LevelAxes extends Pick<LevelShip, 'lengthM' | 'waterDensityTM3'
 /** G's height over the water surface. */
 export function centreHeightM({ position, centreM: [xM, yM, zM], lengthM }: LevelAxes): number {
   return toHeeled(position.heelRad, yM, zM)[1] - waterlineAtM(position, xM - lengthM / 2);
+}
+
+export function levelAxesOf(courses: Course[]): LevelAxes[] {
+  return [...new Set(courses.map(({ floating }) => floating))].map((floating) => {
+    const { lengthM, waterDensityTM3, position, centreM } = floating.level;
+    return { ...floating.case, lengthM, waterDensityTM3, position, centreM };
+  });
 }

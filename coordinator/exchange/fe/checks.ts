@@ -4,7 +4,7 @@ import { largest } from '../../../shared/numeric/arrays.js';
 import { SECTION_LOADS } from '../../../shared/responses.js';
 import type { LoadCase } from '../../store/panel-model.js';
 import type { Loader } from './nodal-loads.js';
-import { nodalSectionLoads } from './section-loads.js';
+import { nodalSectionLoads, type SummedForces } from './section-loads.js';
 import { forceAt, Wrench } from './wrench.js';
 
 /** Errors are shares of 1. */
@@ -38,7 +38,7 @@ function grossKN(forces: Float64Array): number {
 function closureOf(
   { ship, structure, condition }: Loader,
   wave: LoadCase,
-  forces: Float64Array,
+  summed: SummedForces,
   pressureKN: number,
 ): Closure {
   const peak = (first: number): number => largest(wave.loads.flatMap((at) => at.slice(first, first + 3).map(Math.abs)));
@@ -46,25 +46,25 @@ function closureOf(
   const forceKN = Math.max(peak(0), 0.01 * pressureKN);
   const momentKNM = Math.max(peak(3), 0.001 * pressureKN * ship.lengthM);
   const total = new Wrench();
-  structure.model.pointsM.forEach((pointM, node) => total.addForce(forceAt(forces, node), pointM));
-  const loads = ship.cutsM.map((cutM) => nodalSectionLoads(ship, structure, forces, cutM));
+  structure.model.pointsM.forEach((pointM, node) => total.addForce(forceAt(summed.forces, node), pointM));
+  const loads = ship.cutsM.map((cutM) => nodalSectionLoads(ship, structure, summed, cutM));
   const misses = loads.flatMap((at, cut) => [4, 5].map((n) => Math.abs(at[n] - wave.loads[cut][n])));
   const mode = SECTION_LOADS.findIndex((name) => name === wave.response);
   return {
     force: Math.hypot(...total.force) / forceKN,
     moment: Math.hypot(...total.momentAbout(condition.centreM)) / momentKNM,
-    dominant: mode < 0 || wave.xM === null ? null : nodalSectionLoads(ship, structure, forces, wave.xM)[mode],
+    dominant: mode < 0 || wave.xM === null ? null : nodalSectionLoads(ship, structure, summed, wave.xM)[mode],
     bending: Math.max(0, largest(misses)) / momentKNM,
     loads,
   };
 }
 
 export function checkedLoads(loader: Loader, wave: LoadCase): CheckedLoads {
-  const { pressure, ownInertia, suppliedInertia, correction } = loader.loadsOf(wave);
+  const { pressure, inCuts, ownInertia, suppliedInertia, correction } = loader.loadsOf(wave);
   const raw = pressure.map((value, n) => value + ownInertia[n] + suppliedInertia[n]);
   const forces = raw.map((value, n) => value + correction[n]);
   const pressureKN = grossKN(pressure);
-  const [before, after] = [raw, forces].map((values) => closureOf(loader, wave, values, pressureKN));
+  const [before, after] = [raw, forces].map((values) => closureOf(loader, wave, { forces: values, inCuts }, pressureKN));
   if (!(Math.max(after.force, after.moment) < 1e-3))
     throw new RunError(
       `the forces for ${wave.response} cannot be balanced, and the files are incomplete. Check that the model has plating all along.`,

@@ -16,6 +16,8 @@ import { Wrench } from './wrench.js';
 /** Nodal forces by their source. */
 export interface NodalLoads {
   pressure: Float64Array;
+  /** The part of `pressure` that acts on walls which lie in a cut. */
+  inCuts: Float64Array;
   ownInertia: Float64Array;
   suppliedInertia: Float64Array;
   /** What the design wave's section loads hold beyond pressure and inertia, such as viscous roll damping. */
@@ -23,7 +25,7 @@ export interface NodalLoads {
 }
 
 /** A panel's load under 1 kPa, in each span between cuts that it reaches. */
-type UnitLoads = { span: number; load: Wrench }[];
+type UnitLoads = { span: number; load: Wrench; inCut?: boolean }[];
 
 /** One condition of the ship on one structural model. It refuses a model that is not this ship. */
 export class Loader {
@@ -80,9 +82,11 @@ export class Loader {
       const { centreM, normal, areaM2 } = facetOf(corners);
       return new Wrench().addForce(directionInShip(this.condition, scaled(normal, -areaM2)), this.inShip(centreM));
     };
-    // A wall that lies in a cut goes with its liquid.
-    if (high[0] - low[0] < 1e-6)
-      return [{ span: intervalOf(edgesM, low[0] + 1e-6 * facetOf(panel).normal[0]), load: loadOn(panel) }];
+    // A wall that lies in a cut belongs to the fore part, as it does in the section loads.
+    if (high[0] - low[0] < 1e-9) {
+      const span = intervalOf(edgesM, low[0] + 1e-9);
+      return [{ span, load: loadOn(panel), inCut: low[0] - edgesM[span] < 1e-9 }];
+    }
     const parts: UnitLoads = [];
     for (let span = intervalOf(edgesM, low[0]); edgesM[span] < high[0]; span++) {
       const [fromM, toM] = [Math.max(edgesM[span], low[0]), Math.min(edgesM[span + 1], high[0])];
@@ -95,7 +99,7 @@ export class Loader {
   loadsOf(wave: LoadCase): NodalLoads {
     const { ship, condition, edgesM } = this;
     const ownInertia = this.inertia.ownForces(condition, wave);
-    const [pressure, correction] = [new Float64Array(ownInertia.length), new Float64Array(ownInertia.length)];
+    const [pressure, inCuts, correction] = [0, 1, 2].map(() => new Float64Array(ownInertia.length));
     // Nothing acts aft of the stern, and all that acts aft of the bow is in balance.
     const aft = edgesM.map((xM) =>
       Number.isFinite(xM) ? loadAftOf(ship, xM, wave.loads[ship.cutsM.indexOf(xM)]) : new Wrench(),
@@ -114,10 +118,11 @@ export class Loader {
           lacking[span].add(load, -pressuresKPa[panel]);
         }
         spread.apply(pressure, whole);
+        if (parts[0].inCut) spread.apply(inCuts, whole);
       }),
     );
     this.spans.forEach((spread, n) => spread.apply(correction, lacking[n]));
     const suppliedInertia = this.inertia.suppliedForces(condition, wave, ownInertia);
-    return { pressure, ownInertia, suppliedInertia, correction };
+    return { pressure, inCuts, ownInertia, suppliedInertia, correction };
   }
 }

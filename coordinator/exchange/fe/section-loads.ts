@@ -1,9 +1,15 @@
 /** Section loads, in the order of `SECTION_LOADS`, to and from what acts aft of the cut. */
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import type { PanelModel } from '../../store/panel-model.js';
-import { scaled } from '../vectors.js';
+import { minus, scaled } from '../vectors.js';
 import { ON_CUT_M, type Structure } from './structure.js';
 import { forceAt, Wrench } from './wrench.js';
+
+export interface SummedForces {
+  forces: Float64Array;
+  /** Those of them that act on walls in a cut, and count as forward of it. */
+  inCuts: Float64Array;
+}
 
 export function loadAftOf({ loadAxisZM, torsionAxisZM }: PanelModel, cutM: number, loads: number[]): Wrench {
   const [axial, hsf, vsf, torsion, vbm, hbm] = loads;
@@ -18,16 +24,16 @@ export function loadAftOf({ loadAxisZM, torsionAxisZM }: PanelModel, cutM: numbe
 export function nodalSectionLoads(
   ship: PanelModel,
   structure: Structure,
-  forces: Float64Array,
+  { forces, inCuts }: SummedForces,
   cutM: number,
 ): number[] {
   const [spread, sharp] = [new Wrench(), new Wrench()];
   structure.model.pointsM.forEach((pointM, node) => {
     const share = structure.shareAft(node, cutM);
     if (share === 0) return;
-    const force = forceAt(forces, node);
-    spread.addForce(scaled(force, -share), pointM);
     const onCut = Math.abs(pointM[0] - cutM) < ON_CUT_M;
+    const force = onCut ? minus(forceAt(forces, node), forceAt(inCuts, node)) : forceAt(forces, node);
+    spread.addForce(scaled(force, -share), pointM);
     if (onCut || pointM[0] < cutM) sharp.addForce(scaled(force, onCut ? -share : -1), pointM);
   });
   const [[torsion], [, vbm, hbm]] = [
