@@ -27,8 +27,9 @@ export class FrequencyTable {
   /** By rising frequency. */
   constructor(private readonly solved: SolvedFrequency[]) {
     for (const frequency of solved) {
-      for (const { wave, rows } of frequency.waves)
-        this.byWave.set(keyOf(wave), [...(this.byWave.get(keyOf(wave)) ?? []), { ...frequency, rows }]);
+      // Several responses can have the same design wave.
+      for (const [key, rows] of new Map(frequency.waves.map(({ wave, rows }) => [keyOf(wave), rows])))
+        this.byWave.set(key, [...(this.byWave.get(key) ?? []), { ...frequency, rows }]);
     }
   }
 
