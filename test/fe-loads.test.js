@@ -112,7 +112,15 @@ describe('nodal forces against beam theory', () => {
   test('a steel model in mm, t and N, with its origin amidships, is in balance and bends as the beam does', async () => {
     const box = sandbox();
     const model = bargeModel({ perM: 1000, shiftM: [-50, 0, 0], modulus: 206000 });
-    const { code, out, err } = await exportLoads(box, storedRun(box), model, '--length-unit', 'mm', '--origin', '50,0,0');
+    const { code, out, err } = await exportLoads(
+      box,
+      storedRun(box),
+      model,
+      '--length-unit',
+      'mm',
+      '--origin',
+      '50,0,0',
+    );
     expect(code).toBe(0);
     const forces = forcesOf(box, model, 1, 1000);
     loadsAt(forces, -1).forEach((sum, n) => expectNear(sum, 0, 1e-6, n < 3 ? vsfAt(25) : vbmAt(50)));
@@ -315,12 +323,13 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
       ship: boxShip({ compartments, loadings, damages: { hole: ['wing'] }, torsion_axis_z: 2 }),
       analysis: 'long-term',
       solver: 'panel',
+      panel: { size: 8 },
     },
     axes: {
       damage: ['intact', 'hole'],
       froude: [0, 0.15],
       heading: [60, 180],
-      omega: [0.5, 0.65, 0.8],
+      omega: [0.55, 0.7],
       sea_state: [{ hs: 5, tz: 8 }],
     },
     ...{ sea: { spreading: 'none' }, long_term: { probability: 1e-6 } },

@@ -1,7 +1,9 @@
 import { smallest } from '../../shared/numeric/arrays.js';
 import type { Run } from '../dispatch/run.js';
+import { levelAxesOf } from '../exchange/level-axes.js';
 import { readLinearSweep, type LinearSweep } from '../input/linear-sweep.js';
 import { SHIP_KEYS } from '../input/ship-sweep.js';
+import { LEVEL_AXES_FILE } from '../store/folder.js';
 import type { Analysis } from './analysis.js';
 import { floatConditions, writeStillWater } from './conditions.js';
 import { courseCount, estimateHydrodynamics, frequencyCount, Hydrodynamics } from './linear/hydrodynamics.js';
@@ -31,6 +33,7 @@ export async function solveRegularWaves(run: Run, sweep: LinearSweep, headingsDe
   await model.solve(headingsDeg);
   warnOfTheory(model, headingsDeg);
   summariseRoll(model);
+  run.keep(LEVEL_AXES_FILE, levelAxesOf(model.courses));
   await run.table(RAO, raoBlocks(model));
   await run.table(COEFFICIENTS, coefficientBlocks(model));
   await run.table(WAVE_FORCES, waveForceBlocks(model));

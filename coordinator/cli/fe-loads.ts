@@ -121,7 +121,7 @@ function reportChecks(summary: Row[]): void {
     if (over.length > 0) log.write('warning', `${text} (cases ${over.map((row) => row.case).join(', ')})`);
   };
   warn(
-    ['correction_percent', 'uncorrected_value_percent', 'uncorrected_bending_percent'],
+    ['correction_percent', 'uncorrected_value_percent'],
     LARGE_CORRECTION_PERCENT,
     `pressure and inertia needed a correction of over ${LARGE_CORRECTION_PERCENT}%. See section-loads.csv for where.`,
   );

@@ -64,7 +64,9 @@ export function checkedLoads(loader: Loader, wave: LoadCase): CheckedLoads {
   const raw = pressure.map((value, n) => value + ownInertia[n] + suppliedInertia[n]);
   const forces = raw.map((value, n) => value + correction[n]);
   const pressureKN = grossKN(pressure);
-  const [before, after] = [raw, forces].map((values) => closureOf(loader, wave, { forces: values, inCuts }, pressureKN));
+  const [before, after] = [raw, forces].map((values) =>
+    closureOf(loader, wave, { forces: values, inCuts }, pressureKN),
+  );
   if (!(Math.max(after.force, after.moment) < 1e-3))
     throw new RunError(
       `the forces for ${wave.response} cannot be balanced, and the files are incomplete. Check that the model has plating all along.`,

@@ -48,6 +48,11 @@ export class Inertia {
     );
   }
 
+  /** Over all the plating of the bay that holds this x. */
+  spreadAt(xM: number): Spread {
+    return this.bays.find(({ toM }) => xM < toM)!.spread;
+  }
+
   /** The mass that bays lack against the loading, and that which they have too much. */
   difference({ solids }: PanelCondition): { addedT: number; removedT: number } {
     const lackingT = this.bays.map(({ fromM, toM, shares }) => {
@@ -79,7 +84,7 @@ export class Inertia {
     for (const { fromM, toM, shares, spread } of this.bays) {
       const lacking = solidsLoad(condition, wave, fromM, toM);
       for (const [node, share] of shares)
-        lacking.addForce(scaled(forceAt(own, node), -share), this.structure.model.pointsM[node]);
+        lacking.addForce(forceAt(own, node), this.structure.model.pointsM[node], -share);
       spread.apply(forces, lacking);
     }
     return forces;

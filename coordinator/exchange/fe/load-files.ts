@@ -37,7 +37,10 @@ export function numberCases({ conditions }: PanelModel, firstId: number): Number
 }
 
 export function responseLabel({ response, xM, probability, returnPeriodYears }: LoadCase): string {
-  const level = returnPeriodYears === null ? `p ${probability?.toExponential(1)}` : `${returnPeriodYears} years`;
+  const level =
+    probability === null
+      ? `${figure(returnPeriodYears)} years`
+      : `p ${Number(probability.toPrecision(2)).toExponential()}`;
   return `${response}${xM === null ? '' : ` at x ${figure(xM)} m`} (${level})`;
 }
 

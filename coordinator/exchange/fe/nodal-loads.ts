@@ -7,7 +7,7 @@ import { directionInShip, pointInShip, pressuresOf, surfacesOf } from '../panel-
 import { boundsOf, scaled } from '../vectors.js';
 import { checkExtent, checkMass, checkShell, percent } from './fit.js';
 import { Inertia, solidsLoad } from './inertia.js';
-import { bareShare, matchPanels, spreadsOf } from './pressure-map.js';
+import { bareShare, matchPanels, shellSpreads } from './pressure-map.js';
 import { loadAftOf } from './section-loads.js';
 import type { Spread } from './spread.js';
 import type { Structure } from './structure.js';
@@ -25,7 +25,7 @@ export interface NodalLoads {
 }
 
 /** A panel's load under 1 kPa, in each span between cuts that it reaches. */
-type UnitLoads = { span: number; load: Wrench; inCut?: boolean }[];
+type UnitLoads = { span: number; bay: Spread; load: Wrench; inCut?: boolean }[];
 
 /** One condition of the ship on one structural model. It refuses a model that is not this ship. */
 export class Loader {
@@ -35,7 +35,8 @@ export class Loader {
   /** The cuts that have structure on both sides, between two infinite ends. */
   private readonly edgesM: number[];
   private readonly spans: Spread[];
-  private readonly surfaces: { spread: Spread; parts: UnitLoads }[][];
+  /** A tank's wall that the model lacks has no spread of its own, and loads its bay. */
+  private readonly surfaces: { spread: Spread | undefined; parts: UnitLoads }[][];
 
   constructor(
     readonly ship: PanelModel,
@@ -47,8 +48,9 @@ export class Loader {
     const placed = level.map((panels) => panels.map((panel) => panel.map((point) => this.inShip(point))));
     const hull = boundsOf(placed[0].flat());
     checkExtent(structure, hull, lengthUnit);
-    const layers = placed.map((_, n) => (n === 0 ? 'outermost' : 'nearest'));
-    const matches = placed.map((panels, n) => matchPanels(structure, panels, hull.high[1] - hull.low[1], layers[n]));
+    const matches = placed.map((panels, n) =>
+      matchPanels(structure, panels, hull.high[1] - hull.low[1], n === 0 ? 'outermost' : 'nearest'),
+    );
     this.warnings = checkShell(structure.model, hull, matches[0]);
     checkMass(structure.model, condition);
     const [bareHull, ...bareWalls] = matches.map(bareShare);
@@ -57,7 +59,7 @@ export class Loader {
       bareWalls[n] > 0.05 ? `${name} (${percent(bareWalls[n])})` : [],
     );
     if (open.length > 0)
-      this.warnings.push(`the model lacks walls of ${open.join(', ')}. That pressure goes to the nearest nodes.`);
+      this.warnings.push(`the model lacks walls of ${open.join(', ')}. That pressure is spread over the section.`);
 
     const { low, high } = structure.bounds;
     const marginM = 0.01 * ship.lengthM;
@@ -65,8 +67,9 @@ export class Loader {
     this.edgesM = [-Infinity, ...cutsM, Infinity];
     this.spans = structure.sharesBetween(this.edgesM).map((shares) => structure.spreadOver(shares));
     this.inertia = new Inertia(structure, cutsM);
+    const spreads = matches.map((own, n) => (n === 0 ? shellSpreads(structure, own) : own.map(({ spread }) => spread)));
     this.surfaces = level.map((panels, n) =>
-      spreadsOf(structure, matches[n], layers[n]).map((spread, p) => ({ spread, parts: this.unitLoads(panels[p]) })),
+      panels.map((panel, p) => ({ spread: spreads[n][p], parts: this.unitLoads(panel) })),
     );
   }
 
@@ -77,6 +80,7 @@ export class Loader {
   private unitLoads(panel: Vector[]): UnitLoads {
     const { low, high } = boundsOf(panel);
     const edgesM = this.edgesM.map((xM) => xM - this.condition.centreM[0]);
+    const bayAt = (xM: number): Spread => this.inertia.spreadAt(xM + this.condition.centreM[0]);
     const loadOn = (corners: Vector[]): Wrench => {
       if (corners.length < 3) return new Wrench();
       const { centreM, normal, areaM2 } = facetOf(corners);
@@ -85,13 +89,13 @@ export class Loader {
     // A wall that lies in a cut belongs to the fore part, as it does in the section loads.
     if (high[0] - low[0] < 1e-9) {
       const span = intervalOf(edgesM, low[0] + 1e-9);
-      return [{ span, load: loadOn(panel), inCut: low[0] - edgesM[span] < 1e-9 }];
+      return [{ span, bay: bayAt(low[0] + 1e-6), load: loadOn(panel), inCut: low[0] - edgesM[span] < 1e-9 }];
     }
     const parts: UnitLoads = [];
     for (let span = intervalOf(edgesM, low[0]); edgesM[span] < high[0]; span++) {
       const [fromM, toM] = [Math.max(edgesM[span], low[0]), Math.min(edgesM[span + 1], high[0])];
       const forward = clipPolygon(panel, ([x]) => fromM - x);
-      parts.push({ span, load: loadOn(clipPolygon(forward, ([x]) => x - toM)) });
+      parts.push({ span, bay: bayAt((fromM + toM) / 2), load: loadOn(clipPolygon(forward, ([x]) => x - toM)) });
     }
     return parts;
   }
@@ -110,17 +114,20 @@ export class Loader {
         .add(aft[n], -1)
         .add(solidsLoad(condition, wave, edgesM[n], edgesM[n + 1]), -1),
     );
+    const bare = new Map<Spread, Wrench>();
     pressuresOf(wave).forEach((pressuresKPa, surface) =>
       this.surfaces[surface].forEach(({ spread, parts }, panel) => {
         const whole = new Wrench();
-        for (const { span, load } of parts) {
-          whole.add(load, pressuresKPa[panel]);
+        for (const { span, bay, load } of parts) {
           lacking[span].add(load, -pressuresKPa[panel]);
+          if (spread) whole.add(load, pressuresKPa[panel]);
+          else bare.set(bay, (bare.get(bay) ?? new Wrench()).add(load, pressuresKPa[panel]));
         }
-        spread.apply(pressure, whole);
-        if (parts[0].inCut) spread.apply(inCuts, whole);
+        spread?.apply(pressure, whole);
+        if (parts[0]?.inCut) spread?.apply(inCuts, whole);
       }),
     );
+    for (const [bay, load] of bare) bay.apply(pressure, load);
     this.spans.forEach((spread, n) => spread.apply(correction, lacking[n]));
     const suppliedInertia = this.inertia.suppliedForces(condition, wave, ownInertia);
     return { pressure, inCuts, ownInertia, suppliedInertia, correction };

@@ -32,11 +32,11 @@ export function bareShare(matches: Match[]): number {
   return bareM2 / sum(matches.map(({ areaM2 }) => areaM2)) || 0;
 }
 
-/** A bare panel loads the nearest nodes: for the sea, only those of the wetted shell. */
-export function spreadsOf(structure: Structure, matches: Match[], layer: Layer): Spread[] {
+/** The sea's pressure on a bare panel goes to the nearest nodes of the wetted shell, and to no others. */
+export function shellSpreads(structure: Structure, matches: Match[]): Spread[] {
   const wetted = new Set(matches.flatMap(({ spread }) => spread?.nodes ?? []));
-  const allowed = (node: number): boolean => layer === 'nearest' || wetted.has(node);
   return matches.map(
-    ({ spread, centreM, areaM2 }) => spread ?? structure.spreadNear(centreM, Math.sqrt(areaM2), allowed),
+    ({ spread, centreM, areaM2 }) =>
+      spread ?? structure.spreadNear(centreM, Math.sqrt(areaM2), (node) => wetted.has(node)),
   );
 }

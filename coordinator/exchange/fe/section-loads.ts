@@ -1,7 +1,7 @@
 /** Section loads, in the order of `SECTION_LOADS`, to and from what acts aft of the cut. */
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import type { PanelModel } from '../../store/panel-model.js';
-import { minus, scaled } from '../vectors.js';
+import { minus } from '../vectors.js';
 import { ON_CUT_M, type Structure } from './structure.js';
 import { forceAt, Wrench } from './wrench.js';
 
@@ -14,7 +14,7 @@ export interface SummedForces {
 export function loadAftOf({ loadAxisZM, torsionAxisZM }: PanelModel, cutM: number, loads: number[]): Wrench {
   const [axial, hsf, vsf, torsion, vbm, hbm] = loads;
   const moment: Vector = [torsion + (loadAxisZM - torsionAxisZM) * hsf, vbm, hbm];
-  return new Wrench().addForce([-axial, -hsf, -vsf], [cutM, 0, loadAxisZM]).addCouple(scaled(moment, -1));
+  return new Wrench().addForce([-axial, -hsf, -vsf], [cutM, 0, loadAxisZM]).addCouple(moment, -1);
 }
 
 /**
@@ -27,14 +27,17 @@ export function nodalSectionLoads(
   { forces, inCuts }: SummedForces,
   cutM: number,
 ): number[] {
+  const { bounds, model } = structure;
+  // A cut at an end lies just outside the ship.
+  const placedM = cutM < bounds.low[0] + ON_CUT_M ? -Infinity : cutM > bounds.high[0] - ON_CUT_M ? Infinity : cutM;
   const [spread, sharp] = [new Wrench(), new Wrench()];
-  structure.model.pointsM.forEach((pointM, node) => {
-    const share = structure.shareAft(node, cutM);
+  model.pointsM.forEach((pointM, node) => {
+    const share = structure.shareAft(node, placedM);
     if (share === 0) return;
-    const onCut = Math.abs(pointM[0] - cutM) < ON_CUT_M;
+    const onCut = Math.abs(pointM[0] - placedM) < ON_CUT_M;
     const force = onCut ? minus(forceAt(forces, node), forceAt(inCuts, node)) : forceAt(forces, node);
-    spread.addForce(scaled(force, -share), pointM);
-    if (onCut || pointM[0] < cutM) sharp.addForce(scaled(force, onCut ? -share : -1), pointM);
+    spread.addForce(force, pointM, -share);
+    if (onCut || pointM[0] < placedM) sharp.addForce(force, pointM, onCut ? -share : -1);
   });
   const [[torsion], [, vbm, hbm]] = [
     spread.momentAbout([cutM, 0, ship.torsionAxisZM]),

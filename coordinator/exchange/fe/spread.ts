@@ -36,12 +36,12 @@ export class Spread {
     this.leverM = Math.sqrt(determinant / (adjugate[0][0] + adjugate[1][1] + adjugate[2][2])) || 0;
   }
 
-  apply(forces: Float64Array, load: Wrench, factor = 1): void {
+  apply(forces: Float64Array, load: Wrench): void {
     const moment = load.momentAbout(this.centreM);
     const turn = this.inverse.map((row) => inner(row, moment)) as Vector;
     this.nodes.forEach((node, i) => {
       const force = plus(load.force, cross(turn, minus(this.pointsM[node], this.centreM)));
-      addAt(forces, node, force, factor * this.shares[i]);
+      addAt(forces, node, force, this.shares[i]);
     });
   }
 }

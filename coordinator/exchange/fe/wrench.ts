@@ -1,24 +1,23 @@
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { cross, minus, plus, scaled } from '../vectors.js';
+import { cross, minus } from '../vectors.js';
 
 /** A force in kN with its moment in kNm about the origin of ship coordinates. */
 export class Wrench {
-  force: Vector = [0, 0, 0];
-  moment: Vector = [0, 0, 0];
+  readonly force: Vector = [0, 0, 0];
+  readonly moment: Vector = [0, 0, 0];
 
-  addForce(force: Vector, atM: Vector): this {
-    this.force = plus(this.force, force);
-    return this.addCouple(cross(atM, force));
+  addForce(force: Vector, atM: Vector, factor = 1): this {
+    for (let n = 0; n < 3; n++) this.force[n] += factor * force[n];
+    return this.addCouple(cross(atM, force), factor);
   }
 
-  addCouple(moment: Vector): this {
-    this.moment = plus(this.moment, moment);
+  addCouple(moment: Vector, factor = 1): this {
+    for (let n = 0; n < 3; n++) this.moment[n] += factor * moment[n];
     return this;
   }
 
-  add(other: Wrench, factor = 1): this {
-    this.force = plus(this.force, scaled(other.force, factor));
-    return this.addCouple(scaled(other.moment, factor));
+  add({ force, moment }: Wrench, factor = 1): this {
+    return this.addForce(force, [0, 0, 0], factor).addCouple(moment, factor);
   }
 
   momentAbout(pointM: Vector): Vector {

@@ -1,4 +1,4 @@
-import { clamp, largest } from '../../../shared/numeric/arrays.js';
+import { clamp, evenlySpaced, largest } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { facetOf } from '../../../shared/ship/mesh.js';
 import { caseLabel, figure } from '../../analyses/wording.js';
@@ -11,9 +11,13 @@ import { grid, markup, note, type Content } from './markup.js';
 import type { Part } from './results.js';
 
 const MAIN_RESPONSES = ['vbm', 'vsf', 'hbm', 'torsion'];
-const COLOURS = '#123f78 #1f5fa8 #4f8fcb #8dbbe2 #c8def2 #efeeea #f9d3bd #f0a47f #dd6c4a #c0392b #861c18'.split(' ');
+/** Blue through grey to red, darker towards both ends. */
+const COLOURS = evenlySpaced(-1, 1, 21).map((share) => {
+  const [hue, size] = [share < 0 ? 212 : 10, Math.abs(share)];
+  return `hsl(${hue} ${size > 0 ? 72 : 0}% ${Math.round(94 - 68 * size ** 0.8)}%)`;
+});
 /** In pixels. A view is a raster of these, so that its size does not grow with the mesh. */
-const [WIDTH, LEFT, MOST_WIDTH, MOST_HEIGHT, GAP] = [500, 62, 425, 220, 10];
+const [WIDTH, LEFT, MOST_WIDTH, MOST_HEIGHT, GAP] = [500, 68, 425, 220, 10];
 
 /** The bow is to the right in all three, so the port side and the bottom are drawn as if seen through the ship. */
 const VIEWS = [
@@ -61,7 +65,7 @@ function paint(levels: Int32Array, columns: number): Content {
 }
 
 function colourScale(peakKPa: number, top: number): Content {
-  const [step, left] = [24, 130];
+  const [step, left] = [13, 130];
   return [
     markup`<text x="${left - 22}" y="${top + 9}" text-anchor="end">pressure (kPa)</text>`,
     COLOURS.map(
