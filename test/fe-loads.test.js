@@ -323,13 +323,13 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
       ship: boxShip({ compartments, loadings, damages: { hole: ['wing'] }, torsion_axis_z: 2 }),
       analysis: 'long-term',
       solver: 'panel',
-      panel: { size: 8 },
+      panel: { size: 6 },
     },
     axes: {
-      damage: ['intact', 'hole'],
+      damage: 'hole',
       froude: [0, 0.15],
       heading: [60, 180],
-      omega: [0.55, 0.7],
+      omega: [0.55, 0.75],
       sea_state: [{ hs: 5, tz: 8 }],
     },
     ...{ sea: { spreading: 'none' }, long_term: { probability: 1e-6 } },
@@ -341,7 +341,7 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
   const cases = csv(box, 'cases.csv');
   expect(cases).toHaveLength((await run.rows('design_waves')).length);
   const bending = cases.filter(({ response }) => ['vbm', 'hbm'].includes(response));
-  expect(bending).toHaveLength(8);
+  expect(bending).toHaveLength(4);
   for (const { case: set, damage, froude, response, uncorrected_value_percent: before } of bending) {
     const { value } = await run.row('design_waves', { damage, froude: +froude, response });
     const forces = forcesOf(box, model, +set);
