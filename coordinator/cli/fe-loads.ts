@@ -31,8 +31,8 @@ const LARGE_CORRECTION_PERCENT = 5;
 const LARGE_MISS_PERCENT = 2;
 
 function pickCases(folder: string, flags: FeLoadsFlags): { ship: PanelModel; cases: NumberedCase[] } {
-  if (readManifest(folder).state !== 'done')
-    throw new InputError(`${folder}: the run has not finished. Run it again to resume.`);
+  const { state, counts } = readManifest(folder);
+  if (state !== 'done') throw new InputError(`${folder}: the run has not finished. Run it again to resume.`);
   const ship = readPanelModel(folder);
   const all = ship ? numberCases(ship, flags.firstId) : [];
   if (!ship || all.length === 0)
@@ -43,6 +43,7 @@ function pickCases(folder: string, flags: FeLoadsFlags): { ship: PanelModel; cas
   const cases = all.filter(({ row }) => filters.every((keep) => keep(row)));
   if (cases.length === 0)
     throw new InputError(`--where: none of the ${all.length} cases matches. Without it, cases.csv lists them all.`);
+  if (counts.failed > 0) log.write('warning', `${counts.failed} tasks of the run failed, so cases may be missing.`);
   return { ship, cases };
 }
 
