@@ -12,7 +12,7 @@ import { mostTableValues } from './wave-grid.js';
 /** WebAssembly addresses 4 GiB. */
 const MOST_WORKSPACE_BYTES = 4.2e9;
 /** A panel's records and rows in the workspace, and its objects outside. */
-const PANEL_BYTES = 1024;
+const PANEL_BYTES = 2048;
 /** The engine, its garbage and the compiled routines. */
 const THREAD_BYTES = 96e6;
 
