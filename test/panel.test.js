@@ -182,6 +182,24 @@ describe('a rectangular tank', () => {
     expectNear(forces[12 * 3 + 6], RHO_G * ((20 * 16 ** 3) / 12 - 2 * 1280), 1e-3);
   });
 
+  test('in two parts that do not meet is two tanks', async () => {
+    const boxes = [
+      [-9, -3],
+      [3, 9],
+    ].map((y) => ({ x: [40, 60], y, z: [1, 9] }));
+    const swayOf = async (compartments) => {
+      const fills = Object.fromEntries(Object.keys(compartments).map((name) => [name, { fraction: 0.5 }]));
+      const own = { ...ship, compartments, loadings: { even: { ...ship.loadings.even, fills } } };
+      return complexOf(
+        await (
+          await byPanels(own, { omega: 0.9, heading: 90 }, { panel: { size: 10 } })
+        ).row('rao', { response: 'sway' }),
+      );
+    };
+    const [one, two] = [await swayOf({ both: { boxes } }), await swayOf({ a: boxes[0], b: boxes[1] })];
+    expectNear(gap(one, two), 0, 0.01, Math.hypot(...two));
+  });
+
   test("far below its sloshing gives strip theory's loads, and near it another roll", async () => {
     const axes = { omega: [0.15, 1.1], heading: 90 };
     const [panel, strip] = [

@@ -61,10 +61,10 @@ export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] 
       {
         ...{ ...floating.case, position: floating.level.position, centreM: floating.level.centreM, solids },
         hull: { panels: [...hull.panels], mirrorY: hull.mirrorY, mirrorXM: hull.mirrorXM },
-        liquids: liquids.map(({ index, densityTM3, surface, walls }) => ({
+        liquids: liquids.map(({ index, densityTM3, surfaceZM, walls }) => ({
           name: names[index],
           densityTM3,
-          surfaceZM: surface[2],
+          surfaceZM,
           walls: [...walls],
         })),
         ...{ mass: [...matrices.mass], stiffness: [...matrices.stiffness] },

@@ -22,7 +22,7 @@ type Inputs<Keys extends keyof BodyInput> = { [Key in Keys]: WithRefs<BodyInput[
 
 const PANELS_PER_WAVE = 6;
 /** Panels in the ship's length: the most, those for the default frequencies, and the fewest of our and a user's mesh. */
-const [FINEST, USUAL, COARSEST, COARSEST_OWN] = [72, 42, 30, 15];
+const [FINEST, USUAL, COARSEST, COARSEST_OWN] = [72, 42, 36, 15];
 
 const frequencyOf = (wave: Wave): number => solvedFrequencyRadS(wave.omegaRadS, encounterOf(wave));
 

@@ -9,6 +9,7 @@ import type { Lading, Vessel } from '../../../shared/ship/ship.js';
 import { meshHull } from './meshing/hull.js';
 import { meshLiquid } from './meshing/liquid.js';
 import { longestSideM, refinedMesh, wetMesh } from './meshing/own-mesh.js';
+import { separatePools } from './meshing/pools.js';
 import { enclosedVolumeM3 } from './surface-sums.js';
 
 export interface MeshingInput {
@@ -28,6 +29,7 @@ export interface MeshedLiquid extends LiquidMesh {
   index: number;
   /** With which the mesh holds the liquid's true mass. */
   densityTM3: number;
+  surfaceZM: number;
 }
 
 export interface PanelShip {
@@ -54,7 +56,9 @@ export function meshShip({ vessel, lading, flooding, ship, own, sizeM, depthM }:
     const mesh = liquid.free && blocks.length > 0 ? meshLiquid(liquid, ship) : null;
     if (!mesh || panelCount(mesh.surface) < 2) return void solids.push(...blocks);
     const densityTM3 = -sum(blocks.map(({ massT }) => massT)) / enclosedVolumeM3(mesh.walls, mesh.surface[2]);
-    return void liquids.push({ ...mesh, index, densityTM3 });
+    return void liquids.push(
+      ...separatePools(mesh).map((pool) => ({ ...pool, index, densityTM3, surfaceZM: mesh.surface[2] })),
+    );
   });
   const volumeRatio = enclosedVolumeM3(allPanels(hull), 0) / hydrostatics(vessel, ship.position).volumeM3;
   return { hull, volumeRatio, coarsestM, solids, liquids };

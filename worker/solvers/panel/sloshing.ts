@@ -52,8 +52,10 @@ export function solveTank({ walls, surface, densityTM3 }: MeshedLiquid, cutsM: n
   const panels = joinPanels([walls, surface]);
   const [facets, first] = [facetsOf(panels), panelCount(walls)];
   const tops = facets.slice(first);
-  const areaM2 = sum(tops.map((top) => top.areaM2));
-  const shares = Float64Array.from(facets, (facet, i) => (i < first ? 0 : facet.areaM2 / areaM2));
+  // Pressure is measured from its mean over the surface, or over the walls of a pool that has none.
+  const from = tops.length > 0 ? first : 0;
+  const areaM2 = sum(facets.slice(from).map((facet) => facet.areaM2));
+  const shares = Float64Array.from(facets, (facet, i) => (i < from ? 0 : facet.areaM2 / areaM2));
   const centreM = [0, 1, 2].map((axis) => sum(facets.map((facet, i) => shares[i] * facet.centreM[axis])));
   const rise = ([x, y]: Vector, mode: number): number =>
     mode === 3 ? y - centreM[1] : mode === 4 ? centreM[0] - x : 0;
