@@ -1,6 +1,8 @@
 import { sum } from '../shared/numeric/arrays.js';
 import type { Plan } from './analyses/analysis.js';
 import { ANALYSES } from './analyses/registry.js';
+import { planVariants } from './analyses/variants.js';
+import { needsVariants } from './input/cases/variants.js';
 import { fail } from './input/place.js';
 import { readSweep, type Sweep } from './input/sweep-file.js';
 
@@ -30,7 +32,8 @@ const LEDGER_HEADER_BYTES = 41;
 /** Reads and checks all input. It writes nothing. */
 export async function loadSweep(path: string): Promise<PlannedSweep> {
   const sweep = readSweep(path, ANALYSES);
-  const plan = await ANALYSES[sweep.analysis].plan(sweep);
+  const analysis = ANALYSES[sweep.analysis];
+  const plan = await (needsVariants(sweep, analysis) ? planVariants(sweep, analysis) : analysis.plan(sweep));
   const stages = plan.stages.filter(({ tasks }) => tasks > 0);
   const tasks = sum(stages.map((stage) => stage.tasks));
   for (const [count, most, what] of [

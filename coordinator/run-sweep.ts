@@ -54,7 +54,7 @@ async function openExecutor(run: Run, folder: string, planned: PlannedSweep, opt
     return new LocalExecutor(
       run.host,
       options.threads ?? availableParallelism(),
-      planned.plan.kernelFiles ?? [],
+      planned.plan.userKernels ?? [],
       options.memoryBytes,
     );
   const { NatsExecutor } = await import('./dispatch/nats-executor.js');
@@ -63,7 +63,12 @@ async function openExecutor(run: Run, folder: string, planned: PlannedSweep, opt
   return NatsExecutor.connect(run.host, options.nats, runId, options.leaseS ?? DEFAULTS.leaseS);
 }
 
-function manifestOf({ sweep, estimate }: PlannedSweep, run: Run, started: Date, state: Manifest['state']): Manifest {
+function manifestOf(
+  { sweep, plan, estimate }: PlannedSweep,
+  run: Run,
+  started: Date,
+  state: Manifest['state'],
+): Manifest {
   const counts = countTasks(run.stages);
   const { files, warnings } = sweep.inputs;
   return {
@@ -79,6 +84,7 @@ function manifestOf({ sweep, estimate }: PlannedSweep, run: Run, started: Date, 
       tables: run.tables,
       warnings: [...warnings, ...run.warnings()],
       summary: run.summary,
+      variants: plan.variants,
       conventions: CONVENTIONS,
       inputs: files,
     },
@@ -119,8 +125,10 @@ function watch(run: Run, folder: string, planned: PlannedSweep, options: RunOpti
 async function runLocked(planned: PlannedSweep, folder: string, options: RunOptions): Promise<Manifest> {
   const started = new Date();
   const ledger = new Ledger(join(folder, LEDGER_FOLDER));
+  // A program's own limit comes first, since its failure tells more.
+  const taskLimitS = options.taskTimeoutS ?? Math.max(DEFAULTS.taskTimeoutS, 2 * (planned.plan.taskLimitS ?? 0));
   const policy = {
-    ...{ attempts: options.attempts ?? DEFAULTS.attempts, taskLimitS: options.taskTimeoutS ?? DEFAULTS.taskTimeoutS },
+    ...{ attempts: options.attempts ?? DEFAULTS.attempts, taskLimitS },
     ...{ retryFailed: options.retryFailed ?? false, batchSize: options.batchSize },
   };
   const run = new Run(folder, ledger, policy, planned.sweep.tables);
@@ -133,7 +141,8 @@ async function runLocked(planned: PlannedSweep, folder: string, options: RunOpti
     clearDerived(folder, EVERY_TABLE);
     endWatch = watch(run, folder, planned, options);
     await planned.plan.execute(run);
-    await run.table(FAILURES, failureRows(run.failures, run.stages));
+    const columns = { ...planned.plan.variants?.columns, ...FAILURES.columns };
+    await run.table({ ...FAILURES, columns }, failureRows(run.failures, run.stages, planned.plan.variants?.columns));
     await ledger.durable(0);
     const manifest = manifestOf(planned, run, started, 'done');
     writeManifest(folder, manifest);

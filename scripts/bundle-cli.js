@@ -4,7 +4,11 @@ import { build } from 'esbuild';
 
 rmSync('dist/cli', { recursive: true, force: true });
 await build({
-  entryPoints: { main: 'coordinator/cli/main.ts', thread: 'worker/runtime/thread.ts' },
+  entryPoints: {
+    main: 'coordinator/cli/main.ts',
+    thread: 'worker/runtime/thread.ts',
+    launcher: 'worker/kernels/program/launcher.ts',
+  },
   ...{
     outdir: 'dist/cli',
     bundle: true,

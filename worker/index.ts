@@ -2,6 +2,8 @@
 import type { NatsWorker } from './runtime/nats-worker.js';
 import type { ThreadPool } from './runtime/pool.js';
 
+export * from './kernels/program/program.js';
+export * from './kernels/program/template.js';
 export * from './kernels/registry.js';
 export * from './kernels/user-kernel.js';
 export { solverBytes } from './solvers/panel/boundary/potentials.js';

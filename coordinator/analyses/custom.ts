@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { CaseValues, ResultRow } from '../../worker/index.js';
 import type { Job } from '../dispatch/job.js';
 import type { Run } from '../dispatch/run.js';
@@ -8,12 +7,11 @@ import type { Analysis } from './analysis.js';
 
 const TABLE = 'results';
 
-/** The last axis changes fastest. */
-function* jobsOf(run: Run, { kernel, axes }: CustomSweep, cases: number): Generator<Job<ResultRow[]>> {
-  for (let index = 0; index < cases; index++) {
+function* jobsOf(run: Run, { kernel, space }: CustomSweep): Generator<Job<ResultRow[]>> {
+  const axes = space.factors.flatMap((factor, f) => factor.map((axis) => ({ ...axis, f })));
+  for (const points of space.points()) {
     const values: CaseValues = {};
-    let stride = cases;
-    for (const [name, list] of axes) values[name] = list[Math.floor(index / (stride /= list.length)) % list.length];
+    for (const { name, values: list, f } of axes) values[name] = list[points[f]] as CaseValues[string];
     yield run.job(kernel, values, () => values);
   }
 }
@@ -28,16 +26,24 @@ export const custom: Analysis = {
   tables: [TABLE],
   async plan(source) {
     const sweep = await readCustomSweep(source);
-    const cases = sweep.axes.reduce((product, [, values]) => product * values.length, 1);
+    const { cases, factors } = sweep.space;
+    const program = typeof sweep.source === 'string' ? undefined : sweep.source;
     const columns: TableSchema['columns'] = {};
-    for (const [name, [first]] of sweep.axes) columns[name] = typeof first === 'string' ? 'text' : 'key';
+    for (const { name, values } of factors.flat()) columns[name] = typeof values[0] === 'string' ? 'text' : 'key';
     for (const [name, type] of Object.entries(sweep.kernel.columns)) columns[name] = type === 'text' ? 'text' : 'real';
     return {
-      ...{ cases, rows: cases, kernelFiles: [resolve(sweep.kernelPath)] },
-      stages: [{ name: 'cases', tasks: cases, seconds: 1e-4, bytes: 20 * Object.keys(sweep.kernel.columns).length }],
+      ...{ cases, rows: cases, userKernels: [sweep.source], taskLimitS: program?.timeLimitS },
+      stages: [
+        {
+          name: 'cases',
+          tasks: cases,
+          seconds: program ? 0.1 : 1e-4,
+          bytes: 20 * Object.keys(sweep.kernel.columns).length,
+        },
+      ],
       async execute(run) {
-        await run.stage('cases', cases, jobsOf(run, sweep, cases));
-        await run.table({ name: TABLE, columns }, rowsOf(run, jobsOf(run, sweep, cases)));
+        await run.stage('cases', cases, jobsOf(run, sweep));
+        await run.table({ name: TABLE, columns }, rowsOf(run, jobsOf(run, sweep)));
       },
     };
   },

@@ -4,7 +4,7 @@ import type { Job } from '../dispatch/job.js';
 import type { Run } from '../dispatch/run.js';
 import { readDamageSweep, type DamageSweep } from '../input/damage-sweep.js';
 import { SHIP_KEYS } from '../input/ship-sweep.js';
-import type { Analysis, StageEstimate } from './analysis.js';
+import { summedBy, type Analysis, type StageEstimate } from './analysis.js';
 import { floatConditions, writeStillWater } from './conditions.js';
 import { CASE_TABLES, writeCaseTables } from './damage/case-tables.js';
 import { floatSets, FloodedSets, whyNoStrength, type Portion } from './damage/flooded-sets.js';
@@ -154,6 +154,7 @@ export const damageIndex: Analysis = {
   axes: ['loading', 'damage'],
   keys: [...SHIP_KEYS, 'damage_index'],
   tables: [INDICES, CONVERGENCE, ...CASE_TABLES, ...STRENGTH_TABLES].map(({ name }) => name),
+  summed: () => summedBy('an index', 'loading', 'damage'),
   plan(source) {
     const sweep = readDamageSweep(source);
     const zones = zonesOf(sweep.ship.vessel, sweep.ship.compartments, sweep.subdivision.xM, sweep.draughts.deepestM);

@@ -2,8 +2,9 @@ import { inRuns } from '../../shared/numeric/arrays.js';
 import { kernels } from '../../worker/index.js';
 import { readSeaSweep } from '../input/linear-sweep.js';
 import { readLongTerm, type LongTermSettings } from '../input/long-term.js';
+import { hasKey } from '../input/schema.js';
 import type { Row } from '../store/table.js';
-import type { Analysis } from './analysis.js';
+import { summedBy, type Analysis } from './analysis.js';
 import { DESIGN_TABLES, writeDesignTables, type Solved } from './linear/design-waves.js';
 import { FATIGUE_TABLES, writeFatigueTables } from './linear/fatigue.js';
 import { courseCount } from './linear/hydrodynamics.js';
@@ -74,6 +75,11 @@ export const longTerm: Analysis = {
     ...shortTerm.tables,
     ...[LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES, RULE_LOADS, NONLINEAR_LONG_TERM].map(({ name }) => name),
   ],
+  summed: (sweep) => ({
+    ...shortTerm.summed?.(sweep),
+    ...summedBy('a long-term value', 'heading', 'sea_state'),
+    ...(hasKey(sweep.value.long_term, 'profile') ? summedBy('the profile', 'loading', 'froude', 'speed_knots') : {}),
+  }),
   plan(source) {
     const sweep = readSeaSweep(source);
     const settings = readLongTerm(sweep);

@@ -4,7 +4,7 @@ import type { Run } from '../dispatch/run.js';
 import { readSeaSweep, type SeaSweep } from '../input/linear-sweep.js';
 import { pickResponse } from '../input/responses.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../store/table.js';
-import type { Analysis, Plan } from './analysis.js';
+import { summedBy, type Analysis, type Plan } from './analysis.js';
 import { courseCount, estimateHydrodynamics } from './linear/hydrodynamics.js';
 import { warnOfSpectra } from './linear/method-limits.js';
 import {
@@ -115,6 +115,10 @@ export const shortTerm: Analysis = {
   axes: [...rao.axes!, 'sea_state'],
   keys: [...rao.keys, 'sea', 'short_term', 'operability'],
   tables: [...rao.tables, SHORT_TERM.name, EVENTS.name, OPERABILITY.name, OPERABLE_TIME.name],
+  summed: ({ value }) => ({
+    ...summedBy('the spectrum', 'omega', 'wave_length_ratio'),
+    ...(value.operability ? summedBy('the operable time', 'heading', 'sea_state') : {}),
+  }),
   plan(source) {
     const sweep = readSeaSweep(source);
     const plan = planSeas(sweep, normalised(sweep.headingsDeg.map((headingDeg) => ({ headingDeg, weight: 1 }))));

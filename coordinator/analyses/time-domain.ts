@@ -8,7 +8,7 @@ import { SHIP_KEYS } from '../input/ship-sweep.js';
 import { readTimeSweep, type TimeSweep } from '../input/time-sweep.js';
 import { FILM_FILE } from '../store/folder.js';
 import type { Row } from '../store/table.js';
-import type { Analysis, Plan } from './analysis.js';
+import { summedBy, type Analysis, type Plan } from './analysis.js';
 import { floatConditions, writeStillWater, type Condition } from './conditions.js';
 import { estimateHydrodynamics, Hydrodynamics } from './linear/hydrodynamics.js';
 import { warnOfTheory } from './linear/method-limits.js';
@@ -203,5 +203,11 @@ export const timeDomain: Analysis = {
     TIME_TO_LOSS,
     CRITICAL_SEA,
   ].map(({ name }) => name),
+  summed: ({ tables: wanted }) => ({
+    ...summedBy('a capsize probability', 'seed'),
+    ...(wanted.includes(CRITICAL_SEA.name)
+      ? summedBy('the table critical_sea, unless tables leaves it out,', 'sea_state')
+      : {}),
+  }),
   plan: (source) => plan(readTimeSweep(source)),
 };

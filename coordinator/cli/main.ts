@@ -55,7 +55,7 @@ withClusterFlags(
     .command('worker')
     .description("compute tasks for a cluster's runs")
     .addOption(new Option('--nats <url>', 'the server').env('NATS_URL'))
-    .option('--kernel <file>', 'also run this kernel of your own; may be repeated', collect)
+    .option('--kernel <file>', 'also run this module or program file of your own; may be repeated', collect)
     .option('--idle-exit <seconds>', 'end after this long without a task', numberIn(0, 1e7)),
 ).action(async (flags: WorkerFlags) => (await import('./worker.js')).worker(flags));
 
@@ -121,7 +121,8 @@ program
 program
   .command('report <dir>')
   .description('write report.html again')
-  .action(async (dir: string) => (await import('./report.js')).report(dir));
+  .option('--variant <n>', 'the variant to draw (default: 1)', numberIn(1, 1e6, true))
+  .action(async (dir: string, flags: { variant?: number }) => (await import('./report.js')).report(dir, flags));
 
 program
   .command('compare <a> <b>')

@@ -1,6 +1,6 @@
 import { writeReport } from '../report/html/report.js';
 import { print } from './log.js';
 
-export async function report(folder: string): Promise<void> {
-  print(await writeReport(folder));
+export async function report(folder: string, flags: { variant?: number }): Promise<void> {
+  print(await writeReport(folder, flags.variant));
 }

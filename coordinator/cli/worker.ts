@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { resolve } from 'node:path';
 import { InputError } from '../../shared/errors.js';
 import { Bus } from '../../shared/protocol/bus.js';
 import { gigabytes, kernelKey } from '../../shared/protocol/task.js';
 import { createNatsWorker, kernels, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
+import { Inputs } from '../input/files.js';
+import { readKernelSource } from '../input/program-file.js';
 import { serveMetrics } from '../report/http.js';
 import { log } from './log.js';
 import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';
@@ -33,11 +34,11 @@ export async function worker(flags: WorkerFlags): Promise<void> {
     if (count === 1) working.drain();
     else working.handBack();
   });
-  const files = (flags.kernel ?? []).map((path) => resolve(path));
-  const keys = [...Object.values(kernels), ...(await Promise.all(files.map(loadUserKernel)))].map(kernelKey);
+  const sources = (flags.kernel ?? []).map((path) => readKernelSource(new Inputs(path), path).source);
+  const keys = [...Object.values(kernels), ...(await Promise.all(sources.map(loadUserKernel)))].map(kernelKey);
   const bus = await Bus.connect(options);
   void logOutages(bus);
-  const pool = await startThreadPool(flags.threads ?? availableParallelism(), files, memoryBytesOf(flags));
+  const pool = await startThreadPool(flags.threads ?? availableParallelism(), sources, memoryBytesOf(flags));
   try {
     const own = (working = await createNatsWorker(bus, pool, keys));
     const { counts } = own;

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { hostname } from 'node:os';
 import { RunError } from '../../shared/errors.js';
 import { gigabytes, tasksHeld, type Batch } from '../../shared/protocol/task.js';
-import { startThreadPool, type ThreadPool } from '../../worker/index.js';
+import { startThreadPool, type KernelSource, type ThreadPool } from '../../worker/index.js';
 import type { Executor, ExecutorHost, WorkerStatus } from './executor.js';
 
 /** Runs batches on this machine's threads, which start with the first batch. */
@@ -15,7 +15,7 @@ export class LocalExecutor implements Executor {
   constructor(
     private readonly host: ExecutorHost,
     private readonly threads: number,
-    private readonly kernelFiles: string[],
+    private readonly userKernels: KernelSource[],
     private readonly memoryBytes?: number,
   ) {
     this.usableThreads = threads;
@@ -32,7 +32,7 @@ export class LocalExecutor implements Executor {
 
   private async run(batch: Batch): Promise<void> {
     this.running++;
-    const pool = await (this.pool ??= startThreadPool(this.threads, this.kernelFiles, this.memoryBytes));
+    const pool = await (this.pool ??= startThreadPool(this.threads, this.userKernels, this.memoryBytes));
     if (batch.bytesPerTask > pool.memoryBytes) {
       throw new RunError(
         `A task needs ${gigabytes(batch.bytesPerTask)} of memory, and this machine has ${gigabytes(pool.memoryBytes)} for tasks. Use a coarser mesh or a larger machine, or give --memory GB if there is more.`,

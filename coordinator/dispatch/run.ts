@@ -16,16 +16,19 @@ import { Stage, type RetryPolicy } from './stage.js';
 class MissingInput extends Error {}
 
 const EXAMPLES_PER_WARNING = 3;
+const ADDED_UP = ['tasks', 'computed', 'reused', 'failed', 'wall_s', 'compute_s'] as const;
 
 /** What an analysis works with: it makes jobs, runs them in stages, and writes their results as tables. */
 export class Run {
-  readonly stages: StageRecord[] = [];
   readonly failures: Failure[] = [];
   readonly tables: Record<string, number> = {};
   readonly summary: SummaryPart[] = [];
   /** What is going on, for the progress display. */
   activity = 'starting';
   executor: Executor | undefined;
+  /** Set where stages come round again for later variants: the tasks that are planned for each name. */
+  recurring: Map<string, number> | undefined;
+  private readonly records: StageRecord[] = [];
   private readonly stopper = new AbortController();
   /** By hash: bytes made here, or the id of the task whose result it is. */
   private readonly artifacts = new Map<string, Uint8Array | string>();
@@ -35,11 +38,23 @@ export class Run {
   private current: Stage | undefined;
 
   constructor(
-    private readonly folder: string,
-    private readonly ledger: Ledger,
-    private readonly policy: RetryPolicy,
-    private readonly wantedTables: string[],
+    readonly folder: string,
+    readonly ledger: Ledger,
+    readonly policy: RetryPolicy,
+    readonly wantedTables: string[],
   ) {}
+
+  get stages(): StageRecord[] {
+    if (!this.recurring) return this.records;
+    const totals = new Map<string, StageRecord>();
+    for (const record of this.records) {
+      const total = totals.get(record.name);
+      if (total) for (const key of ADDED_UP) total[key] += record[key];
+      else totals.set(record.name, { ...record });
+    }
+    for (const total of totals.values()) total.tasks = Math.max(total.tasks, this.recurring.get(total.name) ?? 0);
+    return [...totals.values()];
+  }
 
   readonly host: ExecutorHost = {
     artifact: (hash) => this.artifactBytes(hash),
@@ -115,7 +130,7 @@ export class Run {
       stop: this.stopper.signal,
     };
     this.current = new Stage(name, count, jobs[Symbol.iterator](), context);
-    this.stages.push(this.current.record);
+    this.records.push(this.current.record);
     this.activity = name;
     await this.current.run();
     this.current = undefined;

@@ -5,13 +5,18 @@ import { InputError } from '../../shared/errors.js';
 import { toHeeled, waterlineAtM } from '../../shared/ship/hydrostatics.js';
 import type { Vector } from '../../shared/ship/level-ship.js';
 import { allPanels, cornersOf, panelCount, type Panels } from '../../shared/ship/mesh.js';
-import { PANEL_MODEL_FILE } from '../store/folder.js';
+import { PANEL_MODEL_FILE, variantFile } from '../store/folder.js';
 import { readJson } from '../store/json-file.js';
+import { findManifest } from '../store/manifest.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../store/panel-model.js';
 
 /** Undefined unless the run used the panel solver. */
-export function readPanelModel(folder: string): PanelModel | undefined {
-  const path = join(folder, PANEL_MODEL_FILE);
+export function readPanelModel(folder: string, variant?: number): PanelModel | undefined {
+  if (!variant && findManifest(folder)?.variants)
+    throw new InputError(
+      `${folder} holds variants, and these files describe one ship. Run the wanted variant as a plain sweep in this folder, which reuses its results.`,
+    );
+  const path = join(folder, variantFile(PANEL_MODEL_FILE, variant));
   if (!existsSync(path)) return undefined;
   const model = readJson(path) as PanelModel | undefined;
   if (Array.isArray(model?.conditions)) return model;

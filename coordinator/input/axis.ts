@@ -29,9 +29,14 @@ function expandRange({ from, to, step, count }: z.output<typeof rangeSchema>, pl
   return scale >= 1 && scale < 1e22 ? values.map((value) => Math.round(value * scale) / scale + 0) : values;
 }
 
+/** The values in the order given, with their repeats. */
+export function listAxis(spec: AxisSpec, place: Place): number[] {
+  return typeof spec === 'number' ? [spec] : Array.isArray(spec) ? spec : expandRange(spec, place);
+}
+
 /** The distinct values, in the order given. `range` holds the least and greatest that make sense, and their unit. */
 export function expandAxis(spec: AxisSpec, place: Place, range?: [number, number, string]): number[] {
-  const values = typeof spec === 'number' ? [spec] : Array.isArray(spec) ? spec : expandRange(spec, place);
+  const values = listAxis(spec, place);
   const wrong = range && values.find((value) => value < range[0] || value > range[1]);
   if (wrong !== undefined)
     fail(place, `${wrong} is out of range. Give values from ${range![0]} to ${range![1]}${range![2]}.`);

@@ -36,20 +36,30 @@ export function besideFile(file: string, path: string): string {
 export class Inputs {
   readonly files: InputFile[] = [];
   readonly warnings: string[] = [];
+  private frozen: Map<string, Buffer> | undefined;
 
   constructor(private readonly mainPath: string) {}
+
+  /** From now on each file is read once, so that an edit during the run cannot reach its later variants. */
+  freeze(): void {
+    this.frozen ??= new Map();
+  }
 
   /** `namedAt` is the place that names the file, if a file does. */
   readBytes(path: string, mostBytes: number, namedAt?: string): Buffer {
     const refuse = (problem: string): never => {
       throw new InputError(namedAt ? `${namedAt}: ${path} ${problem}` : `${path} ${problem}`);
     };
+    const known = this.frozen?.get(path);
+    if (known) return known;
     try {
       const stats = statSync(path);
       if (!stats.isFile()) refuse('is not a file. Give the path of a file.');
       if (stats.size > mostBytes)
         refuse(`is larger than the limit of ${mostBytes / 1e6} MB for this kind of file. Thin it out.`);
-      return readFileSync(path);
+      const bytes = readFileSync(path);
+      this.frozen?.set(path, bytes);
+      return bytes;
     } catch (error) {
       if (error instanceof InputError) throw error;
       if (codeOf(error) !== 'ENOENT')
@@ -67,8 +77,12 @@ export class Inputs {
   }
 
   record(path: string, bytes: Uint8Array, text: string): void {
+    this.recordHash(path, createHash('sha256').update(bytes).digest('hex'), text);
+  }
+
+  recordHash(path: string, sha256: string, text: string): void {
     const name = relative(dirname(this.mainPath), path).replaceAll(sep, '/');
     if (this.files.some((file) => file.path === name)) return;
-    this.files.push({ path: name, sha256: createHash('sha256').update(bytes).digest('hex'), text });
+    this.files.push({ path: name, sha256, text });
   }
 }

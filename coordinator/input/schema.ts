@@ -24,6 +24,9 @@ export function oneOrMany<Item extends z.ZodType>(item: Item): z.ZodType<z.outpu
   return z.union([z.array(item).min(1), item]).transform((value) => (Array.isArray(value) ? value : [value]));
 }
 
+export const hasKey = (value: unknown, key: string): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && Object.hasOwn(value, key);
+
 const KINDS: Record<string, string> = {
   ...{ number: 'a number', int: 'a whole number', string: 'text', boolean: 'true or false' },
   ...{ array: 'a list', tuple: 'a list', object: 'a map of keys', record: 'a map of keys' },

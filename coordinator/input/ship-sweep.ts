@@ -39,9 +39,10 @@ export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
     cuts: z.union([z.int().min(2).max(MOST_CUTS), z.array(z.number()).min(1).max(MOST_CUTS)]).default(21),
   });
   const shipFile =
-    typeof spec.ship === 'string'
+    sweep.variedShip ??
+    (typeof spec.ship === 'string'
       ? readShipFile(inputs, place.resolve(spec.ship), place.at('ship'))
-      : readShip(inputs, spec.ship, place.at('ship'));
+      : readShip(inputs, spec.ship, place.at('ship')));
   const { ship } = shipFile;
   const { vessel } = ship;
   const { loading: names } = readAxes(sweep, { loading: oneOrMany(name).optional() });

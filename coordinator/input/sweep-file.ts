@@ -1,8 +1,10 @@
 import { basename, extname } from 'node:path';
 import * as z from 'zod';
+import { CASE_FORMS, isShipAxis, type CaseForms } from './cases/forms.js';
 import { Inputs } from './files.js';
 import { fail, readYaml, suggest, type Place } from './place.js';
 import { check, object, oneOrMany } from './schema.js';
+import type { ShipFile } from './ship-file.js';
 
 /** What an analysis takes from a sweep file. */
 export interface SweepShape {
@@ -11,6 +13,8 @@ export interface SweepShape {
   /** Top-level keys besides version, analysis, axes and tables. */
   keys: string[];
   tables: string[];
+  /** The axes that must stay whole, each with the reason: what sums over it. */
+  summed?(sweep: Sweep): Record<string, string>;
 }
 
 /** A sweep file whose outline has been checked. Its analysis reads the rest. */
@@ -23,6 +27,10 @@ export interface Sweep {
   value: Record<string, unknown>;
   /** Those that are wanted. */
   tables: string[];
+  /** What makes it more than the product of its axes. */
+  forms: CaseForms;
+  /** In a variant, the ship with its parameters set. */
+  variedShip?: ShipFile;
 }
 
 const ALWAYS_WRITTEN = ['equilibrium', 'failures'];
@@ -39,14 +47,15 @@ export function readSweep(path: string, shapes: Record<string, SweepShape>): Swe
     analysis: z.enum(Object.keys(shapes)),
     axes: z.record(z.string(), z.unknown()).default({}),
     tables: oneOrMany(z.string()).optional(),
+    ...CASE_FORMS,
   });
-  const { version: _, analysis, axes, tables, ...rest } = check(outline, value, place);
+  const { version: _, analysis, axes, tables, zip, exclude, cases, ...rest } = check(outline, value, place);
   const shape = shapes[analysis];
 
   const everyAxis = Object.values(shapes).flatMap((other) => other.axes ?? []);
   for (const [axis, values] of Object.entries(axes)) {
     const at = place.at('axes', axis);
-    if (shape.axes && !shape.axes.includes(axis)) {
+    if (shape.axes && !shape.axes.includes(axis) && !isShipAxis(axis)) {
       const unusable = `analysis ${analysis} cannot use this axis. Remove it; its axes are ${shape.axes.join(', ')}.`;
       fail(at, everyAxis.includes(axis) ? unusable : `unknown key. ${suggest(axis, shape.axes)}`);
     }
@@ -59,7 +68,7 @@ export function readSweep(path: string, shapes: Record<string, SweepShape>): Swe
     inputs.warnings.push(`${place.at(key).label}: analysis ${analysis} does not use this key.`);
   }
   return {
-    ...{ name: basename(path, extname(path)), analysis, inputs, place },
+    ...{ name: basename(path, extname(path)), analysis, inputs, place, forms: { zip, exclude, cases } },
     value: { ...Object.fromEntries(Object.entries(rest).filter(([key]) => shape.keys.includes(key))), axes },
     tables: [...(tables ?? shape.tables), ...ALWAYS_WRITTEN],
   };

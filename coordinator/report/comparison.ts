@@ -74,6 +74,7 @@ async function peaksOf(
 ): Promise<Map<string, { label: string; name: string; value: number }>> {
   const peaks = new Map<string, { label: string; name: string; value: number }>();
   const paired = Object.entries(pairing);
+  const labels = readManifest(folder).variants?.labels;
   for await (const rows of (await openTable(folder, comparison.table)).groups()) {
     for (const row of rows.filter((candidate) =>
       paired.every(([column, names]) => (candidate[column] ?? names[side]) === names[side]),
@@ -81,11 +82,12 @@ async function peaksOf(
       const [loading, damage, froude] = (['loading', 'damage', 'froude'] as const).map((column) =>
         column in pairing ? null : (row[column] ?? null),
       );
+      const variant = labels?.[Number(row.variant) - 1] ?? null;
       for (const [name, value] of comparison.quantities(row)) {
-        const key = `${loading}\0${damage}\0${froude}\0${name}`;
+        const key = `${variant}\0${loading}\0${damage}\0${froude}\0${name}`;
         if (typeof value !== 'number' || Math.abs(value) <= Math.abs(peaks.get(key)?.value ?? 0) - +!peaks.has(key))
           continue;
-        peaks.set(key, { label: caseLabel({ loading, damage, froude }), name, value });
+        peaks.set(key, { label: caseLabel({ variant, loading, damage, froude }), name, value });
       }
     }
   }

@@ -10,12 +10,15 @@ export const FAILURES: TableSchema = {
 };
 
 /** In the order of the plan, not of arrival. `case` holds every axis as JSON, a custom sweep's too. */
-export function failureRows(failures: Failure[], stages: StageRecord[]): Row[] {
+export function failureRows(failures: Failure[], stages: StageRecord[], leading: TableSchema['columns'] = {}): Row[] {
   const order = stages.map(({ name }) => name);
   const fits = ([column, value]: [string, unknown]): boolean =>
-    typeof value === (CASE[column] === 'text' ? 'string' : 'number');
+    Object.hasOwn(leading, column) || typeof value === (CASE[column] === 'text' ? 'string' : 'number');
+  const variantOf = (failure: Failure): number => (leading.variant ? Number(failure.case.variant) : 0);
   return failures
-    .toSorted((a, b) => order.indexOf(a.stage) - order.indexOf(b.stage) || a.index - b.index)
+    .toSorted(
+      (a, b) => variantOf(a) - variantOf(b) || order.indexOf(a.stage) - order.indexOf(b.stage) || a.index - b.index,
+    )
     .map(({ stage, case: row, task, cause, attempts }) => ({
       ...Object.fromEntries(Object.entries(row).filter(fits)),
       ...{ stage, case: JSON.stringify(row), task, cause, attempts },

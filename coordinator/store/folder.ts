@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../../shared/errors.js';
 import { findManifest } from './manifest.js';
@@ -21,6 +21,11 @@ const DERIVED_FILES = [
   CANCEL_FILE,
 ];
 
+const VARIANT_PREFIX = /^variant-\d+\./;
+
+/** The name under which a variant keeps its own copy of a file. */
+export const variantFile = (name: string, variant?: number): string => (variant ? `variant-${variant}.${name}` : name);
+
 /** Makes a results folder, or checks that an existing one can be used. */
 export function prepareFolder(folder: string): void {
   if (existsSync(folder) && !statSync(folder).isDirectory())
@@ -42,5 +47,7 @@ export function prepareFolder(folder: string): void {
 /** Removes all that was derived from the ledger, so that nothing stale can be read beside new results. */
 export function clearDerived(folder: string, tables: string[]): void {
   for (const table of tables) removeTable(folder, table);
-  for (const file of DERIVED_FILES) rmSync(join(folder, file), { force: true });
+  for (const file of readdirSync(folder)) {
+    if (DERIVED_FILES.includes(file.replace(VARIANT_PREFIX, ''))) rmSync(join(folder, file), { force: true });
+  }
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
 import type { InputFile } from '../input/files.js';
 import { readJson, writeJson } from './json-file.js';
+import type { TableSchema } from './table.js';
 
 export const FORMAT_VERSION = 1;
 
@@ -26,6 +27,14 @@ export interface SummaryPart {
   rows: string[][];
 }
 
+/** The plain sweeps that a richer one splits into. */
+export interface Variants {
+  /** The columns that they put first in every table. */
+  columns: TableSchema['columns'];
+  /** What sets each apart. The first is that of variant 1. */
+  labels: string[];
+}
+
 /** `manifest.json`: what a results folder holds, and what it was made from. */
 export interface Manifest {
   format_version: number;
@@ -45,6 +54,7 @@ export interface Manifest {
   tables: Record<string, number>;
   warnings: string[];
   summary: SummaryPart[];
+  variants?: Variants;
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {

@@ -9,7 +9,7 @@ export interface Selection {
   columns?: string[];
   /** Tested before the other columns are read. */
   where?: Record<string, (cell: Cell) => boolean>;
-  /** How many row groups to read at most. */
+  /** How many row groups with wanted rows to read at most. */
   groups?: number;
 }
 
@@ -78,9 +78,11 @@ export async function openTable(folder: string, name: string): Promise<StoredTab
         const source = await openPart(path);
         let rowStart = 0;
         for (const group of source.metadata!.row_groups) {
-          if (groups-- === 0) return;
+          if (groups === 0) return;
           const rowEnd = rowStart + Number(group.num_rows);
-          yield await readGroup({ ...source, rowStart, rowEnd }, columns, where);
+          const rows = await readGroup({ ...source, rowStart, rowEnd }, columns, where);
+          if (rows.length > 0) groups--;
+          yield rows;
           rowStart = rowEnd;
         }
       }

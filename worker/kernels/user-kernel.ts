@@ -3,9 +3,10 @@ import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../../shared/errors.js';
 import { hashOf } from '../../shared/protocol/codec.js';
 import type { Kernel } from '../../shared/protocol/task.js';
+import type { CaseValues, Program, ResultRow } from './program/program.js';
 
-export type CaseValues = Record<string, number | string>;
-export type ResultRow = Record<string, number | string | null>;
+/** The path of a JavaScript module, or an outside program. */
+export type KernelSource = string | Program;
 
 /** What a user's module exports by default, for `analysis: custom`. */
 export interface KernelDefinition {
@@ -32,7 +33,7 @@ function isDefinition(value: unknown): value is KernelDefinition {
   );
 }
 
-export async function loadUserKernel(path: string): Promise<UserKernel> {
+async function loadModule(path: string): Promise<UserKernel> {
   let definition: unknown;
   let source: Buffer;
   try {
@@ -64,4 +65,11 @@ export async function loadUserKernel(path: string): Promise<UserKernel> {
     columns: definition.columns,
     run: async (values) => [await definition.run(values)].flat().map(checked),
   };
+}
+
+export async function loadUserKernel(source: KernelSource): Promise<UserKernel> {
+  if (typeof source === 'string') return loadModule(source);
+  const { runProgram } = await import('./program/program-kernel.js');
+  const { name, version, columns } = source;
+  return { name: `user-${name}`, version, columns, run: (values) => runProgram(source, values) };
 }

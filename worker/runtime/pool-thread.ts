@@ -1,6 +1,7 @@
 import { Piscina } from 'piscina';
 import { messageOf, RunError } from '../../shared/errors.js';
 import type { Batch, Outcome } from '../../shared/protocol/task.js';
+import type { KernelSource } from '../kernels/user-kernel.js';
 import type { ThreadSettings, ThreadWork } from './thread.js';
 
 /** One thread, replaced when a task hangs or kills it. It has a piscina to itself, so that the pool can choose it. */
@@ -11,7 +12,7 @@ export class PoolThread {
   private piscina: Piscina<ThreadWork, Outcome[]> | undefined;
   private broken: RunError | undefined;
 
-  constructor(private readonly kernelFiles: string[]) {
+  constructor(private readonly userKernels: KernelSource[]) {
     this.piscina = this.start();
   }
 
@@ -19,7 +20,7 @@ export class PoolThread {
     const piscina = new Piscina<ThreadWork, Outcome[]>({
       filename: new URL('./thread.js', import.meta.url).href,
       ...{ minThreads: 1, maxThreads: 1, recordTiming: false },
-      workerData: { kernelFiles: this.kernelFiles } satisfies ThreadSettings,
+      workerData: { userKernels: this.userKernels } satisfies ThreadSettings,
     });
     // An idle thread that dies is replaced, and no task is to blame. One that cannot start is not replaced.
     piscina.on('error', (error: unknown) => {

@@ -1,5 +1,6 @@
 import { sum } from '../../shared/numeric/arrays.js';
 import type { Batch, Outcome } from '../../shared/protocol/task.js';
+import type { KernelSource } from '../kernels/user-kernel.js';
 import { memoryForTasksBytes } from './memory.js';
 import { PoolThread } from './pool-thread.js';
 
@@ -18,10 +19,10 @@ export class ThreadPool {
 
   constructor(
     readonly threads: number,
-    kernelFiles: string[],
+    userKernels: KernelSource[],
     readonly memoryBytes = memoryForTasksBytes(),
   ) {
-    this.all = Array.from({ length: threads }, () => new PoolThread(kernelFiles));
+    this.all = Array.from({ length: threads }, () => new PoolThread(userKernels));
   }
 
   /** A batch that is abandoned, or that this pool can never hold, comes back untried. */

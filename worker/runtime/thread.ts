@@ -4,7 +4,7 @@ import { messageOf } from '../../shared/errors.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import { isRef, kernelKey, type Batch, type Kernel, type Outcome } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
-import { loadUserKernel } from '../kernels/user-kernel.js';
+import { loadUserKernel, type KernelSource } from '../kernels/user-kernel.js';
 import { kernels as builtIn } from '../kernels/registry.js';
 
 export interface ThreadWork {
@@ -15,10 +15,10 @@ export interface ThreadWork {
 }
 
 export interface ThreadSettings {
-  kernelFiles: string[];
+  userKernels: KernelSource[];
 }
 
-const { kernelFiles } = workerData as ThreadSettings;
+const { userKernels } = workerData as ThreadSettings;
 const decoded = new RecentCache<unknown>(48e6);
 let kernels: Kernel[] | undefined;
 /** A batch that turns out slow hands its other tasks back, so that idle threads can share them. */
@@ -45,7 +45,7 @@ function isFinite(value: unknown): boolean {
 }
 
 export default async function runBatch({ batch, artifacts, begun }: ThreadWork): Promise<Outcome[]> {
-  kernels ??= [...Object.values(builtIn), ...(await Promise.all(kernelFiles.map(loadUserKernel)))];
+  kernels ??= [...Object.values(builtIn), ...(await Promise.all(userKernels.map(loadUserKernel)))];
   const kernel = kernels.find((candidate) => kernelKey(candidate) === batch.kernel);
   const outcomes: Outcome[] = [];
   const deadlineMs = performance.now() + LONGEST_BATCH_MS;

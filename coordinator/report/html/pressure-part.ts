@@ -114,7 +114,7 @@ function pressureFigure(condition: PanelCondition, wave: LoadCase): Content {
 
 /** For each main response, its largest design wave over all conditions. */
 export const pressurePart: Part = (results) => {
-  const all = (readPanelModel(results.folder)?.conditions ?? []).flatMap((condition) =>
+  const all = (readPanelModel(results.folder, results.variant)?.conditions ?? []).flatMap((condition) =>
     condition.cases.map((wave) => ({ condition, wave })),
   );
   const responses = [...new Set(all.map(({ wave }) => wave.response))];

@@ -54,13 +54,17 @@ const PARTS: [string, Part][] = [
 ];
 
 /** Writes one page that needs no network, from what the folder holds. Returns its path. */
-export async function writeReport(folder: string): Promise<string> {
-  const results = new Results(folder);
-  const { name, analysis, counts, timings } = results.manifest;
+export async function writeReport(folder: string, variant?: number): Promise<string> {
+  const results = new Results(folder, variant);
+  const { name, analysis, counts, timings, variants } = results.manifest;
   const sections: [string, Content[]][] = [];
   for (const [heading, part] of PARTS) {
     const contents = await part(results);
-    if (contents.length > 0) sections.push([heading, contents]);
+    const isOfOne = variants && results.variant && part !== answerPart && part !== recordPart;
+    const which =
+      isOfOne &&
+      `Variant ${results.variant} of ${variants.labels.length} alone: ${variants.labels[results.variant - 1]}. "seasweep report DIR --variant N" draws another.`;
+    if (contents.length > 0) sections.push([heading, [which && markup`<p class="warning">${which}</p>`, contents]]);
   }
   const title = `${results.ship?.name ?? name}: ${analysis} analysis`;
   const body = [

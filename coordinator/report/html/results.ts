@@ -1,8 +1,9 @@
 import { join } from 'node:path';
+import { InputError } from '../../../shared/errors.js';
 import type { ShipData } from '../../analyses/ship-data.js';
 import type { StoredFilm } from '../../analyses/time/highlights.js';
 import { caseLabel } from '../../analyses/wording.js';
-import { FILM_FILE, SHIP_DATA_FILE } from '../../store/folder.js';
+import { FILM_FILE, SHIP_DATA_FILE, variantFile } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';
 import { openTable, type Selection } from '../../store/table-reader.js';
@@ -20,16 +21,27 @@ export class Results {
   readonly ship: ShipData | undefined;
   /** Tables of which only the start was read. */
   readonly shortened = new Set<string>();
+  /** The one whose rows are read, if the sweep has variants. */
+  readonly variant: number | undefined;
 
-  constructor(readonly folder: string) {
+  constructor(
+    readonly folder: string,
+    variant?: number,
+  ) {
     this.manifest = readManifest(folder);
+    const count = this.manifest.variants?.labels.length ?? 0;
+    if (variant && variant > count)
+      throw new InputError(
+        `--variant: the sweep in ${folder} has ${count} variants. Give one of them, or leave the flag out.`,
+      );
+    this.variant = count > 0 ? (variant ?? 1) : undefined;
     this.ship = this.manifest.tables.equilibrium
-      ? (readJson(join(folder, SHIP_DATA_FILE)) as ShipData | undefined)
+      ? (readJson(join(folder, variantFile(SHIP_DATA_FILE, this.variant))) as ShipData | undefined)
       : undefined;
   }
 
   films(): StoredFilm[] {
-    return (readJson(join(this.folder, FILM_FILE)) as StoredFilm[] | undefined) ?? [];
+    return (readJson(join(this.folder, variantFile(FILM_FILE, this.variant))) as StoredFilm[] | undefined) ?? [];
   }
 
   /** None if the run has no such table. */
@@ -37,13 +49,15 @@ export class Results {
     if (!this.manifest.tables[table]) return [];
     const groups: Row[][] = [];
     let count = 0;
+    if (this.variant && table !== 'failures')
+      selection = { ...selection, where: { variant: (cell) => cell === this.variant, ...selection.where } };
     for await (const rows of (await openTable(this.folder, table)).groups(selection)) {
       if (groups.length >= MOST_GROUPS || count >= MOST_ROWS) {
         this.shortened.add(table);
         break;
       }
       count += rows.length;
-      groups.push(rows);
+      if (rows.length > 0 || !this.variant) groups.push(rows);
     }
     return groups.flat();
   }
