@@ -8,6 +8,10 @@ export const FIRST_MOTION = 1;
 export const ROLL = FIRST_MOTION + MOTIONS.indexOf('roll');
 export const FIRST_LOAD = FIRST_MOTION + MOTIONS.length;
 
+/** Of a motion or section load: whether it changes sign in the mirrored wave. */
+export const isLateral = (name: string): boolean =>
+  [...MOTIONS, ...SECTION_LOADS].findIndex((own) => own === name) % 2 === 1;
+
 export interface Response {
   name: string;
   /** The cut of a section load. */

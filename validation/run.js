@@ -5,6 +5,7 @@ import { cylinder, modelTests } from './experiments.js';
 import { publicHulls } from './hulls.js';
 import { capytaine, finiteDepth, hemisphere, identities, stripOrPanel } from './panels.js';
 import { pdstrip, veres } from './peers.js';
+import { importedRaos } from './raos.js';
 import { barges, damagedTanker } from './statics.js';
 import { material, misses } from './tools.js';
 
@@ -26,6 +27,7 @@ const PARTS = {
   identities,
   stripOrPanel,
   publicHulls,
+  importedRaos,
   barges,
   damagedTanker,
 };

@@ -33,7 +33,7 @@ export async function solve(sweep) {
     report: false,
   });
   if (manifest.counts.failed > 0) throw new Error(JSON.stringify((await readTable(out, 'failures'))[0]));
-  return (table, keep) => readTable(out, table, keep);
+  return Object.assign((table, keep) => readTable(out, table, keep), { warnings: manifest.warnings });
 }
 
 export function publicShip(name, changes = {}) {

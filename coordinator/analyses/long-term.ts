@@ -9,7 +9,7 @@ import { DESIGN_TABLES, writeDesignTables, type Solved } from './linear/design-w
 import { FATIGUE_TABLES, writeFatigueTables } from './linear/fatigue.js';
 import { courseCount } from './linear/hydrodynamics.js';
 import { listLifetimes, termInputs } from './linear/lifetimes.js';
-import { LONG_TERM, longTermRows, summariseLongTerm } from './linear/long-term-table.js';
+import { LONG_TERM, longTermRows, summariseLongTerm, summariseMotions } from './linear/long-term-table.js';
 import type { SeaResponses } from './linear/sea-responses.js';
 import { warnOfRuleScope, writeRuleLoads, RULE_LOADS } from './rule-loads.js';
 import { planSeas, shortTerm } from './short-term.js';
@@ -57,15 +57,16 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
     0,
   );
   const level = `probability ${(targets[rarest] as { probability: number }).probability.toExponential()} by ${weighting}`;
-  const loads = lifetimes.flatMap((lifetime) =>
-    (lifetime.rows()?.slice(rarest, rarest + 1) ?? []).map((rows) => rows.filter((row) => row.x_m !== null)),
-  );
+  const rare = lifetimes.flatMap((lifetime) => lifetime.rows()?.slice(rarest, rarest + 1) ?? []);
+  const loads = rare.map((rows) => rows.filter((row) => row.x_m !== null));
+  if ('imported' in sweep) run.summary.unshift(...summariseMotions(rare.flat(), level));
   run.summary.unshift(...summariseLongTerm(sweep, loads, level));
   await writeDesignTables(seas, lifetimes, settings, rarest);
   await writeFatigueTables(seas, lifetimes, settings.fatigue);
   if (settings.nonlinear) await writeDesignSeas(seas, lifetimes, rarest, settings.nonlinear);
-  warnOfRuleScope(run, sweep);
-  await writeRuleLoads(run, sweep);
+  if (!sweep.shipSweep) return;
+  warnOfRuleScope(run, sweep.shipSweep);
+  await writeRuleLoads(run, sweep.shipSweep);
 }
 
 export const longTerm: Analysis = {
@@ -112,7 +113,7 @@ export const longTerm: Analysis = {
           seconds: 2e-6 * terms,
           bytes: 12 * terms,
         },
-        ...(settings.nonlinear ? [estimateDesignSeas(sweep, settings.nonlinear)] : []),
+        ...(settings.nonlinear && !('imported' in sweep) ? [estimateDesignSeas(sweep, settings.nonlinear)] : []),
       ],
       execute: async (run) => solveLongTerm(await plan.solve(run), settings),
     };

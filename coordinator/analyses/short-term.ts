@@ -5,7 +5,7 @@ import { readSeaSweep, type SeaSweep } from '../input/linear-sweep.js';
 import { pickResponse } from '../input/responses.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../store/table.js';
 import { summedBy, type Analysis, type Plan } from './analysis.js';
-import { courseCount, estimateHydrodynamics } from './linear/hydrodynamics.js';
+import { courseCount } from './linear/hydrodynamics.js';
 import { warnOfSpectra } from './linear/method-limits.js';
 import {
   eventBlocks,
@@ -17,7 +17,7 @@ import {
 } from './linear/operability.js';
 import { RESPONSE_COLUMNS, responseBlock } from './linear/rao-tables.js';
 import { estimateMoments, seaColumns, SeaResponses, spreadDirections } from './linear/sea-responses.js';
-import { linearCases, rao, raoRows, solveRegularWaves } from './rao.js';
+import { estimateTransfers, linearCases, rao, raoRows, solveRegularWaves } from './rao.js';
 import { caseLabel, figure } from './wording.js';
 
 const SHORT_TERM: TableSchema = {
@@ -71,10 +71,10 @@ export function planSeas(
   return {
     cases: linearCases(sweep) * sweep.sea.states.length,
     rows: raoRows(sweep) + 2.5 * +sweep.tables.includes(SHORT_TERM.name) * seaCases * sweep.responses.length,
-    stages: [...estimateHydrodynamics(sweep, directionsDeg), estimateMoments(sweep, mainsDeg)],
+    stages: [...estimateTransfers(sweep, directionsDeg), estimateMoments(sweep, mainsDeg)],
     async solve(run) {
       const seas = new SeaResponses(await solveRegularWaves(run, sweep, directionsDeg), sweep);
-      warnOfSpectra(seas.model, sweep);
+      warnOfSpectra(run, sweep, directionsDeg);
       await seas.solve(mainsDeg);
       await run.table(SHORT_TERM, shortTermBlocks(seas));
       await run.table(EVENTS, eventBlocks(seas));
@@ -87,8 +87,9 @@ export function planSeas(
 
 function summarise(seas: SeaResponses): void {
   const { sweep, model } = seas;
-  const rows = ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion'].map((name) => {
-    const r = pickResponse(name, sweep.responses, sweep.ship.vessel.lengthM, sweep.place);
+  const held = (name: string): boolean => sweep.responses.some((response) => response.name === name);
+  const rows = ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion'].filter(held).map((name) => {
+    const r = pickResponse(name, sweep.responses, sweep.lengthM, sweep.place);
     let worst = { value: 0, where: '' };
     for (const course of model.courses) {
       for (const headingDeg of sweep.headingsDeg) {

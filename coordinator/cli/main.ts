@@ -119,6 +119,12 @@ program
   .action(async (dir: string, flags: WamitFlags) => (await import('./wamit.js')).wamit(dir, flags));
 
 program
+  .command('hydrostar <dir>')
+  .description("write a run's motions and section loads as HydroStar's .rao files")
+  .requiredOption('--out <folder>', 'where to write')
+  .action(async (dir: string, flags: { out: string }) => (await import('./hydrostar.js')).hydrostar(dir, flags));
+
+program
   .command('report <dir>')
   .description('write report.html again')
   .option('--variant <n>', 'the variant to draw (default: 1)', numberIn(1, 1e6, true))

@@ -1,81 +1,32 @@
-import * as z from 'zod';
-import { KNOT_M_S, speedOfFroudeMS, waveLengthOfOmegaM } from '../../shared/conventions.js';
-import { listResponses, type NamedResponse, type Response } from '../../shared/responses.js';
-import { omegaInDepthRadS, waveLengthInDepthM } from '../../shared/sea/wave.js';
+import { listResponses } from '../../shared/responses.js';
 import type { Flooding } from '../../shared/ship/level-ship.js';
-import type { Damage, Ship } from '../../shared/ship/ship.js';
-import { axisSchema, expandAxis } from './axis.js';
+import type { Damage } from '../../shared/ship/ship.js';
 import { fail } from './place.js';
-import { limitsSchema, readLimits, readNamedResponses, responsesSchema, type Limit } from './responses.js';
+import { readImportedSweep, type ImportedSweep } from './raos/imported-sweep.js';
+import { limitsSchema, readLimits, readNamedResponses, type Limit } from './responses.js';
 import { object, positive } from './schema.js';
 import { readSea, seaSchema, seaStateSchema, type Sea } from './sea.js';
 import { readDamageAxis, readHeadingAxis, readShipSweep, type ShipSweep } from './ship-sweep.js';
 import { readAxes, readKeys, type Sweep } from './sweep-file.js';
+import { readWaveAxes, readWaveKeys, type WaveSweep } from './wave-sweep.js';
 
-export interface LinearSweep extends ShipSweep {
+/** One whose transfer functions a solver gives. */
+export interface LinearSweep extends ShipSweep, Omit<WaveSweep, 'loadings'> {
   damages: Damage[];
   flooding: Flooding;
-  froudes: number[];
-  headingsDeg: number[];
   waveHeightsM: number[];
-  /** By rising frequency; null leaves the choice to the analysis. */
-  waves: { omegaRadS: number; lengthM: number }[] | null;
-  named: NamedResponse[];
-  namedSpecs: z.output<typeof responsesSchema>;
-  responses: Response[];
 }
 
-export interface SeaSweep extends LinearSweep {
-  sea: Sea;
-  durationH: number;
-  risk: number;
-  limits: Limit[];
-}
-
-const OMEGA_RANGE_RAD_S = [0.01, 100] as const;
-
-export function froudeOfKnots(knots: number, ship: Ship): number {
-  return (knots * KNOT_M_S) / speedOfFroudeMS(1, ship.vessel.lengthM);
-}
+export type TransferSweep = LinearSweep | ImportedSweep;
+export type SeaSweep = TransferSweep & { sea: Sea; durationH: number; risk: number; limits: Limit[] };
 
 export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
   const sweep = readShipSweep(source, needsGm);
   const { ship, cutsM } = sweep;
   const { lengthM } = ship.vessel;
   const depthM = sweep.panel?.depthM ?? null;
-  const axis = axisSchema.optional();
-  const axes = readAxes(sweep, {
-    froude: axis,
-    speed_knots: axis,
-    omega: axis,
-    wave_length_ratio: axis,
-    wave_height: axis,
-  });
-  const expand = (key: keyof typeof axes, ...range: [number, number, string]): number[] | undefined =>
-    axes[key] === undefined ? undefined : expandAxis(axes[key], sweep.place.at('axes', key), range);
-  for (const [first, second] of [
-    ['froude', 'speed_knots'],
-    ['omega', 'wave_length_ratio'],
-  ] as const) {
-    if (first in axes && second in axes)
-      fail(sweep.place.at('axes', second), `says the same as ${first}. Keep one of them.`);
-  }
-  const [shortest, longest] = OMEGA_RANGE_RAD_S.toReversed().map((omega) =>
-    Number((waveLengthOfOmegaM(omega) / lengthM).toPrecision(2)),
-  );
-  const waves =
-    expand('omega', ...OMEGA_RANGE_RAD_S, ' rad/s')?.map((omegaRadS) => ({
-      omegaRadS,
-      lengthM: waveLengthInDepthM(omegaRadS, depthM),
-    })) ??
-    expand('wave_length_ratio', shortest, longest, '')?.map((ratio) => ({
-      omegaRadS: omegaInDepthRadS(ratio * lengthM, depthM),
-      lengthM: ratio * lengthM,
-    }));
-  const keys = readKeys(sweep, {
-    flooding: z.enum(['added-weight', 'lost-buoyancy']).default('added-weight'),
-    responses: responsesSchema.default({}),
-  });
+  const { froudes = [0], waveHeightsM = [2], waves } = readWaveAxes(sweep, lengthM, depthM);
+  const keys = readWaveKeys(sweep);
   if (depthM !== null && keys.flooding === 'lost-buoyancy')
     fail(sweep.place.at('flooding'), 'lost-buoyancy is for deep water. Use added-weight, or remove water_depth.');
   const named = readNamedResponses(keys.responses, sweep.place.at('responses'), ship.vessel);
@@ -83,17 +34,18 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
     ...sweep,
     damages: readDamageAxis(sweep),
     flooding: keys.flooding,
-    froudes: expand('froude', 0, 1.5, '') ??
-      expand('speed_knots', 0, 80, ' knots')?.map((knots) => froudeOfKnots(knots, ship)) ?? [0],
+    ...{ lengthM, depthM, shipSweep: sweep, froudes, waveHeightsM, waves },
     headingsDeg: readHeadingAxis(sweep, { from: 0, to: 330, step: 30 }),
-    waveHeightsM: expand('wave_height', 0, 60, ' m') ?? [2],
-    waves: waves?.sort((a, b) => a.omegaRadS - b.omegaRadS) ?? null,
     ...{ named, namedSpecs: keys.responses, responses: listResponses(cutsM, named) },
   };
 }
 
+export function readTransferSweep(source: Sweep): TransferSweep {
+  return source.value.raos === undefined ? readLinearSweep(source) : readImportedSweep(source);
+}
+
 export function readSeaSweep(source: Sweep): SeaSweep {
-  const sweep = readLinearSweep(source);
+  const sweep = readTransferSweep(source);
   const { place, waves } = sweep;
   const keys = readKeys(sweep, {
     sea: seaSchema.default({}),
@@ -111,7 +63,7 @@ export function readSeaSweep(source: Sweep): SeaSweep {
       keys.operability ?? [],
       sweep.namedSpecs,
       sweep.responses,
-      sweep.ship.vessel.lengthM,
+      sweep.lengthM,
       place.at('operability'),
     ),
   };

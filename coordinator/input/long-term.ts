@@ -5,12 +5,13 @@ import { MOTIONS, SECTION_LOADS } from '../../shared/responses.js';
 import * as headings from '../../shared/sea/headings.js';
 import type { Target, Weighting } from '../../shared/sea/long-term.js';
 import { pickByName } from './axis.js';
-import { froudeOfKnots, type SeaSweep } from './linear-sweep.js';
+import type { SeaSweep } from './linear-sweep.js';
 import { fail, type Place } from './place.js';
 import { fatigueSchema, pickResponse, pickSchema, readFatigueDetails, type FatigueDetail } from './responses.js';
 import { name, notNegative, object, oneOrMany, positive, span } from './schema.js';
 import { readKeys } from './sweep-file.js';
 import { readTimeSettings, type TimeSettings } from './time-settings.js';
+import { froudeOfKnots } from './wave-sweep.js';
 
 const profileEntry = object({
   ...{ loading: name.optional(), froude: notNegative.optional(), speed_knots: notNegative.optional() },
@@ -62,8 +63,7 @@ function weighHeadings(spec: Spec['headings'], sweep: SeaSweep, place: Place): h
         'Headings are more than 30° apart; long-term values then hold for the listed headings only.',
       );
     }
-    const sectors =
-      spec === 'uniform' ? headings.UNIFORM_SECTORS : headings.lengthDependentSectors(sweep.ship.vessel.lengthM);
+    const sectors = spec === 'uniform' ? headings.UNIFORM_SECTORS : headings.lengthDependentSectors(sweep.lengthM);
     return headings.headingProbabilities(circleDeg, [...sectors]);
   }
   if (Array.isArray(spec) && spec.length !== listedDeg.length) {
@@ -94,8 +94,8 @@ function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, 
     const loadings =
       loading === undefined
         ? sweep.loadings
-        : pickByName([loading], sweep.loadings, 'swept loading', place.at(i, 'loading'));
-    const wanted = froude ?? (speed_knots === undefined ? undefined : froudeOfKnots(speed_knots, sweep.ship));
+        : pickByName<{ name: string }>([loading], sweep.loadings, 'swept loading', place.at(i, 'loading'));
+    const wanted = froude ?? (speed_knots === undefined ? undefined : froudeOfKnots(speed_knots, sweep.lengthM));
     const speeds = froudes.filter((value) => wanted === undefined || Math.abs(value - wanted) < 1e-9);
     if (speeds.length === 0) fail(place.at(i), 'this speed is not on the speed axis. Add it there.');
     const weights = sea.states.map(({ hsM }) =>
@@ -121,13 +121,19 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
   });
   const { probability = [1e-8, 1e-2], return_period_years: years = [], ...spec } = keys.long_term;
   const picks = keys.design_waves?.responses ?? [
-    ...MOTIONS,
-    ...SECTION_LOADS,
+    ...[...MOTIONS, ...SECTION_LOADS].filter((own) => responses.some((response) => response.name === own)),
     ...named.map((response) => response.name),
   ];
   const dominant = picks.map((pick, i) =>
-    pickResponse(pick, responses, sweep.ship.vessel.lengthM, place.at('design_waves', 'responses', i)),
+    pickResponse(pick, responses, sweep.lengthM, place.at('design_waves', 'responses', i)),
   );
+  const simulated = (): TimeSettings =>
+    'imported' in sweep
+      ? fail(
+          place.at('long_term', 'nonlinear'),
+          'simulates the hull, and cannot use imported RAOs. Remove it, or raos.',
+        )
+      : readTimeSettings(sweep);
   return {
     targets: [
       ...[...new Set(probability)].map((value) => ({ probability: value })),
@@ -137,7 +143,7 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
     headings: weighHeadings(spec.headings, sweep, place.at('long_term', 'headings')),
     profile: spec.profile ? readProfile(spec.profile, sweep, place.at('long_term', 'profile')) : null,
     dominant: [...new Set(dominant)],
-    nonlinear: spec.nonlinear ? { seeds: spec.nonlinear.seeds, settings: readTimeSettings(sweep) } : null,
+    nonlinear: spec.nonlinear ? { seeds: spec.nonlinear.seeds, settings: simulated() } : null,
     fatigue: {
       ...{ years: keys.fatigue.years, shareAtSea: keys.fatigue.share_at_sea },
       details: readFatigueDetails(sweep.namedSpecs, keys.fatigue, responses),

@@ -48,9 +48,14 @@ const KEYS_OF_KIND = {
   stress: ['x', 'factors', ...Object.keys(detail)],
 };
 
-export function readNamedResponses(specs: ResponsesSpec, place: Place, vessel: Vessel): NamedResponse[] {
+export function readNamedResponses(
+  specs: ResponsesSpec,
+  place: Place,
+  vessel: Pick<Vessel, 'lengthM'> & Partial<Vessel>,
+): NamedResponse[] {
   const builtIn = listResponses([0], []).map((response) => response.name);
-  const [[sternM, bowM], { halfBreadthM }] = [hullEndsM(vessel.hull), hullExtent(vessel.hull)];
+  const [sternM, bowM] = vessel.hull ? hullEndsM(vessel.hull) : [-0.25 * vessel.lengthM, 1.25 * vessel.lengthM];
+  const halfBreadthM = vessel.hull ? hullExtent(vessel.hull).halfBreadthM : vessel.lengthM / 10;
   return Object.entries(specs).map(([name, spec]) => {
     const { kind } = spec;
     const need = <Key extends keyof typeof spec>(key: Key): NonNullable<(typeof spec)[Key]> =>

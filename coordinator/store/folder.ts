@@ -10,6 +10,7 @@ export const SHIP_DATA_FILE = 'report-data.json';
 export const FILM_FILE = 'report-films.json';
 export const PANEL_MODEL_FILE = 'panel-model.json';
 export const LEVEL_AXES_FILE = 'level-axes.json';
+export const RAO_POINTS_FILE = 'rao-points.json';
 export const LEDGER_FOLDER = 'ledger';
 const DERIVED_FILES = [
   REPORT_FILE,
@@ -17,6 +18,7 @@ const DERIVED_FILES = [
   FILM_FILE,
   PANEL_MODEL_FILE,
   LEVEL_AXES_FILE,
+  RAO_POINTS_FILE,
   STATUS_FILE,
   CANCEL_FILE,
 ];

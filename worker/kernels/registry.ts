@@ -7,6 +7,7 @@ import {
   tallyKernel,
   ultimateKernel,
 } from './damage.js';
+import { importedKernel } from './imported.js';
 import { panelKernels } from './panel.js';
 import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
 import { designKernel, fatigueKernel, longTermKernel, momentsKernel } from './statistics.js';
@@ -21,6 +22,7 @@ export const kernels = {
   section: sectionKernel,
   roll: rollKernel,
   transfer: transferKernel,
+  imported: importedKernel,
   moments: momentsKernel,
   longTerm: longTermKernel,
   design: designKernel,

@@ -7,7 +7,7 @@ import type { Job } from '../../dispatch/job.js';
 import type { LongTermSettings } from '../../input/long-term.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../store/table.js';
 import { caseLabel } from '../wording.js';
-import { solvedHeading } from './hydrodynamics.js';
+import { Hydrodynamics, solvedHeading } from './hydrodynamics.js';
 import { termInputs, weightOf, type Lifetime } from './lifetimes.js';
 import { TARGET_COLUMNS } from './long-term-table.js';
 import { keepPanelModel } from './panel-model.js';
@@ -134,20 +134,16 @@ interface Dominant {
 
 /** Whether a long-term value is zero but for rounding, as at the bow or by symmetry. */
 function isRounding({ sweep }: SeaResponses, { value, unit }: Row): boolean {
-  const weightKN = GRAVITY_M_S2 * sweep.loadings[0].afloat.displacementT;
-  return (
-    Number(value) <= 1e-10 * (unit === 'kNm' ? weightKN * sweep.ship.vessel.lengthM : unit === 'kN' ? weightKN : 1)
-  );
+  // Without weights, a ship of usual proportions gives the scale.
+  const weightKN = GRAVITY_M_S2 * (sweep.shipSweep?.loadings[0].afloat.displacementT ?? 0.005 * sweep.lengthM ** 3);
+  return Number(value) <= 1e-10 * (unit === 'kNm' ? weightKN * sweep.lengthM : unit === 'kN' ? weightKN : 1);
 }
 
 function designWaveRow({ model: { run }, sweep }: SeaResponses, { lifetime, result, target, row }: Dominant): Row[] {
   const { wave } = result.levels[target];
   if (!wave) return [];
   const { headingDeg, omegaRadS, encounterRadS, amplitudeM, phaseRad } = wave;
-  const [lengthM, [xG, yG]] = [
-    waveLengthInDepthM(omegaRadS, sweep.panel?.depthM ?? null),
-    lifetime.course!.floating.level.centreM,
-  ];
+  const [lengthM, { centreM }] = [waveLengthInDepthM(omegaRadS, sweep.depthM), lifetime.course!.floating];
   // At the peak ωe·t = -phase, and the elevation at a distance s down-wave from G is cos(-phase - k·s).
   const crestM = (-phaseRad * lengthM) / (2 * Math.PI);
   const steepness = (2 * amplitudeM) / lengthM;
@@ -166,7 +162,10 @@ function designWaveRow({ model: { run }, sweep }: SeaResponses, { lifetime, resu
         wave_length_m: lengthM,
       },
       ...{ amplitude_m: amplitudeM, phase_deg: phaseRad / RAD_PER_DEG, steepness, peak_at_edge: wave.atEdge },
-      ...{ crest_x_m: xG + crestM * cosDeg(headingDeg), crest_y_m: yG + crestM * sinDeg(headingDeg) },
+      ...{
+        crest_x_m: centreM && centreM[0] + crestM * cosDeg(headingDeg),
+        crest_y_m: centreM && centreM[1] + crestM * sinDeg(headingDeg),
+      },
     },
   ];
 }
@@ -198,11 +197,13 @@ export async function writeDesignTables(
     DESIGN_WAVES,
     each((dominant) => designWaveRow(seas, dominant)),
   );
-  const designed = each(({ lifetime: { course }, result, target, row }) => {
+  const solver = seas.model instanceof Hydrodynamics ? seas.model : null;
+  const designed = each(({ lifetime, result, target, row }) => {
+    const course = solver?.courses.find((own) => own === lifetime.course);
     const { wave } = result.levels[target];
     return course && wave && target === rarest ? [{ course, wave, row }] : [];
   });
-  if (run.wants(DESIGN_WAVES)) await keepPanelModel(seas.model, [...designed]);
+  if (solver && run.wants(DESIGN_WAVES)) await keepPanelModel(solver, [...designed]);
   await run.table(
     LOAD_COMBINATION,
     each(({ result, target, row, rows }) => {

@@ -7,11 +7,12 @@ import { mirrors } from '../../../shared/responses.js';
 import { baseFrequencies, refineAtResonance } from '../../../shared/sea/frequency-grid.js';
 import type { Wave } from '../../../shared/sea/wave.js';
 import type { Afloat } from '../../../shared/ship/equilibrium.js';
-import { ikedaShipOf, levelShip, toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import { ikedaShipOf, levelShip, toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
-import type { LinearSweep } from '../../input/linear-sweep.js';
+import type { LinearSweep, TransferSweep } from '../../input/linear-sweep.js';
+import type { WaveSweep } from '../../input/wave-sweep.js';
 import type { StageEstimate } from '../analysis.js';
 import { estimateFlooding, type Condition } from '../conditions.js';
 import { estimatePanels, PanelStages } from './panel-stages.js';
@@ -21,6 +22,7 @@ export interface Floating extends Condition {
   equilibrium: Afloat;
   level: LevelShip;
   levelRef: Ref<LevelShip>;
+  centreM: Vector;
   /** Headings beyond 180° are mirror images, and are not solved. */
   mirrored: boolean;
   sections: Job<OutputOf<'section'>>[];
@@ -98,6 +100,7 @@ export class Hydrodynamics {
       equilibrium,
       level,
       levelRef: run.artifact(level),
+      centreM: level.centreM,
       mirrored,
       sections: shapes.map((_, i) => solve(i)),
       probes,
@@ -212,18 +215,20 @@ function inAlikeRuns<Item>(items: Item[], kindOf: (item: Item) => unknown): Item
   return starts.map((start, n) => items.slice(start, starts[n + 1]));
 }
 
-const frequenciesPerRun = ({ responses }: LinearSweep): number =>
+export const frequenciesPerRun = ({ responses }: WaveSweep): number =>
   Math.max(1, Math.floor(VALUES_PER_TASK / responses.length));
 /** Refinement at the roll resonance adds about this many to the default grid. */
 const REFINED_FREQUENCIES = 25;
 
-export function frequencyCount(sweep: LinearSweep): number {
-  return sweep.waves?.length ?? baseFrequencies(sweep.ship.vessel.lengthM).length + REFINED_FREQUENCIES;
+export function frequencyCount(sweep: TransferSweep): number {
+  if ('imported' in sweep && !(sweep.waves && sweep.analysis === 'rao'))
+    return sweep.imported[0].set.grids[0].omegasRadS.length + (sweep.waves?.length ?? 0);
+  return sweep.waves?.length ?? baseFrequencies(sweep.lengthM).length + REFINED_FREQUENCIES;
 }
 
 const runsPerHeading = (sweep: LinearSweep): number => Math.ceil(frequencyCount(sweep) / frequenciesPerRun(sweep));
 
-export const courseCount = (sweep: LinearSweep): number =>
+export const courseCount = (sweep: WaveSweep): number =>
   sweep.loadings.length * sweep.damages.length * sweep.froudes.length;
 
 /** How many of these headings are solved, over all conditions and speeds. Damage is taken to spoil symmetry. */

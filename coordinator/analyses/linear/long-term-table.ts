@@ -1,11 +1,12 @@
 import { largest, smallest } from '../../../shared/numeric/arrays.js';
-import type { Response } from '../../../shared/responses.js';
+import { MOTIONS, type Response } from '../../../shared/responses.js';
 import { Floater } from '../../../shared/ship/floater.js';
 import { girderLoads, type GirderLoad } from '../../../shared/ship/girder-loads.js';
 import { draughtOfM } from '../../../shared/ship/hydrostatics.js';
 import { hoggingAndSagging, ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
 import type { OutputOf } from '../../../worker/index.js';
 import type { SeaSweep } from '../../input/linear-sweep.js';
+import type { ShipSweep } from '../../input/ship-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
 import { caseColumns, realColumns, type Row, type TableSchema } from '../../store/table.js';
 import { caseLabel, figure } from '../wording.js';
@@ -36,7 +37,7 @@ export const LONG_TERM: TableSchema = {
 };
 
 /** The columns of vertical loads. In hogging the shear force is positive aft of midships and negative forward. */
-function verticalColumns(sweep: SeaSweep, { name, xM }: Response, value: number, stills: GirderLoad[][]): Row {
+function verticalColumns(sweep: ShipSweep, { name, xM }: Response, value: number, stills: GirderLoad[][]): Row {
   if (xM === null || (name !== 'vbm' && name !== 'vsf')) return {};
   const { ruleShip } = sweep;
   const sign = name === 'vsf' && xM > sweep.ship.vessel.lengthM / 2 ? -1 : 1;
@@ -73,8 +74,9 @@ export function longTermRows(
   settings: { weighting: string; targets: object[] },
 ): Row[][] {
   const floatings = [...new Set(lifetime.terms.map(({ course }) => course.floating))];
+  const { shipSweep } = sweep;
   const stills = floatings.map(({ lading, equilibrium }) =>
-    girderLoads(new Floater(sweep.ship.vessel, lading), equilibrium.position, sweep.cutsM),
+    shipSweep ? girderLoads(new Floater(shipSweep.ship.vessel, lading!), equilibrium!.position, shipSweep.cutsM) : [],
   );
   return settings.targets.map((target, t) =>
     sweep.responses.map((response, r) => {
@@ -90,7 +92,7 @@ export function longTermRows(
           probability,
           return_period_years: returnPeriodYears,
         },
-        ...{ value, unit: response.unit, ...verticalColumns(sweep, response, value, stills) },
+        ...{ value, unit: response.unit, ...(shipSweep && verticalColumns(shipSweep, response, value, stills)) },
         ...{ weighting: settings.weighting, target: 'probability' in target ? 'probability' : 'return_period' },
         ...{
           design_hs_m: state?.hsM ?? null,
@@ -107,21 +109,22 @@ export function longTermRows(
 export function summariseLongTerm(sweep: SeaSweep, byLifetime: Row[][], level: string): SummaryPart[] {
   const number = (row: Row, column: string): number | null => row[column] as number | null;
   const labelOf = ({ loading, damage, froude }: Row): string => caseLabel({ loading, damage, froude });
-  const offMidshipsM = (row: Row): number => Math.abs(number(row, 'x_m')! - sweep.ship.vessel.lengthM / 2);
-  const midships = byLifetime.map((rows) =>
+  const offMidshipsM = (row: Row): number => Math.abs(number(row, 'x_m')! - sweep.lengthM / 2);
+  const holds = (name: string): boolean => byLifetime.some((rows) => rows.some((row) => row.response === name));
+  const midships = (holds('vbm') ? byLifetime : []).map((rows) =>
     rows.filter((row) => row.response === 'vbm').reduce((a, b) => (offMidshipsM(b) < offMidshipsM(a) ? b : a)),
   );
-  if (midships.length === 0) return [];
   const ratio = (row: Row, side: string): string =>
     row[`rule_${side}`] ? (number(row, side)! / number(row, `rule_${side}`)!).toFixed(2) : '–';
-  const [rule] = rulesFor(sweep.ruleShip);
-  const deepestM = largest(sweep.loadings.map(({ afloat }) => draughtOfM(afloat.position)));
-  const governing = ['vbm', 'vsf', 'hbm', 'hsf', 'torsion'].map((name) => {
+  const { ruleShip, loadings = [] } = sweep.shipSweep ?? {};
+  const rule = ruleShip && rulesFor(ruleShip)[0];
+  const deepestM = largest(loadings.map(({ afloat }) => draughtOfM(afloat.position)));
+  const governing = ['vbm', 'vsf', 'hbm', 'hsf', 'torsion'].filter(holds).map((name) => {
     const worst = byLifetime
       .flat()
       .filter((row) => row.response === name)
       .reduce((a, b) => (number(b, 'value')! > number(a, 'value')! ? b : a));
-    const load = rule && ruleLoad(rule, sweep.ruleShip, number(worst, 'x_m')!, deepestM);
+    const load = rule && ruleLoad(rule, ruleShip, number(worst, 'x_m')!, deepestM);
     const meanKN = worst.rule_hogging
       ? Math.abs(number(worst, 'rule_hogging')! - number(worst, 'rule_sagging')!) / 2
       : null;
@@ -135,9 +138,9 @@ export function summariseLongTerm(sweep: SeaSweep, byLifetime: Row[][], level: s
       labelOf(worst),
     ];
   });
-  return [
+  const parts = [
     {
-      title: `Midship vertical bending moment at ${level}, kNm (x = ${figure(number(midships[0], 'x_m'))} m${rule ? `; rule ${rule}` : ''})`,
+      title: `Midship vertical bending moment at ${level}, kNm (x = ${figure(number(midships[0] ?? {}, 'x_m'))} m${rule ? `; rule ${rule}` : ''})`,
       columns: ['case', 'linear', 'hogging', 'sagging', 'still water', 'hog/rule', 'sag/rule'],
       rows: midships.map((row) => [
         labelOf(row),
@@ -151,4 +154,21 @@ export function summariseLongTerm(sweep: SeaSweep, byLifetime: Row[][], level: s
       rows: governing,
     },
   ];
+  return parts.filter(({ rows }) => rows.length > 0);
+}
+
+/** Imported RAOs may hold nothing else. `rows` are those of one target. */
+export function summariseMotions(rows: Row[], level: string): SummaryPart[] {
+  const worst = MOTIONS.flatMap((name) =>
+    rows
+      .filter((row) => row.response === name)
+      .sort((a, b) => Number(b.value) - Number(a.value))
+      .slice(0, 1),
+  );
+  const cells = worst.map(({ response, value, unit, loading, damage, froude }) => [
+    ...[String(response), figure(Number(value)), String(unit)],
+    caseLabel({ loading, damage, froude }),
+  ]);
+  const columns = ['motion', 'amplitude', 'unit', 'governing case'];
+  return cells.length > 0 ? [{ title: `Largest motions at ${level}`, columns, rows: cells }] : [];
 }

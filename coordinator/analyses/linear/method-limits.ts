@@ -9,9 +9,12 @@ import { encounterOf } from '../../../shared/sea/wave.js';
 import { ikedaRangeNotes } from '../../../shared/ship/ikeda.js';
 import { ikedaShipOf } from '../../../shared/ship/level-ship.js';
 import { sameSection } from '../../../shared/ship/section.js';
+import type { Run } from '../../dispatch/run.js';
 import type { SeaSweep } from '../../input/linear-sweep.js';
+import type { WaveSweep } from '../../input/wave-sweep.js';
 import { caseLabel, figure } from '../wording.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
+import { importedGrids } from './imported.js';
 
 const HIGHEST_FROUDE = 0.35;
 const HIGHEST_PANEL_FROUDE = 0.25;
@@ -19,14 +22,14 @@ const LEAST_SLENDERNESS = 4;
 const STEEPEST_TRIM_DEG = 5;
 const LEAST_ROLL_DAMPING = 0.005;
 
-const gridOf = ({ sweep }: Hydrodynamics): number[] =>
-  sweep.waves?.map((wave) => wave.omegaRadS) ?? baseFrequencies(sweep.ship.vessel.lengthM);
+const gridOf = (sweep: WaveSweep): number[] =>
+  sweep.waves?.map((wave) => wave.omegaRadS) ?? baseFrequencies(sweep.lengthM);
 
 export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void {
   const { run, sweep } = model;
   const { ship } = sweep;
   const { hull, lengthM } = ship.vessel;
-  const grid = gridOf(model);
+  const grid = gridOf(sweep);
   const depthM = sweep.panel?.depthM ?? null;
   const gapsM = hull
     .slice(1)
@@ -88,8 +91,18 @@ const MOST_MISSED_VARIANCE = 0.02;
 /** As a share of the typical spectrum's peak frequency. */
 const LONGEST_STEP = 0.25;
 
-export function warnOfSpectra(model: Hydrodynamics, { sea, waves }: SeaSweep): void {
-  const grid = gridOf(model);
+/** What one sea state may lose, where the files set the frequencies. */
+const MOST_MISSED_IN_ONE_SEA = 0.05;
+
+export function warnOfSpectra(run: Run, sweep: SeaSweep, directionsDeg: number[]): void {
+  const grids = 'imported' in sweep ? importedGrids(sweep, directionsDeg) : [gridOf(sweep)];
+  // Headings with the same range differ only by refinement, and the coarsest speaks for them.
+  const byRange = new Map(grids.sort((a, b) => b.length - a.length).map((grid) => [`${grid[0]} ${grid.at(-1)}`, grid]));
+  for (const grid of byRange.values()) warnOfGrid(run, sweep, grid);
+}
+
+function warnOfGrid(run: Run, sweep: SeaSweep, grid: number[]): void {
+  const [{ sea, waves }, imported] = [sweep, 'imported' in sweep];
   const [shape, steps] = [spectralShape(sea.gamma), trapezoidWeights(grid)];
   const caught = new Map(
     [...new Set(sea.states.map(({ tpS }) => tpS))].map((tpS) => [
@@ -99,10 +112,17 @@ export function warnOfSpectra(model: Hydrodynamics, { sea, waves }: SeaSweep): v
   );
   const variances = sea.states.map(({ share, hsM }) => share * hsM ** 2);
   const missed = sum(sea.states.map(({ tpS }, s) => variances[s] * Math.abs(1 - caught.get(tpS)!))) / sum(variances);
+  const range = `${figure(grid[0])} to ${figure(grid.at(-1))} rad/s`;
+  for (const [tpS, share] of imported ? caught : []) {
+    if (1 - share > MOST_MISSED_IN_ONE_SEA)
+      run.warn(
+        `A wave spectrum reaches beyond the RAO files' frequencies (${range}). Nothing is extrapolated, so that part gives no response.`,
+        `Tp ${figure(tpS)} s, ${(100 * (1 - share)).toFixed(0)}% of its variance`,
+      );
+  }
   if (missed > MOST_MISSED_VARIANCE) {
-    const range = `${figure(grid[0])} to ${figure(grid.at(-1))} rad/s`;
-    model.run.warn(
-      `The frequency grid (${range}) misses ${(100 * missed).toFixed(0)}% of the wave spectrum's variance. Widen or refine omega.`,
+    run.warn(
+      `The frequency grid (${range}) misses ${(100 * missed).toFixed(0)}% of the wave spectrum's variance. Widen or refine ${imported ? "the files' frequencies" : 'omega'}.`,
     );
   }
   const peakRadS = (2 * Math.PI) / (sum(sea.states.map(({ tpS }, s) => variances[s] * tpS)) / sum(variances));
@@ -110,6 +130,6 @@ export function warnOfSpectra(model: Hydrodynamics, { sea, waves }: SeaSweep): v
     (omega, i) =>
       i > 0 && omega > 0.7 * peakRadS && grid[i - 1] < 1.5 * peakRadS && omega - grid[i - 1] > LONGEST_STEP * peakRadS,
   );
-  if (waves && coarse)
-    model.run.warn('The frequency grid is too coarse for the peak of the wave spectrum. Use a shorter step.');
+  if ((waves || imported) && coarse)
+    run.warn('The frequency grid is too coarse for the peak of the wave spectrum. Use a shorter step.');
 }

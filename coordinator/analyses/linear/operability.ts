@@ -7,8 +7,8 @@ import { clearanceM } from '../../../shared/ship/flooding.js';
 import type { SeaSweep } from '../../input/linear-sweep.js';
 import type { Limit } from '../../input/responses.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
-import type { Course } from './hydrodynamics.js';
 import { seaColumns, type SeaMoments, type SeaResponses } from './sea-responses.js';
+import type { TransferCourse as Course } from './transfers.js';
 
 const COURSE = ['loading', 'damage', 'froude', 'heading_deg'] as const;
 
@@ -39,7 +39,7 @@ const SLAM_FROUDE = 0.093;
 function rarity(sweep: SeaSweep, { floating }: Course, response: number, { m0, m2 }: SeaMoments): number {
   const { name } = sweep.responses[response];
   const { event, point, velocity_m_s: givenMS } = sweep.namedSpecs[name];
-  const { lengthM, position } = floating.level;
+  const [{ lengthM }, { position }] = [sweep, floating.equilibrium!];
   const gapM = Math.max(0, (event === 'deck-wetness' ? 1 : -1) * clearanceM(point!, position, lengthM));
   const velocityMS = event === 'slamming' ? (givenMS ?? SLAM_FROUDE * Math.sqrt(GRAVITY_M_S2 * lengthM)) : 0;
   return m0[response] > 0 ? gapM ** 2 / (2 * m0[response]) + velocityMS ** 2 / (2 * m2[response]) : Infinity;

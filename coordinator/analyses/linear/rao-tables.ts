@@ -1,10 +1,10 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { MOTIONS, type Response } from '../../../shared/responses.js';
-import { dampedResponses, dampingInRegularWave, isLowEncounter } from '../../../shared/sea/transfer.js';
+import { dampedResponses, dampingInRegularWave, isLowEncounter, type Transfer } from '../../../shared/sea/transfer.js';
 import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
-import type { OutputOf } from '../../../worker/index.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
-import { solvedHeading, type Course, type Hydrodynamics } from './hydrodynamics.js';
+import { solvedHeading, type Hydrodynamics } from './hydrodynamics.js';
+import type { TransferCourse, Transfers } from './transfers.js';
 
 export const RESPONSE_COLUMNS = { response: 'text', x_m: 'key' } as const;
 
@@ -59,13 +59,17 @@ export function responseBlock(responses: Response[], unitSuffix = ''): Block {
   };
 }
 
-interface SolvedWave {
+interface SolvedWave<Result> {
   columns: Block;
-  transfer: OutputOf<'transfer'>;
+  transfer: Result;
   frequency: number;
 }
 
-export function* wavesOf(model: Hydrodynamics, course: Course, headingDeg: number): Generator<SolvedWave> {
+export function* wavesOf<Course extends TransferCourse, Result extends Transfer>(
+  model: Transfers<Course, Result>,
+  course: Course,
+  headingDeg: number,
+): Generator<SolvedWave<Result>> {
   const { run, sweep } = model;
   const { loading, damage, froude } = course.case;
   const lengthsM = new Map(sweep.waves?.map(({ omegaRadS, lengthM }) => [omegaRadS, lengthM]));
@@ -80,7 +84,7 @@ export function* wavesOf(model: Hydrodynamics, course: Course, headingDeg: numbe
         froude,
         heading_deg: headingDeg,
         omega_rad_s: omega,
-        wave_length_m: lengthsM.get(omega) ?? waveLengthInDepthM(omega, sweep.panel?.depthM ?? null),
+        wave_length_m: lengthsM.get(omega) ?? waveLengthInDepthM(omega, sweep.depthM),
         omega_e_rad_s: encounter,
         low_encounter: isLowEncounter(omega, encounter),
       };
@@ -89,12 +93,12 @@ export function* wavesOf(model: Hydrodynamics, course: Course, headingDeg: numbe
   }
 }
 
-export function* raoBlocks(model: Hydrodynamics): Generator<Block> {
+export function* raoBlocks(model: Transfers): Generator<Block> {
   const { responses, headingsDeg, waveHeightsM } = model.sweep;
   const [amplitude, phaseDeg] = [new Float64Array(responses.length), new Float64Array(responses.length)];
   const fixed = { ...responseBlock(responses, '/m'), amplitude, phase_deg: phaseDeg };
   for (const course of model.courses) {
-    const quadratic = model.run.result(course.roll)?.viscous.quadratic ?? 0;
+    const quadratic = (course.roll && model.run.result(course.roll)?.viscous.quadratic) ?? 0;
     for (const headingDeg of headingsDeg) {
       const mirrored = solvedHeading(course.floating, headingDeg) !== headingDeg;
       const signs = Float64Array.from(responses, ({ lateral }) => (lateral && mirrored ? -1 : 1));
@@ -103,7 +107,7 @@ export function* raoBlocks(model: Hydrodynamics): Generator<Block> {
           const values = dampedResponses(
             transfer,
             frequency,
-            dampingInRegularWave(transfer, frequency, quadratic, heightM / 2),
+            dampingInRegularWave(transfer, frequency, quadratic, (heightM ?? 0) / 2),
           );
           toPolar(values, signs, amplitude, phaseDeg);
           yield Object.assign(columns, fixed, { wave_height_m: heightM });

@@ -9,14 +9,9 @@ import type { SeaSweep } from '../../input/linear-sweep.js';
 import type { Sea, WeightedSea } from '../../input/sea.js';
 import type { Block } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
-import {
-  frequencyCount,
-  solvedCount,
-  solvedHeading,
-  solvedHeadings,
-  type Course,
-  type Hydrodynamics,
-} from './hydrodynamics.js';
+import { frequencyCount, solvedCount, solvedHeading, solvedHeadings } from './hydrodynamics.js';
+import { importedGrids } from './imported.js';
+import type { TransferCourse as Course, Transfers } from './transfers.js';
 
 export const SEAS_PER_TASK = 256;
 
@@ -46,7 +41,7 @@ export class SeaResponses {
   private readonly jobs = new Map<Course, Map<number, Job<OutputOf<'moments'>>[]>>();
 
   constructor(
-    readonly model: Hydrodynamics,
+    readonly model: Transfers,
     readonly sweep: SeaSweep,
   ) {
     this.seaRuns = inRuns(sweep.sea.states, SEAS_PER_TASK).map((states) =>
@@ -87,7 +82,7 @@ export class SeaResponses {
           weight,
           runs: model.transferJobs(course, headingDeg).map((job) => run.ref(job)),
         })),
-        quadraticDamping: run.need(course.roll).viscous.quadratic,
+        quadraticDamping: course.roll ? run.need(course.roll).viscous.quadratic : 0,
         ...{ gamma: sweep.sea.gamma, seas },
         // Dirlik's fatigue needs two more.
         orders: sweep.named.some(({ kind }) => kind === 'stress') ? [0, 2, 1, 4] : [0, 2],
@@ -116,7 +111,7 @@ export function estimateMoments(sweep: SeaSweep, mainsDeg: number[]): StageEstim
   const waves = directionsOf(sweep.sea, 0).length * frequencyCount(sweep);
   return {
     name: 'spectral moments',
-    tasks: solvedCount(sweep, mainsDeg) * runs,
+    tasks: ('imported' in sweep ? importedGrids(sweep, mainsDeg).length : solvedCount(sweep, mainsDeg)) * runs,
     seconds: 0.005 + 1.2e-9 * waves * values,
     bytes: 16 * values,
   };

@@ -3,13 +3,13 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import { mix } from '../../../shared/numeric/sobol.js';
 import { fitGumbel } from '../../../shared/sea/gumbel.js';
 import { listTimeResponses } from '../../../shared/time-responses.js';
-import type { SeaSweep } from '../../input/linear-sweep.js';
+import type { LinearSweep, SeaSweep } from '../../input/linear-sweep.js';
 import type { LongTermSettings } from '../../input/long-term.js';
 import { pickResponse } from '../../input/responses.js';
 import { caseColumns, realColumns, type Row, type TableSchema } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
 import type { Solved } from '../linear/design-waves.js';
-import { courseCount } from '../linear/hydrodynamics.js';
+import { courseCount, Hydrodynamics } from '../linear/hydrodynamics.js';
 import { RESPONSE_COLUMNS } from '../linear/rao-tables.js';
 import { seaColumns, type SeaResponses } from '../linear/sea-responses.js';
 import { caseLabel, figure } from '../wording.js';
@@ -34,7 +34,7 @@ type Nonlinear = NonNullable<LongTermSettings['nonlinear']>;
 const [RAREST, COMMONEST] = [5, -2];
 const LEAST_RUNS = 4;
 
-export function estimateDesignSeas(sweep: SeaSweep, { seeds, settings }: Nonlinear): StageEstimate {
+export function estimateDesignSeas(sweep: SeaSweep & LinearSweep, { seeds, settings }: Nonlinear): StageEstimate {
   return estimateRuns(sweep, settings, courseCount(sweep) * seeds, componentCount(settings, sweep.sea), false);
 }
 
@@ -71,14 +71,15 @@ function factorOf(
 
 function rowsOf(
   { sweep, model }: SeaResponses,
+  cutsM: number[],
   row: Row,
   linear: Row[],
   midshipsM: number,
   records: Recording[],
 ): Row[] {
-  const responses = listTimeResponses(sweep.cutsM, records[0].extras);
+  const responses = listTimeResponses(cutsM, records[0].extras);
   const peakOf = (name: string, xM: number, side: number): Peak => {
-    const [r, cut] = [responses.findIndex((own) => own.name === name && own.xM === xM), sweep.cutsM.indexOf(xM)];
+    const [r, cut] = [responses.findIndex((own) => own.name === name && own.xM === xM), cutsM.indexOf(xM)];
     return ({ min, max, stillWater }) => side * ((side > 0 ? max : min)[r] - stillWater[cut].vbmKNm);
   };
   const level = Number(linear.find(({ x_m }) => x_m === midshipsM)!.value);
@@ -125,11 +126,13 @@ export async function writeDesignSeas(
   { seeds, settings }: Nonlinear,
 ): Promise<void> {
   const { sweep, model } = seas;
+  if (!(model instanceof Hydrodynamics)) return;
   const { run } = model;
-  const midships = pickResponse('vbm', sweep.responses, sweep.ship.vessel.lengthM, sweep.place);
+  const midships = pickResponse('vbm', sweep.responses, sweep.lengthM, sweep.place);
   const midshipsM = sweep.responses[midships].xM!;
-  const designs = lifetimes.flatMap(({ course, rows }) => {
-    const linear = course && rows()?.[target];
+  const designs = lifetimes.flatMap((lifetime) => {
+    const course = model.courses.find((own) => own === lifetime.course);
+    const linear = course && lifetime.rows()?.[target];
     const { design_hs_m: hsM, design_tz_s: tzS, design_heading_deg: heading } = linear?.[midships] ?? {};
     const state = sweep.sea.states.find((own) => own.hsM === hsM && own.tzS === tzS);
     if (!course || !linear || !state) return [];
@@ -156,7 +159,7 @@ export async function writeDesignSeas(
         'Runs in the design sea were lost or failed, and are left out of its fit. If she rolls over, lock roll with time_domain.dofs.',
         `${caseLabel(row)}: ${seeds - records.length} of ${seeds}`,
       );
-    return records.length < LEAST_RUNS ? [] : rowsOf(seas, row, linear, midshipsM, records);
+    return records.length < LEAST_RUNS ? [] : rowsOf(seas, model.sweep.cutsM, row, linear, midshipsM, records);
   });
   await run.table(NONLINEAR_LONG_TERM, rows);
   run.summary.splice(1, 0, {

@@ -43,7 +43,7 @@ function waveAgainstHull(ship: ShipData, row: Row): Content {
 
 export const designWavePart: Part = async (results) => {
   const [waves] = await worstCases(results, 'design_waves');
-  if (!waves || !results.ship) return [];
+  if (!waves) return [];
   const numbers = ['heading_deg', 'omega_rad_s', 'wave_length_m', 'amplitude_m', 'phase_deg', 'crest_x_m', 'crest_y_m'];
   const rounded = (cell: Cell): string => shown(cell === null ? null : Number(Number(cell).toFixed(3)));
   const factors = await results.rows('load_combination', sameAs(waves[0], 'probability'));
@@ -89,8 +89,10 @@ export const designWavePart: Part = async (results) => {
         Number(row.steepness) > 1 / 7 ? 'steeper than 1/7' : row.peak_at_edge ? 'peak at grid end' : '',
       ]),
     }),
-    note("Each wave is drawn at the instant of its response's positive peak, against the hull at rest."),
-    grid((drawn.length > 0 ? drawn : waves).slice(0, 4).map((row) => waveAgainstHull(results.ship!, row))),
+    results.ship &&
+      note("Each wave is drawn at the instant of its response's positive peak, against the hull at rest."),
+    results.ship &&
+      grid((drawn.length > 0 ? drawn : waves).slice(0, 4).map((row) => waveAgainstHull(results.ship!, row))),
     factors.length > 0 &&
       table({
         title: 'Load combination factors: each row is one design wave',

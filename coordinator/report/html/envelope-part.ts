@@ -1,5 +1,7 @@
+import { SECTION_LOADS } from '../../../shared/responses.js';
+import type { Row } from '../../store/table.js';
 import { lineChart, type Curve } from './charts.js';
-import { grid, note } from './markup.js';
+import { grid, note, type Content } from './markup.js';
 import { courseOf, pointsOf, type Part } from './results.js';
 import { ALONG } from './ship-part.js';
 import { MOST_CASES, worstCases } from './worst-cases.js';
@@ -35,25 +37,42 @@ export const envelopePart: Part = async (results) => {
       ...curve,
       points: curve.points.map(([x, y], i) => [x, (n % 2 === 0 ? Math.max : Math.min)(y, curves[n ^ 1].points[i][1])]),
     }));
-  return [
-    note(
-      `Single amplitudes at probability ${Number(cases[0][0].probability).toExponential()} by ${cases[0][0].weighting}, for up to ${MOST_CASES} of the most severe cases. Vertical loads are corrected for hogging and sagging.`,
-    ),
-    grid(
-      lineChart('Vertical wave bending moment', ALONG, 'MNm, hogging positive', [
-        ...along('vbm', 'hogging', 'sagging'),
-        ...rule('vbm'),
-      ]),
-      lineChart('With still water', ALONG, 'MNm, hogging positive', along('vbm', 'total_hogging', 'total_sagging')),
-      lineChart(
-        'Vertical wave shear force',
-        ALONG,
-        'MN',
-        bySign([...along('vsf', 'hogging', 'sagging'), ...rule('vsf')]),
+  const loads = SECTION_LOADS.flatMap((name) => cases[0].filter((row) => row.response === name).slice(0, 1));
+  const level = `Single amplitudes at probability ${Number(cases[0][0].probability).toExponential()} by ${cases[0][0].weighting}, for up to ${MOST_CASES} of the most severe cases.`;
+  if (loads.length === 0) return [];
+  const ifHeld = (name: string, chart: () => Content): Content => loads.some((row) => row.response === name) && chart();
+  if (!results.ship) {
+    const unitOf = (row: Row): string => String(row.unit).replace('k', 'M');
+    return [
+      note(`${level} Without a hull they are not corrected for hogging and sagging.`),
+      grid(
+        loads.map((row) => lineChart(String(row.response), ALONG, unitOf(row), along(String(row.response), 'value'))),
       ),
-      lineChart('Horizontal bending moment', ALONG, 'MNm', along('hbm', 'value')),
-      lineChart('Horizontal shear force', ALONG, 'MN', along('hsf', 'value')),
-      lineChart('Torsion', ALONG, 'MNm', along('torsion', 'value')),
+    ];
+  }
+  return [
+    note(`${level} Vertical loads are corrected for hogging and sagging.`),
+    grid(
+      ifHeld('vbm', () =>
+        lineChart('Vertical wave bending moment', ALONG, 'MNm, hogging positive', [
+          ...along('vbm', 'hogging', 'sagging'),
+          ...rule('vbm'),
+        ]),
+      ),
+      ifHeld('vbm', () =>
+        lineChart('With still water', ALONG, 'MNm, hogging positive', along('vbm', 'total_hogging', 'total_sagging')),
+      ),
+      ifHeld('vsf', () =>
+        lineChart(
+          'Vertical wave shear force',
+          ALONG,
+          'MN',
+          bySign([...along('vsf', 'hogging', 'sagging'), ...rule('vsf')]),
+        ),
+      ),
+      ifHeld('hbm', () => lineChart('Horizontal bending moment', ALONG, 'MNm', along('hbm', 'value'))),
+      ifHeld('hsf', () => lineChart('Horizontal shear force', ALONG, 'MN', along('hsf', 'value'))),
+      ifHeld('torsion', () => lineChart('Torsion', ALONG, 'MNm', along('torsion', 'value'))),
     ),
   ];
 };

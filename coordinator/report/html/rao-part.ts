@@ -13,13 +13,16 @@ const MOST_CASES = 24;
 
 /** The motions, the named responses, and the section loads at the cut nearest midships. */
 async function readCurves(results: Results): Promise<Row[]> {
-  const cuts = await results.rows('rao', {
-    columns: ['x_m'],
-    where: { response: (name) => name === 'vbm' },
-    groups: 1,
-  });
-  const offM = (xM: unknown): number => Math.abs(Number(xM) - results.ship!.lengthM / 2);
-  const midshipsM = cuts.reduce((best, row) => (offM(row.x_m) < offM(best.x_m) ? row : best)).x_m;
+  const isLoad = (name: unknown): boolean => (SECTION_LOADS as readonly unknown[]).includes(name);
+  const cuts = await results.rows('rao', { columns: ['response', 'x_m'], where: { response: isLoad }, groups: 1 });
+  const offM = (xM: unknown): number => Math.abs(Number(xM) - results.lengthM() / 2);
+  // Imported loads may each have cuts of their own.
+  const midshipsM = new Map(
+    [...groupBy(cuts, (row) => row.response)].map(([name, own]) => [
+      name,
+      own.reduce((best, row) => (offM(row.x_m) < offM(best.x_m) ? row : best)).x_m,
+    ]),
+  );
   const columns = [
     'loading',
     'damage',
@@ -32,8 +35,9 @@ async function readCurves(results: Results): Promise<Row[]> {
     'amplitude',
     'unit',
   ];
-  const isLoad = (name: unknown): boolean => (SECTION_LOADS as readonly unknown[]).includes(name);
-  const loads = await results.rows('rao', { columns, where: { x_m: (xM) => xM === midshipsM, response: isLoad } });
+  const drawnM = new Set(midshipsM.values());
+  const near = await results.rows('rao', { columns, where: { x_m: (xM) => drawnM.has(xM), response: isLoad } });
+  const loads = near.filter((row) => row.x_m === midshipsM.get(row.response));
   return [
     ...(await results.rows('rao', { columns, where: { response: (name) => name !== 'wave' && !isLoad(name) } })),
     ...loads,
@@ -41,12 +45,14 @@ async function readCurves(results: Results): Promise<Row[]> {
 }
 
 export const raoPart: Part = async (results) => {
-  if (!results.manifest.tables.rao || !results.ship) return [];
+  if (!results.manifest.tables.rao) return [];
   const rows = await readCurves(results);
   const byKey = groupBy(rows, (row) => `${row.loading}\0${row.damage}\0${row.froude}\0${row.wave_height_m}`);
   // Where a large table was cut short, the last cases lack their motions or their loads, wholly or in part.
   const countOf = (own: Row[], name: string): number => own.filter((row) => row.response === name).length;
-  const whole = [...byKey.values()].filter((own, n) => n === 0 || countOf(own, 'heave') === countOf(own, 'vbm'));
+  const whole = [...byKey.values()].filter(
+    (own, n) => n === 0 || !results.shortened.has('rao') || countOf(own, 'heave') === countOf(own, 'vbm'),
+  );
   const cases = thinned(whole, MOST_CASES);
   const headings = thinned(
     [...new Set(rows.map((row) => Number(row.heading_deg)))].sort((a, b) => a - b),

@@ -8,6 +8,14 @@ const LINEAR =
 const PANEL =
   'Linear potential flow on a three-dimensional mesh, with speed by the encounter frequency and liquids that slosh. Waves ' +
   'too short for the mesh are by strip theory. Viscous roll damping is linearised for each wave height or sea state.';
+const IMPORTED =
+  'Transfer functions are read from files, brought to these conventions, and interpolated in amplitude and phase. They ' +
+  'hold the roll damping that their program gave them, in every sea state.';
+/** The stages that show another source of transfer functions than strip theory. */
+const SOURCES = new Map([
+  ['panels', PANEL],
+  ['imported transfer functions', IMPORTED],
+]);
 const SPECTRAL =
   'Spectral moments are integrated over wave frequency, and amplitudes follow the Rayleigh distribution.';
 
@@ -41,7 +49,7 @@ const MOST_INPUTS_SHOWN = 20;
 export const recordPart: Part = ({ manifest, shortened }) => [
   (METHODS[manifest.analysis] ?? []).map(
     (text) =>
-      markup`<p>${text === LINEAR && manifest.timings.stages.some(({ name }) => name === 'panels') ? PANEL : text}</p>`,
+      markup`<p>${(text === LINEAR && manifest.timings.stages.flatMap(({ name }) => SOURCES.get(name) ?? [])[0]) || text}</p>`,
   ),
   markup`<p>Conventions: ${manifest.conventions}.</p>`,
   note(

@@ -3,7 +3,8 @@ import { InputError } from '../../../shared/errors.js';
 import type { ShipData } from '../../analyses/ship-data.js';
 import type { StoredFilm } from '../../analyses/time/highlights.js';
 import { caseLabel } from '../../analyses/wording.js';
-import { FILM_FILE, SHIP_DATA_FILE, variantFile } from '../../store/folder.js';
+import type { RaoPoints } from '../../exchange/rao-points.js';
+import { FILM_FILE, RAO_POINTS_FILE, SHIP_DATA_FILE, variantFile } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';
 import { openTable, type Selection } from '../../store/table-reader.js';
@@ -38,6 +39,15 @@ export class Results {
     this.ship = this.manifest.tables.equilibrium
       ? (readJson(join(folder, variantFile(SHIP_DATA_FILE, this.variant))) as ShipData | undefined)
       : undefined;
+  }
+
+  /** Known also for imported RAOs of a ship without a hull. */
+  lengthM(): number {
+    return (
+      this.ship?.lengthM ??
+      (readJson(join(this.folder, variantFile(RAO_POINTS_FILE, this.variant))) as RaoPoints | undefined)?.lengthM ??
+      0
+    );
   }
 
   films(): StoredFilm[] {

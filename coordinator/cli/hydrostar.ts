@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { InputError } from '../../shared/errors.js';
+import { MOTIONS, SECTION_LOADS } from '../../shared/responses.js';
+import { addRow, commonFrequencies, raoFile, type Written } from '../exchange/hydrostar.js';
+import { asciiLine, OutputFolder } from '../exchange/output-folder.js';
+import type { RaoPoints } from '../exchange/rao-points.js';
+import { csvLine } from '../report/csv.js';
+import { RAO_POINTS_FILE } from '../store/folder.js';
+import { readJson } from '../store/json-file.js';
+import { readManifest } from '../store/manifest.js';
+import { openTable } from '../store/table-reader.js';
+import type { Row } from '../store/table.js';
+import { log, print } from './log.js';
+
+const CASE = ['loading', 'damage', 'froude', 'wave_height_m'];
+const WRITTEN = new Set<unknown>([...MOTIONS, ...SECTION_LOADS]);
+
+/** Each course at each wave height, with its responses. */
+async function readCases(folder: string): Promise<{ row: Row; responses: Map<string, Written> }[]> {
+  const cases = new Map<string, { row: Row; responses: Map<string, Written> }>();
+  const table = await openTable(folder, 'rao');
+  for await (const rows of table.groups({ where: { response: (name) => WRITTEN.has(name) } })) {
+    for (const row of rows) {
+      const key = CASE.map((column) => row[column]).join('\0');
+      addRow((cases.get(key) ?? cases.set(key, { row, responses: new Map() }).get(key)!).responses, row);
+    }
+  }
+  return [...cases.values()];
+}
+
+export async function hydrostar(folder: string, flags: { out: string }): Promise<void> {
+  const { state, counts, tables } = readManifest(folder);
+  if (state !== 'done') throw new InputError(`${folder}: the run has not finished. Run it again to resume.`);
+  // A gap left by a failed task would be bridged as if it were a step in frequency.
+  if (counts.failed > 0) throw new InputError(`${folder}: tasks of the run failed. Run it again with --retry-failed.`);
+  const ship = readJson(join(folder, RAO_POINTS_FILE)) as RaoPoints | undefined;
+  if (!ship || !tables.rao)
+    throw new InputError(`${folder} holds no table rao. Run a rao, short-term or long-term sweep that keeps it.`);
+
+  const files = new Map<string, string>();
+  const index = [csvLine(['folder', ...CASE, 'speed_m_s'])];
+  let interpolated = false;
+  for (const [n, { row, responses }] of (await readCases(folder)).entries()) {
+    const course = ship.courses.find((own) =>
+      Object.entries(own.case).every(([column, value]) => row[column] === value),
+    )!;
+    const words = [row.loading, row.damage].map((name) => asciiLine(String(name), 30).replace(/[^\w-]+/g, '_'));
+    const own = [n + 1, ...words, `fn${Number(course.case.froude.toFixed(4))}`].join('-');
+    for (const response of responses.values()) {
+      const { name, text } = raoFile(response, ship, course);
+      files.set(`${own}/${name}`, text);
+    }
+    const [first] = responses.values();
+    const count = commonFrequencies(first).length;
+    interpolated ||= [...first.curves.values()].some(({ omegasRadS }) => omegasRadS.length !== count);
+    index.push(csvLine([own, ...CASE.map((column) => row[column]), course.speedMS]));
+  }
+  files.set('conditions.csv', index.join(''));
+  const out = new OutputFolder(flags.out, 'hydrostar', [...files.keys()]);
+  for (const [name, text] of files) out.append(name, text);
+  if (interpolated)
+    log.write(
+      'warning',
+      "Headings had different frequencies, so each was interpolated at the others'. An omega axis avoids that.",
+    );
+  if (ship.courses.some(({ known }) => !known))
+    log.write(
+      'warning',
+      'The imported RAOs did not say where G or the waterline lies, so the points in the headers are nominal.',
+    );
+  print(`Wrote ${files.size - 1} files to ${flags.out}, in a folder for each of ${index.length - 1} cases.`);
+}

@@ -1,0 +1,82 @@
+/** Which of the files' headings and frequencies stand for a wanted wave. Nothing is extrapolated. */
+import { wrapDeg } from '../../../shared/conventions.js';
+import { largest, smallest, sortedUnique } from '../../../shared/numeric/arrays.js';
+import { fail } from '../place.js';
+import type { ConvertedCourse } from './courses.js';
+import type { ImportedSweep } from './imported-sweep.js';
+
+export interface Coverage {
+  /** One or two of the files' headings, by index. */
+  sides: number[];
+  share: number;
+  gapDeg: number;
+  /** Whether they are those of the mirrored wave. */
+  mirrored: boolean;
+  omegasRadS: number[];
+}
+
+const WIDEST_GAP_DEG = 45;
+/** Printed headings and periods are rounded by less than this. */
+const SAME_DEG = 0.006;
+const SAME_OMEGA = 1e-5;
+
+function bracket(headingsDeg: number[], wantedDeg: number): Omit<Coverage, 'mirrored' | 'omegasRadS'> {
+  const belowDeg = headingsDeg.map((headingDeg) => wrapDeg(wantedDeg - headingDeg));
+  const same = belowDeg.findIndex((offDeg) => Math.min(offDeg, 360 - offDeg) < SAME_DEG);
+  if (same >= 0) return { sides: [same], share: 0, gapDeg: 0 };
+  const [fromDeg, toDeg] = [smallest(belowDeg), largest(belowDeg)];
+  const gapDeg = fromDeg + 360 - toDeg;
+  return { sides: [belowDeg.indexOf(fromDeg), belowDeg.indexOf(toDeg)], share: fromDeg / gapDeg, gapDeg };
+}
+
+/** Whether the files hold one side only, and the other is its image. */
+export function isMirrored({ set, asymmetry }: ConvertedCourse): boolean {
+  const oblique = set.grids.map(({ headingDeg }) => headingDeg).filter((headingDeg) => headingDeg % 180 !== 0);
+  return !asymmetry && (oblique.every((own) => own < 180) || oblique.every((own) => own > 180));
+}
+
+/** A spectrum gets every frequency that the files have, so that no peak is lost; the sweep's own are added. */
+function frequenciesOf(sweep: ImportedSweep, course: ConvertedCourse, grids: number[][]): number[] {
+  const [lowest, highest] = [largest(grids.map((grid) => grid[0])), smallest(grids.map((grid) => grid.at(-1)!))];
+  const within = (omega: number): boolean => omega >= lowest * (1 - SAME_OMEGA) && omega <= highest * (1 + SAME_OMEGA);
+  const asked = sweep.waves?.map(({ omegaRadS }) => omegaRadS) ?? [];
+  const beyond = asked.find((omega) => !within(omega));
+  if (beyond !== undefined) {
+    const [wanted, from, to] = [beyond, lowest, highest].map((omega) => Number(omega.toPrecision(5)));
+    fail(
+      sweep.place.at('axes', 'omega'),
+      `${wanted} rad/s lies outside the RAO files' ${from} to ${to} rad/s, and nothing is extrapolated. Narrow the axis, or leave it out.`,
+    );
+  }
+  if (sweep.waves && sweep.analysis === 'rao') return asked;
+  const omegasRadS = sortedUnique([...grids.flat().filter(within), ...asked]);
+  if (omegasRadS.length < (sweep.analysis === 'rao' ? 1 : 2))
+    fail(course, 'the files have too few frequencies in common for this analysis. Give files with a range of them.');
+  return omegasRadS;
+}
+
+export function coverageOf(sweep: ImportedSweep, course: ConvertedCourse, headingDeg: number): Coverage {
+  const { grids } = course.set;
+  const knownDeg = grids.map((grid) => grid.headingDeg);
+  const [direct, image] = [headingDeg, 360 - headingDeg].map((wantedDeg) => bracket(knownDeg, wantedDeg));
+  const mirrored = !course.asymmetry && image.gapDeg < direct.gapDeg;
+  const found = mirrored ? image : direct;
+  if (found.gapDeg > WIDEST_GAP_DEG + SAME_DEG) {
+    const listed = `${knownDeg.slice(0, 25).join(', ')}${knownDeg.length > 25 ? ', …' : ''}`;
+    const unmirrored =
+      course.asymmetry && image.gapDeg <= WIDEST_GAP_DEG ? ` They are not mirrored, since ${course.asymmetry}.` : '';
+    fail(
+      course,
+      `heading ${headingDeg}° is needed, but the files have ${listed}, and gaps over ${WIDEST_GAP_DEG}° are not bridged.${unmirrored} Add headings to the files, or narrow the heading axis and the spreading.`,
+    );
+  }
+  return {
+    ...found,
+    mirrored,
+    omegasRadS: frequenciesOf(
+      sweep,
+      course,
+      found.sides.map((h) => grids[h].omegasRadS),
+    ),
+  };
+}

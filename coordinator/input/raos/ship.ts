@@ -1,0 +1,70 @@
+/** The ship of a sweep with imported RAOs: a whole one, or only her length. */
+import * as z from 'zod';
+import type { Afloat } from '../../../shared/ship/equilibrium.js';
+import { openToSea } from '../../../shared/ship/flooding.js';
+import { levelShip, type Flooding, type LevelShip } from '../../../shared/ship/level-ship.js';
+import type { Lading } from '../../../shared/ship/ship.js';
+import { kernels, type OutputOf } from '../../../worker/index.js';
+import { pickByName } from '../axis.js';
+import { fail, readYaml, type Place } from '../place.js';
+import { check, name, object, positive } from '../schema.js';
+import { compartmentsAt, readShipSweep, type ShipSweep } from '../ship-sweep.js';
+import { readKeys, type Sweep } from '../sweep-file.js';
+
+const bareSchema = object({
+  version: z.literal(1).optional(),
+  name: name.optional(),
+  length: positive.min(0.1).max(2000),
+});
+
+export function readImportingShip(sweep: Sweep): { lengthM: number; shipSweep: ShipSweep | null } {
+  const { inputs, place } = sweep;
+  const { ship } = readKeys(sweep, { ship: z.union([z.string().min(1), z.record(z.string(), z.unknown())]) });
+  const file =
+    typeof ship === 'string'
+      ? readYaml(inputs, place.resolve(ship), place.at('ship'))
+      : { value: ship, place: place.at('ship') };
+  if (!(file.value instanceof Object && ('hull' in file.value || 'loadings' in file.value)))
+    return { lengthM: check(bareSchema, file.value, file.place).length, shipSweep: null };
+  const shipSweep = readShipSweep(
+    { ...sweep, value: { ...sweep.value, water_depth: undefined, cuts: undefined } },
+    false,
+  );
+  return { lengthM: shipSweep.ship.vessel.lengthM, shipSweep };
+}
+
+export interface StillWater {
+  lading: Lading;
+  equilibrium: Afloat;
+  level: LevelShip;
+}
+
+/** Done while planning, damaged or not, since the files cannot be checked before G is known. */
+export function floatCondition(
+  sweep: ShipSweep,
+  row: { loading: string; damage: string },
+  flooding: Flooding,
+  place: Place,
+): StillWater {
+  const { ship } = sweep;
+  const [loading] = pickByName([row.loading], sweep.loadings, 'loading', place.at('loading'));
+  const [{ compartments: breached }] = pickByName([row.damage], ship.damages, 'damage', place.at('damage'));
+  const compartments = compartmentsAt(sweep, loading);
+  const input = {
+    vessel: ship.vessel,
+    lading: openToSea(loading, [], []),
+    arrangement: { compartments, openings: ship.openings },
+    breached,
+  };
+  const { flooded, equilibrium } =
+    breached.length > 0
+      ? (kernels.flooding.run(input) as OutputOf<'flooding'>)
+      : { flooded: [], equilibrium: loading.afloat };
+  if (equilibrium.status !== 'afloat')
+    return fail(
+      place.at('damage'),
+      `in loading ${row.loading} the damaged ship ${equilibrium.status}. Remove these files.`,
+    );
+  const lading = openToSea(loading, compartments, flooded);
+  return { lading, equilibrium, level: levelShip(ship, lading, equilibrium, flooding).level };
+}
