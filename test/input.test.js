@@ -50,7 +50,7 @@ test.each([
     'points out of order',
     'offsets.csv',
     '0,10.25,0\n0,10.25,10',
-    '0,10.25,10\n0,10.25,0\n0,3,11',
+    '0,10.25,10\n0,10.25,0\n0,3,5\n0,3,11',
     /offsets\.csv:2: .*crosses itself/,
   ],
   [

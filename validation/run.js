@@ -2,6 +2,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { cylinder, modelTests } from './experiments.js';
+import { formats } from './formats.js';
 import { publicHulls } from './hulls.js';
 import { capytaine, finiteDepth, hemisphere, identities, stripOrPanel } from './panels.js';
 import { pdstrip, veres } from './peers.js';
@@ -30,6 +31,7 @@ const PARTS = {
   importedRaos,
   barges,
   damagedTanker,
+  formats,
 };
 const chosen = process.argv.slice(2);
 const texts = [];

@@ -1,16 +1,21 @@
 import * as z from 'zod';
 import { sum } from '../../shared/numeric/arrays.js';
-import { NAMED_SCATTERS, type PeriodKind, type ScatterCell } from '../../shared/sea/scatter.js';
+import { NAMED_SCATTERS, type ScatterCell } from '../../shared/sea/scatter.js';
 import { spectralShape, type SeaState } from '../../shared/sea/spectrum.js';
 import type { Inputs } from './files.js';
 import { fail, type Locus, type Place } from './place.js';
-import { readRecords } from './records.js';
 import { notNegative, object, oneOrMany, positive } from './schema.js';
+import { PERIOD_KINDS, readScatter, scatterSchema } from './tables/scatter.js';
 
-const periods = { tz: positive.optional(), tp: positive.optional(), t0m1: positive.optional() };
+const periods = {
+  tz: positive.optional(),
+  tp: positive.optional(),
+  t0m1: positive.optional(),
+  t01: positive.optional(),
+};
 const stateSchema = object({ hs: positive, ...periods, weight: notNegative.optional() });
 const scatterNames = Object.keys(NAMED_SCATTERS) as (keyof typeof NAMED_SCATTERS)[];
-export const seaStateSchema = z.union([z.enum(scatterNames), object({ scatter: z.string() }), oneOrMany(stateSchema)]);
+export const seaStateSchema = z.union([z.enum(scatterNames), scatterSchema, oneOrMany(stateSchema)]);
 
 export const seaSchema = object({
   spectrum: z.enum(['pierson-moskowitz', 'jonswap']).optional(),
@@ -35,8 +40,8 @@ const MOST_SEA_STATES = 20_000;
 const JONSWAP_GAMMA = 3.3;
 
 function cellOf(row: z.output<typeof stateSchema>, locus: Locus): ScatterCell {
-  const kinds = (Object.keys(periods) as PeriodKind[]).filter((kind) => row[kind] !== undefined);
-  if (kinds.length !== 1) fail(locus, 'a sea state needs exactly one period. Give tz, tp or t0m1.');
+  const kinds = PERIOD_KINDS.filter((kind) => row[kind] !== undefined);
+  if (kinds.length !== 1) fail(locus, 'a sea state needs exactly one period. Give tz, tp, t0m1 or t01.');
   const { hs: hsM, weight = 1, [kinds[0]]: periodS = 0 } = row;
   if (weight < 0) fail(locus, 'the weight is negative. Give a count or a probability.');
   if (weight > 0 && !(hsM > 0 && hsM <= 40))
@@ -55,16 +60,7 @@ function readCells(inputs: Inputs, spec: z.output<typeof seaStateSchema>, place:
     }
     return spec.map((row, i) => cellOf(row, place.at(i)));
   }
-  return readRecords(inputs, place.resolve(spec.scatter), place.at('scatter'), {
-    hs: { kind: 'length', aliases: ['hm0', 'hsig', 'h13'] },
-    tz: { kind: 'time', optional: true, aliases: ['t02', 'tm02', 't2'] },
-    tp: { kind: 'time', optional: true },
-    t0m1: { kind: 'time', optional: true, aliases: ['te', 'tm10'] },
-    weight: {
-      kind: 'number',
-      aliases: ['probability', 'prob', 'p', 'count', 'n', 'occurrence', 'occurrences', 'frequency', 'percent'],
-    },
-  }).map((row) => cellOf(row, row));
+  return readScatter(inputs, spec, place).map((row) => cellOf(row, row));
 }
 
 /** `place` is the sweep's root. */
@@ -91,11 +87,12 @@ export function readSea(
   const cells = readCells(inputs, statesSpec, statesPlace).filter(({ weight }) => weight > 0);
   if (cells.length === 0) fail(statesPlace, 'is empty: every weight is zero. Give at least one sea state a weight.');
   if (cells.length > MOST_SEA_STATES) fail(statesPlace, `has more than ${MOST_SEA_STATES} sea states. Use wider bins.`);
-  const { tzPerTp, t0m1PerTp } = spectralShape(gamma);
+  const { tzPerTp, t0m1PerTp, t01PerTp } = spectralShape(gamma);
   const total = sum(cells.map(({ weight }) => weight));
+  if (total === Infinity) fail(statesPlace, 'the weights are too large to add. Give counts or probabilities.');
   const states = new Map<string, WeightedSea>();
   for (const { hsM, periodS, period, weight } of cells) {
-    const tpS = periodS / { tp: 1, tz: tzPerTp, t0m1: t0m1PerTp }[period];
+    const tpS = periodS / { tp: 1, tz: tzPerTp, t0m1: t0m1PerTp, t01: t01PerTp }[period];
     const share = weight / total + (states.get(`${hsM} ${tpS}`)?.share ?? 0);
     states.set(`${hsM} ${tpS}`, { hsM, tpS, tzS: period === 'tz' ? periodS : tpS * tzPerTp, share });
   }

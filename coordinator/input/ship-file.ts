@@ -8,8 +8,9 @@ import { readMeshHull } from './mesh/mesh-hull.js';
 import { readOffsets } from './offsets.js';
 import { fail, readYaml, type Locus, type Place } from './place.js';
 import { check } from './schema.js';
-import { MESH_KEYS, shipSchema, type ShipSpec } from './ship-schema.js';
+import { HULL_KEYS, shipSchema, type ShipSpec } from './ship-schema.js';
 import { readStructure } from './structure.js';
+import { UNITS } from './tables/units.js';
 
 export interface ShipFile {
   ship: Ship;
@@ -17,12 +18,24 @@ export interface ShipFile {
   place: Place;
 }
 
+function placementHint(spanM: number, lengthM: number): string {
+  const unit = (['m', 'mm', 'cm', 'ft', 'in'] as const).find(
+    (name) => Math.abs((spanM * UNITS.length[name]) / lengthM - 1) < 0.2,
+  );
+  if (unit === 'm')
+    return " Or give origin: [x, y, z], where the file's origin is in the ship, and bow: -x if x points aft.";
+  return unit ? ` Or give unit: ${unit} beside offsets.` : ' Or give unit or scale beside offsets.';
+}
+
 function readHull(inputs: Inputs, spec: ShipSpec, place: Place): { hull: Hull; mesh: Ship['mesh'] } {
-  const [{ box, offsets }, { length }] = [spec.hull, spec];
+  const [{ box }, { length }] = [spec.hull, spec];
   const [kind, ...others] = (['offsets', 'box', 'mesh'] as const).filter((key) => spec.hull[key]);
   if (!kind || others.length > 0) fail(place.at('hull'), 'needs either offsets or box or mesh. Give one of them.');
-  const stray = kind !== 'mesh' && Object.keys(spec.hull).find((key) => key in MESH_KEYS);
-  if (stray) fail(place.at('hull', stray), 'applies only to a mesh. Remove it.');
+  const stray = Object.keys(spec.hull).find((key) => key !== kind && !HULL_KEYS[kind].includes(key));
+  if (stray) {
+    const owners = [HULL_KEYS.offsets.includes(stray) && 'offsets', HULL_KEYS.mesh.includes(stray) && 'a mesh'];
+    fail(place.at('hull', stray), `applies only to ${owners.filter(Boolean).join(' or ')}. Remove it.`);
+  }
   const hullPlace = place.at('hull', kind);
   const { hull, mesh } =
     kind === 'mesh'
@@ -30,14 +43,14 @@ function readHull(inputs: Inputs, spec: ShipSpec, place: Place): { hull: Hull; m
       : {
           hull: box
             ? boxHull(length, box.breadth, box.depth)
-            : readOffsets(inputs, hullPlace.resolve(offsets!), hullPlace),
+            : readOffsets(inputs, spec.hull, length, place.at('hull')),
           mesh: null,
         };
   const [sternM, bowM] = hullEndsM(hull);
   if (Math.abs(sternM) > 0.25 * length || Math.abs(bowM - length) > 0.25 * length) {
     fail(
       hullPlace,
-      `the hull runs from x = ${sternM} to ${bowM}, but length is ${length}. Give both in metres, with x forward from the aft perpendicular.`,
+      `the hull runs from x = ${sternM} to ${bowM}, but length is ${length}. Give both in metres, with x forward from the aft perpendicular.${kind === 'offsets' ? placementHint(bowM - sternM, length) : ''}`,
     );
   }
   const { halfBreadthM, bottomM, topM } = hullExtent(hull);

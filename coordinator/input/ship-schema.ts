@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { COMPARTMENT_KINDS } from '../../shared/ship/ship.js';
-import { fraction, name, notNegative, object, positive, span } from './schema.js';
+import { columnNames, fraction, name, notNegative, object, positive, span } from './schema.js';
 import { structureSchema } from './structure.js';
 import { weightsSchema } from './weights.js';
 
@@ -21,21 +21,36 @@ export const loadingSchema = object({
   fills: z.record(z.string(), object({ fraction, density: density.optional() })).default({}),
 });
 
-/** They say how to read `mesh`. */
-export const MESH_KEYS = {
+/** They say how to read `mesh` or `offsets`. */
+const PLACEMENT_KEYS = {
   unit: z.enum(['m', 'cm', 'mm', 'ft', 'in']).optional(),
   scale: positive.optional(),
   origin: z.tuple([number, number, number], { error: 'must be x, y and z, as in [50, 0, 5].' }).optional(),
   bow: z.enum(['+x', '-x']).optional(),
-  half: z.boolean().optional(),
   deck: positive.max(2000).optional(),
+};
+
+const positions = z.union([z.array(number).min(2).max(2000), object({ from: number, to: number })]);
+const OFFSETS_KEYS = {
+  columns: columnNames.optional(),
+  stations: positions.optional(),
+  waterlines: positions.optional(),
+};
+
+/** The keys that may stand beside each kind of hull. */
+export const HULL_KEYS = {
+  offsets: Object.keys({ ...PLACEMENT_KEYS, ...OFFSETS_KEYS }),
+  box: [] as string[],
+  mesh: [...Object.keys(PLACEMENT_KEYS), 'half'],
 };
 
 const hullSchema = object({
   offsets: z.string().optional(),
   box: object({ breadth: positive, depth: positive }).optional(),
   mesh: z.string().optional(),
-  ...MESH_KEYS,
+  ...PLACEMENT_KEYS,
+  ...OFFSETS_KEYS,
+  half: z.boolean().optional(),
 });
 export type HullSpec = z.output<typeof hullSchema>;
 

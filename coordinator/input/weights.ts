@@ -5,30 +5,19 @@ import type { Vessel } from '../../shared/ship/ship.js';
 import { KXX_PER_BREADTH } from '../../shared/ship/weight-curve.js';
 import type { Inputs } from './files.js';
 import { fail, type Locus, type Place } from './place.js';
-import { readRecords } from './records.js';
 import { name, object } from './schema.js';
+import { readWeightTable, weightTableSchema } from './tables/weight-table.js';
 
 const number = z.number();
 const rowSchema = object({
   ...{ name: name.optional(), mass_t: number, x_aft: number, x_fwd: number, vcg: number },
   ...{ lcg: number.optional(), tcg: number.optional(), kxx: number.optional() },
 });
-export const weightsSchema = z.union([z.string().min(1), z.array(rowSchema).min(1)]);
+export const weightsSchema = z.union([z.string().min(1), z.array(rowSchema).min(1), weightTableSchema]);
 type WeightRow = z.output<typeof rowSchema>;
 
-function readRows(inputs: Inputs, path: string, namedAt: Locus): (WeightRow & Locus)[] {
-  return readRecords(inputs, path, namedAt, {
-    name: { kind: 'text', optional: true, aliases: ['item', 'description'] },
-    mass: { kind: 'mass', aliases: ['weight'] },
-    x_aft: { kind: 'length', aliases: ['aft', 'aftend', 'xmin', 'xstart', 'xfrom', 'x1'] },
-    x_fwd: { kind: 'length', aliases: ['fwd', 'fwdend', 'xforward', 'xfore', 'xmax', 'xend', 'xto', 'x2'] },
-    vcg: { kind: 'length', aliases: ['kg', 'zg', 'zcg', 'z'] },
-    lcg: { kind: 'length', optional: true, aliases: ['xg', 'xcg', 'x'] },
-    tcg: { kind: 'length', optional: true, aliases: ['yg', 'ycg', 'y'] },
-    kxx: { kind: 'length', optional: true },
-  }).map((row) => ({ ...row, mass_t: row.mass }));
-}
-
+/** A ship this many times heavier than her bounding box of water has her masses in another unit. */
+const HEAVIEST_BOXES = 20;
 /** No centre of gravity lies this many hull depths above the keel, unless its unit is wrong. */
 const HIGHEST_DEPTHS = 30;
 
@@ -38,10 +27,9 @@ export function readWeights(
   place: Place,
   vessel: Vessel,
 ): MassBlock[] {
-  const rows: [WeightRow, Locus][] =
-    typeof spec === 'string'
-      ? readRows(inputs, place.resolve(spec), place).map((row) => [row, row])
-      : spec.map((row, i) => [row, place.at(i)]);
+  const rows: [WeightRow, Locus][] = Array.isArray(spec)
+    ? spec.map((row, i) => [row, place.at(i)])
+    : readWeightTable(inputs, typeof spec === 'string' ? { file: spec } : spec, place).map((row) => [row, row]);
   const [sternM, bowM] = hullEndsM(vessel.hull);
   // Offsets often stop just short of a perpendicular.
   const [aftM, foreM] = [Math.min(sternM, 0), Math.max(bowM, vessel.lengthM)];
@@ -71,5 +59,12 @@ export function readWeights(
     return [{ massT, ...spread, yM: tcg, zM: vcg, kxxM }];
   });
   if (blocks.length === 0) fail(place, 'the weights have no mass. Give at least one row with mass_t above zero.');
+  const totalT = blocks.reduce((total, { massT }) => total + massT, 0);
+  if (totalT > HEAVIEST_BOXES * (bowM - sternM) * 2 * halfBreadthM * (topM - bottomM)) {
+    fail(
+      place,
+      `the ship sinks: her weights add up to ${totalT.toPrecision(4)} t, so their unit is wrong. Head the column mass (kg), or write weights: { file, mass_unit: kg }.`,
+    );
+  }
   return blocks;
 }

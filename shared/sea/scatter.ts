@@ -1,6 +1,6 @@
 /** Scatter diagrams, and the North Atlantic tables of IACS Recommendation 34. */
 
-export type PeriodKind = 'tz' | 'tp' | 't0m1';
+export type PeriodKind = 'tz' | 'tp' | 't0m1' | 't01';
 
 export interface ScatterCell {
   hsM: number;

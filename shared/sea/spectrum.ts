@@ -12,6 +12,7 @@ export interface SpectralShape {
   normalisation: number;
   tzPerTp: number;
   t0m1PerTp: number;
+  t01PerTp: number;
 }
 
 const piersonMoskowitz = (ratio: number): number => (ratio > 0.2 ? 5 * ratio ** -5 * Math.exp(-1.25 * ratio ** -4) : 0);
@@ -21,10 +22,10 @@ function peakFactor(ratio: number, gamma: number): number {
 }
 
 /** Γ(1 - n/4), for the closed-form moments 1.25^(n/4)·Γ(1 - n/4) of the Pierson–Moskowitz shape. */
-const GAMMA_FUNCTION = { [-1]: 0.906402477055477, 0: 1, 2: Math.sqrt(Math.PI) };
+const GAMMA_FUNCTION = { [-1]: 0.906402477055477, 0: 1, 1: 1.225416702465178, 2: Math.sqrt(Math.PI) };
 
 export function spectralShape(gamma: number): SpectralShape {
-  const moment = (n: -1 | 0 | 2): number => {
+  const moment = (n: -1 | 0 | 1 | 2): number => {
     // The peak's excess over Pierson–Moskowitz vanishes outside this range.
     const step = 0.001;
     let excess = 0;
@@ -34,7 +35,13 @@ export function spectralShape(gamma: number): SpectralShape {
     return 1.25 ** (n / 4) * GAMMA_FUNCTION[n] + excess;
   };
   const m0 = moment(0);
-  return { gamma, normalisation: 1 / m0, tzPerTp: Math.sqrt(m0 / moment(2)), t0m1PerTp: moment(-1) / m0 };
+  return {
+    gamma,
+    normalisation: 1 / m0,
+    tzPerTp: Math.sqrt(m0 / moment(2)),
+    t0m1PerTp: moment(-1) / m0,
+    t01PerTp: m0 / moment(1),
+  };
 }
 
 /** S(ω) in m²·s for Hs = 1 m; it scales with Hs². */
