@@ -160,6 +160,17 @@ describe('weights', () => {
     expect(warnings).toMatch(/w\.csv:2: "Lightship".*\n.*w\.csv:6: tank "FO 1".*\n.*w\.csv:5: .*adds up/);
   });
 
+  test.each(['Total weight,300,,,', ',300,,,', ',300,0,100,5'])('do not count the total %s', (row) => {
+    expect(weigh(`${HEADER}a,100,0,100,5\nb,200,0,100,5\n${row}`).blocks).toHaveLength(2);
+  });
+
+  test.each([
+    ['"mass\n(kg)",x_aft,x_fwd,vcg', {}],
+    ['Masse (kg),von,bis,Höhe', { columns: ['mass', 'x_aft', 'x_fwd', 'vcg'] }],
+  ])('take the unit from the heading %j', (header, keys) => {
+    expect(weigh(`${header}\n250000,0,100,5`, keys).blocks[0].massT).toBe(250);
+  });
+
   test('take stated columns, units and extent', () => {
     const { blocks } = weigh('7;250000;40;5', { columns: ['-', 'mass', 'lcg', 'vcg'], mass_unit: 'kg', extent: 10 });
     expect(blocks).toMatchObject([{ massT: 250, xAftM: 35, xFwdM: 45, zM: 5 }]);
@@ -175,6 +186,14 @@ describe('weights', () => {
     expect(() => weigh(text)).toThrow(message);
   });
 });
+
+test.each(['x,inertia_m4 (cm4)\n0,20', 'x,inertia_m4,e_mpa\nm,m4,GPa\n0,20,206'])(
+  'girder properties in another unit are refused: %j',
+  (text) => {
+    const box = sandbox();
+    expect(() => shipIn(box, { structure: box.write('girder.csv', text) })).toThrow(/girder\.csv:[12]: /);
+  },
+);
 
 describe('a scatter diagram', () => {
   const read = (text, keys, box = sandbox()) =>

@@ -39,13 +39,9 @@ export function separatorOf({ lines, separators }: Table): string {
   return separators[ranked.indexOf(Math.max(...ranked))];
 }
 
-export const TOTAL = /^((grand|sub) ?-?)?(totals?|sum|summe|gesamt|all|σ|∑)\s*:?$/i;
+export const TOTAL = /^((grand|sub) ?-?)?(totals?|sum|summe|gesamt|σ|∑)\s*(:|%|\(%\))?$/i;
 
-/** A weight may well be named "all". */
-export function isTotal({ cells }: CellRow): boolean {
-  const first = cells.find((cell) => cell !== '') ?? '';
-  return TOTAL.test(first) && !/^all/i.test(first);
-}
+export const isTotal = ({ cells }: CellRow): boolean => TOTAL.test(cells.find((cell) => cell !== '') ?? '');
 
 /** A subheading, a footnote or a rule. A row that was split wrongly still holds its numbers, and is none. */
 export function isNote({ cells }: CellRow, separator: string): boolean {

@@ -40,8 +40,14 @@ function bodyOf(inputs: Inputs, table: Table, header: Header, columns: Record<st
   const rows = splitRows(table.path, table.lines, header.line + 1, header.separator).filter(
     (row) => !isTotal(row) && !isHeaderAgain(row),
   );
-  // Titles, and the file's own header, stand above the first numbers.
-  while (header.line === 0 && rows.length > 0 && rows[0].cells.filter(isNumeric).length < 2) rows.shift();
+  // Titles, and the file's own header, stand above the first numbers. Its units still hold.
+  const isAbove = ({ cells }: CellRow): boolean =>
+    cells.filter(isNumeric).length < (cells.length === header.headings.length ? 1 : 2);
+  const above = header.line === 0 ? rows.findIndex((row) => !isAbove(row)) : 0;
+  for (const { line, cells } of rows.splice(0, above < 0 ? rows.length : above)) {
+    const bracketed = cells.map((cell) => /[([]([^)\]]{1,20})[)\]]$/.exec(cell)?.[1] ?? '');
+    if (!readUnitRow(header, { line, cells }, columns)) readUnitRow(header, { line, cells: bracketed }, columns);
+  }
   if (
     rows.length > 0 &&
     !(isNote(rows[0], header.separator) && header.separator !== ' ') &&
@@ -71,6 +77,12 @@ export function recordsOf<const Columns extends Record<string, Column>>(
     const { kind, optional } = columns[match.key];
     return { index, key: match.key, kind, optional, factor: factorOf(kind, match.unit || (units[kind] ?? '')) ?? 1 };
   });
+  const lengths = used.filter(({ kind }) => kind === 'length');
+  const unitless = lengths.filter(({ index }) => header.matches[index]?.unit === '').map(({ key }) => key);
+  if (!units.length && unitless.length > 0 && lengths.some(({ factor }) => factor !== 1))
+    inputs.warnings.push(
+      `${table.path}: ${unitless.join(', ')} taken in metres, though other columns are not. Give every length its unit.`,
+    );
   const rows = body.filter(
     ({ line, cells }) =>
       !skip?.(Object.fromEntries(used.map(({ key, index }) => [key, cells[index]])), lineOf(table, line)),

@@ -11,15 +11,19 @@ const STEEL_MPA = 206000;
 const ELASTIC = ['inertia_m4', 'shear_area_m2', 'modulus_deck_m3', 'modulus_keel_m3'] as const;
 const ULTIMATE = ['ultimate_hog_kNm', 'ultimate_sag_kNm', 'ultimate_shear_kN'] as const;
 
-function each<Value>(value: Value): Record<(typeof ELASTIC)[number] | (typeof ULTIMATE)[number], Value> {
-  return Object.fromEntries([...ELASTIC, ...ULTIMATE].map((key) => [key, value])) as ReturnType<typeof each<Value>>;
+function each<Value>(
+  valueOf: (key: string) => Value,
+): Record<(typeof ELASTIC)[number] | (typeof ULTIMATE)[number], Value> {
+  return Object.fromEntries([...ELASTIC, ...ULTIMATE].map((key) => [key, valueOf(key)])) as ReturnType<
+    typeof each<Value>
+  >;
 }
 
 const rowSchema = object({
   x: z.number().optional(),
   e_mpa: z.number().min(100).max(1e6).optional(),
   section: z.string().optional(),
-  ...each(positive.optional()),
+  ...each(() => positive.optional()),
 });
 export const structureSchema = z.union([z.string(), z.array(rowSchema).min(1), rowSchema]);
 type Row = z.output<typeof rowSchema>;
@@ -27,13 +31,16 @@ type Row = z.output<typeof rowSchema>;
 function readRows(inputs: Inputs, spec: z.output<typeof structureSchema>, place: Place): [Row, Locus][] {
   if (typeof spec !== 'string') return Array.isArray(spec) ? spec.map((row, i) => [row, place.at(i)]) : [[spec, place]];
   if (/\.ya?ml$/i.test(spec)) return [[{ section: spec }, place]];
-  const column = { kind: 'number', optional: true } as const;
-  return readRecords(inputs, place.resolve(spec), place, { x: { kind: 'length' }, e_mpa: column, ...each(column) }).map(
-    (row) => {
-      const wrong = Object.entries(row).find(([key, value]) => key !== 'x' && typeof value === 'number' && value <= 0);
-      return wrong ? fail(row, `${wrong[0]} must be more than 0. Correct it, or leave it empty.`) : [row, row];
-    },
-  );
+  const unitOf = (key: string): string => key.slice(key.lastIndexOf('_') + 1).toLowerCase();
+  const column = (key: string) => ({ kind: 'number', optional: true, unit: unitOf(key) }) as const;
+  return readRecords(inputs, place.resolve(spec), place, {
+    x: { kind: 'length' },
+    e_mpa: column('e_mpa'),
+    ...each(column),
+  }).map((row) => {
+    const wrong = Object.entries(row).find(([key, value]) => key !== 'x' && typeof value === 'number' && value <= 0);
+    return wrong ? fail(row, `${wrong[0]} must be more than 0. Correct it, or leave it empty.`) : [row, row];
+  });
 }
 
 function readSection(

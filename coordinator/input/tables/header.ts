@@ -9,6 +9,8 @@ export interface Column {
   optional?: boolean;
   /** Other names, in lower case and without blanks or punctuation. */
   aliases?: readonly string[];
+  /** For a plain number: the one unit that a heading may name, spelt like an alias. */
+  unit?: string;
 }
 export type Columns = Record<string, Column>;
 
@@ -40,9 +42,9 @@ function matchHeading(heading: string, columns: Columns): Match | undefined {
   const [, stem, bracketed] = /^(.*?)[([](.*)[)\]]$/.exec(text) ?? [text, text, ''];
   const [, shorter = '', suffix = ''] = /^(.*?)(?: in)?[\s_/,-]+([a-z%]+)$/i.exec(stem.trim()) ?? [];
   const [whole, name, shortName, unit] = [text, stem, shorter, suffix].map(squeeze);
-  for (const [key, { kind, aliases = [] }] of Object.entries(columns)) {
+  for (const [key, { kind, aliases = [], unit: only }] of Object.entries(columns)) {
     const names = [squeeze(key), ...aliases];
-    if (names.includes(name)) return { key, unit: hasUnits(kind) ? squeeze(bracketed) : '' };
+    if (names.includes(name)) return { key, unit: hasUnits(kind) || only ? squeeze(bracketed) : '' };
     if (names.includes(shortName) && factorOf(kind, unit)) return { key, unit };
     // The unit is part of such a key as inertia_m4.
     if (!hasUnits(kind) && whole === names[0]) return { key, unit: '' };
@@ -97,9 +99,10 @@ export function readUnitRow(header: Header, { cells }: CellRow, columns: Columns
   const units = header.matches.map((_, i) => squeeze(cells[i] ?? ''));
   const fits = (match: Match | undefined, i: number): boolean => {
     if (!match || units[i] === '') return true;
-    const { kind } = columns[match.key];
+    const { kind, unit } = columns[match.key];
     if (hasUnits(kind)) return factorOf(kind, units[i]) !== undefined;
-    return !/\d/.test(units[i]) || (/^[a-z]/.test(units[i]) && squeeze(match.key).endsWith(units[i]));
+    if (unit) return units[i] === unit;
+    return !/\d/.test(units[i]);
   };
   if (!header.matches.every(fits) || cells.some((cell) => /^[+-]?[\d.,]+$/.test(cell))) return false;
   header.matches = header.matches.map((match, i) =>
@@ -126,8 +129,10 @@ export function checkHeader(table: Table, header: Header, columns: Columns, reme
       const hint = absent.length > 0 ? ` ${suggest(heading, absent)}` : '';
       return heading === '' || heading === '-' ? [] : `${locus.label}: column "${heading}" is not used.${hint}`;
     }
-    const { kind } = columns[match.key];
-    if (match.unit !== '' && !factorOf(kind, match.unit))
+    const { kind, unit } = columns[match.key];
+    if (unit && match.unit !== '' && match.unit !== unit)
+      fail(locus, `"${heading}" is not in the unit of ${match.key}. Convert the column.`);
+    if (!unit && match.unit !== '' && !factorOf(kind, match.unit))
       fail(locus, `the unit of "${heading}" is not known. Use one of ${Object.keys(UNITS[kind]).join(', ')}.`);
     if (found.indexOf(match.key) !== found.lastIndexOf(match.key))
       fail(locus, `two columns give ${match.key}. Remove or rename one.`);

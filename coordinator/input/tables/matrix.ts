@@ -1,5 +1,5 @@
 /** Tables whose rows and columns are both labelled: half-breadth grids and scatter diagrams. */
-import { isNote, isNumeric, isTotal, separatorOf, splitRows, TOTAL, type CellRow } from '../cells.js';
+import { isNote, isNumeric, separatorOf, splitRows, TOTAL, type CellRow } from '../cells.js';
 import { evidence, numberReader, parseNumber, type NumberReader } from '../numbers.js';
 import { fail, type Locus } from '../place.js';
 import { lineOf, type Table } from './table.js';
@@ -21,6 +21,7 @@ function isLabelRow({ cells }: CellRow, width: number): boolean {
   return labels.length >= Math.max(2, (width - 1) / 2);
 }
 
+const isMargin = (label = ''): boolean => TOTAL.test(label) || /^all$/i.test(label);
 const isValue = (cell: string): boolean => isNumeric(cell.replace(/ ?%$/, ''));
 const filled = ({ cells }: CellRow): number => cells.filter((cell) => cell !== '').length;
 
@@ -40,7 +41,10 @@ export function matrixOf(table: Table): Matrix | undefined {
   if (start < 0 || width < 3) return undefined;
   const [head, ...below] = all.slice(start);
   const body = below.filter(
-    (row) => !isTotal(row) && !isNote(row, separator) && row.cells.join() !== head.cells.join(),
+    (row) =>
+      !isMargin(row.cells.find((cell) => cell !== '')) &&
+      !isNote(row, separator) &&
+      row.cells.join() !== head.cells.join(),
   );
   if (body.length === 0) return undefined;
   // Blanks cannot show an empty corner.
@@ -54,7 +58,7 @@ export function matrixOf(table: Table): Matrix | undefined {
   const kept = Array.from({ length: body.reduce((most, { cells }) => Math.max(most, cells.length), 0) }, (_, i) => i);
   const inUse = new Set<number>();
   for (const { cells } of rows) cells.forEach((cell, i) => cell !== '' && inUse.add(i));
-  const columns = kept.filter((i) => inUse.has(i) && !TOTAL.test(head.cells[i] ?? ''));
+  const columns = kept.filter((i) => inUse.has(i) && !isMargin(head.cells[i]));
   const extra = body.find(({ cells }) => cells.slice(count).some((cell) => cell !== ''));
   if (extra)
     fail(lineOf(table, extra.line), `more values than the ${count} headings. Head every column, a total with "Total".`);

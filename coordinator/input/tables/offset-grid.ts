@@ -16,11 +16,13 @@ export interface OffsetPoint extends Locus {
 const FRACTIONS: Record<string, number> = { '¼': 0.25, '½': 0.5, '¾': 0.75, '1/4': 0.25, '1/2': 0.5, '3/4': 0.75 };
 const WATERLINE = /(?<![a-z])(z|w\.?l|waterlines?|heights?)(?![a-z])/i;
 const STATION = /(?<![a-z])(x|st|sta|stn|stations?|fr|frames?|sections?)(?![a-z])/i;
-const COORDINATE = /(?<![a-z])[xz](?![a-z])/i;
+const COORDINATE = /^[xz][\s=]/i;
+const BASELINE = /^(base ?(line)?|b\.?l\.?)$/i;
 
 /** NaN for a label with no number, such as AP. The dash of WL-1 is no sign. */
 function labelValue(label: string, matrix: Matrix, locus: Locus): number {
   if (isNumeric(label)) return labelNumber(label, matrix, locus);
+  if (BASELINE.test(label)) return 0;
   const [, whole, fraction] =
     /^(?:[a-z.]+[-_]|[a-z. =]*)(-?\d+(?:[.,]\d+)?)?? ?([¼½¾]|[13]\/[24])?[a-z .()[\]]*$/i.exec(label.slice(0, 40)) ??
     [];
@@ -132,6 +134,7 @@ export function gridPoints(
     const isMeasured = (label: string): boolean =>
       own(label) !== undefined ||
       COORDINATE.test(label) ||
+      BASELINE.test(label) ||
       spec.unit !== undefined ||
       (index === 0 ? /\bx\b/i : /\bz\b/i).test(corner) ||
       (isNumeric(label) && (!isCount || fitsLength || ((titled ?? cornerFactor) !== undefined && index > 0)));

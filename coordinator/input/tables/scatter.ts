@@ -76,11 +76,11 @@ function matrixRows(inputs: Inputs, table: Table, matrix: Matrix, stated: Period
   const sides = body.map(({ cells }) => cells[0]);
   const near = periodsIn(`${corner} ; ${tops[0]} ; ${sides[0]}`);
   const kind = onePeriod(near.length > 0 ? near : periodsIn(matrix.titles.join(' ; ')), stated, locus);
-  // A corner names the rows first.
-  const side = `${sides[0]} ; ${corner}`;
-  const [heightPlace, periodPlace] = [mention(side, HEIGHT_NAMES), periodAt(side, kind)];
+  // A corner that names both names the rows first.
   const periodsDown =
-    mention(tops[0], HEIGHT_NAMES) >= 0 || (periodPlace >= 0 && !(heightPlace >= 0 && heightPlace < periodPlace));
+    mention(tops[0], HEIGHT_NAMES) >= 0 ||
+    periodAt(sides[0], kind) >= 0 ||
+    (periodAt(corner, kind) >= 0 && periodAt(corner, kind) < mention(corner, HEIGHT_NAMES));
   if (periodsDown) inputs.warnings.push(`${locus.label}: the rows are taken as ${kind}, and the columns as hs.`);
   const heightTitle = matrix.titles.findLast((title) => mention(title, HEIGHT_NAMES) >= 0) ?? '';
   const factor = lengthUnitIn(`${heightTitle} ${corner} ${periodsDown ? tops[0] : sides[0]}`) ?? 1;

@@ -17,7 +17,16 @@ export interface Table {
 export const lineOf = ({ path }: Table, line: number): Locus => ({ label: `${path}:${line}` });
 
 const OLD_WORKBOOK = 'd0cf11e0';
+const HEADING_LINES = 200;
 const LONGEST_LINE = 100_000;
+
+/** A heading that was wrapped in its cell is saved over two lines. They join on the second, so that no line moves. */
+function unwrapHeadings(lines: string[]): void {
+  for (let i = 1; i < Math.min(lines.length, HEADING_LINES); i++) {
+    if (/(^|[,;\t])"[^",;\t]{1,60}$/.test(lines[i - 1]) && /^[^",;\t]{1,60}"([,;\t]|$)/.test(lines[i]))
+      lines.splice(i - 1, 2, '', `${lines[i - 1]} ${lines[i]}`);
+  }
+}
 
 function textTable(inputs: Inputs, path: string, bytes: Buffer): Table {
   const locus = { label: `${path}:1` };
@@ -32,6 +41,7 @@ function textTable(inputs: Inputs, path: string, bytes: Buffer): Table {
   const long = lines.findIndex((line) => line.length > LONGEST_LINE);
   if (long >= 0)
     fail({ label: `${path}:${long + 1}` }, `a line may have ${LONGEST_LINE} characters. Give each row its own line.`);
+  unwrapHeadings(lines);
   return { path, lines: lines.map((line) => line.replace(/[\uFEFF\u200B]|^```\w*$/g, '')), separators: SEPARATORS };
 }
 

@@ -1,8 +1,9 @@
 /** A table of weights, as loading programs and spreadsheets write it. */
 import * as z from 'zod';
 import type { Inputs } from '../files.js';
-import { fail, type Locus, type Place } from '../place.js';
-import { recordsOf, type Records } from '../records.js';
+import { parseNumber } from '../numbers.js';
+import { fail, type Place } from '../place.js';
+import { recordsOf, type Records, type Stated } from '../records.js';
 import { columnNames, object, positive } from '../schema.js';
 import { hasHeader } from './header.js';
 import { hasNumbers } from './matrix.js';
@@ -31,21 +32,42 @@ const COLUMNS = {
 
 type Row = Records<typeof COLUMNS>[number];
 
-/** A row such as "Total lightship" is left out if it adds up the rows above it, or those since the last such row. */
+const TOTAL_WORD = /\b((sub)?totals?|sum)\b/i;
+const isNear = (value: number, sum: number): boolean => sum > 0 && Math.abs(value - sum) <= 1e-3 * sum;
+
+/** A row such as "Total lightship", or the only one with no name, is left out if it adds up the rows above it or the last group. */
 function withoutSubtotals(inputs: Inputs, rows: Row[]): Row[] {
   let [allT, groupT, count] = [0, 0, 0];
+  const allNamed = rows.filter(({ name }) => name === undefined).length === 1;
   return rows.filter(({ name = '', mass, label }) => {
-    const named = /\b((sub)?totals?|sum)\b/i.test(name);
-    const addsUp = [allT, groupT].some((sumT) => sumT > 0 && Math.abs(mass - sumT) <= 1e-3 * sumT);
-    if (named && addsUp && count > 1) {
-      inputs.warnings.push(`${label}: "${name}" adds up the rows above it, and is left out.`);
+    const named = TOTAL_WORD.test(name);
+    if ((named || (name === '' && allNamed)) && count > 1 && (isNear(mass, allT) || isNear(mass, groupT))) {
+      inputs.warnings.push(`${label}: this row adds up those above it, and is left out.`);
       groupT = 0;
       return false;
     }
-    if (named) inputs.warnings.push(`${label}: "${name}" counts as a weight. Remove it if it adds up others.`);
+    if (named || (count > 2 && mass > 0 && Math.abs(mass - allT) < 1e-6 * allT))
+      inputs.warnings.push(`${label}: this row counts as a weight. Remove it if it adds up others.`);
     [allT, groupT, count] = [allT + mass, groupT + mass, count + 1];
     return true;
   });
+}
+
+/** Tanks with only a filling, and totals with no extent. */
+function skipper(inputs: Inputs): NonNullable<Stated['skip']> {
+  // The decimal mark is not known yet, so both are tried.
+  const sums = { '.': 0, ',': 0 };
+  return ({ name = '', mass = '', fill, x_aft, x_fwd, lcg }, { label }) => {
+    if (mass === '' && fill) {
+      inputs.warnings.push(`${label}: tank "${name}" has a filling but no mass, and is left out. Give it under fills.`);
+      return true;
+    }
+    const marks = ['.', ','] as const;
+    const addsUp = marks.some((mark) => isNear(parseNumber(mass, mark), sums[mark]));
+    if (!x_aft && !x_fwd && (TOTAL_WORD.test(name) ? addsUp || !lcg : name === '' && addsUp && !lcg)) return true;
+    for (const mark of marks) sums[mark] += parseNumber(mass, mark);
+    return false;
+  };
 }
 
 export function readWeightTable(
@@ -56,15 +78,8 @@ export function readWeightTable(
   const table = openTable(inputs, place.resolve(spec.file), place, (sheet) =>
     spec.columns ? hasNumbers(sheet) : hasHeader(sheet, COLUMNS),
   );
-  const skip = ({ name, mass, fill }: Record<string, string | undefined>, { label }: Locus): boolean => {
-    if (mass || !fill) return false;
-    inputs.warnings.push(
-      `${label}: tank "${name ?? ''}" has a filling but no mass, and is left out. Give it under fills.`,
-    );
-    return true;
-  };
   const rows = recordsOf(inputs, table, COLUMNS, {
-    ...{ names: spec.columns, units: { mass: spec.mass_unit, length: spec.length_unit }, skip },
+    ...{ names: spec.columns, units: { mass: spec.mass_unit, length: spec.length_unit }, skip: skipper(inputs) },
     remedy: ',x_aft,x_fwd. Or name them, as in weights: { file, columns }.',
   });
   return withoutSubtotals(inputs, rows).map((row) => {
