@@ -1,11 +1,13 @@
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { allPanels, facetsOf, panelCount } from '../dist/shared/ship/mesh.js';
 import { Workspace } from '../dist/worker/simd/workspace.js';
 import { ComplexMatrix, SCRATCH_DOUBLES } from '../dist/worker/solvers/panel/boundary/complex-matrix.js';
 import { solvePotentials } from '../dist/worker/solvers/panel/boundary/potentials.js';
 import { box as boxMesh } from '../test/support/panel-shapes.js';
 import { seeded } from '../test/support/random.js';
-import { here, show, timed } from './measure.js';
+import { inProject, manifestOf } from '../test/support/sandbox.js';
+import { here, show, timed, timedCommand } from './measure.js';
 
 const HEADINGS = 7;
 const python = process.env.CAPYTAINE_PYTHON;
@@ -104,4 +106,39 @@ export async function panel(box) {
   await barge(box, [36, 8, 5], 11);
   await barge(box, [58, 12, 8], 3);
   await factorisation(box, 2000);
+}
+
+/** The whole command on our default mesh, beside Capytaine's solver on the reference's own coarser mesh. */
+export async function panelCommand(box) {
+  const weights = [{ mass_t: 10250, x_aft: 0, x_fwd: 100, vcg: 6, kxx: 7 }];
+  const sweep = box.write('box.yaml', {
+    ship: {
+      length: 100,
+      hull: { box: { breadth: 20, depth: 10 } },
+      roll_damping: 'none',
+      loadings: { a: { weights } },
+    },
+    ...{ analysis: 'rao', solver: 'panel', cuts: [25, 50, 75] },
+    axes: { omega: Array.from({ length: 20 }, (_, n) => 0.2 + n / 19), heading: { from: 0, to: 180, step: 30 } },
+  });
+  const figures = { 'CPU s': (await timedCommand(box, 'run', sweep, '--threads', '1', '--no-report')).cpuS };
+  if (python && process.env.SEASWEEP_REFERENCE) {
+    const mesh = join(process.env.SEASWEEP_REFERENCE, 'reference/computed/box-100/mesh.gdf');
+    const { out } = await timed(box, python, [here('time_capytaine.py'), mesh]);
+    figures['Capytaine'] = JSON.parse(out.match(/\{.*\}/)[0]).solver_cpu_s;
+    figures['time ratio'] = figures['CPU s'] / figures['Capytaine'];
+  }
+  show('box-100, 20 frequencies and 7 headings', figures);
+}
+
+/** One wave on the example tanker, damaged and so without a mirror plane. */
+export async function panelMemory(box) {
+  const sweep = box.write('tanker.yaml', {
+    ...{ ship: inProject('sweeps/ships/tanker/ship.yaml'), analysis: 'rao', solver: 'panel', panel: { size: 2.2 } },
+    axes: { loading: 'full', damage: 'dc5', omega: [1.2], heading: [135] },
+  });
+  const { cpuS, peakMB } = await timedCommand(box, 'run', sweep, '--threads', '1', '--no-report');
+  const { summary } = manifestOf(box.path('results/tanker'));
+  const panels = Number(summary.find(({ columns }) => columns?.includes('panels')).rows[0][1].replaceAll(',', ''));
+  show('damaged tanker', { panels, 'CPU s': cpuS, 'peak MB': peakMB });
 }

@@ -3,12 +3,25 @@ import { cpus } from 'node:os';
 import { Sandbox } from '../test/support/sandbox.js';
 import { damage } from './damage.js';
 import { dispatch, fleet, scaling, startUp } from './dispatch.js';
-import { panel } from './panel.js';
+import { panel, panelCommand, panelMemory } from './panel.js';
 import { statics } from './statics.js';
 import { strip } from './strip.js';
 import { integrators, timeDomain } from './time-domain.js';
 
-const PARTS = { strip, panel, statics, damage, timeDomain, integrators, dispatch, scaling, fleet, startUp };
+const PARTS = {
+  strip,
+  panel,
+  panelCommand,
+  panelMemory,
+  statics,
+  damage,
+  timeDomain,
+  integrators,
+  dispatch,
+  scaling,
+  fleet,
+  startUp,
+};
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {

@@ -44,7 +44,7 @@ test('with no worker a run says how to start one; it ends when one comes, and le
   expect(await worker.ended).toMatchObject({ code: 0 });
 });
 
-test('tasks longer than the lease run once each, on both workers', async () => {
+test('tasks longer than the lease run once each, on both workers (pitfall 16)', async () => {
   const { box, server, start } = await cluster();
   await Promise.all([box.worker(server.url), box.worker(server.url)]);
   expect(await start({ i: count(4), ms: 1600 }).ended).toMatchObject({ code: 0 });
@@ -52,7 +52,7 @@ test('tasks longer than the lease run once each, on both workers', async () => {
   expect(new Set(box.begun().map(({ pid }) => pid)).size).toBe(2);
 });
 
-test('a first signal drains a worker and a second hands its task back; neither uses up an attempt', async () => {
+test('a first signal drains a worker and a second hands its task back; neither uses up an attempt (pitfall 17)', async () => {
   const { box, server, start } = await cluster();
   const run = start({ kind: ['waits'], i: [1, 2] }, 'out', '--attempts', 1, '--lease', 60);
   for (let round = 1; round <= 7; round++) {
@@ -86,7 +86,7 @@ test('a hang-up ends no process that has no terminal, and a worker left without 
   expect(await run.ended).toMatchObject({ code: 0 });
 });
 
-test('a case that kills every worker it meets becomes a failure, and the rest is done', async () => {
+test('a case that kills every worker it meets becomes a failure, and the rest is done (pitfall 18)', async () => {
   const { box, server, start } = await cluster();
   const run = start({ kind: ['kills', 'fine'] });
   while (run.exitCode === null) await Promise.race([(await box.worker(server.url)).ended, run.ended]);

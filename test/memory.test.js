@@ -3,8 +3,11 @@ import { LocalExecutor } from '../dist/coordinator/dispatch/local-executor.js';
 import { NatsExecutor } from '../dist/coordinator/dispatch/nats-executor.js';
 import { Run } from '../dist/coordinator/dispatch/run.js';
 import { Ledger } from '../dist/coordinator/store/ledger.js';
+import { encode } from '../dist/shared/protocol/codec.js';
+import { kernelKey } from '../dist/shared/protocol/task.js';
 import { loadUserKernel } from '../dist/worker/index.js';
 import { cgroupLimitBytes } from '../dist/worker/runtime/memory.js';
+import { ThreadPool } from '../dist/worker/runtime/pool.js';
 import { sandbox } from './support/harness.js';
 import { until } from './support/sandbox.js';
 
@@ -44,6 +47,21 @@ const localRun = (threads, memoryBytes) =>
 const mostAtOnce = (spans) =>
   Math.max(...spans.map(({ from }) => spans.filter((other) => other.from <= from && from < other.to).length));
 const threadsOf = (spans) => [...new Set(spans.map(({ thread }) => thread))];
+
+test('a view of a larger buffer can go to a thread twice, and its neighbours stay (pitfall 23)', async () => {
+  const file = sandbox().write('witness.mjs', WITNESS);
+  const pool = new ThreadPool(1, [file]);
+  onTestFinished(() => pool.close());
+  const packed = encode({ i: 1 });
+  const whole = Uint8Array.from([7, ...packed, 9]);
+  const tasks = [{ id: 'a', input: whole.subarray(1, -1) }];
+  const batch = { id: 'b', kernel: kernelKey(await loadUserKernel(file)), limitS: 60, bytesPerTask: 0, tasks };
+  for (let time = 0; time < 2; time++) {
+    const [outcome] = await pool.run({ ...batch, artifacts: [] }, new Map(), new AbortController().signal);
+    expect(outcome.result).toBeInstanceOf(Uint8Array);
+  }
+  expect([...whole]).toEqual([7, ...packed, 9]);
+});
 
 describe('local threads', () => {
   test('run as many large tasks as fit, always on the same threads, and small tasks on all', async () => {

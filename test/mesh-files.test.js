@@ -60,7 +60,7 @@ describe('formats', () => {
     ['text STL in UTF-16', Buffer.from(`\ufeff${textStl(BOX)}`, 'utf16le')],
     ['binary STL', binaryStl(BOX, '')],
     ['binary STL that begins with "solid"', binaryStl(BOX, 'solid hull facet outer loop')],
-  ])('%s in ship coordinates is not moved', (_, contents) => {
+  ])('%s in ship coordinates is not moved (pitfall 13)', (_, contents) => {
     const box = read(contents);
     expectBox(box, 10);
     expect(box.ship.mesh).toHaveLength(12 * 12);
@@ -88,7 +88,7 @@ describe('formats', () => {
     ['NEMOH triangles', nemoh(triangles(HALF), 1)],
     ['HydroStar type 0', hydroStar(HALF, 'SYMMETRY 1', 0)],
     ['HydroStar type 1', hydroStar(triangles(QUARTER), 'SYMMETRY_BODY 1 2', 1)],
-  ])('%s is shifted, and continued to a deck', (_, contents) => {
+  ])('%s is shifted, and continued to a deck (pitfall 10)', (_, contents) => {
     const box = read(contents);
     expectNear(box.at(5).volumeM3, 10_000, 1e-6);
     expectNear(box.at(7).waterlineBreadthM, 20, 1e-6);
@@ -179,7 +179,7 @@ describe('placement', () => {
 describe('mending', () => {
   const flipped = (faces, which) => faces.map((face, i) => (which(i) ? face.toReversed() : face));
 
-  test('inward normals are reversed, all or one', () => {
+  test('inward normals are reversed, all or one (pitfall 12)', () => {
     const [all, one] = [() => true, (i) => i === 3].map((which) => read(textStl(flipped(triangles(BOX), which))));
     for (const box of [all, one]) expectBox(box, 10);
     expect(all.warnings).toContain('all normals');

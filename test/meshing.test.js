@@ -226,7 +226,7 @@ describe("a user's own mesh", () => {
   const barge = prism(100, [...rows.toReversed().map((z) => [-15, z]), ...rows.map((z) => [15, z])]);
 
   test.each([4, 3.9995, 4.0005, 3.24])(
-    'no sliver is lost with the waterline at %f m, on or beside vertices',
+    'no sliver is lost with the waterline at %f m, on or beside vertices (pitfall 14)',
     (draughtM) => {
       const mesh = wetMesh(barge, afloat(BOX, draughtM));
       expectSoundHull(mesh, 105);

@@ -230,17 +230,17 @@ test.each(['added-weight', 'lost-buoyancy'])(
   },
 );
 
-test('strip theory and panels agree on a slender Wigley hull, at rest and at speed', async () => {
+test('strip theory and panels agree on a Wigley hull of L/B 30, at rest and at speed', async () => {
   const rows = Array.from({ length: 31 }, (_, i) =>
     [0, 1, 2, 3, 4, 5, 6, 7.5, 11].map(
-      (z) => `${8 * i},${6 * (1 - (i / 15 - 1) ** 2) * (1 - Math.max(0, 1 - z / 7.5) ** 2)},${z}`,
+      (z) => `${12 * i},${6 * (1 - (i / 15 - 1) ** 2) * (1 - Math.max(0, 1 - z / 7.5) ** 2)},${z}`,
     ),
   );
   const ship = {
-    length: 240,
+    length: 360,
     hull: { offsets: writeShared('wigley.csv', ['x,y,z', ...rows.flat()].join('\n')) },
     roll_damping: { critical_fraction: 0.1 },
-    loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 55 } },
+    loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 82 } },
   };
   const axes = { wave_length_ratio: [0.6, 1, 1.5, 2.5], heading: [120, 180], froude: [0, 0.1] };
   const [panel, strip] = [await byPanels(ship, axes), await solve({ ship, analysis: 'rao', axes, cuts: 5 })];
@@ -249,8 +249,8 @@ test('strip theory and panels agree on a slender Wigley hull, at rest and at spe
     ['pitch', null],
     ['sway', null],
     ['yaw', null],
-    ['vbm', 120],
-    ['hbm', 120],
+    ['vbm', 180],
+    ['hbm', 180],
   ]) {
     const [ours, theirs] = await Promise.all([panel, strip].map((run) => run.rows('rao', { response, x_m })));
     expect(

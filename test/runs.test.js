@@ -58,7 +58,29 @@ test('one thread, two threads and two workers over NATS give the same bytes, whi
   }
 });
 
-test('a second run computes nothing, and a new speed only what is new; plan knows the tasks', async () => {
+test('sampled breaches are the same on one thread and on four (pitfall 15)', async () => {
+  const sweep = {
+    ...{ ship: inProject('sweeps/ships/ropax/ship.yaml'), analysis: 'damage-index' },
+    axes: { loading: 'deepest', damage: { model: 'solas-collision', samples: 1000, seed: 1 } },
+  };
+  const [one, four] = [await solve(sweep, { threads: 1 }), await solve(sweep, { threads: 4 })];
+  expect(one.manifest.counts).toMatchObject({ failed: 0, reused: 0 });
+  expect(fingerprints(four.out)).toEqual(fingerprints(one.out));
+});
+
+test.each([
+  ['no rows', '[]', 0],
+  ['only nulls', '{ size: null, label: null }', 2],
+])('a table with %s keeps its declared types in DuckDB (pitfall 21)', async (_, result, count) => {
+  const source = `export default { name: 'k', columns: { size: 'number', label: 'text' }, run: () => (${result}) };`;
+  const { out } = await solve({ analysis: 'custom', kernel: sandbox().write('k.mjs', source), axes: { i: [1, 2] } });
+  const duck = await (await DuckDBInstance.create()).connect();
+  const read = await duck.runAndReadAll('SELECT size, label FROM read_parquet($1)', [join(out, 'results/*.parquet')]);
+  expect(read.columnTypes().map(String)).toEqual(['DOUBLE', 'VARCHAR']);
+  expect(read.getRowsJS()).toEqual(Array(count).fill([null, null]));
+});
+
+test('a second run computes nothing, and a new speed only what is new; plan knows the tasks (pitfall 19)', async () => {
   const first = await solve(longTerm());
   const before = fingerprints(first.out);
   expect((await solve(longTerm(), { out: first.out })).manifest.counts.computed).toBe(0);
@@ -72,7 +94,7 @@ test('a second run computes nothing, and a new speed only what is new; plan know
   });
 });
 
-test('an edited hull is never mixed with stale results, and a touched one reuses all', async () => {
+test('an edited hull is never mixed with stale results, and a touched one reuses all (pitfall 22)', async () => {
   const box = sandbox();
   const offsets = (breadth) =>
     box.write(
@@ -285,7 +307,7 @@ test('compare sets one run or damage case against another', async () => {
   expect((await box.command('compare', out, out)).out).toMatch(/even, hold +draught_m +6.25 +6.25 +0.0/);
 });
 
-test('plan counts ten million cases by multiplication, writes nothing, and refuses far more', async () => {
+test('plan counts ten million cases by multiplication, writes nothing, and refuses far more (pitfall 20)', async () => {
   const box = sandbox();
   const axes = {
     froude: { from: 0, to: 0.3, count: 100 },

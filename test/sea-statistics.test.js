@@ -39,6 +39,17 @@ describe('reference values', () => {
     expectNear(16 * unitDensity(shape, 10, Math.PI / 5), atPeak, 1e-5);
   });
 
+  test('of a JONSWAP sea of 4 m and 10 s, on and beside its peak (pitfall 8)', () => {
+    const density = (gamma, omega) => 16 * unitDensity(spectralShape(gamma), 10, omega);
+    const omegas = Array.from({ length: 5000 }, (_, i) => 0.1 + i / 500);
+    expectNear(4 * Math.sqrt(total(omegas.map((omega) => density(3.3, omega))) / 500), 4, 0.005);
+    expectNear(density(3.3, 0.9 * (Math.PI / 5)), 2.03, 0.005);
+    for (const omega of [0.5, 0.7, 1.5]) {
+      const ratio = (Math.PI / 5 / omega) ** 4;
+      expectNear(density(1, omega), ((5 * ratio) / omega) * Math.exp(-1.25 * ratio), 1e-5);
+    }
+  });
+
   test('of spreading, headings and short-term maxima', () => {
     expectNear(spreadHeadings(0, 3, 30).find(({ headingDeg }) => headingDeg === 330).weight, 0.254809, 1e-5);
     const circle = Array.from({ length: 12 }, (_, i) => 30 * i);

@@ -172,7 +172,7 @@ test('results stay bounded through zero and negative encounter frequency', async
   expect(manifest.warnings.join()).toContain('low_encounter');
 });
 
-test("coupled coefficients at speed follow Salvesen, Tuck and Faltinsen's closed forms for a prism", async () => {
+test("coupled coefficients at speed follow Salvesen, Tuck and Faltinsen's closed forms for a prism (pitfall 2)", async () => {
   const at = async (froude, omega) => {
     const table = await (
       await solve({ ship: boxShip(), analysis: 'rao', axes: { froude, heading: 90, omega } })

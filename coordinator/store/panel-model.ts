@@ -5,7 +5,7 @@ import type { MassBlock } from '../../shared/ship/mass.js';
 /** Twelve coordinates for each panel, as `Panels`. */
 type StoredPanels = number[];
 
-/** The waves' part of all loads at the instant of one design wave's peak. It is in balance, and has no still water. */
+/** The waves' part of all loads at the instant of one design wave's peak. It has no still water, and balances at rest only. */
 export interface LoadCase {
   froude: number;
   /** The dominant response. */

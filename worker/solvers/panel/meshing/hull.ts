@@ -17,6 +17,8 @@ import { graded, panelsOf, shortened, underWater, unwarped, type Polygon } from 
 
 /** A hull is symmetric if it is so within this share of its length. */
 const SYMMETRY_SHARE = 1e-6;
+/** A fuller section has a square bilge, round which the flow is singular and the solution converges slowly. */
+const SQUARE_FULLNESS = 0.999;
 
 function outlinesOf(hull: Hull): (xM: number) => Outline {
   const xs = hull.map(({ xM }) => xM);
@@ -49,7 +51,9 @@ function sizesFor(samples: Sample[], sizeM: number): { girth: GirthSizes; frames
   const sectionM = Math.min(depthM, areaM2 / depthM / 2);
   // Short of the size, because the sides of panels slant.
   const longestM = 0.92 * sizeM;
-  const mostM = Math.min(longestM, Math.max(Math.sqrt(areaM2) / 7, (areaM2 / depthM + 2 * depthM) / 24));
+  const girthM = Math.max(Math.sqrt(areaM2) / 7, (areaM2 / depthM + 2 * depthM) / 24);
+  const square = areaM2 > SQUARE_FULLNESS * depthM * largest(samples.map((s) => s.breadthM));
+  const mostM = Math.min(longestM, square ? girthM / Math.SQRT2 : girthM);
   const edgeM = Math.min(sizeM / 30, Math.max(sectionM, mostM) / 45);
   const endM = sizeM / 7;
   return {
