@@ -262,7 +262,7 @@ describe('stations', () => {
       out: expect.stringContaining('cut from a mesh'),
       err: expect.stringContaining('shifted'),
     });
-    const stray = await box.command('ship', box.write('ship.yaml', boxShip({ hull: { offsets: 'a.csv', deck: 9 } })));
+    const stray = await box.command('ship', box.write('ship.yaml', boxShip({ hull: { offsets: 'a.csv', half: true } })));
     expect(stray).toMatchObject({ code: 2, err: expect.stringContaining('applies only to a mesh') });
   });
 });
