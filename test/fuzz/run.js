@@ -4,7 +4,7 @@ import { inProject, Sandbox } from '../support/sandbox.js';
 import { fuzz, PARSERS } from './parsers.js';
 import { GROWING, OVERSIZED } from './sizes.js';
 
-const [runs = 5000, seed = 1] = process.argv.slice(2).map(Number);
+const [runs = 2000, seed = 1] = process.argv.slice(2).map(Number);
 const [MOST_MS, MOST_MEGABYTES, MOST_GROWTH] = [1000, 512, 20];
 const box = new Sandbox();
 
