@@ -10,7 +10,7 @@ import { atQuantile, MARPOL } from '../dist/worker/solvers/damage/marpol.js';
 import { forEachBreach } from '../dist/worker/solvers/damage/models.js';
 import { listSets, tally } from '../dist/worker/solvers/damage/tally.js';
 import { boxShip, DEG, expectNear, solve, total, writeShared } from './support/harness.js';
-import { inProject } from './support/sandbox.js';
+import { fingerprints, inProject } from './support/sandbox.js';
 
 const index = (ship, damage, more = {}, options = {}) =>
   solve({ ship, analysis: 'damage-index', axes: { damage }, ...more }, options);
@@ -268,6 +268,13 @@ test('over 200 seeds, the 95% interval covers the exact index in 90 to 99% of th
     return total(rows.map((row) => row.std_error));
   });
   expect(errors[0]).toBeLessThan(0.8 * errors[1]);
+});
+
+test('sampled breaches are the same on one thread and on four (pitfall 15)', async () => {
+  const on = (threads) => index(winged(), { model: 'solas-collision', samples: 1000, seed: 1 }, {}, { threads });
+  const [one, four] = [await on(1), await on(4)];
+  expect(four.manifest.counts).toMatchObject({ failed: 0, reused: 0 });
+  expect(fingerprints(four.out)).toEqual(fingerprints(one.out));
 });
 
 test('more samples extend a run, target_error stops one, and three loadings weigh 0.4, 0.4 and 0.2', async () => {

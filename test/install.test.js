@@ -42,7 +42,9 @@ test.each([
     await succeed(box, 'npm', 'install', '--prefix', '.', ...QUIETLY, await source());
     await expectToWork(box, box.path('node_modules/.bin/seasweep'));
     cpSync(inProject('sweeps/library/design-moment.mjs'), box.path('mine.mjs'));
-    expect(await succeed(box, process.execPath, 'mine.mjs', 'my ship/sweep.yaml', 'out')).toMatch(/^\d{6} kNm at x/);
+    expect(await succeed(box, process.execPath, 'mine.mjs', 'my ship/sweep.yaml', 'out')).toMatch(
+      /^\d+ kNm at x = 75 m/,
+    );
   },
   INSTALL_MS,
 );

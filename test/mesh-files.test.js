@@ -262,7 +262,10 @@ describe('stations', () => {
       out: expect.stringContaining('cut from a mesh'),
       err: expect.stringContaining('shifted'),
     });
-    const stray = await box.command('ship', box.write('ship.yaml', boxShip({ hull: { offsets: 'a.csv', half: true } })));
+    const stray = await box.command(
+      'ship',
+      box.write('ship.yaml', boxShip({ hull: { offsets: 'a.csv', half: true } })),
+    );
     expect(stray).toMatchObject({ code: 2, err: expect.stringContaining('applies only to a mesh') });
   });
 });

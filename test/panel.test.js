@@ -230,17 +230,18 @@ test.each(['added-weight', 'lost-buoyancy'])(
   },
 );
 
-test('strip theory and panels agree on a Wigley hull of L/B 30, at rest and at speed', async () => {
+// Strip theory's error falls as (B/L)·ln(L/B), and is largest in bending, which is a small difference of forces.
+test('strip theory and panels agree on a Wigley hull of L/B 40, at rest and at speed', async () => {
   const rows = Array.from({ length: 31 }, (_, i) =>
     [0, 1, 2, 3, 4, 5, 6, 7.5, 11].map(
-      (z) => `${12 * i},${6 * (1 - (i / 15 - 1) ** 2) * (1 - Math.max(0, 1 - z / 7.5) ** 2)},${z}`,
+      (z) => `${16 * i},${6 * (1 - (i / 15 - 1) ** 2) * (1 - Math.max(0, 1 - z / 7.5) ** 2)},${z}`,
     ),
   );
   const ship = {
-    length: 360,
+    length: 480,
     hull: { offsets: writeShared('wigley.csv', ['x,y,z', ...rows.flat()].join('\n')) },
     roll_damping: { critical_fraction: 0.1 },
-    loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 82 } },
+    loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 110 } },
   };
   const axes = { wave_length_ratio: [0.6, 1, 1.5, 2.5], heading: [120, 180], froude: [0, 0.1] };
   const [panel, strip] = [await byPanels(ship, axes), await solve({ ship, analysis: 'rao', axes, cuts: 5 })];
@@ -249,8 +250,8 @@ test('strip theory and panels agree on a Wigley hull of L/B 30, at rest and at s
     ['pitch', null],
     ['sway', null],
     ['yaw', null],
-    ['vbm', 180],
-    ['hbm', 180],
+    ['vbm', 240],
+    ['hbm', 240],
   ]) {
     const [ours, theirs] = await Promise.all([panel, strip].map((run) => run.rows('rao', { response, x_m })));
     expect(

@@ -58,16 +58,6 @@ test('one thread, two threads and two workers over NATS give the same bytes, whi
   }
 });
 
-test('sampled breaches are the same on one thread and on four (pitfall 15)', async () => {
-  const sweep = {
-    ...{ ship: inProject('sweeps/ships/ropax/ship.yaml'), analysis: 'damage-index' },
-    axes: { loading: 'deepest', damage: { model: 'solas-collision', samples: 1000, seed: 1 } },
-  };
-  const [one, four] = [await solve(sweep, { threads: 1 }), await solve(sweep, { threads: 4 })];
-  expect(one.manifest.counts).toMatchObject({ failed: 0, reused: 0 });
-  expect(fingerprints(four.out)).toEqual(fingerprints(one.out));
-});
-
 test.each([
   ['no rows', '[]', 0],
   ['only nulls', '{ size: null, label: null }', 2],

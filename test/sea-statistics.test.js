@@ -40,7 +40,8 @@ describe('reference values', () => {
   });
 
   test('of a JONSWAP sea of 4 m and 10 s, on and beside its peak (pitfall 8)', () => {
-    const density = (gamma, omega) => 16 * unitDensity(spectralShape(gamma), 10, omega);
+    const shapes = { 1: spectralShape(1), 3.3: spectralShape(3.3) };
+    const density = (gamma, omega) => 16 * unitDensity(shapes[gamma], 10, omega);
     const omegas = Array.from({ length: 5000 }, (_, i) => 0.1 + i / 500);
     expectNear(4 * Math.sqrt(total(omegas.map((omega) => density(3.3, omega))) / 500), 4, 0.005);
     expectNear(density(3.3, 0.9 * (Math.PI / 5)), 2.03, 0.005);

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../shared/errors.js';
@@ -7,6 +7,7 @@ import { PACKAGE_ROOT } from '../version.js';
 import { print } from './log.js';
 
 const TEMPLATES = fileURLToPath(new URL('sweeps/templates/', PACKAGE_ROOT));
+const SCHEMAS = fileURLToPath(new URL('schemas/', PACKAGE_ROOT));
 
 export function init(analysis: string, folder: string): void {
   const analyses = readdirSync(TEMPLATES).flatMap((name) => /^(.*)\.sweep\.yaml$/.exec(name)?.[1] ?? []);
@@ -20,6 +21,11 @@ export function init(analysis: string, folder: string): void {
   const taken = copies.find(([, to]) => existsSync(to));
   if (taken) throw new InputError(`${taken[1]} exists already. Give another folder, or move it away.`);
   mkdirSync(folder, { recursive: true });
-  for (const [from, to] of copies) cpSync(from, to);
+  for (const [from, to] of copies) {
+    const kind = /(sweep|ship)\.yaml$/.exec(to)?.[1];
+    const schema = `${kind}.schema.json`;
+    writeFileSync(to, (kind ? `# yaml-language-server: $schema=./${schema}\n` : '') + readFileSync(from, 'utf8'));
+    if (kind) cpSync(join(SCHEMAS, schema), join(folder, schema), { force: false });
+  }
   print(`Wrote ${copies.map(([, to]) => to).join(' and ')}. Run it with: seasweep run ${copies[0][1]}`);
 }

@@ -31,6 +31,8 @@ export interface Sweep {
   forms: CaseForms;
   /** In a variant, the ship with its parameters set. */
   variedShip?: ShipFile;
+  /** Hears of each validator that is applied, for making the JSON Schema. */
+  onShape?(part: 'keys' | 'axes', shape: z.ZodRawShape): void;
 }
 
 const ALWAYS_WRITTEN = ['equilibrium', 'failures'];
@@ -76,10 +78,12 @@ export function readSweep(path: string, shapes: Record<string, SweepShape>): Swe
 
 /** Checks the keys of a sweep that `shape` names, and ignores the others. */
 export function readKeys<Shape extends z.ZodRawShape>(sweep: Sweep, shape: Shape): z.output<z.ZodObject<Shape>> {
+  sweep.onShape?.('keys', shape);
   return check(z.object(shape), sweep.value, sweep.place);
 }
 
 /** Likewise for its axes. */
 export function readAxes<Shape extends z.ZodRawShape>(sweep: Sweep, shape: Shape): z.output<z.ZodObject<Shape>> {
+  sweep.onShape?.('axes', shape);
   return check(z.object(shape), sweep.value.axes, sweep.place.at('axes'));
 }

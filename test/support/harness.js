@@ -1,6 +1,7 @@
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { readTable, run } from '../../dist/index.js';
 import { inProject, Sandbox } from './sandbox.js';
+import { schemaFaults } from './schemas.js';
 
 /** A sandbox for the running test. */
 export function sandbox() {
@@ -17,6 +18,8 @@ export async function solve(sweep, options = {}) {
   const out = options.out ?? shared.path();
   const path = typeof sweep === 'string' ? sweep : shared.write(`sweep-${++shared.names}.yaml`, sweep);
   const manifest = await run(path, { threads: 1, report: false, ...options, out });
+  // An editor must flag no sweep that runs.
+  if (typeof sweep !== 'string') expect(schemaFaults('sweep', sweep)).toBeNull();
   expect(await readTable(out, 'failures')).toEqual([]);
   const matches = (where) => (row) => Object.entries(where).every(([column, value]) => row[column] === value);
   const rows = (table, where = {}) => readTable(out, table, matches(where));
