@@ -4,5 +4,6 @@ analysis: custom
 kernel: custom/catenary.yaml # workers of a cluster need it too: seasweep worker --kernel custom/catenary.yaml
 cases: custom/chains.csv
 axes:
-  depth_m: [50, 100]
-  pull_kN: { from: 500, to: 1500, step: 500 }
+  depth_m: [100, 200]
+  pull_kN: [1000, 1500]
+zip: [depth_m, pull_kN]

@@ -4,7 +4,7 @@ import { plan, readTable, run } from '../dist/index.js';
 import { parseResults } from '../dist/worker/kernels/program/results.js';
 import { fill } from '../dist/worker/kernels/program/template.js';
 import { sandbox, solve } from './support/harness.js';
-import { fingerprints, inProject, until } from './support/sandbox.js';
+import { fingerprints, inProject, statusOf, until } from './support/sandbox.js';
 
 /** A sweep of a Node script, in which `fs` is at hand. */
 function programSweep(box, script, program, axes) {
@@ -40,7 +40,7 @@ test('both examples give their closed forms, and the same bytes on a worker that
   const { url } = await box.server();
   await box.worker(url, ['--kernel', inProject('sweeps/custom/celerity.mjs')]);
   const runs = [module, program].map((sweep, n) => box.start(['run', sweep, '--nats', url, '--out', n, '--no-report']));
-  await until(() => runs[1].err.includes('start it with --kernel'));
+  await until(() => statusOf(box.path('1')).workers.some(({ excluded }) => excluded?.includes('--kernel')));
   await box.worker(url, ['--kernel', inProject('sweeps/custom/catenary.yaml')]);
   for (const [n, local] of [waves, chains].entries()) {
     expect(await runs[n].ended).toMatchObject({ code: 0 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import writeExcelFile from 'write-excel-file/node';
 import { compareRuns } from '../dist/coordinator/report/comparison.js';
 import { writeReport } from '../dist/coordinator/report/html/report.js';
 import { plan, readTable, run } from '../dist/index.js';
@@ -137,7 +138,13 @@ describe('a sweep of a ship', () => {
   test('with a table and a rule gives just those rows of the whole product', async () => {
     const base = { analysis: 'quasi-static', ship: ship(), cuts: 3, tables: ['girder_loads'] };
     const whole = await solve({ ...base, axes: { heading: [150, 180], crest: ['hogging', 90], wave_height: [2, 4] } });
-    const cases = writeShared('waves.csv', 'heading_deg,Crest\n150,hogging\n180,90\n180,hogging\n');
+    const sheet = [
+      ['heading_deg', 'Crest'],
+      [150, 'hogging'],
+      [180, 90],
+      [180, 'hogging'],
+    ];
+    const cases = writeShared('waves.xlsx', await writeExcelFile(sheet).toBuffer());
     const some = await solve({ ...base, cases, axes: { wave_height: [2, 4] }, exclude: { crest: 90, wave_height: 4 } });
     const isWanted = (row) => row.crest === 'hogging' || (row.heading_deg === 180 && row.wave_height_m === 2);
     expect(some.manifest.counts.cases).toBe(5);
@@ -188,6 +195,9 @@ describe('a sweep of a ship', () => {
     [{ axes: { kg: range, kxx: range } }, /10,000 variants/],
     [{ axes: { heading: [0, 90] }, exclude: { heading: 9 } }, /9 is no value of this axis/],
     [{ axes: { heading: [0, 90] }, exclude: { heading: { at_least: 0 } } }, /leaves out every case/],
+    [{ raos: 'heave.rao', axes: { kg: 5 } }, /imported RAOs do not follow/],
+    [{ cases: writeShared('grouped.csv', 'omega\n1,500\n') }, /grouped.csv:2: omega is "1,500"/],
+    [{ cases: writeShared('gap.csv', 'omega,kg\n1,5\n1,\n') }, /gap.csv:3: kg is empty/],
     [{ exclude: { froude: 0 } }, /froude is not listed/],
     [{ axes: { heading: 0 }, cases: [{ heading: 90 }] }, /also under axes/],
     [{ cases: [{ heading: 90 }, { froude: 0 }] }, /cases\[1\]: differs from the first case/],

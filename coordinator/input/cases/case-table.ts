@@ -1,9 +1,9 @@
 /** `cases`: explicit cases, in the sweep file or in a file of their own. */
-import { SEPARATORS, splitLine, splitRows } from '../cells.js';
-import { MOST_TABLE_BYTES } from '../files.js';
+import { splitLine, splitRows } from '../cells.js';
 import { decimalMarkOf, parseNumber } from '../numbers.js';
 import { fail, suggest, type Locus } from '../place.js';
 import type { Sweep } from '../sweep-file.js';
+import { openTable, type Table } from '../tables/table.js';
 import type { Factor } from './factors.js';
 import { isShipAxis, LOADING_AXES, type AxisValue } from './forms.js';
 
@@ -27,10 +27,10 @@ function inlineColumns({ place }: Sweep, rows: Record<string, AxisValue>[]): Fac
 
 /** Its columns may have any names, so its header is simply its first row. */
 function fileColumns({ inputs, place }: Sweep, file: string, ofShip: boolean): Factor {
-  const path = place.resolve(file);
-  const lines = inputs.readText(path, MOST_TABLE_BYTES, place.at('cases').label).split('\n');
+  const isFilled = ({ lines }: Table): boolean => lines.some((line) => line.trim() !== '');
+  const { path, lines, separators } = openTable(inputs, place.resolve(file), place.at('cases'), isFilled);
   const first = lines.find((line) => /^\s*[^\s#/]/.test(line)) ?? '';
-  const separator = SEPARATORS.find((candidate) => splitLine(first, candidate).length > 1) ?? ';';
+  const separator = separators.find((candidate) => splitLine(first, candidate).length > 1) ?? '\t';
   const [header, ...rows] = splitRows(path, lines, 1, separator);
   const at = (line: number): Locus => ({ label: `${path}:${line}` });
   if (rows.length === 0) fail(at(1), 'the table has no cases. Give a header of axis names, and a row for each case.');
