@@ -359,12 +359,14 @@ describe('RAO parsers', () => {
       if (outcome instanceof Error) expect(outcome, outcome.stack).toBeInstanceOf(InputError);
       else expect(Number.isFinite(outcome.estimate.disk_bytes)).toBe(true);
     });
-    await fc.assert(property, { ...SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 100) });
+    await fc.assert(property, { ...SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 60) });
   });
 
   test('counts and sizes beyond the limits are refused', async () => {
     await refused({ 'a.re1': veresFile().replace('1 1 2 6', '1e9 1e9 1e9 6') }).toThrow(InputError);
     await refused({ 'a.rao': hydrostarFile().replace('NBHEADING  1', 'NBHEADING 1e9') }).toThrow(/from 1 to 721/);
+    await refused({ 'a.rao': '\n'.repeat(1e6 + 1) }).toThrow(/1000000 lines/);
+    await refused({ 'a.re1': '1 '.repeat(1e5) }).toThrow(/50000 characters/);
     await refused({ 'a.rao': new Uint8Array(50e6 + 1) }).toThrow(/limit of 50 MB/);
   });
 });

@@ -29,8 +29,9 @@ async function readCases(folder: string): Promise<{ row: Row; responses: Map<str
 }
 
 export async function hydrostar(folder: string, flags: { out: string }): Promise<void> {
-  const { state, counts, tables } = readManifest(folder);
+  const { state, counts, tables, variants } = readManifest(folder);
   if (state !== 'done') throw new InputError(`${folder}: the run has not finished. Run it again to resume.`);
+  if (variants) throw new InputError(`${folder} has variants. Run the one that you need as a plain sweep.`);
   // A gap left by a failed task would be bridged as if it were a step in frequency.
   if (counts.failed > 0) throw new InputError(`${folder}: tasks of the run failed. Run it again with --retry-failed.`);
   const ship = readJson(join(folder, RAO_POINTS_FILE)) as RaoPoints | undefined;

@@ -5,8 +5,10 @@ import { parseNumber } from '../numbers.js';
 import { fail, type Locus } from '../place.js';
 
 export const MOST_RAO_BYTES = 50e6;
-export const MOST_FREQUENCIES = 20_000;
+const MOST_FREQUENCIES = 20_000;
 export const MOST_HEADINGS = 721;
+const MOST_LINES = 1_000_000;
+const LONGEST_LINE = 50_000;
 const OMEGA_RANGE_RAD_S = [1e-4, 1e3];
 /** No response or coordinate comes near this, and its square is still a number. */
 const LARGEST_VALUE = 1e30;
@@ -82,6 +84,20 @@ export class Curves {
       };
     });
   }
+}
+
+/** Checked before splitting, so that no file takes much more memory than its size. */
+export function linesOf(path: string, text: string): string[] {
+  for (let start = 0, index = 0; start < text.length; index++) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    if (index >= MOST_LINES || end - start > LONGEST_LINE)
+      fail(
+        lineOf(path, index),
+        `the limit is ${MOST_LINES} lines of ${LONGEST_LINE} characters. Check that this is a file of RAOs.`,
+      );
+    start = end;
+  }
+  return text.split('\n');
 }
 
 export const lineOf = (path: string, index: number): Locus => ({ label: `${path}:${index + 1}` });

@@ -85,6 +85,10 @@ export function frameOf(
   const waterlineM = (originInShipM?.[2] ?? 0) + (rao.ship?.draughtM ?? 0);
   const toWater = level ? waterAxesOf(level) : ([x, y, z]: Vector): Vector => [x, y, z - waterlineM];
   const originM: Vector = originInShipM ? toWater(originInShipM) : [0, 0, 0];
+  if (level && !rao.ship && Math.abs(originM[2]) > 0.005 * lengthM)
+    warnings.push(
+      `${place.at('origin').label}: lies ${originM[2].toFixed(2)} m from the waterline, where ${format}'s origin usually is. Measure z from the baseline.`,
+    );
   const axesZM = level && axesOf(level);
   const ownM = fileToWater(rao, originM, rao.ship?.centreM ?? (isMotion(rao) ? rao.pointM : [...rao.wavePointM, 0]));
   const nearMidships = Math.abs(ownM[0] / lengthM - 0.5) <= NEAR_MIDSHIPS;

@@ -2,7 +2,7 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
 import { fail, type Locus } from '../place.js';
-import { Curves, lineOf, MOST_HEADINGS, numbersOf, type Conventions, type FileRao } from './file-rao.js';
+import { Curves, lineOf, linesOf, MOST_HEADINGS, numbersOf, type Conventions, type FileRao } from './file-rao.js';
 
 export const HYDROSTAR: Conventions = {
   format: 'HydroStar',
@@ -40,7 +40,7 @@ function fieldOf(path: string, lines: string[], key: RegExp, shown: string): Loc
 
 /** Null for a file of another type than motions and section loads. `warnings` is added to. */
 export function parseHydrostar(path: string, text: string, warnings: string[]): FileRao | null {
-  const lines = text.split('\n').map((line) => line.trim());
+  const lines = linesOf(path, text).map((line) => line.trim());
   const header = lines.slice(0, MOST_HEADER_LINES);
   const field = (key: RegExp, shown: string): ReturnType<typeof fieldOf> => fieldOf(path, header, key, shown);
   const numbers = (key: RegExp, shown: string, count: number): number[] => {

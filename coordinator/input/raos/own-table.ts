@@ -1,7 +1,7 @@
 /** Our own table `rao`, as `seasweep export` prints it. */
 import { RAD_PER_DEG, speedOfFroudeMS } from '../../../shared/conventions.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
-import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { encounterOf, waveLengthInDepthM } from '../../../shared/sea/wave.js';
 import type { Inputs } from '../files.js';
 import { fail, type Locus } from '../place.js';
 import { readRecords } from '../records.js';
@@ -85,7 +85,20 @@ export function readOwnTable(
         row,
         `wave_length_m does not suit omega_rad_s ${depthM ? `in ${depthM} m` : 'in deep water'}. Give the water_depth of the run that wrote it.`,
       );
+    const encounter = encounterOf({
+      omegaRadS: row.omega_rad_s,
+      headingDeg: row.heading_deg,
+      speedMS: raos.get(key)!.speedMS,
+      depthM,
+    });
+    if (Math.abs((row.omega_e_rad_s ?? encounter) - encounter) > 0.02 * (Math.abs(encounter - row.omega_rad_s) + 0.5))
+      fail(
+        row,
+        `omega_e_rad_s does not suit its froude at a length of ${lengthM} m. Give the ship's length as in the run that wrote it.`,
+      );
   }
+  if (all[0]?.froude === undefined)
+    inputs.warnings.push(`${path}: has no column froude, so the ship is taken to be at rest.`);
   if (others.size > 0)
     inputs.warnings.push(
       `${path}: only motions and section loads are read, not ${[...others].slice(0, 9).join(', ')}. Define those under responses.`,

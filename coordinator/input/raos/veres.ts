@@ -2,7 +2,7 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { MOTIONS } from '../../../shared/responses.js';
 import { fail, type Locus } from '../place.js';
-import { Curves, lineOf, numbersOf, type Conventions, type FileRao } from './file-rao.js';
+import { Curves, lineOf, linesOf, numbersOf, type Conventions, type FileRao } from './file-rao.js';
 
 export const VERES: Conventions = {
   format: 'VERES',
@@ -16,7 +16,7 @@ export const VERES: Conventions = {
 const TITLE_LINES = 6;
 
 export function parseVeres(path: string, text: string): FileRao[] {
-  const lines = text.split('\n');
+  const lines = linesOf(path, text);
   // One of the title lines is blank, and editors may drop it or add others.
   const first = lines.findIndex((line, i) => i > 0 && /^\s*[\d.]+\S*\s+[\d.]+\S*\s*$/.test(line.slice(0, 200)));
   let at = (first < 0 ? TITLE_LINES : first) - 1;

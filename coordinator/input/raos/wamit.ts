@@ -4,7 +4,7 @@ import { polar } from '../../../shared/numeric/complex.js';
 import { MOTIONS } from '../../../shared/responses.js';
 import { unitOf, WAMIT } from '../../exchange/wamit/format.js';
 import { fail } from '../place.js';
-import { Curves, lineOf, numberOf, numbersOf, wordsOf, type Conventions, type FileRao } from './file-rao.js';
+import { Curves, lineOf, linesOf, numberOf, numbersOf, wordsOf, type Conventions, type FileRao } from './file-rao.js';
 
 export const WAMIT_MOTIONS: Conventions = {
   format: 'WAMIT',
@@ -33,7 +33,7 @@ export function parseWamit(path: string, text: string, settings: WamitSettings):
   const byMode = new Map<number, Curves>();
   const limits: number[] = Object.values(WAMIT.limitPeriodsS);
   let begun = false;
-  text.split('\n').forEach((line, i) => {
+  linesOf(path, text).forEach((line, i) => {
     const [word] = wordsOf(line.slice(0, 200));
     if (word === undefined || word === '\x1a' || (!begun && !/^[+-]?\.?\d/.test(word))) return;
     begun = true;
