@@ -70,7 +70,7 @@ function factorOf(
 }
 
 function rowsOf(
-  { sweep, model }: SeaResponses,
+  { model }: SeaResponses,
   cutsM: number[],
   row: Row,
   linear: Row[],

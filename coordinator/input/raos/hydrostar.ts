@@ -41,7 +41,7 @@ function fieldOf(path: string, lines: string[], key: RegExp, shown: string): Loc
 /** Null for a file of another type than motions and section loads. `warnings` is added to. */
 export function parseHydrostar(path: string, text: string, warnings: string[]): FileRao | null {
   const lines = linesOf(path, text).map((line) => line.trim());
-  const header = lines.slice(0, MOST_HEADER_LINES);
+  const header = lines.slice(0, MOST_HEADER_LINES).map((line) => line.replace(/\s/g, ' '));
   const field = (key: RegExp, shown: string): ReturnType<typeof fieldOf> => fieldOf(path, header, key, shown);
   const numbers = (key: RegExp, shown: string, count: number): number[] => {
     const found = field(key, shown);
