@@ -36,7 +36,8 @@ export class Card implements Locus {
     if (text === '' && blank !== undefined) return blank;
     const [, digits, exponent, short] = REAL.exec(text) ?? [];
     const value = Number(`${digits}e${exponent ?? short ?? 0}`);
-    return Number.isFinite(value) ? value : this.refuse(field, 'a number');
+    // Larger ones overflow in areas and moments.
+    return Math.abs(value) < 1e50 ? value : this.refuse(field, 'a number');
   }
 
   /** A mass, density or size. */
