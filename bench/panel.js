@@ -134,7 +134,7 @@ export async function panelCommand(box) {
 /** One wave on the example tanker, damaged and so without a mirror plane. */
 export async function panelMemory(box) {
   const sweep = box.write('tanker.yaml', {
-    ...{ ship: inProject('sweeps/ships/tanker/ship.yaml'), analysis: 'rao', solver: 'panel', panel: { size: 2.2 } },
+    ...{ ship: inProject('sweeps/ships/tanker/ship.yaml'), analysis: 'rao', solver: 'panel', panel: { size: 1.7 } },
     axes: { loading: 'full', damage: 'dc5', omega: [1.2], heading: [135] },
   });
   const { cpuS, peakMB } = await timedCommand(box, 'run', sweep, '--threads', '1', '--no-report');

@@ -37,7 +37,12 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const compartments = { [HOSTILE]: { x: [40, 60], y: [-10, -4] } };
     const ship = boxShip({ compartments, damages: { hole: { breach: { x: [48, 52], y: [-11, -9], z: [3, 6] } } } });
     const axes = { damage: ['intact', 'hole'], heading: 120, wave_height: [1, 3], omega: 0.7 };
-    const { page, troubles } = await reportOf({ ship, analysis: 'time-domain', axes, time_domain: { duration_s: 40 } });
+    const run = await solve(
+      { ship, analysis: 'time-domain', axes, time_domain: { duration_s: 40, series: true } },
+      { report: true },
+    );
+    const { page, troubles } = await open(pathToFileURL(join(run.out, 'report.html')).href);
+    const heel = await run.row('time_series', { damage: 'hole', wave_height_m: 1, response: 'roll', t_s: 0 });
     expect(await page.locator('h2').allTextContents()).toEqual(
       expect.arrayContaining(['Capsize', 'Nonlinear loads', 'Runs in time']),
     );
@@ -46,7 +51,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(await film.locator('clipPath').count()).toBe(1);
     await film.locator('input').fill('0');
     const first = await film.locator('svg').innerHTML();
-    expect(await film.locator('output').textContent()).toBe('0.0 s, heel 0.0°');
+    expect(await film.locator('output').textContent()).toBe(`0.0 s, heel ${heel.value.toFixed(1)}°`);
     await film.locator('button').click();
     await until(async () => (await film.locator('svg').innerHTML()) !== first);
     expect(troubles).toEqual([]);
