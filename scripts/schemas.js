@@ -19,7 +19,8 @@ function override({ jsonSchema }) {
 }
 
 function jsonOf(validator) {
-  const { $schema: _, ...schema } = z.toJSONSchema(validator, { io: 'input', target: 'draft-7', override });
+  const schema = z.toJSONSchema(validator, { io: 'input', target: 'draft-7', override });
+  delete schema.$schema;
   return schema;
 }
 
