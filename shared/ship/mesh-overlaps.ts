@@ -1,7 +1,8 @@
 /** CAD programs sometimes export a surface twice, split into other triangles each time. */
 import type { Vector } from './level-ship.js';
 import { MOST_RAY_TESTS, rayCaster } from './mesh-rays.js';
-import { between, cornersAt, inner, lengthOf, meanOf, pushTo, vectorAreaOf, type Surface } from './mesh-surface.js';
+import { between, cornersAt, lengthOf, meanOf, pushTo, vectorAreaOf, type Surface } from './mesh-surface.js';
+import { inner } from './vectors.js';
 
 const LARGEST_FACES_TRIED = 100;
 const PARALLEL_COS = 0.99;

@@ -5,7 +5,7 @@ import { figure } from '../../analyses/wording.js';
 import type { FeModel } from '../../input/nastran.js';
 import { fail } from '../../input/place.js';
 import type { PanelCondition } from '../../store/panel-model.js';
-import { minus, type Bounds } from '../vectors.js';
+import { minus, type Bounds } from '../../../shared/ship/vectors.js';
 import { bareShare, type Match } from './pressure-map.js';
 import type { Structure } from './structure.js';
 import { LENGTH_UNITS_M } from './units.js';

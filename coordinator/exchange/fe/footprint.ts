@@ -2,7 +2,7 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { clipPolygon, facetOf } from '../../../shared/ship/mesh.js';
-import { boundsOf, cross, inner, minus, scaled, type Bounds } from '../vectors.js';
+import { boundsOf, cross, inner, minus, scaled, type Bounds } from '../../../shared/ship/vectors.js';
 import type { Structure } from './structure.js';
 
 export interface Footprint {

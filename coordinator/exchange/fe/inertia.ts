@@ -3,7 +3,7 @@ import { evenlySpaced, sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
-import { cross, inner, minus, plus, scaled } from '../vectors.js';
+import { cross, inner, minus, plus, scaled } from '../../../shared/ship/vectors.js';
 import type { Spread } from './spread.js';
 import type { Structure } from './structure.js';
 import { addAt, forceAt, Wrench } from './wrench.js';

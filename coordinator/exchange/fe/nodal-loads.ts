@@ -4,7 +4,7 @@ import type { Vector } from '../../../shared/ship/level-ship.js';
 import { clipPolygon, facetOf } from '../../../shared/ship/mesh.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
 import { directionInShip, pointInShip, pressuresOf, surfacesOf } from '../panel-run.js';
-import { boundsOf, scaled } from '../vectors.js';
+import { boundsOf, scaled } from '../../../shared/ship/vectors.js';
 import { checkExtent, checkMass, checkShell, percent } from './fit.js';
 import { Inertia, solidsLoad } from './inertia.js';
 import { bareShare, matchPanels, shellSpreads } from './pressure-map.js';

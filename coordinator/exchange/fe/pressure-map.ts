@@ -2,7 +2,7 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { facetOf, type Facet } from '../../../shared/ship/mesh.js';
-import { boundsOf, minus } from '../vectors.js';
+import { boundsOf, minus } from '../../../shared/ship/vectors.js';
 import { footprintOf, type Footprint, type Layer } from './footprint.js';
 import { Spread } from './spread.js';
 import type { Structure } from './structure.js';

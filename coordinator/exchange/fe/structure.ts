@@ -3,7 +3,7 @@ import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { facetOf, type Facet } from '../../../shared/ship/mesh.js';
 import type { FeModel } from '../../input/nastran.js';
-import { boundsOf, minus, type Bounds } from '../vectors.js';
+import { boundsOf, minus, type Bounds } from '../../../shared/ship/vectors.js';
 import { Spread } from './spread.js';
 
 export interface Plate extends Facet, Bounds {

@@ -4,7 +4,7 @@ import { facetOf } from '../../../shared/ship/mesh.js';
 import { caseLabel, figure } from '../../analyses/wording.js';
 import { responseLabel } from '../../exchange/fe/load-files.js';
 import { polygonsOf, readPanelModel, wholeHull } from '../../exchange/panel-run.js';
-import { boundsOf, minus } from '../../exchange/vectors.js';
+import { boundsOf, minus } from '../../../shared/ship/vectors.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
 import { INK } from './charts.js';
 import { grid, markup, note, type Content } from './markup.js';

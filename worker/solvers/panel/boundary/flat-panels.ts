@@ -1,6 +1,7 @@
 import { GAUSS_2 } from '../../../../shared/numeric/quadrature.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
 import { cornersOf, facetOf, panelCount, type Facet, type Panels } from '../../../../shared/ship/mesh.js';
+import { cross, inner, minus } from '../../../../shared/ship/vectors.js';
 import { inFours } from './singles.js';
 
 // The layouts of assembly/flat-panel.ts and assembly/panel-influence.ts.
@@ -28,14 +29,6 @@ export interface FlatPanels {
   groups: Float32Array;
 }
 
-const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-
 /** The four Gauss points of the bilinear map of a flat panel, and their areas. */
 function gaussPoints([a, b, c, d]: Vector[], normal: Vector): { arm: Vector; areaM2: number }[] {
   const blend = (from: Vector, to: Vector, share: number): Vector =>
@@ -43,7 +36,7 @@ function gaussPoints([a, b, c, d]: Vector[], normal: Vector): { arm: Vector; are
   return GAUSS_2.flatMap((s) =>
     GAUSS_2.map((t) => {
       const [start, end] = [blend(a, b, s), blend(d, c, s)];
-      const jacobianM2 = dot(cross(minus(blend(b, c, t), blend(a, d, t)), minus(end, start)), normal);
+      const jacobianM2 = inner(cross(minus(blend(b, c, t), blend(a, d, t)), minus(end, start)), normal);
       return { arm: blend(start, end, t), areaM2: jacobianM2 / 4 };
     }),
   );
@@ -60,10 +53,10 @@ export function flatten(panels: Panels): FlatPanels {
     const { centreM, normal, areaM2 } = facet;
     const arms = corners.map((corner): Vector => {
       const arm = minus(corner, centreM);
-      const warpM = dot(arm, normal);
+      const warpM = inner(arm, normal);
       return [arm[0] - warpM * normal[0], arm[1] - warpM * normal[1], arm[2] - warpM * normal[2]];
     });
-    const radiusM = Math.sqrt(Math.max(...arms.map((arm) => dot(arm, arm))));
+    const radiusM = Math.sqrt(Math.max(...arms.map((arm) => inner(arm, arm))));
     if (areaM2 <= LEAST_AREA_SHARE * radiusM ** 2) return { ...facet, areaM2: 0 };
 
     const at = RECORD_DOUBLES * panel;
@@ -71,13 +64,13 @@ export function flatten(panels: Panels): FlatPanels {
     arms.forEach((a, n) => {
       const b = arms[(n + 1) % 4];
       const outward = cross(minus(b, a), normal);
-      const lengthM = Math.sqrt(dot(outward, outward));
+      const lengthM = Math.sqrt(inner(outward, outward));
       for (let axis = 0; axis < 3; axis++) {
         records[at + 3 * n + axis] = centreM[axis] + a[axis];
         records[at + EDGES + 4 * n + axis] = lengthM > 0 ? outward[axis] / lengthM : 0;
       }
       records[at + EDGES + 4 * n + 3] = lengthM;
-      const triangleM2 = dot(cross(a, b), normal) / 2;
+      const triangleM2 = inner(cross(a, b), normal) / 2;
       MOMENT_AXES.forEach(([i, j], m) => {
         momentsM4[m] += (triangleM2 / 12) * (a[i] * a[j] + b[i] * b[j] + (a[i] + b[i]) * (a[j] + b[j]));
       });

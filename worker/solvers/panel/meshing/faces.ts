@@ -2,9 +2,10 @@
 import { largest } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
 import { facetOf } from '../../../../shared/ship/mesh.js';
+import { cross, inner, minus } from '../../../../shared/ship/vectors.js';
 import { trapezoids } from './fill.js';
 import type { Edge, Point } from './line.js';
-import { cross, distanceM, inner, minus, mix, sidesOf, type Polygon, type Side } from './polygon.js';
+import { distanceM, mix, sidesOf, type Polygon, type Side } from './polygon.js';
 
 /** For each side of each polygon, the polygon across it, or -1. */
 function neighboursOf(polygons: Polygon[], toleranceM: number): number[][] {

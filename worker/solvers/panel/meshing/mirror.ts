@@ -2,7 +2,8 @@
 import { intervalOf, sum } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
 import { facetOf, type HullMesh } from '../../../../shared/ship/mesh.js';
-import { asPanels, cutAt, distanceM, extentM, inner, panelsOf, type Polygon } from './polygon.js';
+import { inner } from '../../../../shared/ship/vectors.js';
+import { asPanels, cutAt, distanceM, extentM, panelsOf, type Polygon } from './polygon.js';
 
 const SYMMETRY_SHARE = 1e-6;
 /** Along no row of a regular mesh, so that few panels lie equally far along it. */

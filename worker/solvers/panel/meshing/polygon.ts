@@ -2,6 +2,7 @@
 import { largest } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
 import { clipPolygon, cornersOf, panelCount, type Panels } from '../../../../shared/ship/mesh.js';
+import { cross, inner, minus } from '../../../../shared/ship/vectors.js';
 import { gradedShares } from './spacing.js';
 
 export type Polygon = Vector[];
@@ -12,13 +13,6 @@ const SAME_M = 1e-9;
 /** A quadrilateral whose halves are folded by more than 20° is too far from flat to be one panel. */
 const LEAST_FOLD_COSINE = Math.cos(Math.PI / 9);
 
-export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-export const inner = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-export const cross = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
 export const distanceM = (a: Vector, b: Vector): number =>
   Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 export const sidesOf = (polygon: Polygon): Side[] => polygon.map((a, i) => [a, polygon[(i + 1) % polygon.length]]);

@@ -1,4 +1,4 @@
-import type { Vector } from '../../shared/ship/level-ship.js';
+import type { Vector } from './level-ship.js';
 
 export const plus = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
