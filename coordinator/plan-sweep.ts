@@ -11,9 +11,9 @@ export interface Estimate {
   analysis: string;
   cases: number;
   tasks: number;
-  cpu_seconds: number;
+  compute_s: number;
   disk_bytes: number;
-  stages: { name: string; tasks: number; cpu_seconds: number }[];
+  stages: { name: string; tasks: number; compute_s: number }[];
   warnings: string[];
 }
 
@@ -46,11 +46,11 @@ export async function loadSweep(path: string): Promise<PlannedSweep> {
   }
   const estimate = {
     ...{ analysis: sweep.analysis, cases: plan.cases, tasks },
-    cpu_seconds: sum(stages.map((stage) => stage.tasks * stage.seconds)) + plan.rows * ROW.seconds,
+    compute_s: sum(stages.map((stage) => stage.tasks * stage.seconds)) + plan.rows * ROW.seconds,
     disk_bytes: Math.round(
       sum(stages.map((stage) => stage.tasks * (stage.bytes + LEDGER_HEADER_BYTES))) + plan.rows * ROW.bytes,
     ),
-    stages: stages.map((stage) => ({ name: stage.name, tasks: stage.tasks, cpu_seconds: stage.tasks * stage.seconds })),
+    stages: stages.map((stage) => ({ name: stage.name, tasks: stage.tasks, compute_s: stage.tasks * stage.seconds })),
     warnings: sweep.inputs.warnings,
   };
   return { sweep, plan, estimate };

@@ -185,7 +185,7 @@ test('a damaged file gives a plan or a message, and never a crash', async () => 
       box.write(name, FILES[name].slice(0, at) + text + FILES[name].slice(at + cut));
       const outcome = await plan(box.path('sweep.yaml')).catch((error) => error);
       if (outcome instanceof Error) expect(outcome, readFileSync(box.path(name), 'utf8')).toBeInstanceOf(InputError);
-      else expect(outcome.cpu_seconds).toBeGreaterThan(0);
+      else expect(outcome.compute_s).toBeGreaterThan(0);
       box.write(name, FILES[name]);
     },
   );

@@ -7,7 +7,7 @@ export async function plan(path: string, flags: { json?: boolean }): Promise<voi
   for (const warning of estimate.warnings) log.write('warning', warning);
   if (flags.json) return print(JSON.stringify(estimate, null, 2));
   print(`analysis: ${estimate.analysis}\ncases: ${estimate.cases}\ntasks: about ${estimate.tasks}`);
-  print(`time: about ${duration(estimate.cpu_seconds)} on one core\ndisk: about ${byteSize(estimate.disk_bytes)}`);
-  const rows = estimate.stages.map(({ name, tasks, cpu_seconds }) => [name, String(tasks), duration(cpu_seconds)]);
+  print(`time: about ${duration(estimate.compute_s)} on one core\ndisk: about ${byteSize(estimate.disk_bytes)}`);
+  const rows = estimate.stages.map(({ name, tasks, compute_s }) => [name, String(tasks), duration(compute_s)]);
   print(textTable({ title: 'stages:', columns: ['stage', 'tasks', 'time'], rows }));
 }

@@ -43,8 +43,8 @@ function particularsOf({ vessel }: Ship, loading: FloatedLoading): Record<string
     },
     ...{ kxx_m: mass.kxxM, kyy_m: mass.kyyM },
     ...{
-      still_water_vbm_kNm: peak(stillWater.map((load) => load.vbmKNm)),
-      still_water_vsf_kN: peak(stillWater.map((load) => load.vsfKN)),
+      largest_vbm_kNm: peak(stillWater.map((load) => load.vbmKNm)),
+      largest_vsf_kN: peak(stillWater.map((load) => load.vsfKN)),
     },
   };
 }

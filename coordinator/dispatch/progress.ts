@@ -18,7 +18,7 @@ export class Progress {
 
   constructor(
     private readonly run: Run,
-    private readonly planned: { name: string; tasks: number; cpu_seconds: number }[],
+    private readonly planned: { name: string; tasks: number; compute_s: number }[],
   ) {}
 
   private groupFailures(): FailureGroup[] {
@@ -40,15 +40,15 @@ export class Progress {
     const waiting =
       state === 'done' ? [] : this.planned.filter(({ name }) => !stages.some((stage) => stage.name === name));
     const costOf = (stage: StageRecord, tasks: number): number =>
-      (tasks / Math.max(1, stage.tasks)) * (this.planned.find(({ name }) => name === stage.name)?.cpu_seconds ?? 0);
+      (tasks / Math.max(1, stage.tasks)) * (this.planned.find(({ name }) => name === stage.name)?.compute_s ?? 0);
     const left = sum(
       stages.map((stage) => costOf(stage, Math.max(0, stage.tasks - stage.computed - stage.reused - stage.failed))),
     );
     const [spent, ahead] = [
       sum(stages.map((stage) => costOf(stage, stage.computed))),
-      left + sum(waiting.map((stage) => stage.cpu_seconds)),
+      left + sum(waiting.map((stage) => stage.compute_s)),
     ];
-    const whole = sum(this.planned.map((stage) => stage.cpu_seconds));
+    const whole = sum(this.planned.map((stage) => stage.compute_s));
     const elapsedS = (performance.now() - this.startMs) / 1000;
     const running = state === 'running';
     return {

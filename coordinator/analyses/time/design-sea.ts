@@ -22,7 +22,7 @@ export const NONLINEAR_LONG_TERM: TableSchema = {
     ...{ ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'hs_m', 'tz_s', 'tp_s'), ...RESPONSE_COLUMNS },
     ...{
       probability: 'key',
-      ...realColumns('linear', 'hogging', 'sagging', 'hogging_error', 'sagging_error', 'still_water'),
+      ...realColumns('linear', 'hogging', 'sagging', 'hogging_std_error', 'sagging_std_error', 'still_water'),
     },
     ...{ unit: 'text', runs: 'integer' },
   },
@@ -110,8 +110,8 @@ function rowsOf(
           ...{
             hogging: own * hog[0],
             sagging: -own * sag[0],
-            hogging_error: own * hog[1],
-            sagging_error: own * sag[1],
+            hogging_std_error: own * hog[1],
+            sagging_std_error: own * sag[1],
           },
         };
       }),
@@ -170,7 +170,7 @@ export async function writeDesignSeas(
       .map(({ loading, damage, froude, heading_deg, hs_m, tz_s, ...row }) => [
         caseLabel({ loading, damage, froude, heading_deg, hs_m, tz_s }),
         String(row.response),
-        ...[row.linear, row.hogging, row.hogging_error, row.sagging, row.sagging_error].map((value) =>
+        ...[row.linear, row.hogging, row.hogging_std_error, row.sagging, row.sagging_std_error].map((value) =>
           figure(Number(value)),
         ),
       ]),
