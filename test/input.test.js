@@ -4,7 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
 import { readShipFile } from '../dist/coordinator/input/ship-file.js';
 import { InputError, plan } from '../dist/index.js';
-import { hydrostatics, levelAt } from '../dist/shared/ship/hydrostatics.js';
+import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
+import { levelAt } from '../dist/shared/ship/position.js';
 import { expectNear, sandbox } from './support/harness.js';
 
 const FILES = {

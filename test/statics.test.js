@@ -5,7 +5,7 @@ import { balanceAtHeel, floatShip, turnTo } from '../dist/shared/ship/equilibriu
 import { Floater } from '../dist/shared/ship/floater.js';
 import { openToSea } from '../dist/shared/ship/flooding.js';
 import { girderLoads } from '../dist/shared/ship/girder-loads.js';
-import { levelAt } from '../dist/shared/ship/hydrostatics.js';
+import { levelAt } from '../dist/shared/ship/position.js';
 import { liquidBlocks } from '../dist/shared/ship/liquids.js';
 import { ruleLoad } from '../dist/shared/ship/rule-loads.js';
 import { frozenWater } from '../dist/worker/solvers/statics/frozen-wave.js';

@@ -4,7 +4,8 @@ import writeExcelFile from 'write-excel-file/node';
 import { Inputs } from '../dist/coordinator/input/files.js';
 import { readRecords } from '../dist/coordinator/input/records.js';
 import { readShipFile } from '../dist/coordinator/input/ship-file.js';
-import { hydrostatics, levelAt } from '../dist/shared/ship/hydrostatics.js';
+import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
+import { levelAt } from '../dist/shared/ship/position.js';
 import { seaOf } from './fuzz/parsers.js';
 import { expectNear, sandbox, total } from './support/harness.js';
 

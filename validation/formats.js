@@ -5,7 +5,8 @@ import { readShipFile } from '../dist/coordinator/input/ship-file.js';
 import { readScatter } from '../dist/coordinator/input/tables/scatter.js';
 import { readWeightTable } from '../dist/coordinator/input/tables/weight-table.js';
 import { hullExtent } from '../dist/shared/ship/hull.js';
-import { hydrostatics, levelAt } from '../dist/shared/ship/hydrostatics.js';
+import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
+import { levelAt } from '../dist/shared/ship/position.js';
 import { judged, material, publicShip, scratchFile, table } from './tools.js';
 
 const total = (rows, valueOf) => rows.reduce((sum, row) => sum + valueOf(row), 0);

@@ -2,7 +2,7 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
 import type { Equilibrium } from '../../shared/ship/equilibrium.js';
 import { clearanceM, openToSea, waysIn } from '../../shared/ship/flooding.js';
-import { draughtOfM } from '../../shared/ship/hydrostatics.js';
+import { draughtOfM } from '../../shared/ship/position.js';
 import type { Damage, Lading } from '../../shared/ship/ship.js';
 import { kernels } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';

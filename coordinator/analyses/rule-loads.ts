@@ -1,4 +1,4 @@
-import { draughtOfM } from '../../shared/ship/hydrostatics.js';
+import { draughtOfM } from '../../shared/ship/position.js';
 import { outsideRuleScope, ruleLoad, rulesFor } from '../../shared/ship/rule-loads.js';
 import type { Run } from '../dispatch/run.js';
 import type { ShipSweep } from '../input/ship-sweep.js';

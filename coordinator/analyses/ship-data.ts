@@ -3,7 +3,8 @@ import type { Box } from '../../shared/ship/compartment.js';
 import { Floater } from '../../shared/ship/floater.js';
 import { girderLoads } from '../../shared/ship/girder-loads.js';
 import { hullEndsM } from '../../shared/ship/hull.js';
-import { draughtOfM, immerseSlices } from '../../shared/ship/hydrostatics.js';
+import { draughtOfM } from '../../shared/ship/position.js';
+import { immerseSlices } from '../../shared/ship/immersion.js';
 import { liquidBlocks } from '../../shared/ship/liquids.js';
 import { forEachMassPoint, massProperties, type MassProperties } from '../../shared/ship/mass.js';
 import type { RuleShip } from '../../shared/ship/rule-ship.js';
@@ -50,9 +51,8 @@ export function describeLoading(vessel: Vessel, loading: FloatedLoading): Loadin
     forEachMassPoint(blocks, i > 0 ? xsM[i] : -Infinity, i < STEPS - 1 ? toM : Infinity, (part) => (massT += part));
     return [(xsM[i] + toM) / 2, massT / (toM - xsM[i])];
   });
-  const buoyancyCurve: [number, number][] = [];
-  immerseSlices(floater.slices, floater.midshipsM, position, (i, cut) =>
-    buoyancyCurve.push([floater.slices[i].xM, cut.areaM2 * vessel.waterDensityTM3]),
+  const buoyancyCurve = immerseSlices(floater.slices, floater.midshipsM, position).map(
+    ({ xM, areaM2 }): [number, number] => [xM, areaM2 * vessel.waterDensityTM3],
   );
   return {
     ...{

@@ -1,8 +1,8 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
 import { sum } from '../../shared/numeric/arrays.js';
 import { wholeOf } from '../../shared/ship/compartment.js';
-import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
-import { hydrostatics, slicesOf } from '../../shared/ship/hydrostatics.js';
+import { hullEndsM, hullExtent, slicesOf } from '../../shared/ship/hull.js';
+import { hydrostatics } from '../../shared/ship/hydrostatics.js';
 import { panelCount } from '../../shared/ship/mesh.js';
 import type { Ship } from '../../shared/ship/ship.js';
 import { describeLoading } from '../analyses/ship-data.js';

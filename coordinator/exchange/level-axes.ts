@@ -1,5 +1,5 @@
 import type { LevelShip, Vector } from '../../shared/ship/level-ship.js';
-import { toHeeled, waterlineAtM } from '../../shared/ship/hydrostatics.js';
+import { toHeeled, waterlineAtM } from '../../shared/ship/position.js';
 import type { Course } from '../analyses/linear/hydrodynamics.js';
 
 /** What it takes to move a condition's results from G to the water surface, and to scale them. */

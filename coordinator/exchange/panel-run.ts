@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
-import { toHeeled, waterlineAtM } from '../../shared/ship/hydrostatics.js';
+import { toHeeled, waterlineAtM } from '../../shared/ship/position.js';
 import type { Vector } from '../../shared/ship/level-ship.js';
 import { allPanels, cornersOf, panelCount, type Panels } from '../../shared/ship/mesh.js';
 import { PANEL_MODEL_FILE, variantFile } from '../store/folder.js';

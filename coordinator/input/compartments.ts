@@ -1,7 +1,6 @@
 import type * as z from 'zod';
 import { disjointBoxes, sharedVolumeM3, wholeOf, type Box } from '../../shared/ship/compartment.js';
-import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
-import { slicesOf } from '../../shared/ship/hydrostatics.js';
+import { hullEndsM, hullExtent, slicesOf } from '../../shared/ship/hull.js';
 import type { Compartment, Damage, Opening, Vessel } from '../../shared/ship/ship.js';
 import { pickByName } from './axis.js';
 import type { Inputs } from './files.js';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { largest } from '../../shared/numeric/arrays.js';
-import { waterlineAtM } from '../../shared/ship/hydrostatics.js';
+import { waterlineAtM } from '../../shared/ship/position.js';
 import { extentOf, heelSection } from '../../shared/ship/section.js';
 import type { Vessel } from '../../shared/ship/ship.js';
 import type { FloatedLoading } from './loadings.js';

@@ -5,7 +5,7 @@ import { evenlySpaced, largest, smallest, sortedUnique, sum } from '../../shared
 import { floatShip } from '../../shared/ship/equilibrium.js';
 import { Floater } from '../../shared/ship/floater.js';
 import { deckHeightM, hullEndsM } from '../../shared/ship/hull.js';
-import { draughtOfM } from '../../shared/ship/hydrostatics.js';
+import { draughtOfM } from '../../shared/ship/position.js';
 import { ruleShipOf, type RuleShip } from '../../shared/ship/rule-ship.js';
 import type { Compartment, Damage, Ship } from '../../shared/ship/ship.js';
 import { permeabilityAt } from '../../shared/ship/solas.js';

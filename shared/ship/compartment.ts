@@ -1,7 +1,9 @@
-import { intervalOf, sum } from '../numeric/arrays.js';
-import type { Slice } from './hull.js';
-import { Immersion, levelAt } from './hydrostatics.js';
-import { clipSection, type Section, type Span } from './section.js';
+import { onceEach } from '../memo.js';
+import { intervalOf } from '../numeric/arrays.js';
+import { mapSections, type Slice } from './hull.js';
+import { Immersion } from './immersion.js';
+import { levelAt } from './position.js';
+import { clipSection, type Span } from './section.js';
 
 /** Its x, y and z spans. */
 export type Box = [Span, Span, Span];
@@ -14,8 +16,9 @@ export interface Space {
 
 /** Boxes that only touch have nothing in common. */
 export function commonBox(a: Box, b: Box): Box | undefined {
-  const box = a.map(([from, to], axis) => [Math.max(from, b[axis][0]), Math.min(to, b[axis][1])]) as Box;
-  return box.every(([from, to]) => to - from > 1e-9) ? box : undefined;
+  for (let axis = 0; axis < 3; axis++)
+    if (!(Math.min(a[axis][1], b[axis][1]) - Math.max(a[axis][0], b[axis][0]) > 1e-9)) return undefined;
+  return a.map((own, axis) => [Math.max(own[0], b[axis][0]), Math.min(own[1], b[axis][1])]) as Box;
 }
 
 function subtractBox(box: Box, hole: Box): Box[] {
@@ -38,13 +41,13 @@ export function disjointBoxes(boxes: Box[]): Box[] {
   );
 }
 
+const xsOf = onceEach((hull: Slice[]) => hull.map((slice) => slice.xM));
+
 /** The slice at any x of the hull. */
 export function sliceAt(hull: Slice[], xM: number): Slice {
-  const i = intervalOf(
-    hull.map((slice) => slice.xM),
-    xM,
-  );
-  const [before, after] = [hull[i], hull[i + 1]];
+  const i = intervalOf(xsOf(hull), xM);
+  const before = hull[i];
+  const after = hull[i + 1];
   if (xM >= after.xM) return after;
   const endShare = after.aft === before.aft ? after.foreShare : 1;
   const along = (xM - before.xM) / (after.xM - before.xM);
@@ -54,8 +57,7 @@ export function sliceAt(hull: Slice[], xM: number): Slice {
 /** A short box still gets enough slices for its trim and its second moments. */
 const LEAST_INTERVALS = 4;
 
-/** The slices of the part of the hull that lies inside a box; none if they do not meet. */
-export function clipHull(hull: Slice[], [[fromM, toM], yM, zM]: Box): Slice[] {
+function partWithin(hull: Slice[], [[fromM, toM], yM, zM]: Box): Slice[] {
   const [aftM, foreM] = [Math.max(fromM, hull[0].xM), Math.min(toM, hull[hull.length - 1].xM)];
   if (foreM <= aftM) return [];
   let slices = [sliceAt(hull, aftM), ...hull.filter(({ xM }) => xM > aftM && xM < foreM), sliceAt(hull, foreM)];
@@ -64,10 +66,14 @@ export function clipHull(hull: Slice[], [[fromM, toM], yM, zM]: Box): Slice[] {
       i > 0 ? [sliceAt(hull, (all[i - 1].xM + slice.xM) / 2), slice] : [slice],
     );
   }
-  const clipped = new Map<Section, Section>();
-  const clip = (section: Section): Section =>
-    clipped.get(section) ?? clipped.set(section, clipSection(section, yM, zM)).get(section)!;
-  return slices.map((slice) => ({ ...slice, aft: clip(slice.aft), fore: slice.foreShare > 0 ? clip(slice.fore) : [] }));
+  return mapSections(slices, (section) => clipSection(section, yM, zM));
+}
+
+const partsOf = onceEach((hull: Slice[]) => onceEach((box: Box) => partWithin(hull, box)));
+
+/** The slices of the part of the hull that lies inside a box; none if they do not meet. */
+export function clipHull(hull: Slice[], box: Box): Slice[] {
+  return partsOf(hull)(box);
 }
 
 /** The boxes, filled to the top, with x from the aft perpendicular. */
@@ -79,8 +85,14 @@ export function wholeOf(hull: Slice[], boxes: Box[]): Immersion {
 
 /** The volume inside the hull that two regions share. */
 export function sharedVolumeM3(hull: Slice[], first: Box[], second: Box[]): number {
-  const common = first.flatMap((a) => second.map((b) => commonBox(a, b))).filter((box) => box !== undefined);
-  return sum(common.map((box) => wholeOf(hull, [box]).volume));
+  let volumeM3 = 0;
+  for (const a of first) {
+    for (const b of second) {
+      const common = commonBox(a, b);
+      if (common) volumeM3 += wholeOf(hull, [common]).volume;
+    }
+  }
+  return volumeM3;
 }
 
 /** The parts of a space's boxes that lie in the breach and in the hull. */

@@ -2,7 +2,8 @@ import { RAD_PER_DEG } from '../conventions.js';
 import { clamp } from '../numeric/arrays.js';
 import { BALANCE_TOLERANCE as TOLERANCE, type Floater, type MassMoments } from './floater.js';
 import { hullExtent } from './hull.js';
-import { levelAt, type Immersion, type Position } from './hydrostatics.js';
+import { levelAt, type Position } from './position.js';
+import type { Immersion } from './immersion.js';
 
 export interface Afloat {
   status: 'afloat';

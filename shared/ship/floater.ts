@@ -1,7 +1,8 @@
 import { sum } from '../numeric/arrays.js';
 import { clipHull, type Space } from './compartment.js';
-import { hullExtent, type Slice } from './hull.js';
-import { Immersion, levelAt, slicesOf, toHeeled, type Position, type Relief } from './hydrostatics.js';
+import { finerSlicesOf, hullExtent, type Slice, slicesOf } from './hull.js';
+import { Immersion, type Relief } from './immersion.js';
+import { levelAt, toHeeled, type Position } from './position.js';
 import { forEachMassPoint } from './mass.js';
 import type { Lading, Vessel } from './ship.js';
 
@@ -89,15 +90,14 @@ export class Floater {
     const { halfBreadthM, bottomM, topM } = hullExtent(vessel.hull);
     this.sizeM = Math.hypot(halfBreadthM, Math.max(topM, -bottomM)) + (water?.reachM ?? 0);
     this.midshipsM = vessel.lengthM / 2;
-    this.slices = slicesOf(vessel, water?.stepM);
+    this.slices = water ? finerSlicesOf(vessel, water.stepM) : slicesOf(vessel);
     const partsOf = ({ boxes }: Space, slices: Slice[]): Slice[][] => boxes.map((box) => clipHull(slices, box));
     this.flooded = lading.flooded.map((space) => ({
       parts: partsOf(space, this.slices),
       permeability: space.permeability,
     }));
-    const coarse = water ? slicesOf(vessel) : this.slices;
     this.contents = lading.tanks.map((tank) => {
-      const parts = partsOf(tank, coarse);
+      const parts = partsOf(tank, slicesOf(vessel));
       const whole = this.immerseParts(parts, levelAt(topM));
       return {
         ...{ parts, densityTM3: tank.densityTM3 * tank.permeability, free: tank.fraction < 1 },
@@ -196,6 +196,12 @@ export class Floater {
       surface,
       free: true,
     }));
+  }
+
+  /** What the sea presses on: buoyancy as a liquid of negative density, then the floodwater. */
+  seaAt(surface: Position): Liquid[] {
+    const displaced = { parts: [this.slices], densityTM3: -this.vessel.waterDensityTM3, surface, free: true };
+    return [displaced, ...this.floodwaterAt(surface)];
   }
 
   floodwaterT(position: Position): number {

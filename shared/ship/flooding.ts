@@ -2,7 +2,7 @@ import { GRAVITY_M_S2 } from '../conventions.js';
 import { sum } from '../numeric/arrays.js';
 import { balanceUpright, floatShip, type Equilibrium } from './equilibrium.js';
 import { Floater } from './floater.js';
-import { toHeeled, waterlineAtM, type Position } from './hydrostatics.js';
+import { toHeeled, waterlineAtM, type Position } from './position.js';
 import type { Compartment, Lading, Opening, Vessel } from './ship.js';
 
 /** The spaces of a ship and the ways between them. */

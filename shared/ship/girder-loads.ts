@@ -1,10 +1,11 @@
 import { GRAVITY_M_S2 } from '../conventions.js';
-import { sortedUnique } from '../numeric/arrays.js';
+import { intervalOf, sortedUnique } from '../numeric/arrays.js';
 import { GAUSS_2 } from '../numeric/quadrature.js';
 import { lateralAcceleration } from './equilibrium.js';
-import type { Floater, Liquid } from './floater.js';
-import { immerseSlices, toHeeled, type Position, type Relief } from './hydrostatics.js';
-import { forEachMassPoint } from './mass.js';
+import type { Floater } from './floater.js';
+import { immerseSlices, type CutSlice } from './immersion.js';
+import { toHeeled, type Position } from './position.js';
+import { forEachMassPoint, type MassBlock } from './mass.js';
 
 export interface GirderLoad {
   xM: number;
@@ -15,41 +16,94 @@ export interface GirderLoad {
   torsionKNm: number;
 }
 
-/** Visits a force in tonnes: downwards with its y and z moments, then to port with its z moment. */
-type Visit = (xM: number, down: number, downY: number, downZ: number, port: number, portZ: number) => void;
+/** Forces in tonnes, downwards and to port, with their moments in heeled axes. */
+class Forces {
+  down = 0;
+  downX = 0;
+  downY = 0;
+  downZ = 0;
+  port = 0;
+  portX = 0;
+  portZ = 0;
 
-/** Returns what visits the weight of a liquid between two x. Buoyancy is a liquid of negative density. */
-function spreadLiquid(
-  { parts, densityTM3, surface }: Liquid,
-  midshipsM: number,
-  relief?: Relief,
-): (fromM: number, toM: number, visit: Visit) => void {
-  const tables = parts.map((slices) => {
-    const rows: number[][] = [];
-    immerseSlices(
-      slices,
-      midshipsM,
-      surface,
-      (_, cut) => rows.push([cut.areaM2, cut.areaYM3, cut.areaZM3, -cut.lateralM2, -cut.lateralZM3]),
-      relief,
-    );
-    return rows;
-  });
-  return (fromM, toM, visit) =>
-    parts.forEach((slices, part) => {
-      for (let i = 0; i + 1 < slices.length && slices[i].xM < toM; i++) {
-        const startM = Math.max(slices[i].xM, fromM);
-        const spanM = Math.min(slices[i + 1].xM, toM) - startM;
-        if (spanM <= 0) continue;
-        for (const along of GAUSS_2) {
-          const xM = startM + along * spanM;
-          const t = (xM - slices[i].xM) / (slices[i + 1].xM - slices[i].xM);
-          const at = (n: number): number =>
-            (densityTM3 * spanM * ((1 - t) * tables[part][i][n] + t * tables[part][i + 1][n])) / 2;
-          visit(xM, at(0), at(1), at(2), at(3), at(4));
-        }
+  add(more: Forces): void {
+    this.down += more.down;
+    this.downX += more.downX;
+    this.downY += more.downY;
+    this.downZ += more.downZ;
+    this.port += more.port;
+    this.portX += more.portX;
+    this.portZ += more.portZ;
+  }
+}
+
+/** The forces between each cut and the one before it. */
+class Stretches {
+  readonly forces: Forces[];
+
+  /** A mass at x is pushed to starboard by `sway` + `yaw`·x times its weight. */
+  constructor(
+    private readonly endsM: number[],
+    private readonly sway: number,
+    private readonly yaw: number,
+  ) {
+    this.forces = endsM.map(() => new Forces());
+  }
+
+  addWeights(weights: MassBlock[], heelRad: number): void {
+    const [cos, sin] = [Math.cos(heelRad), Math.sin(heelRad)];
+    for (const block of weights) {
+      const [one, yM, zM] = [[block], block.yM * cos - block.zM * sin, block.yM * sin + block.zM * cos];
+      for (
+        let n = intervalOf(this.endsM, block.xAftM), fromM = -Infinity;
+        n < this.endsM.length && fromM <= block.xFwdM;
+        n++
+      ) {
+        const own = this.forces[n];
+        forEachMassPoint(one, fromM, this.endsM[n], (massT, xM) => {
+          const port = -massT * (this.sway + this.yaw * xM);
+          own.down += massT;
+          own.downX += massT * xM;
+          own.downY += massT * yM;
+          own.downZ += massT * zM;
+          own.port += port;
+          own.portX += port * xM;
+          own.portZ += port * zM;
+        });
+        fromM = this.endsM[n];
       }
-    });
+    }
+  }
+
+  /** Buoyancy is a liquid of negative density. Only what is `carried` has inertia. */
+  addLiquid(cuts: CutSlice[], densityTM3: number, carried: boolean): void {
+    const { endsM } = this;
+    for (let i = 1, n = intervalOf(endsM, cuts[0]?.xM); i < cuts.length && n < endsM.length;) {
+      const aft = cuts[i - 1];
+      const fore = cuts[i];
+      const own = this.forces[n];
+      const startM = n > 0 ? Math.max(aft.xM, endsM[n - 1]) : aft.xM;
+      const spanM = Math.min(fore.xM, endsM[n]) - startM;
+      for (let point = 0; point < 2 && spanM > 0; point++) {
+        const xM = startM + GAUSS_2[point] * spanM;
+        const b = (densityTM3 * spanM * (xM - aft.xM)) / (2 * (fore.xM - aft.xM));
+        const a = (densityTM3 * spanM) / 2 - b;
+        const down = a * aft.areaM2 + b * fore.areaM2;
+        const downZ = a * aft.areaZM3 + b * fore.areaZM3;
+        const push = carried ? this.sway + this.yaw * xM : 0;
+        const port = -down * push - a * aft.lateralM2 - b * fore.lateralM2;
+        own.down += down;
+        own.downX += down * xM;
+        own.downY += a * aft.areaYM3 + b * fore.areaYM3;
+        own.downZ += downZ;
+        own.port += port;
+        own.portX += port * xM;
+        own.portZ -= downZ * push + a * aft.lateralZM3 + b * fore.lateralZM3;
+      }
+      if (endsM[n] < fore.xM) n++;
+      else i++;
+    }
+  }
 }
 
 /**
@@ -60,43 +114,28 @@ export function girderLoads(floater: Floater, position: Position, cutsM: readonl
   const { vessel, midshipsM, slices, water } = floater;
   const { heelRad, trimRad } = position;
   const [sway, yaw] = lateralAcceleration(floater, position, floater.buoyancyAt(position), floater.massAt(position));
-  const displaced: Liquid = { parts: [slices], densityTM3: -vessel.waterDensityTM3, surface: position, free: true };
-  const sea = [displaced, ...floater.floodwaterAt(position)].map((liquid) =>
-    spreadLiquid(liquid, midshipsM, water?.relief),
+  const risingM = sortedUnique(cutsM);
+  // A cut at an end lies just outside the hull.
+  const endsM = risingM.map((xM) =>
+    xM >= slices[slices.length - 1].xM ? Infinity : xM <= slices[0].xM ? -Infinity : xM,
   );
-  const contents = floater.contentsAt(position).map((liquid) => spreadLiquid(liquid, midshipsM));
-
-  const aft = { down: 0, downX: 0, downY: 0, downZ: 0, port: 0, portX: 0, portZ: 0 };
-  const add: Visit = (xM, down, downY, downZ, port, portZ) => {
-    aft.down += down;
-    aft.downX += down * xM;
-    aft.downY += downY;
-    aft.downZ += downZ;
-    aft.port += port;
-    aft.portX += port * xM;
-    aft.portZ += portZ;
-  };
-  const addMass = (xM: number, massT: number, momentY: number, momentZ: number): void => {
-    const acceleration = sway + yaw * (xM - midshipsM);
-    add(xM, massT, momentY, momentZ, -massT * acceleration, -momentZ * acceleration);
-  };
+  const stretches = new Stretches(endsM, sway - yaw * midshipsM, yaw);
+  stretches.addWeights(floater.lading.weights, heelRad);
+  for (const { parts, densityTM3, surface } of floater.contentsAt(position))
+    for (const part of parts) stretches.addLiquid(immerseSlices(part, midshipsM, surface), densityTM3, true);
+  for (const { parts, densityTM3 } of floater.seaAt(position))
+    for (const part of parts)
+      stretches.addLiquid(immerseSlices(part, midshipsM, position, water?.relief), densityTM3, false);
 
   const [axisY, axisZ] = toHeeled(heelRad, 0, vessel.loadAxisZM);
   const [torsionY, torsionZ] = toHeeled(heelRad, 0, vessel.torsionAxisZM);
   // The fore part holds the aft part up along the true vertical, which is (-sin trim, 0, cos trim) in heeled axes.
   const [g, upX, upZ] = [GRAVITY_M_S2, -GRAVITY_M_S2 * Math.sin(trimRad), GRAVITY_M_S2 * Math.cos(trimRad)];
   const loads = new Map<number, GirderLoad>();
-  let fromM = -Infinity;
-  for (const xM of sortedUnique(cutsM)) {
-    // A cut at an end lies just outside the hull.
-    const toM = xM >= slices[slices.length - 1].xM ? Infinity : xM <= slices[0].xM ? -Infinity : xM;
-    forEachMassPoint(floater.lading.weights, fromM, toM, (massT, atM, block) => {
-      const [yM, zM] = toHeeled(heelRad, block.yM, block.zM);
-      addMass(atM, massT, massT * yM, massT * zM);
-    });
-    for (const spread of contents) spread(fromM, toM, addMass);
-    for (const spread of sea) spread(fromM, toM, add);
-    fromM = toM;
+  const aft = new Forces();
+  for (let n = 0; n < risingM.length; n++) {
+    const xM = risingM[n];
+    aft.add(stretches.forces[n]);
     const [hsfKN, vsfKN] = toHeeled(-heelRad, -g * aft.port, aft.down * upZ);
     const aboutY = (aft.downZ - aft.down * axisZ) * upX - (aft.downX - aft.down * xM) * upZ;
     const aboutZ = -(aft.downY - aft.down * axisY) * upX - g * (aft.portX - aft.port * xM);

@@ -1,5 +1,14 @@
+import { onceEach } from '../memo.js';
 import { interpolate } from '../numeric/arrays.js';
-import { extentOf, mirrorContour, sameSection, type Contour, type Extent, type Section } from './section.js';
+import {
+  extentOf,
+  mirrorContour,
+  sameSection,
+  wholeExtent,
+  type Contour,
+  type Extent,
+  type Section,
+} from './section.js';
 
 export interface Station {
   xM: number;
@@ -22,20 +31,22 @@ export function hullEndsM(hull: Hull): [aft: number, fore: number] {
   return [hull[0].xM, hull[hull.length - 1].xM];
 }
 
-export function hullExtent(hull: Hull): Extent {
-  return extentOf(hull.flatMap((station) => station.section));
-}
+const stationExtents = onceEach((hull: Hull) => hull.map(({ section }) => extentOf(section)));
+
+export const hullExtent = onceEach((hull: Hull): Readonly<Extent> => wholeExtent(stationExtents(hull)));
 
 /** The greatest breadth of the section at any x. */
 export function breadthCurveM(hull: Hull): (xM: number) => number {
   const xs = hull.map((station) => station.xM);
-  const breadths = hull.map((station) => 2 * extentOf(station.section).halfBreadthM);
+  const breadths = stationExtents(hull).map(({ halfBreadthM }) => 2 * halfBreadthM);
   return (xM) => interpolate(xs, breadths, xM);
 }
 
 export function deckHeightM(hull: Hull, xM: number): number {
   const solid = hull.filter((station) => station.section.length > 0);
-  const tops = solid.map((station) => extentOf(station.section).topM);
+  const tops = stationExtents(hull)
+    .map(({ topM }) => topM)
+    .filter(Number.isFinite);
   return interpolate(
     solid.map((station) => station.xM),
     tops,
@@ -51,18 +62,45 @@ export interface Slice {
   foreShare: number;
 }
 
+/** `change` is called once for each section that counts. */
+export function mapSections(slices: Slice[], change: (section: Section) => Section): Slice[] {
+  const changed = onceEach(change);
+  return slices.map(({ xM, aft, fore, foreShare }) => ({
+    xM,
+    aft: changed(aft),
+    fore: foreShare > 0 ? changed(fore) : [],
+    foreShare,
+  }));
+}
+
+/** Stations that are alike share one section, which is then clipped and summed only once. */
+const sharedSections = onceEach((hull: Hull) => {
+  let last: Section = [];
+  return hull.map(({ section }) => (last = sameSection(last, section) ? last : section));
+});
+
 /** The stations, and evenly spaced slices wherever two are further apart than `maxStepM`. */
 export function sliceHull(hull: Hull, maxStepM: number): Slice[] {
-  return hull.flatMap(({ xM, section: aft }, i) => {
-    const next = hull.at(i + 1);
-    if (!next) return [{ xM, aft, fore: aft, foreShare: 0 }];
-    const steps = Math.max(1, Math.ceil((next.xM - xM) / maxStepM - 1e-9));
-    const prismatic = steps > 1 && sameSection(aft, next.section);
-    return Array.from({ length: steps }, (_, step) => ({
-      xM: xM + ((next.xM - xM) * step) / steps,
-      aft,
-      fore: next.section,
-      foreShare: prismatic ? 0 : step / steps,
-    }));
+  const sections = sharedSections(hull);
+  const slices: Slice[] = [];
+  hull.forEach(({ xM }, i) => {
+    const gapM = (hull[i + 1]?.xM ?? xM) - xM;
+    const steps = Math.max(1, Math.ceil(gapM / maxStepM - 1e-9));
+    const aft = sections[i];
+    const fore = sections[i + 1] ?? aft;
+    for (let step = 0; step < steps; step++)
+      slices.push({ xM: xM + (gapM * step) / steps, aft, fore, foreShare: aft === fore ? 0 : step / steps });
   });
+  return slices;
+}
+
+const SLICES_PER_LENGTH = 40;
+
+/** The slices by which statics sees a hull. */
+export const slicesOf = onceEach(({ hull, lengthM }: { hull: Hull; lengthM: number }) =>
+  sliceHull(hull, lengthM / SLICES_PER_LENGTH),
+);
+
+export function finerSlicesOf(vessel: { hull: Hull; lengthM: number }, stepM: number): Slice[] {
+  return sliceHull(vessel.hull, Math.min(stepM, vessel.lengthM / SLICES_PER_LENGTH));
 }

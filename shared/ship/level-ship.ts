@@ -1,7 +1,8 @@
 import type { Afloat } from './equilibrium.js';
 import { Floater, type Liquid } from './floater.js';
 import { freeSurfaceOf, liquidBlocks, lostVolumesOf, type FreeSurface, type LostVolume } from './liquids.js';
-import { draughtOfM, hydrostatics, toHeeled, waterlineAtM, type Position } from './hydrostatics.js';
+import { draughtOfM, toHeeled, waterlineAtM, type Position } from './position.js';
+import { hydrostatics } from './hydrostatics.js';
 import type { IkedaShip } from './ikeda.js';
 import { isMirrorSymmetric, massProperties, type MassBlock } from './mass.js';
 import type { BilgeKeels, Lading, Ship, Vessel } from './ship.js';

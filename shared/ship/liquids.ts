@@ -1,9 +1,10 @@
 /** Liquids at rest, in the forms that a linear analysis takes. */
 import type { Liquid } from './floater.js';
 import type { Slice } from './hull.js';
-import { immerseSlices, toHeeled, waterlineAtM, type Position } from './hydrostatics.js';
+import { immerseSlices } from './immersion.js';
+import { toHeeled, waterlineAtM, type Position } from './position.js';
 import type { MassBlock } from './mass.js';
-import { clipSection, heelSection, polarMomentM4, type ImmersedSection, type Section } from './section.js';
+import { clipSection, heelSection, polarMomentM4, type Section } from './section.js';
 
 /** The surface of one liquid, as strips across the ship in level axes, with x from the aft perpendicular. */
 export interface FreeSurface {
@@ -19,12 +20,6 @@ export interface LostVolume {
   slices: Slice[];
 }
 
-function tabulate(slices: Slice[], midshipsM: number, surface: Position): Omit<ImmersedSection, 'add' | 'clear'>[] {
-  const rows: Omit<ImmersedSection, 'add' | 'clear'>[] = [];
-  immerseSlices(slices, midshipsM, surface, (_, cut) => rows.push({ ...cut }));
-  return rows;
-}
-
 /** In heeled axes. */
 function underSurface(section: Section, surface: Position, fromMidshipsM: number): Section {
   const all: [number, number] = [-Infinity, Infinity];
@@ -34,10 +29,10 @@ function underSurface(section: Section, surface: Position, fromMidshipsM: number
 /** The liquid, frozen where it lies. */
 export function liquidBlocks({ parts, densityTM3, surface }: Liquid, midshipsM: number): MassBlock[] {
   return parts.flatMap((slices) => {
-    const rows = tabulate(slices, midshipsM, surface);
+    const rows = immerseSlices(slices, midshipsM, surface);
     const polar = slices.map(({ xM, aft, fore, foreShare }) => {
       const of = (section: Section): number => polarMomentM4(underSurface(section, surface, xM - midshipsM));
-      return (1 - foreShare) * of(aft) + foreShare * of(fore);
+      return (1 - foreShare) * of(aft) + (foreShare > 0 ? foreShare * of(fore) : 0);
     });
     return rows.slice(1).flatMap((fore, i) => {
       const aft = rows[i];
@@ -58,7 +53,7 @@ export function liquidBlocks({ parts, densityTM3, surface }: Liquid, midshipsM: 
 /** `sea` is the ship's floating position, and `originYM` the level origin in heeled axes. */
 export function freeSurfaceOf(liquid: Liquid, midshipsM: number, sea: Position, originYM: number): FreeSurface | null {
   const strips = liquid.parts.flatMap((slices) => {
-    const rows = tabulate(slices, midshipsM, liquid.surface);
+    const rows = immerseSlices(slices, midshipsM, liquid.surface);
     return rows.slice(1).flatMap((fore, i) => {
       const twice = rows[i].breadthM + fore.breadthM;
       if (twice <= 1e-9) return [];

@@ -3,7 +3,8 @@ import { evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../numeric
 import type { Vector } from './level-ship.js';
 import { cutMesh } from './mesh-cut.js';
 import { boundsOf, vectorAreaOf } from './mesh-surface.js';
-import { clipSection, ImmersedSection, mirrorContour, type Section } from './section.js';
+import { clipSection, mirrorContour, type Section } from './section.js';
+import { ImmersedSection } from './immersed-section.js';
 
 const EVEN_CUTS = 480;
 const MOST_CORNER_CUTS = 500;

@@ -1,8 +1,10 @@
 import { KNOT_M_S, speedOfFroudeMS } from '../conventions.js';
 import { clamp, evenlySpaced, sum } from '../numeric/arrays.js';
 import { clipHull } from './compartment.js';
-import { breadthCurveM, deckHeightM, hullExtent } from './hull.js';
-import { hydrostatics, immerseSlices, Immersion, levelAt, slicesOf } from './hydrostatics.js';
+import { breadthCurveM, deckHeightM, hullExtent, slicesOf } from './hull.js';
+import { hydrostatics } from './hydrostatics.js';
+import { immerseSlices, Immersion } from './immersion.js';
+import { levelAt } from './position.js';
 import type { RuleSettings, Vessel } from './ship.js';
 
 /** The particulars that rule formulas take. */
@@ -23,8 +25,7 @@ export interface RuleShip {
 
 function waterlineLengthM(vessel: Vessel, draughtM: number): number {
   const slices = slicesOf(vessel);
-  const wet: number[] = [];
-  immerseSlices(slices, 0, levelAt(draughtM), (i, cut) => cut.breadthM > 1e-6 && wet.push(i));
+  const wet = immerseSlices(slices, 0, levelAt(draughtM)).flatMap((cut, i) => (cut.breadthM > 1e-6 ? i : []));
   return wet.length === 0
     ? vessel.lengthM
     : slices[Math.min(wet.at(-1)! + 1, slices.length - 1)].xM - slices[Math.max(wet[0] - 1, 0)].xM;

@@ -1,6 +1,8 @@
 import { sum } from '../numeric/arrays.js';
-import { breadthCurveM, hullExtent } from './hull.js';
-import { hydrostatics, immerseSlices, levelAt, slicesOf } from './hydrostatics.js';
+import { breadthCurveM, hullExtent, slicesOf } from './hull.js';
+import { hydrostatics } from './hydrostatics.js';
+import { immerseSlices } from './immersion.js';
+import { levelAt } from './position.js';
 import { forEachMassPoint, massProperties, type MassBlock } from './mass.js';
 import type { Vessel } from './ship.js';
 
@@ -36,7 +38,7 @@ export function fitWeightCurve(
   const base = slices.map(() => 0);
   for (const position of [levelAt(draughtM), levelAt(hullExtent(vessel.hull).topM)]) {
     const { volumeM3 } = hydrostatics(vessel, position);
-    immerseSlices(slices, 0, position, (i, cut) => (base[i] += cut.areaM2 / volumeM3));
+    immerseSlices(slices, 0, position).forEach((cut, i) => (base[i] += cut.areaM2 / volumeM3));
   }
   const breadthM = breadthCurveM(vessel.hull);
   const along = (xM: number): number => (xM - lcgM) / vessel.lengthM;

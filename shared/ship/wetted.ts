@@ -1,6 +1,6 @@
 import { sliceHull } from './hull.js';
-import { toHeeled, waterlineAtM, type Position } from './hydrostatics.js';
-import type { Section } from './section.js';
+import { waterlineAtM, type Position } from './position.js';
+import { boundsOfContour, heelSection, sameSection, type Section } from './section.js';
 import type { Vessel } from './ship.js';
 
 /** The wetted outline of a section in level axes, with z = 0 at the water surface. */
@@ -21,53 +21,51 @@ export interface WettedHull {
 /** Waterlines are rounded to this share of the length, so that a parallel body with next to no trim is one shape. */
 const WATERLINE_STEP = 1e-6;
 
-function wettedChains(section: Section, heelRad: number, originYM: number, waterlineM: number): Float64Array[] {
-  const chains: number[][] = [];
-  for (const points of section) {
-    const own: number[][] = [];
+/** `section` is in ship axes, and `heeled` is the same in heeled axes. */
+function wettedChains(section: Section, heeled: Section, originYM: number, waterlineM: number): Float64Array[] {
+  const height = (zM: number): number => (Math.abs(zM - waterlineM) < 1e-9 ? 0 : zM - waterlineM);
+  return heeled.flatMap((points, n) => {
+    const chains: number[][] = [];
     for (let i = 0; i < points.length; i += 2) {
       const j = (i + 2) % points.length;
+      const z0 = height(points[i + 1]);
+      const z1 = height(points[j + 1]);
       // Edges in the centre plane join the halves and touch no water.
-      if (points[i] === 0 && points[j] === 0) continue;
-      let [a, b] = [i, j].map((n) => {
-        const [yM, zM] = toHeeled(heelRad, points[n], points[n + 1]);
-        return [yM - originYM, Math.abs(zM - waterlineM) < 1e-9 ? 0 : zM - waterlineM];
-      });
-      if (a[1] >= 0 && b[1] >= 0) continue;
-      const crossing = [a[0] + ((b[0] - a[0]) * a[1]) / (a[1] - b[1]), 0];
-      if (a[1] > 0) a = crossing;
-      if (b[1] > 0) b = crossing;
-      const last = own.at(-1);
-      if (last && continues(last, a)) last.push(...b);
-      else own.push([...a, ...b]);
+      if ((z0 >= 0 && z1 >= 0) || (section[n][i] === 0 && section[n][j] === 0)) continue;
+      const y0 = points[i] - originYM;
+      const y1 = points[j] - originYM;
+      const crossingY = y0 + ((y1 - y0) * z0) / (z0 - z1);
+      if (chains.length === 0 || !endsAt(chains[chains.length - 1], y0, z0))
+        chains.push(z0 > 0 ? [crossingY, 0] : [y0, z0]);
+      chains[chains.length - 1].push(z1 > 0 ? crossingY : y1, z1 > 0 ? 0 : z1);
     }
-    if (own.length > 1 && continues(own[own.length - 1], own[0])) own[own.length - 1].push(...own.shift()!.slice(2));
-    chains.push(...own);
-  }
-  return chains.map((chain) => Float64Array.from(chain));
+    const last = chains[chains.length - 1];
+    if (chains.length > 1 && endsAt(last, chains[0][0], chains[0][1])) last.push(...chains.shift()!.slice(2));
+    return chains.map((chain) => new Float64Array(chain));
+  });
 }
 
-function continues(chain: number[], next: number[]): boolean {
-  return next[1] < 0 && chain[chain.length - 2] === next[0] && chain[chain.length - 1] === next[1];
+/** Chains join only under water. */
+function endsAt(chain: number[], yM: number, zM: number): boolean {
+  return zM < 0 && chain[chain.length - 2] === yM && chain[chain.length - 1] === zM;
 }
 
 /** The wetted sections at a floating position, with y measured from `originYM` in heeled axes. */
 export function wetHull(vessel: Vessel, position: Position, originYM: number): WettedHull {
   const symmetric = position.heelRad === 0 && originYM === 0;
   const stepM = WATERLINE_STEP * vessel.lengthM;
-  const indexOfShape = new Map<string, number>();
   const shapes: WettedShape[] = [];
   // A long prismatic part gets further stations, because trim changes its draught.
   const slices = sliceHull(vessel.hull, vessel.lengthM / 20).filter((slice) => slice.foreShare === 0);
   const middleM = Math.round(position.immersionM * 1e7) / 1e7;
   const stations = slices.map(({ xM, aft }) => {
     const riseM = waterlineAtM(position, xM - vessel.lengthM / 2) - position.immersionM;
-    const contours = symmetric ? aft.filter((points) => points.some((value, i) => i % 2 === 0 && value > 0)) : aft;
-    const chains = wettedChains(contours, position.heelRad, originYM, middleM + Math.round(riseM / stepM) * stepM);
+    const contours = symmetric ? aft.filter((points) => boundsOfContour(points).highY > 0) : aft;
+    const waterlineM = middleM + Math.round(riseM / stepM) * stepM;
+    const chains = wettedChains(contours, heelSection(contours, position.heelRad), originYM, waterlineM);
     if (chains.length === 0) return { xM, shape: -1 };
-    const key = chains.join(';');
-    if (!indexOfShape.has(key)) indexOfShape.set(key, shapes.push({ symmetric, chains }) - 1);
-    return { xM, shape: indexOfShape.get(key)! };
+    const known = shapes.findIndex((shape) => sameSection(shape.chains, chains));
+    return { xM, shape: known >= 0 ? known : shapes.push({ symmetric, chains }) - 1 };
   });
   return { shapes, stations };
 }

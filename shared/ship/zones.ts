@@ -1,7 +1,8 @@
 import { largest, smallest, sortedUnique } from '../numeric/arrays.js';
 import { clipHull, commonBox, type Box } from './compartment.js';
-import { hullExtent } from './hull.js';
-import { Immersion, levelAt, slicesOf } from './hydrostatics.js';
+import { hullExtent, slicesOf } from './hull.js';
+import { Immersion } from './immersion.js';
+import { levelAt } from './position.js';
 import type { Span } from './section.js';
 import type { Compartment, Vessel } from './ship.js';
 

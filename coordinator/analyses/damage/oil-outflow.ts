@@ -1,7 +1,8 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { smallest, sum } from '../../../shared/numeric/arrays.js';
 import { commonBox, wholeOf } from '../../../shared/ship/compartment.js';
-import { draughtOfM, slicesOf } from '../../../shared/ship/hydrostatics.js';
+import { draughtOfM } from '../../../shared/ship/position.js';
+import { slicesOf } from '../../../shared/ship/hull.js';
 import type { Ship } from '../../../shared/ship/ship.js';
 import type { FloatedLoading } from '../../input/loadings.js';
 import { caseColumns, realColumns, type Row, type TableSchema } from '../../store/table.js';

@@ -1,7 +1,7 @@
 /** One loading as the damage models and the factor s take it. */
 import type { WithRefs } from '../../../shared/protocol/task.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
-import { draughtOfM } from '../../../shared/ship/hydrostatics.js';
+import { draughtOfM } from '../../../shared/ship/position.js';
 import { heelingMomentTM } from '../../../shared/ship/solas.js';
 import type { Zone } from '../../../shared/ship/zones.js';
 import type { InputOf } from '../../../worker/index.js';

@@ -2,7 +2,7 @@ import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import { MOTIONS, type Response } from '../../../shared/responses.js';
 import { Floater } from '../../../shared/ship/floater.js';
 import { girderLoads, type GirderLoad } from '../../../shared/ship/girder-loads.js';
-import { draughtOfM } from '../../../shared/ship/hydrostatics.js';
+import { draughtOfM } from '../../../shared/ship/position.js';
 import { hoggingAndSagging, ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
 import type { OutputOf } from '../../../worker/index.js';
 import type { SeaSweep } from '../../input/linear-sweep.js';

@@ -2,7 +2,7 @@
 import { dampingInRegularWave, solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import { fromLevel } from '../../../shared/ship/level-ship.js';
-import { toHeeled } from '../../../shared/ship/hydrostatics.js';
+import { toHeeled } from '../../../shared/ship/position.js';
 import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';

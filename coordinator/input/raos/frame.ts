@@ -1,5 +1,5 @@
 /** Where a condition's files lie on the ship. Water axes are level, with x from the aft perpendicular and z from the water. */
-import { toHeeled } from '../../../shared/ship/hydrostatics.js';
+import { toHeeled } from '../../../shared/ship/position.js';
 import { MOTIONS } from '../../../shared/responses.js';
 import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
 import { fail } from '../place.js';

@@ -1,6 +1,6 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import { breachedParts, type Box } from '../../../shared/ship/compartment.js';
-import { slicesOf } from '../../../shared/ship/hydrostatics.js';
+import { slicesOf } from '../../../shared/ship/hull.js';
 import type { Compartment, Vessel } from '../../../shared/ship/ship.js';
 import { forEachBreach } from './models.js';
 import type { BreachesInput } from './tally.js';

@@ -4,7 +4,7 @@ import { LastValue } from '../../../shared/recent.js';
 import type { NamedResponse } from '../../../shared/responses.js';
 import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
-import { toHeeled } from '../../../shared/ship/hydrostatics.js';
+import { toHeeled } from '../../../shared/ship/position.js';
 import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
 import { allPanels, facetsOf, panelCount } from '../../../shared/ship/mesh.js';
 import { partAt } from '../strip/body.js';

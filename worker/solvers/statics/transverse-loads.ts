@@ -1,8 +1,9 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import type { Floater, Liquid } from '../../../shared/ship/floater.js';
-import { breadthCurveM, hullExtent } from '../../../shared/ship/hull.js';
-import { Immersion, toHeeled, type Position, type Relief } from '../../../shared/ship/hydrostatics.js';
+import { breadthCurveM, hullExtent, mapSections } from '../../../shared/ship/hull.js';
+import { Immersion, type Relief } from '../../../shared/ship/immersion.js';
+import { toHeeled, type Position } from '../../../shared/ship/position.js';
 import { forEachMassPoint, spreadAbout, type MassBlock } from '../../../shared/ship/mass.js';
 import { clipSection, type Section } from '../../../shared/ship/section.js';
 
@@ -37,30 +38,13 @@ export function transverseLoads(floater: Floater, position: Position): Transvers
   const { vessel, midshipsM, water } = floater;
   const { halfBreadthM } = hullExtent(vessel.hull);
   const blocks = spreadAcross(floater);
-  const displaced: Liquid = {
-    parts: [floater.slices],
-    densityTM3: -vessel.waterDensityTM3,
-    surface: position,
-    free: true,
-  };
   const contents = floater.contentsAt(position);
 
   const starboardOf = (yM: number): { massT: number; downT: number; momentTM: number } => {
-    const clipped = new Map<Section, Section>();
-    const clip = (section: Section): Section =>
-      clipped.get(section) ??
-      clipped.set(section, clipSection(section, [-Infinity, yM], [-Infinity, Infinity])).get(section)!;
+    const clip = (section: Section): Section => clipSection(section, [-Infinity, yM], [-Infinity, Infinity]);
     const total = new Immersion();
     const add = ({ parts, densityTM3, surface }: Liquid, relief?: Relief): void => {
-      for (const slices of parts) {
-        total.add(
-          slices.map((s) => ({ ...s, aft: clip(s.aft), fore: clip(s.fore) })),
-          midshipsM,
-          surface,
-          densityTM3,
-          relief,
-        );
-      }
+      for (const slices of parts) total.add(mapSections(slices, clip), midshipsM, surface, densityTM3, relief);
     };
     for (const liquid of contents) add(liquid);
     forEachMassPoint(blocks, -Infinity, yM < halfBreadthM ? yM : Infinity, (massT, atM, { zM }) => {
@@ -68,7 +52,7 @@ export function transverseLoads(floater: Floater, position: Position): Transvers
       total.volumeY += massT * toHeeled(position.heelRad, atM, zM)[0];
     });
     const massT = total.volume;
-    for (const liquid of [displaced, ...floater.floodwaterAt(position)]) add(liquid, water?.relief);
+    for (const liquid of floater.seaAt(position)) add(liquid, water?.relief);
     const [axisYM] = toHeeled(position.heelRad, yM, vessel.loadAxisZM);
     return { massT, downT: total.volume, momentTM: total.volume * axisYM - total.volumeY };
   };

@@ -2,7 +2,7 @@ import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { clamp, intervalOf, sortedUnique } from '../../../shared/numeric/arrays.js';
 import { GAUSS_2 } from '../../../shared/numeric/quadrature.js';
 import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
-import { toHeeled } from '../../../shared/ship/hydrostatics.js';
+import { toHeeled } from '../../../shared/ship/position.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
 import { addFreeSurface, LostBuoyancy } from './liquid-forces.js';
 import { addOuter, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';

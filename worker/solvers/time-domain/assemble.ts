@@ -5,7 +5,7 @@ import { addMapped, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { componentsOf, typicalWave, type WaveComponent } from '../../../shared/sea/components.js';
 import { clearanceM } from '../../../shared/ship/flooding.js';
 import { hullExtent } from '../../../shared/ship/hull.js';
-import type { Position } from '../../../shared/ship/hydrostatics.js';
+import type { Position } from '../../../shared/ship/position.js';
 import { toLevel, type Vector } from '../../../shared/ship/level-ship.js';
 import { forEachMassPoint, type MassBlock } from '../../../shared/ship/mass.js';
 import { smallRollDamping } from '../strip/roll-mode.js';

@@ -3,7 +3,8 @@ import { evenlySpaced, sortedUnique, sum } from '../../../shared/numeric/arrays.
 import { breachedParts, commonBox, sliceAt, type Box } from '../../../shared/ship/compartment.js';
 import type { Slice } from '../../../shared/ship/hull.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { clipSection, encloses, extentOf, ImmersedSection, type Section } from '../../../shared/ship/section.js';
+import { clipSection, encloses, extentOf, type Section } from '../../../shared/ship/section.js';
+import { ImmersedSection } from '../../../shared/ship/immersed-section.js';
 
 export const SEA = -1;
 

@@ -2,7 +2,7 @@
 import { GRAVITY_M_S2, waveNumberRadM } from '../../../shared/conventions.js';
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import { hullExtent } from '../../../shared/ship/hull.js';
-import { waterlineAtM, type Position } from '../../../shared/ship/hydrostatics.js';
+import { waterlineAtM, type Position } from '../../../shared/ship/position.js';
 import type { Vessel } from '../../../shared/ship/ship.js';
 import { wetHull, type WettedShape } from '../../../shared/ship/wetted.js';
 import { LOG_WAVE_NUMBERS } from '../strip/lattice.js';

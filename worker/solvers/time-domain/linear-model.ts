@@ -3,7 +3,7 @@ import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { combine, type Complex } from '../../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
-import { toHeeled } from '../../../shared/ship/hydrostatics.js';
+import { toHeeled } from '../../../shared/ship/position.js';
 import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
 import type { Vessel } from '../../../shared/ship/ship.js';
 import { wetHull } from '../../../shared/ship/wetted.js';

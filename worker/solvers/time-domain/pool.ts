@@ -3,9 +3,10 @@ import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { clipHull, type Box } from '../../../shared/ship/compartment.js';
 import { fillTo } from '../../../shared/ship/floater.js';
 import type { Slice } from '../../../shared/ship/hull.js';
-import { Immersion, levelAt, toHeeled, type Position } from '../../../shared/ship/hydrostatics.js';
+import { Immersion } from '../../../shared/ship/immersion.js';
+import { levelAt, toHeeled, type Position } from '../../../shared/ship/position.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { ImmersedSection } from '../../../shared/ship/section.js';
+import { ImmersedSection } from '../../../shared/ship/immersed-section.js';
 import { addMass } from './inertia.js';
 import type { PartSums } from './part-sums.js';
 

@@ -2,7 +2,9 @@ import { GRAVITY_M_S2, KNOT_M_S, RAD_PER_DEG } from '../../../shared/conventions
 import { largest } from '../../../shared/numeric/arrays.js';
 import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
 import type { Slice } from '../../../shared/ship/hull.js';
-import { hydrostatics, immerseSlices, toHeeled, waterlineAtM } from '../../../shared/ship/hydrostatics.js';
+import { hydrostatics } from '../../../shared/ship/hydrostatics.js';
+import { immerseSlices } from '../../../shared/ship/immersion.js';
+import { toHeeled, waterlineAtM } from '../../../shared/ship/position.js';
 import type { LevelShip } from '../../../shared/ship/level-ship.js';
 import { extentOf, heelSection, type Section } from '../../../shared/ship/section.js';
 import type { Vessel } from '../../../shared/ship/ship.js';
@@ -65,9 +67,8 @@ export class SteadyForces {
     this.leversM = this.draughtsM.map((draughtM, s) => waterlinesM[s] - draughtM / 2 - zG);
     this.sideM2 = trapezoidWeights(xsM).reduce((total, stepM, s) => total + stepM * this.draughtsM[s], 0);
     const sinkageM = settings.squat ? squatM(vessel, ship, largest(this.draughtsM), speedMS) : 0;
-    immerseSlices(slices, lengthM / 2, position, (_, { breadthM }) =>
-      this.suctionKNM.push(ship.waterDensityTM3 * GRAVITY_M_S2 * breadthM * sinkageM),
-    );
+    for (const { breadthM } of immerseSlices(slices, lengthM / 2, position))
+      this.suctionKNM.push(ship.waterDensityTM3 * GRAVITY_M_S2 * breadthM * sinkageM);
     this.perMetre = new Float64Array(6 * xsM.length);
   }
 

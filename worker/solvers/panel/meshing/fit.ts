@@ -3,7 +3,7 @@
  * differ a little, and loads only balance if the mesh displaces what the ship weighs, so it is stretched to agree.
  */
 import { clamp, sum } from '../../../../shared/numeric/arrays.js';
-import type { Immersion } from '../../../../shared/ship/hydrostatics.js';
+import type { Immersion } from '../../../../shared/ship/immersion.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
 import { facetOf } from '../../../../shared/ship/mesh.js';
 import { sidesOf, type Polygon } from './polygon.js';

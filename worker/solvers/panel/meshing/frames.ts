@@ -1,7 +1,7 @@
 /** Where along a body its rings of panel corners lie. */
 import { interpolate, largest } from '../../../../shared/numeric/arrays.js';
-import { ImmersedSection } from '../../../../shared/ship/section.js';
-import { waterlineAtM, toHeeled, type Position } from '../../../../shared/ship/hydrostatics.js';
+import { ImmersedSection } from '../../../../shared/ship/immersed-section.js';
+import { waterlineAtM, toHeeled, type Position } from '../../../../shared/ship/position.js';
 import type { Height } from './girth.js';
 import { gapToLineM, isClosed, type Line } from './line.js';
 import type { Outline } from './outline.js';

@@ -1,7 +1,8 @@
 /** Panels on the wetted hull, from its offsets. */
 import { intervalOf, largest, sortedUnique } from '../../../../shared/numeric/arrays.js';
-import { hullEndsM, type Hull } from '../../../../shared/ship/hull.js';
-import { Immersion, slicesOf, type Position } from '../../../../shared/ship/hydrostatics.js';
+import { hullEndsM, type Hull, slicesOf } from '../../../../shared/ship/hull.js';
+import { Immersion } from '../../../../shared/ship/immersion.js';
+import type { Position } from '../../../../shared/ship/position.js';
 import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
 import type { HullMesh } from '../../../../shared/ship/mesh.js';
 import { clipSection, type Section } from '../../../../shared/ship/section.js';

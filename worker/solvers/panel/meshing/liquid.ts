@@ -2,7 +2,7 @@
 import { clamp, evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../../../../shared/numeric/arrays.js';
 import type { Liquid } from '../../../../shared/ship/floater.js';
 import type { Slice } from '../../../../shared/ship/hull.js';
-import { Immersion } from '../../../../shared/ship/hydrostatics.js';
+import { Immersion } from '../../../../shared/ship/immersion.js';
 import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
 import { facetOf, type LiquidMesh } from '../../../../shared/ship/mesh.js';
 import { blender } from './blend.js';
