@@ -1,9 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../../shared/errors.js';
 import { findManifest } from './manifest.js';
 import { CANCEL_FILE, STATUS_FILE } from './status.js';
-import { removeTable } from './table-writer.js';
 
 export const REPORT_FILE = 'report.html';
 export const SHIP_DATA_FILE = 'report-data.json';
@@ -44,6 +43,16 @@ export function prepareFolder(folder: string): void {
     if (codeOf(error) === 'ENOSPC') throw error;
     throw new InputError(`--out: cannot make ${folder} (${codeOf(error)}). Give a folder that you may write to.`);
   }
+}
+
+const TABLE_PARTS = /^(part-\d{5,}\.parquet|\.part-\d{5,}\.tmp)$/;
+
+/** Removes a table's parts, and leaves whatever else a user has put in its folder. */
+export function removeTable(folder: string, name: string): void {
+  const tableFolder = join(folder, name);
+  if (!existsSync(tableFolder)) return;
+  for (const file of readdirSync(tableFolder)) if (TABLE_PARTS.test(file)) rmSync(join(tableFolder, file));
+  if (readdirSync(tableFolder).length === 0) rmdirSync(tableFolder);
 }
 
 /** Removes all that was derived from the ledger, so that nothing stale can be read beside new results. */

@@ -1,129 +1,133 @@
-/** The only module that knows parquetjs-lite. It supplies the schema, the footer and Thrift; the pages are ours. */
+/** A Parquet file from whole column pages. parquetjs-lite supplies the format's structures and Thrift. */
 import { closeSync, fsyncSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import type { ColumnBuffer } from './column-pages.js';
+import thrift, { type Struct } from 'parquetjs-lite/gen-nodejs/parquet_types.js';
+import CompactProtocol from 'parquetjs-lite/modules/thrift-lite/compact_protocol.js';
+import { lengthBytes, type ColumnBuffer } from './column-pages.js';
+import { expandedBytes, snappy, varint, type Stretch } from './snappy.js';
 import type { ColumnType, TableSchema } from './table.js';
 
-interface Envelope {
-  offset: number;
-  rowCount: number;
-  rowGroups: object[];
-  writeHeader(): void;
-  writeSection(bytes: Uint8Array): void;
-  writeFooter(metadata: Record<string, string>): void;
-}
-type Struct = new (fields: object) => object;
-
-const load = createRequire(import.meta.url);
-const { ParquetSchema } = load('parquetjs-lite/lib/schema.js') as { ParquetSchema: Struct };
-const { ParquetEnvelopeWriter } = load('parquetjs-lite/lib/writer.js') as {
-  ParquetEnvelopeWriter: new (
-    schema: object,
-    write: (bytes: Uint8Array) => void,
-    close: null,
-    offset: 0,
-    options: object,
-  ) => Envelope;
+const MAGIC = Buffer.from('PAR1');
+const STORED_AS: Record<ColumnType, number> = {
+  text: thrift.Type.BYTE_ARRAY,
+  key: thrift.Type.DOUBLE,
+  real: thrift.Type.DOUBLE,
+  integer: thrift.Type.INT64,
+  flag: thrift.Type.BOOLEAN,
 };
-const { serializeThrift } = load('parquetjs-lite/lib/util.js') as { serializeThrift(struct: object): Buffer };
-const { deflate } = load('parquetjs-lite/lib/compression.js') as { deflate(codec: 'SNAPPY', bytes: Buffer): Buffer };
-const thrift = load('parquetjs-lite/gen-nodejs/parquet_types.js') as Record<
-  'PageHeader' | 'DataPageHeader' | 'DictionaryPageHeader' | 'ColumnMetaData' | 'ColumnChunk' | 'RowGroup',
-  Struct
-> &
-  Record<'Type' | 'Encoding' | 'PageType' | 'CompressionCodec', Record<string, number>>;
+/** Pieces smaller than this are joined before they are written. */
+const LEAST_WRITE_BYTES = 65536;
 
-const STORED_AS: Record<ColumnType, string> = {
-  text: 'UTF8',
-  key: 'DOUBLE',
-  real: 'DOUBLE',
-  integer: 'INT64',
-  flag: 'BOOLEAN',
-};
+/** The library calls the deprecated `new Buffer` for every byte, which takes a stack trace: half of a table's time. */
+class ByteProtocol extends CompactProtocol {
+  readonly bytes: number[] = [];
 
-const LEAST_PACKED_BYTES = 2000;
+  override writeByte(byte: number): void {
+    this.bytes.push(byte);
+  }
 
-/** Computed doubles do not compress and small pages gain little, so they go out as one Snappy literal, which costs nothing. */
-function snappyLiteral(bytes: Buffer): Buffer[] {
-  const head: number[] = [];
-  let length = bytes.length;
-  for (; length > 127; length >>>= 7) head.push((length & 127) | 128);
-  const last = bytes.length - 1;
-  return [Buffer.of(...head, length, 62 << 2, last & 255, (last >> 8) & 255, last >> 16), bytes];
+  override writeVarint32(value: number): void {
+    this.bytes.push(...varint(value >>> 0));
+  }
+
+  /** Ours are never negative. */
+  override writeI64(value: number): void {
+    this.bytes.push(...varint(2 * value));
+  }
+
+  override writeString(text: string): void {
+    this.writeVarint32(Buffer.byteLength(text));
+    for (const byte of Buffer.from(text)) this.bytes.push(byte);
+  }
 }
 
-/** A Parquet file that appears under its name only when it is whole. */
+function serialize(struct: Struct): Uint8Array {
+  const protocol = new ByteProtocol();
+  struct.write(protocol);
+  return new Uint8Array(protocol.bytes);
+}
+
+function schemaElements({ columns }: TableSchema): Struct[] {
+  const fields = Object.entries(columns).map(([name, type]) => ({
+    name,
+    type: STORED_AS[type],
+    repetition_type: thrift.FieldRepetitionType.OPTIONAL,
+    converted_type: type === 'text' ? thrift.ConvertedType.UTF8 : undefined,
+  }));
+  return [{ name: 'root', num_children: fields.length }, ...fields].map((field) => new thrift.SchemaElement(field));
+}
+
+/** It appears under its name only when it is whole. */
 export class ParquetFile {
+  rows = 0;
   private readonly draftPath: string;
   private readonly file: number;
-  private readonly envelope: Envelope;
+  private readonly rowGroups: Struct[] = [];
+  private unwritten: Uint8Array[] = [];
+  private offset = 0;
 
   constructor(
     private readonly path: string,
-    schema: TableSchema,
+    private readonly schema: TableSchema,
   ) {
-    const fields = Object.entries(schema.columns).map(([name, type]) => [
-      name,
-      { type: STORED_AS[type], optional: true },
-    ]);
     this.draftPath = join(dirname(path), `.${basename(path, '.parquet')}.tmp`);
     this.file = openSync(this.draftPath, 'w');
-    const write = (bytes: Uint8Array): void => writeFileSync(this.file, bytes);
-    this.envelope = new ParquetEnvelopeWriter(
-      new ParquetSchema(Object.fromEntries(fields) as object),
-      write,
-      null,
-      0,
-      {},
-    );
-    this.envelope.writeHeader();
+    this.write(MAGIC);
   }
 
-  get rows(): number {
-    return this.envelope.rowCount;
+  private write(bytes: Uint8Array): void {
+    this.offset += bytes.length;
+    if (bytes.length < LEAST_WRITE_BYTES) return void this.unwritten.push(bytes);
+    this.flush();
+    writeFileSync(this.file, bytes);
+  }
+
+  private flush(): void {
+    writeFileSync(this.file, Buffer.concat(this.unwritten));
+    this.unwritten = [];
   }
 
   writeRowGroup(columns: ColumnBuffer[], rows: number): void {
-    const start = this.envelope.offset;
+    const start = this.offset;
     const chunks = columns.map((column) => this.writeColumn(column, rows));
-    const size = this.envelope.offset - start;
-    this.envelope.rowGroups.push(new thrift.RowGroup({ columns: chunks, num_rows: rows, total_byte_size: size }));
-    this.envelope.rowCount += rows;
+    // The pieces are views of the columns, which are about to be filled again.
+    this.flush();
+    this.rowGroups.push(new thrift.RowGroup({ columns: chunks, num_rows: rows, total_byte_size: this.offset - start }));
+    this.rows += rows;
   }
 
-  private writeColumn(column: ColumnBuffer, rows: number): object {
-    const { envelope } = this;
+  private writeColumn(column: ColumnBuffer, rows: number): Struct {
     const { PLAIN, PLAIN_DICTIONARY, RLE } = thrift.Encoding;
     const { dictionary, data } = column.takePages();
-    const start = envelope.offset;
+    const start = this.offset;
     let uncompressedBytes = 0;
-    const writePage = (bytes: Buffer, fields: object): void => {
-      const parts =
-        column.type === 'real' || bytes.length < LEAST_PACKED_BYTES ? snappyLiteral(bytes) : [deflate('SNAPPY', bytes)];
-      const compressed = parts.reduce((total, part) => total + part.length, 0);
-      const sizes = { uncompressed_page_size: bytes.length, compressed_page_size: compressed };
-      const header = serializeThrift(new thrift.PageHeader({ ...sizes, ...fields }));
-      for (const part of [header, ...parts]) envelope.writeSection(part);
-      uncompressedBytes += header.length + bytes.length;
+    const writePage = (stretches: Stretch[], fields: object): void => {
+      const pieces = snappy(stretches, column.type !== 'real');
+      const sizes = {
+        uncompressed_page_size: expandedBytes(stretches),
+        compressed_page_size: pieces.reduce((total, piece) => total + piece.length, 0),
+      };
+      const header = serialize(new thrift.PageHeader({ ...sizes, ...fields }));
+      for (const piece of [header, ...pieces]) this.write(piece);
+      uncompressedBytes += header.length + sizes.uncompressed_page_size;
     };
     const encoding = dictionary ? PLAIN_DICTIONARY : PLAIN;
     if (dictionary) {
       const header = new thrift.DictionaryPageHeader({ num_values: dictionary.count, encoding });
-      writePage(dictionary.bytes, { type: thrift.PageType.DICTIONARY_PAGE, dictionary_page_header: header });
+      writePage([dictionary], { type: thrift.PageType.DICTIONARY_PAGE, dictionary_page_header: header });
     }
-    const dataOffset = envelope.offset;
+    const dataOffset = this.offset;
     const levels = { definition_level_encoding: RLE, repetition_level_encoding: RLE };
     const header = new thrift.DataPageHeader({ num_values: rows, encoding, ...levels });
     writePage(data, { type: thrift.PageType.DATA_PAGE, data_page_header: header });
     const metadata = new thrift.ColumnMetaData({
-      type: thrift.Type[column.type === 'text' ? 'BYTE_ARRAY' : STORED_AS[column.type]],
+      type: STORED_AS[column.type],
       encodings: [encoding, RLE],
       path_in_schema: [column.name],
       codec: thrift.CompressionCodec.SNAPPY,
       num_values: rows,
       total_uncompressed_size: uncompressedBytes,
-      total_compressed_size: envelope.offset - start,
+      total_compressed_size: this.offset - start,
       data_page_offset: dataOffset,
       dictionary_page_offset: dictionary ? start : undefined,
     });
@@ -131,7 +135,18 @@ export class ParquetFile {
   }
 
   finish(metadata: Record<string, string>): void {
-    this.envelope.writeFooter(metadata);
+    const footer = serialize(
+      new thrift.FileMetaData({
+        version: 1,
+        created_by: 'seasweep',
+        schema: schemaElements(this.schema),
+        num_rows: this.rows,
+        row_groups: this.rowGroups,
+        key_value_metadata: Object.entries(metadata).map(([key, value]) => new thrift.KeyValue({ key, value })),
+      }),
+    );
+    for (const piece of [footer, lengthBytes(footer.length), MAGIC]) this.write(piece);
+    this.flush();
     fsyncSync(this.file);
     closeSync(this.file);
     renameSync(this.draftPath, this.path);

@@ -1,20 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONVENTIONS } from '../../shared/conventions.js';
 import { ColumnBuffer, ROW_GROUP_ROWS } from './column-pages.js';
+import { removeTable } from './folder.js';
 import { ParquetFile } from './parquet-file.js';
 import type { Block, TableSchema } from './table.js';
 
 const PART_ROWS = 16 * ROW_GROUP_ROWS;
-const OUR_FILES = /^(part-\d{5,}\.parquet|\.part-\d{5,}\.tmp)$/;
-
-/** Removes a table's parts, and leaves whatever else a user has put in its folder. */
-export function removeTable(folder: string, name: string): void {
-  const tableFolder = join(folder, name);
-  if (!existsSync(tableFolder)) return;
-  for (const file of readdirSync(tableFolder)) if (OUR_FILES.test(file)) rmSync(join(tableFolder, file));
-  if (readdirSync(tableFolder).length === 0) rmdirSync(tableFolder);
-}
 
 /** Streams rows into numbered parts of about a million rows. A table without rows still gets one part. */
 export class TableWriter {

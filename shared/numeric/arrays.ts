@@ -17,6 +17,16 @@ export function smallest(values: Iterable<number>): number {
   return result;
 }
 
+export function allFinite(values: Float64Array): boolean {
+  // Two sums, so that no addition waits for the one before.
+  let [even, odd] = [0, values.length % 2 === 1 ? 0 * values[values.length - 1] : 0];
+  for (let i = 1; i < values.length; i += 2) {
+    even += 0 * values[i - 1];
+    odd += 0 * values[i];
+  }
+  return even + odd === 0;
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }

@@ -1,6 +1,7 @@
 /** What a pool thread runs. */
 import { workerData } from 'node:worker_threads';
 import { messageOf } from '../../shared/errors.js';
+import { allFinite } from '../../shared/numeric/arrays.js';
 import { decode, encode } from '../../shared/protocol/codec.js';
 import { isRef, kernelKey, type Batch, type Kernel, type Outcome } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
@@ -38,10 +39,7 @@ function resolveRefs(value: unknown, artifacts: ThreadWork['artifacts']): unknow
 function isFinite(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (typeof value !== 'object' || value === null) return true;
-  if (!(value instanceof Float64Array)) return Object.values(value).every(isFinite);
-  let zero = 0;
-  for (let i = 0; i < value.length; i++) zero += 0 * value[i];
-  return zero === 0;
+  return value instanceof Float64Array ? allFinite(value) : Object.values(value).every(isFinite);
 }
 
 export default async function runBatch({ batch, artifacts, begun }: ThreadWork): Promise<Outcome[]> {
