@@ -11,6 +11,7 @@ RUN apt-get update \
 COPY --from=build /app/package.json /app/
 COPY --from=build /app/node_modules /app/node_modules
 COPY --from=build /app/dist /app/dist
+COPY --from=build /app/schemas /app/schemas
 COPY --from=build /app/sweeps /app/sweeps
 USER node
 WORKDIR /results

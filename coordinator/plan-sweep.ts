@@ -40,9 +40,9 @@ export async function loadSweep(path: string): Promise<PlannedSweep> {
     [plan.cases, MOST_CASES, 'cases'],
     [tasks, MOST_TASKS, 'tasks'],
   ] as const) {
+    if (count <= most) continue;
     const [has, limit] = [count, most].map((number) => number.toLocaleString('en-US'));
-    if (count > most)
-      fail(sweep.place.at('axes'), `the sweep has ${has} ${what}, and the limit is ${limit}. Split it along an axis.`);
+    fail(sweep.place.at('axes'), `the sweep has ${has} ${what}, and the limit is ${limit}. Split it along an axis.`);
   }
   const estimate = {
     ...{ analysis: sweep.analysis, cases: plan.cases, tasks },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The commands and their flags. Each command's module loads only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
 import { codeOf, InputError, Interrupted, messageOf, RunError } from '../../shared/errors.js';
@@ -162,6 +161,8 @@ function exitCodeOf(error: unknown): number {
   return error instanceof InputError ? 2 : error instanceof Interrupted ? 130 : 1;
 }
 
-await program.parseAsync().catch((error: unknown) => (process.exitCode = exitCodeOf(error)));
-// A user's kernel or a lost connection may hold timers; nothing is left to wait for but the output.
-process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+void program
+  .parseAsync()
+  .catch((error: unknown) => (process.exitCode = exitCodeOf(error)))
+  // A user's kernel or a lost connection may hold timers; nothing is left to wait for but the output.
+  .then(() => process.stdout.write('', () => process.stderr.write('', () => process.exit())));

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
 import { Interrupted } from '../../shared/errors.js';
 import { sum } from '../../shared/numeric/arrays.js';
 import { loadSweep } from '../plan-sweep.js';
@@ -56,10 +55,6 @@ function metricsOf(status: Status | undefined): Record<string, number> {
 }
 
 export async function run(path: string, flags: RunFlags): Promise<number> {
-  // By default V8 lets garbage grow to four times the live data, which on a long sweep is most of the memory.
-  setFlagsFromString('--heap-growing-percent=30');
-  // Optimising code that runs only for a moment is a seventh of a short run's processor time.
-  setFlagsFromString('--interrupt-budget=600000');
   const stop = new AbortController();
   onStopSignals((count) => (count === 1 ? stop.abort() : process.exit(130)));
   const planned = await loadSweep(path);

@@ -1,0 +1,1 @@
+module.exports = require('./bundles.js').run('thread');
