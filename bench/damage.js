@@ -7,7 +7,7 @@ import { zonesOf } from '../dist/shared/ship/zones.js';
 import { outcomesOf } from '../dist/worker/solvers/damage/breach.js';
 import { forEachBreach } from '../dist/worker/solvers/damage/models.js';
 import { survive } from '../dist/worker/solvers/damage/survival.js';
-import { standingElements } from '../dist/worker/solvers/strength/residual.js';
+import { standingElements } from '../dist/worker/solvers/strength/holed-section.js';
 import { SmithSection } from '../dist/worker/solvers/strength/smith.js';
 import { fingerprints, inProject } from '../test/support/sandbox.js';
 import { show, timedCommand } from './measure.js';

@@ -27,6 +27,9 @@ export interface Heeled {
   gmM: number;
   /** The centre of flotation's y in heeled axes. */
   flotationYM: number;
+  /** The centre of flotation's x from midships, and how the trim's slope changes with heel. */
+  flotationXM: number;
+  trimPerHeel: number;
 }
 
 /** A ship that trims past 45° is taken to founder. */
@@ -34,6 +37,10 @@ const STEEPEST_TRIM_SLOPE = 1;
 const LARGEST_HEEL_STEP_RAD = 2 * RAD_PER_DEG;
 /** For this many steps sinkage and trim are corrected together; then a slower search that cannot fail takes over. */
 const JOINT_STEPS = 8;
+/** The longitudinal GM over the length, under which trim follows no straight line. */
+const LEAST_STIFFNESS = 0.05;
+/** Leaves GZ in still water within a micrometre or so. */
+export const ROUGH_TOLERANCE = 2e-5;
 
 /** The sideways acceleration, in g, at x from midships is sway + yaw·x. It balances a wave's horizontal load. */
 export function lateralAcceleration(
@@ -53,7 +60,10 @@ export function lateralAcceleration(
   return [(rho * wet.lateral - yaw * mass.x) / massT, yaw];
 }
 
-/** Null if she sinks or founders at this heel. */
+/**
+ * Null if she sinks or founders at this heel. What is left within `tolerance` is taken off by the waterplane's
+ * derivatives, so in still water the error is of the order of its square.
+ */
 export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOLERANCE): Heeled | null {
   const {
     massT,
@@ -66,7 +76,8 @@ export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOL
     if (!wet) return null;
     const mass = floater.massAt(position);
     const slope = Math.tan(position.trimRad);
-    const [xF, yF] = wet.plane > 1e-9 ? [wet.planeX / wet.plane, wet.planeY / wet.plane] : [0, 0];
+    const xF = wet.plane > 1e-9 ? wet.planeX / wet.plane : 0;
+    const yF = wet.plane > 1e-9 ? wet.planeY / wet.plane : 0;
     const excessT = rho * wet.volume - massT;
     const rise = rho * wet.volumeZ - mass.z;
     const moment =
@@ -78,7 +89,18 @@ export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOL
       const gmM = (rho * (wet.planeYY - yF * wet.planeY) - mass.freeYY + rise - product ** 2 / stiffness) / massT;
       const [sway, yaw] = lateralAcceleration(floater, position, wet, mass);
       const couple = (rho * wet.lateralZ - sway * mass.z - yaw * mass.xz) / Math.cos(position.trimRad);
-      return { position, gzM: (mass.y - rho * wet.volumeY + couple) / massT, gmM, flotationYM: yF };
+      // Without a stiff waterplane the derivatives are no guide.
+      const stiff = wet.plane > 1e-9 && stiffness > LEAST_STIFFNESS * massT * lengthM;
+      if (stiff || tolerance <= TOLERANCE) {
+        const [extraT, turn] = tolerance > TOLERANCE ? [excessT, -moment / stiffness] : [0, 0];
+        const gzM = (mass.y - rho * wet.volumeY + couple + extraT * yF - turn * product) / massT;
+        if (tolerance > TOLERANCE) {
+          position.immersionM -= turn * xF + extraT / (rho * wet.plane);
+          position.trimRad = Math.atan(slope + turn);
+        }
+        return { position, gzM, gmM, flotationXM: xF, flotationYM: yF, trimPerHeel: stiff ? product / stiffness : 0 };
+      }
+      return balanceAtHeel(floater, position);
     }
     if (displaces && moment > 0) high = slope;
     else if (displaces) low = slope;
@@ -92,18 +114,28 @@ export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOL
 }
 
 /** A start for another heel: the waterplane turns about its own centre. */
-export function turnTo({ position, flotationYM }: Heeled, heelRad: number): Position {
+export function turnTo({ position, flotationXM, flotationYM, trimPerHeel }: Heeled, heelRad: number): Position {
   const turnRad = heelRad - position.heelRad;
+  const slope = Math.tan(position.trimRad);
+  const next = slope + clamp(trimPerHeel * turnRad, -0.005, 0.005);
+  const centreZM = position.immersionM + flotationXM * slope;
   return {
-    ...position,
+    immersionM: flotationYM * Math.sin(turnRad) + centreZM * Math.cos(turnRad) - flotationXM * next,
+    trimRad: Math.atan(next),
     heelRad,
-    immersionM: flotationYM * Math.sin(turnRad) + position.immersionM * Math.cos(turnRad),
   };
 }
 
 export function balanceUpright(floater: Floater): Heeled | null {
   const { bottomM, topM } = hullExtent(floater.vessel.hull);
   return balanceAtHeel(floater, levelAt((bottomM + topM) / 2));
+}
+
+/** Only a small GZ is needed exactly. */
+function balanceTowardsRest(floater: Floater, start: Position): Heeled | null {
+  const rough = balanceAtHeel(floater, start, ROUGH_TOLERANCE);
+  const smallM = (floater.water ? 10 : 0.1) * ROUGH_TOLERANCE * floater.vessel.lengthM;
+  return rough && Math.abs(rough.gzM) < smallM ? balanceAtHeel(floater, rough.position) : rough;
 }
 
 /** In a wave the pressure's sideways part changes with heel too, so the slope is measured. */
@@ -143,9 +175,11 @@ export function floatShip(floater: Floater, lollSide = 1): Equilibrium {
     const newton = heel + (gmM > 0 ? Math.min((-side * gzM) / gmM, LARGEST_HEEL_STEP_RAD) : LARGEST_HEEL_STEP_RAD);
     const next = newton > low && newton < high ? newton : (low + high) / 2;
     if (next >= Math.PI / 2) return { status: 'capsizes', displacementT, uprightGmM };
-    state = balanceAtHeel(floater, turnTo(state, side * next));
+    state = balanceTowardsRest(floater, turnTo(state, side * next));
     if (!state) return { status: 'sinks', displacementT, uprightGmM };
-    gmM = slopeOfGz(floater, state);
+    // On the way there, the secant serves as the slope in a wave.
+    const passing = floater.water && Math.abs(state.gzM) > toleranceM && high - low > 1e-6;
+    gmM = passing ? (state.gzM - gzM) / (state.position.heelRad - position.heelRad) : slopeOfGz(floater, state);
   }
   throw new Error('the search for the floating position did not converge');
 }

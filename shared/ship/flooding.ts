@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../conventions.js';
+import { onceEach } from '../memo.js';
 import { sum } from '../numeric/arrays.js';
 import { balanceUpright, floatShip, type Equilibrium } from './equilibrium.js';
 import { Floater } from './floater.js';
@@ -24,9 +25,8 @@ export function openToSea({ weights, tanks }: Lading, compartments: Compartment[
 
 /** The height of a point of the ship over still water. */
 export function clearanceM([xM, yM, zM]: Opening['pointM'], position: Position, lengthM: number): number {
-  return (
-    (toHeeled(position.heelRad, yM, zM)[1] - waterlineAtM(position, xM - lengthM / 2)) * Math.cos(position.trimRad)
-  );
+  const heightM = toHeeled(position.heelRad, yM, zM)[1] - waterlineAtM(position, xM - lengthM / 2);
+  return heightM * Math.cos(position.trimRad);
 }
 
 /** Openings through which water would reach a space that is dry: from outside, or from a flooded one. */
@@ -64,6 +64,10 @@ export function crossFloodingS(
   return (2 * volumeM3) / sum(flowsM3S);
 }
 
+const uprightOf = onceEach((vessel: Vessel) =>
+  onceEach((lading: Lading) => balanceUpright(new Floater(vessel, lading))),
+);
+
 /** The breached spaces, and those behind a connection so wide that they flood with them. */
 function floodedAtOnce(
   vessel: Vessel,
@@ -72,7 +76,7 @@ function floodedAtOnce(
   breached: string[],
 ): string[] {
   const ducts = waysIn(openings, breached).filter(({ connects, areaM2 }) => connects && areaM2 !== null);
-  const upright = ducts.length > 0 ? balanceUpright(new Floater(vessel, intact)) : null;
+  const upright = ducts.length > 0 ? uprightOf(vessel)(intact) : null;
   const behind = compartments.filter((room) => {
     const own = breached.includes(room.name) ? [] : ducts.filter(({ connects }) => connects!.includes(room.name));
     return (

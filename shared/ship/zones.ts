@@ -21,6 +21,14 @@ export interface Zone {
   cells: Cell[];
 }
 
+/** A damage, as the rules and the statistics describe one. */
+export interface Breach {
+  xM: Span;
+  /** Inwards from the port (1) or starboard (-1) side, or between two y. */
+  across: { side: number; depthM: number } | { yM: Span };
+  zM: Span;
+}
+
 /** A zone ends wherever a compartment's box does. */
 export function zonesOf(vessel: Vessel, compartments: Compartment[], [aftM, foreM]: Span, deepestM: number): Zone[] {
   const slices = slicesOf(vessel);

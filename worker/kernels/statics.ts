@@ -14,7 +14,7 @@ export interface FloodingInput {
 
 export const floodingKernel: Kernel<FloodingInput, { flooded: string[]; equilibrium: Equilibrium }> = {
   name: 'flooding',
-  version: '2',
+  version: '3',
   run({ vessel, lading, arrangement, breached }) {
     const { flooded, equilibrium } = floodInStages(vessel, lading, arrangement, breached).at(-1)!;
     return { flooded, equilibrium };
@@ -23,8 +23,8 @@ export const floodingKernel: Kernel<FloodingInput, { flooded: string[]; equilibr
 
 export const quasiStaticKernel: Kernel<QuasiStaticInput, QuasiStaticResult> = {
   name: 'quasi-static',
-  version: '2',
+  version: '3',
   run: solveQuasiStatic,
 };
 
-export const gzKernel: Kernel<GzInput, GzPoint[]> = { name: 'gz', version: '2', run: gzCurve };
+export const gzKernel: Kernel<GzInput, GzPoint[]> = { name: 'gz', version: '3', run: gzCurve };

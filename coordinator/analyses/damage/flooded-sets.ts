@@ -16,6 +16,7 @@ import { tankOutflowsM3 } from './oil-outflow.js';
 import { survivalInputs, targetOf, type SurvivalInputs } from './target.js';
 
 export type Portion = InputOf<'breaches'>['portion'];
+type SetLoads = InputOf<'tally'>['sets'][number];
 type WaveLoads = OutputOf<'damagedWaves'>;
 
 /** Of the rule's wave load, for the short time that a damaged ship is at sea. */
@@ -63,6 +64,7 @@ export class FloodedSets {
   private readonly target: Ref<InputOf<'breaches'>['target']>;
   private readonly fixed: SurvivalInputs;
   private readonly survivals = new Map<string, Job<OutputOf<'survival'>>>();
+  private readonly loads = new Map<string, SetLoads>();
 
   constructor(
     private readonly run: Run,
@@ -125,9 +127,12 @@ export class FloodedSets {
   }
 
   /** Throws, as `need` does, if one of the set's tasks has failed. */
-  loadsOf(key: string): InputOf<'tally'>['sets'][number] {
+  loadsOf(key: string): SetLoads {
+    if (this.loads.has(key)) return this.loads.get(key)!;
     const [{ s, still }, waves] = [this.run.need(this.survivalJob(key)), this.wavesJob(key)];
-    return { key, s, still: this.strength && still, wave: waves && this.run.need(waves) };
+    return this.loads
+      .set(key, { key, s, still: this.strength && still, wave: waves && this.run.need(waves) })
+      .get(key)!;
   }
 
   tallyJob(portion: Portion): Job<OutputOf<'tally'>> {

@@ -1,13 +1,7 @@
+import { onceEach } from '../../../shared/memo.js';
 import { clamp, sortedUnique } from '../../../shared/numeric/arrays.js';
 import type { Span } from '../../../shared/ship/section.js';
-import type { Cell, Zone } from '../../../shared/ship/zones.js';
-
-export interface Breach {
-  xM: Span;
-  /** Inwards from the port (1) or starboard (-1) side, or between two y. */
-  across: { side: number; depthM: number } | { yM: Span };
-  zM: Span;
-}
+import type { Breach, Cell, Zone } from '../../../shared/ship/zones.js';
 
 /** The ship as one loading's breaches meet her. */
 export interface Target {
@@ -28,19 +22,6 @@ export function entryDepthM(zone: Zone, { yM }: Cell, side: number): number {
   return Math.max(0, zone.halfBreadthM - (side > 0 ? yM[1] : -yM[0]));
 }
 
-function cellsHit({ zones }: Target, { xM, across, zM }: Breach): Cell[] {
-  const hit: Cell[] = [];
-  for (const zone of zones) {
-    if (!overlap(zone.xM, xM)) continue;
-    for (const cell of zone.cells) {
-      const reached =
-        'side' in across ? entryDepthM(zone, cell, across.side) < across.depthM - TOUCH_M : overlap(cell.yM, across.yM);
-      if (reached && overlap(cell.zM, zM)) hit.push(cell);
-    }
-  }
-  return hit;
-}
-
 /** A set of compartments, as their rising indices. */
 export type SetKey = string;
 
@@ -53,19 +34,59 @@ export interface Outcomes {
   choices: { flooded: SetKey; edgeM: number }[];
 }
 
+/** The cells that a breach has hit so far. Many breaches hit the same ones, so these form a tree that is kept. */
+class Hit {
+  private readonly further = new Map<Cell, Hit>();
+  private sets: { opened: SetKey; higher: Outcomes['choices'] } | undefined;
+
+  constructor(
+    private readonly before?: Hit,
+    private readonly cell?: Cell,
+  ) {}
+
+  and(cell: Cell): Hit {
+    return this.further.get(cell) ?? this.further.set(cell, new Hit(this, cell)).get(cell)!;
+  }
+
+  private cells(): Cell[] {
+    const cells = this.before?.cells() ?? [];
+    if (this.cell) cells.push(this.cell);
+    return cells;
+  }
+
+  /** All that is opened, and what is left of it with each deck under water as the lower edge. */
+  setsAt(draughtM: number): NonNullable<Hit['sets']> {
+    if (this.sets) return this.sets;
+    const cells = this.cells();
+    const decksM = sortedUnique(cells.map(({ zM }) => zM[1]).filter((topM) => topM < draughtM));
+    const higher = decksM.map((edgeM) => ({ flooded: keyOf(cells.filter(({ zM }) => zM[1] > edgeM)), edgeM }));
+    return (this.sets = { opened: keyOf(cells), higher });
+  }
+}
+
+const noHitOf = onceEach((_: Target) => new Hit());
+
+function hitBy(target: Target, { xM, across, zM }: Breach): Hit {
+  let hit = noHitOf(target);
+  for (const zone of target.zones) {
+    if (!overlap(zone.xM, xM)) continue;
+    for (const cell of zone.cells) {
+      const reached =
+        'side' in across ? entryDepthM(zone, cell, across.side) < across.depthM - TOUCH_M : overlap(cell.yM, across.yM);
+      if (reached && overlap(cell.zM, zM)) hit = hit.and(cell);
+    }
+  }
+  return hit;
+}
+
 /** With `anyLowerEdge`, as in SOLAS, the breach may end at any deck under water. One wholly above water floods nothing. */
 export function outcomesOf(target: Target, breach: Breach, anyLowerEdge: boolean): Outcomes {
-  const cells = cellsHit(target, breach);
-  const opened = keyOf(cells);
-  const waterlineM =
-    target.draughtM +
-    Math.max(...breach.xM.map((xM) => (clamp(xM, 0, target.lengthM) - target.lengthM / 2) * target.trimSlope));
+  const { lengthM, draughtM, trimSlope } = target;
+  const { opened, higher } = hitBy(target, breach).setsAt(draughtM);
+  const deeperEndM = clamp(breach.xM[trimSlope > 0 ? 1 : 0], 0, lengthM);
+  const waterlineM = draughtM + (deeperEndM - lengthM / 2) * trimSlope;
   const choices = [{ flooded: breach.zM[0] < waterlineM ? opened : '', edgeM: breach.zM[0] }];
-  for (const edgeM of anyLowerEdge
-    ? sortedUnique(cells.map(({ zM }) => zM[1]).filter((topM) => topM < target.draughtM))
-    : []) {
-    const flooded = keyOf(cells.filter(({ zM }) => zM[1] > edgeM));
-    if (flooded !== choices[choices.length - 1].flooded) choices.push({ flooded, edgeM });
-  }
+  for (let n = 0; anyLowerEdge && n < higher.length; n++)
+    if (higher[n].flooded !== choices[choices.length - 1].flooded) choices.push(higher[n]);
   return { opened, choices };
 }

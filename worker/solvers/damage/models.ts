@@ -3,7 +3,8 @@ import { interpolate, sortedUnique } from '../../../shared/numeric/arrays.js';
 import { mix, plainRandom, sobol } from '../../../shared/numeric/sobol.js';
 import type { Span } from '../../../shared/ship/section.js';
 import { BREACH_HEIGHTS, lengthAtQuantile, lengthDensity, spanProbability } from '../../../shared/ship/solas.js';
-import { entryDepthM, type Breach, type Target } from './breach.js';
+import { entryDepthM, type Target } from './breach.js';
+import type { Breach } from '../../../shared/ship/zones.js';
 import { atQuantile, MARPOL } from './marpol.js';
 
 export type SampledModel = 'solas-collision' | 'marpol-collision' | 'marpol-grounding';
@@ -20,14 +21,15 @@ export const REPLICATES = 16;
 /** Stands for "without limit". */
 const FAR_M = 1e4;
 
-const subdivisionOf = ({ zones }: Target): Span => [zones[0].xM[0], zones[zones.length - 1].xM[1]];
+export const subdivisionOf = ({ zones }: Target): Span => [zones[0].xM[0], zones[zones.length - 1].xM[1]];
 
 /** Reproduces p·r·v: near an end a breach is shortened on both sides, and a short one cannot be deep. */
 function solasCollision(target: Target): (u: (dimension: number) => number) => Breach {
   const [aftM, foreM] = subdivisionOf(target);
   const density = lengthDensity(foreM - aftM);
   return (u) => {
-    const [centre, length] = [u(0), lengthAtQuantile(density, u(1))];
+    const centre = u(0);
+    const length = lengthAtQuantile(density, u(1));
     const half = Math.min(length / 2, centre, 1 - centre);
     const depthM = target.breadthM * Math.min((2 - Math.sqrt(4 - 3.75 * u(2))) / 3, 15 * length);
     return {
@@ -129,7 +131,8 @@ export function forEachBreach(target: Target, portion: Portion, visit: Visit): v
   if (portion.model === 'table') return portion.breaches.forEach((breach) => visit(breach, breach.weight, 0));
   const [draw, uniform] = [SAMPLERS[portion.model](target), portion.sampling === 'sobol' ? sobol : plainRandom];
   for (let n = portion.from; n < portion.to; n++) {
-    const [replicate, index] = [n % REPLICATES, Math.floor(n / REPLICATES)];
+    const replicate = n % REPLICATES;
+    const index = Math.floor(n / REPLICATES);
     const seed = mix(portion.seed, replicate);
     visit(
       draw((dimension) => uniform(index, dimension, seed)),

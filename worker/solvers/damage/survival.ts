@@ -1,16 +1,7 @@
 /** Factor s of SOLAS II-1/7-2 for one set of breached compartments. */
-import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { largest, smallest } from '../../../shared/numeric/arrays.js';
-import { findRoot } from '../../../shared/numeric/roots.js';
 import { wholeOf } from '../../../shared/ship/compartment.js';
-import {
-  balanceAtHeel,
-  floatShip,
-  turnTo,
-  type Afloat,
-  type Equilibrium,
-  type Heeled,
-} from '../../../shared/ship/equilibrium.js';
+import { floatShip, type Afloat, type Equilibrium } from '../../../shared/ship/equilibrium.js';
 import { Floater } from '../../../shared/ship/floater.js';
 import {
   clearanceM,
@@ -24,6 +15,7 @@ import { girderLoads } from '../../../shared/ship/girder-loads.js';
 import type { Lading, Opening, Ship, Tank, Vessel } from '../../../shared/ship/ship.js';
 import { finalFactor, intermediateFactor, momentFactor, type Stability } from '../../../shared/ship/solas.js';
 import type { StillLoads } from '../strength/residual.js';
+import { curveTowards, type Curve } from './stability-curve.js';
 
 export interface SurvivalInput {
   vessel: Vessel;
@@ -39,11 +31,6 @@ export interface SurvivalInput {
   gridM: number[];
 }
 
-interface Curve extends Stability {
-  /** Heel in degrees and GZ in metres, from the equilibrium to the end of the range. */
-  points: [number, number][];
-}
-
 export interface Survival {
   flooded: string[];
   equilibrium: Equilibrium;
@@ -53,65 +40,10 @@ export interface Survival {
   still: StillLoads | null;
 }
 
-/** Short steps within the range that s depends on. */
-const stepRad = (fromStartRad: number): number => (fromStartRad < 20 * RAD_PER_DEG ? 2 : 5) * RAD_PER_DEG;
-const TOLERANCE_RAD = 1e-5;
-/** Leaves GZ within a few micrometres. */
-const BALANCE_TOLERANCE = 1e-7;
-
-/** Follows GZ from the equilibrium to where it vanishes, an unprotected opening goes under, or she lies on her side. */
-function curveTowards(
-  floater: Floater,
-  { position }: Afloat,
-  side: number,
-  unprotected: Opening[],
-  isEnough: (soFar: Stability) => boolean,
-): Curve {
-  const startRad = side * position.heelRad;
-  let last = balanceAtHeel(floater, position)!;
-  const at = (heelRad: number): Heeled | null =>
-    balanceAtHeel(floater, turnTo(last, side * heelRad), BALANCE_TOLERANCE);
-  const dryM = (state: Heeled | null): number =>
-    state
-      ? smallest([1, ...unprotected.map(({ pointM }) => clearanceM(pointM, state.position, floater.vessel.lengthM))])
-      : -1;
-  const marginM = (state: Heeled | null): number => Math.min(dryM(state), state ? side * state.gzM : -1);
-
-  const points: Curve['points'] = [[position.heelRad / RAD_PER_DEG, 0]];
-  let [heelRad, gzMaxM] = [startRad, 0];
-  const soFar = (): Stability => ({
-    heelDeg: position.heelRad / RAD_PER_DEG,
-    gzMaxM,
-    rangeDeg: (heelRad - startRad) / RAD_PER_DEG,
-  });
-  for (let ended = dryM(last) <= 0; !ended && heelRad < Math.PI / 2 && !isEnough(soFar());) {
-    let nextRad = Math.min(heelRad + stepRad(heelRad - startRad), Math.PI / 2);
-    let next = at(nextRad);
-    if ((ended = marginM(next) <= 0)) {
-      // GZ is zero at the start too, so the search for its other zero begins just beyond.
-      const fromRad = heelRad + (heelRad === startRad ? 100 * TOLERANCE_RAD : 0);
-      if (marginM(at(fromRad)) <= 0) break;
-      nextRad = findRoot((rad) => marginM(at(rad)), fromRad, nextRad, TOLERANCE_RAD);
-      next = at(nextRad);
-    }
-    if (next && last.gmM > 0 && next.gmM < 0) {
-      const peakRad = findRoot(
-        (rad) => (rad === heelRad ? last : rad === nextRad ? next : at(rad))?.gmM ?? -1,
-        heelRad,
-        nextRad,
-        100 * TOLERANCE_RAD,
-      );
-      gzMaxM = Math.max(gzMaxM, side * (at(peakRad)?.gzM ?? 0));
-    }
-    [heelRad, last] = [nextRad, next ?? last];
-    gzMaxM = Math.max(gzMaxM, side * last.gzM);
-    points.push([(side * heelRad) / RAD_PER_DEG, last.gzM]);
-  }
-  return { ...soFar(), points };
-}
-
-/** The curve towards the list; for an upright ship, that of the side with the lower factor. Unless it is wanted
- * `whole`, it ends where more of it could not raise the factor. */
+/**
+ * The curve towards the list; for an upright ship, that of the side with the lower factor. Unless it is wanted
+ * `whole`, it ends where more of it could not raise the factor.
+ */
 function judge(
   floater: Floater,
   equilibrium: Equilibrium,
@@ -225,7 +157,10 @@ function judgeStages(input: SurvivalInput, stages: FloodingStage[], lollSide: nu
     equilibrium,
     s: smallest(factors),
     curve,
-    still: { vbmKNm: loads.map((load) => load.vbmKNm), vsfKN: loads.map((load) => load.vsfKN) },
+    still: {
+      vbmKNm: new Float64Array(loads.map((load) => load.vbmKNm)),
+      vsfKN: new Float64Array(loads.map((load) => load.vsfKN)),
+    },
   };
 }
 

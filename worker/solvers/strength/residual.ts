@@ -1,13 +1,14 @@
 /** Residual strength after Lupașcu (2018), sections 4.1 and 4.2. */
-import { interpolate } from '../../../shared/numeric/arrays.js';
-import type { Capacity, CrossSection, Element, StrengthSection } from '../../../shared/ship/cross-section.js';
-import type { Breach } from '../damage/breach.js';
-import { SmithSection } from './smith.js';
+import { onceEach } from '../../../shared/memo.js';
+import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
+import type { Capacity, StrengthSection } from '../../../shared/ship/cross-section.js';
+import type { Breach } from '../../../shared/ship/zones.js';
+import { HoledSection } from './holed-section.js';
 
 /** Values at the same x along the hull. Sagging and negative shear are negative. */
 export interface StillLoads {
-  vbmKNm: number[];
-  vsfKN: number[];
+  vbmKNm: Float64Array;
+  vsfKN: Float64Array;
 }
 
 /** With their partial safety factor. */
@@ -22,93 +23,100 @@ const STILL_WATER_FACTOR = 1.1;
 /** Given capacities are taken to be those of a horizontal neutral axis, which a side damage turns. */
 const NEUTRAL_AXIS_FACTOR = 1.1;
 
-export function standingElements(steel: CrossSection, { across, zM }: Breach): Element[] {
-  const isHit = ({ yM }: Element): boolean =>
-    'side' in across
-      ? across.side * yM >= steel.halfBreadthM - across.depthM
-      : yM >= across.yM[0] && yM <= across.yM[1];
-  return steel.elements.filter((element) => element.zM < zM[0] || element.zM > zM[1] || !isHit(element));
-}
-
+/** Signed loads in hogging, in sagging and in shear, with the capacities that meet them. */
 export interface Demand {
-  /** In hogging, in sagging, and in shear. */
+  xM: number;
   loads: [number, number, number];
   capacities: [number, number, number | null];
 }
 
-export const utilisations = ({ loads, capacities }: Demand): number[] =>
-  loads.map((load, n) => (capacities[n] === null || load === 0 ? 0 : Math.abs(load) / capacities[n]));
+export function utilisation({ loads, capacities }: Demand, mode: number): number {
+  const capacity = capacities[mode];
+  return capacity === null || loads[mode] === 0 ? 0 : Math.abs(loads[mode]) / capacity;
+}
 
-export class Girder {
-  private readonly smiths: (SmithSection | null)[];
+/** Equation (4.2.2) at the worst of these places. */
+export function residualFactor(demands: Demand[]): number {
+  let least = 1;
+  for (const demand of demands) {
+    const bending = Math.max(utilisation(demand, 0), utilisation(demand, 1));
+    least = Math.min(least, Math.max(0, 1 - bending) * Math.max(0, 1 - utilisation(demand, 2)));
+  }
+  return Math.sqrt(Math.sqrt(least));
+}
+
+/** The loads on a flooded ship, at the points of a grid along her. */
+export interface Loads {
+  gridM: number[];
+  still: StillLoads;
+  wave: WaveLoads;
+}
+
+/** How far x lies from point i to the next, held to the ends. */
+function shareOn(risingM: number[], i: number, xM: number): number {
+  return risingM.length > 1 ? clamp((xM - risingM[i]) / (risingM[i + 1] - risingM[i]), 0, 1) : 0;
+}
+
+const between = (from: number, to: number, share: number): number => from + (to - from) * share;
+
+class Girder {
+  private readonly steels: (HoledSection | null)[];
   private readonly sectionsM: number[];
   private readonly intact: Capacity[];
-  /** Many breaches remove the same members. */
-  private readonly known = new Map<string, Capacity>();
+  private readonly takesShear: boolean;
 
-  constructor(private readonly sections: StrengthSection[]) {
-    this.smiths = sections.map((section) => ('steel' in section ? new SmithSection(section.steel) : null));
+  constructor(sections: StrengthSection[]) {
+    this.steels = sections.map((section) => ('steel' in section ? new HoledSection(section.steel) : null));
     this.sectionsM = sections.map(({ xM }) => xM);
-    this.intact = sections.map((section, n) => ('given' in section ? section.given : this.smiths[n]!.capacity()));
+    this.intact = sections.map((section, n) => ('given' in section ? section.given : this.steels[n]!.intact));
+    this.takesShear = this.intact.every(({ shearKN }) => shearKN !== null);
   }
 
-  /** Each section's capacity if the breach were there. */
-  damaged(breach: Breach): Capacity[] {
-    return this.smiths.map((smith, n) => {
-      if (!smith) {
-        const [{ hogKNm, sagKNm, shearKN }, factor] = [
-          this.intact[n],
-          'side' in breach.across ? NEUTRAL_AXIS_FACTOR : 1,
-        ];
-        return { hogKNm: hogKNm / factor, sagKNm: sagKNm / factor, shearKN: shearKN && shearKN / factor };
-      }
-      const standing = standingElements(smith.steel, breach);
-      let key = `${n} `;
-      // Only the places where the standing and the removed alternate.
-      for (let i = 0, kept = 0, stood = true; i < smith.steel.elements.length; i++) {
-        const stands: boolean = smith.steel.elements[i] === standing[kept];
-        if (stands) kept++;
-        if (stands !== stood) key += String.fromCharCode(i);
-        stood = stands;
-      }
-      return this.known.get(key) ?? this.known.set(key, smith.capacity(standing)).get(key)!;
-    });
+  /** On the whole girder, at every point of the grid. */
+  demandsAlong(loads: Loads): Demand[] {
+    return loads.gridM.map((xM) => this.demandAt(xM, loads, this.intact));
   }
 
-  demand(gridM: number[], xM: number, still: StillLoads, wave: WaveLoads, capacities = this.intact): Demand {
-    const at = (values: number[]): number => interpolate(gridM, values, xM);
-    const [hog, sag, shear] = (['hogKNm', 'sagKNm', 'shearKN'] as const).map((key) =>
-      capacities.some((capacity) => capacity[key] === null)
-        ? null
-        : interpolate(
-            this.sectionsM,
-            capacities.map((capacity) => capacity[key]!),
-            xM,
-          ),
-    );
-    const [vbm, vsf] = [STILL_WATER_FACTOR * at(still.vbmKNm), STILL_WATER_FACTOR * at(still.vsfKN)];
-    const moments = [vbm + at(wave.hogKNm), vbm + at(wave.sagKNm)];
-    const [up, down] = [vsf + at(wave.shearUpKN), vsf + at(wave.shearDownKN)];
+  /** On what a breach leaves, at its ends and the points of the grid between them. */
+  demandsWithin(breach: Breach, loads: Loads): Demand[] {
+    const capacities = this.steels.map((steel, n) => steel?.capacity(breach) ?? this.givenAfter(breach, n));
+    const { gridM } = loads;
+    const demands = [this.demandAt(breach.xM[0], loads, capacities), this.demandAt(breach.xM[1], loads, capacities)];
+    for (let i = intervalOf(gridM, breach.xM[0]); i < gridM.length && gridM[i] < breach.xM[1]; i++)
+      if (gridM[i] > breach.xM[0]) demands.push(this.demandAt(gridM[i], loads, capacities));
+    return demands;
+  }
+
+  private givenAfter(breach: Breach, section: number): Capacity {
+    const { hogKNm, sagKNm, shearKN } = this.intact[section];
+    const factor = 'side' in breach.across ? NEUTRAL_AXIS_FACTOR : 1;
+    return { hogKNm: hogKNm / factor, sagKNm: sagKNm / factor, shearKN: shearKN && shearKN / factor };
+  }
+
+  private demandAt(xM: number, { gridM, still, wave }: Loads, capacities: Capacity[]): Demand {
+    const i = intervalOf(gridM, xM);
+    const t = shareOn(gridM, i, xM);
+    const vbm = STILL_WATER_FACTOR * between(still.vbmKNm[i], still.vbmKNm[i + 1], t);
+    const vsf = STILL_WATER_FACTOR * between(still.vsfKN[i], still.vsfKN[i + 1], t);
+    const hog = vbm + between(wave.hogKNm[i], wave.hogKNm[i + 1], t);
+    const sag = vbm + between(wave.sagKNm[i], wave.sagKNm[i + 1], t);
+    const up = vsf + between(wave.shearUpKN[i], wave.shearUpKN[i + 1], t);
+    const down = vsf + between(wave.shearDownKN[i], wave.shearDownKN[i + 1], t);
+    const n = intervalOf(this.sectionsM, xM);
+    const share = shareOn(this.sectionsM, n, xM);
+    const aft = capacities[n];
+    const fore = capacities[Math.min(n + 1, capacities.length - 1)];
     return {
-      loads: [Math.max(0, moments[0]), Math.min(0, moments[1]), Math.abs(up) > Math.abs(down) ? up : down],
-      capacities: [hog!, sag!, shear],
+      xM,
+      loads: [Math.max(0, hog), Math.min(0, sag), Math.abs(up) > Math.abs(down) ? up : down],
+      capacities: [
+        between(aft.hogKNm, fore.hogKNm, share),
+        between(aft.sagKNm, fore.sagKNm, share),
+        this.takesShear ? between(aft.shearKN!, fore.shearKN!, share) : null,
+      ],
     };
   }
-
-  /** Equation (4.2.2) at the worst of these x. */
-  factor(gridM: number[], xsM: number[], still: StillLoads, wave: WaveLoads, capacities?: Capacity[]): number {
-    let least = 1;
-    for (const xM of xsM) {
-      const [hog, sag, shear] = utilisations(this.demand(gridM, xM, still, wave, capacities));
-      least = Math.min(least, Math.max(0, 1 - Math.max(hog, sag)) * Math.max(0, 1 - shear));
-    }
-    return least ** 0.25;
-  }
 }
-
-const girders = new WeakMap<StrengthSection[], Girder>();
 
 /** A thread decodes an artifact once, so its tasks share the capacities found so far. */
-export function girderOf(sections: StrengthSection[]): Girder {
-  return girders.get(sections) ?? girders.set(sections, new Girder(sections)).get(sections)!;
-}
+export const girderOf = onceEach((sections: StrengthSection[]) => new Girder(sections));

@@ -1,15 +1,13 @@
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import type { Capacity, StrengthSection } from '../../../shared/ship/cross-section.js';
-import type { Breach } from '../damage/breach.js';
-import { girderOf, standingElements, utilisations, type Demand, type StillLoads, type WaveLoads } from './residual.js';
-import { SmithSection } from './smith.js';
+import type { Breach } from '../../../shared/ship/zones.js';
+import { standingElements } from './holed-section.js';
+import { girderOf, utilisation, type Loads } from './residual.js';
+import { smithOf } from './smith.js';
 
-export interface CheckInput {
+export interface CheckInput extends Loads {
   sections: StrengthSection[];
-  gridM: number[];
   breach: Breach;
-  still: StillLoads;
-  wave: WaveLoads;
 }
 
 export interface Check {
@@ -19,16 +17,10 @@ export interface Check {
 }
 
 /** Hogging, sagging and shear, each at its worst place within the breach. */
-export function checkBreach({ sections, gridM, breach, still, wave }: CheckInput): Check[] {
-  const girder = girderOf(sections);
-  const capacities = girder.damaged(breach);
-  const xsM = [...breach.xM, ...gridM.filter((xM) => xM > breach.xM[0] && xM < breach.xM[1])];
-  const demands = xsM.map((xM): Demand & { xM: number } => ({
-    xM,
-    ...girder.demand(gridM, xM, still, wave, capacities),
-  }));
+export function checkBreach(input: CheckInput): Check[] {
+  const demands = girderOf(input.sections).demandsWithin(input.breach, input);
   return [0, 1, 2].map((mode) => {
-    const worst = demands.reduce((a, b) => (utilisations(b)[mode] > utilisations(a)[mode] ? b : a));
+    const worst = demands.reduce((a, b) => (utilisation(b, mode) > utilisation(a, mode) ? b : a));
     return { xM: worst.xM, load: worst.loads[mode], capacity: worst.capacities[mode] };
   });
 }
@@ -44,7 +36,7 @@ export interface Ultimate extends Capacity {
 }
 
 export function ultimateStrength({ section: { steel }, breach }: UltimateInput): Ultimate {
-  const smith = new SmithSection(steel);
+  const smith = smithOf(steel);
   const elements = breach ? standingElements(steel, breach) : steel.elements;
   const [sagging, hogging] = [-1, 1].map((side) => {
     const { yieldPerM, momentKNm } = smith.bending(elements);
