@@ -1,5 +1,5 @@
 /** Text for a terminal. */
-import type { SummaryPart } from '../store/manifest.js';
+import type { StageRecord, SummaryPart } from '../store/manifest.js';
 import type { Status } from '../store/status.js';
 
 /** Users' text must not move the cursor or change colours. */
@@ -16,6 +16,7 @@ export function byteSize(bytes: number): string {
 
 export const isFigure = (cell: string): boolean => /^([-+]?[\d.,]+(e[-+]?\d+)?|–)$/.test(cell);
 
+/** Columns of figures are aligned to the right, and all others to the left. */
 export function textTable({ title, columns, rows }: SummaryPart, mostRows = 40): string {
   const lines = [columns, ...rows.slice(0, mostRows)];
   const widths = columns.map((_, c) => Math.max(...lines.map((cells) => cells[c].length)));
@@ -42,27 +43,50 @@ export function failureLines({ failures }: Pick<Status, 'failures'>): string[] {
   return failures.map(({ count, cause, example }) => `  ${count} × ${cause}${example ? ` (first: ${example})` : ''}`);
 }
 
+export function stageTable(stages: StageRecord[]): SummaryPart {
+  return {
+    title: 'Stages',
+    columns: ['stage', 'tasks', 'computed', 'reused', 'failed', 'time'],
+    rows: stages.map(({ name, tasks, computed, reused, failed, wall_s: wallS }) => [
+      name,
+      ...[tasks, computed, reused, failed].map(String),
+      duration(wallS),
+    ]),
+  };
+}
+
+export function workerTable(workers: Status['workers']): SummaryPart {
+  return {
+    title: 'Workers',
+    columns: ['id', 'host', 'threads', 'busy', 'state'],
+    rows: workers.map(({ id, host, threads, busy, state, excluded }) => [
+      id,
+      host,
+      String(threads),
+      String(busy),
+      excluded ? `gets no task: ${excluded}` : state,
+    ]),
+  };
+}
+
+export const HOW_TO_CUT_SHORT =
+  'For results from what is done, lower samples or shorten an axis, and run that into the same folder. It can be extended again.';
+
 export function statusText(status: Status): string {
-  const { state, computed, reused, failed, workers, obstacle } = status;
+  const { state, computed, reused, failed, stages, workers, obstacle } = status;
   const head = {
     running: `running: ${progressLine(status)}`,
     done: `done in ${duration(status.elapsed_s)}: ${status.done} tasks`,
     interrupted: `interrupted at ${status.done}/${status.tasks} tasks; run the same command to resume`,
   };
-  const rows = workers.map(({ id, host, threads, busy, state: own, excluded }) => [
-    id,
-    host,
-    String(threads),
-    String(busy),
-    excluded ? `gets no task: ${excluded}` : own,
-  ]);
   return [
     head[state],
+    ...(state === 'interrupted' ? [HOW_TO_CUT_SHORT] : []),
     `${computed} computed, ${reused} reused, ${failed} failed`,
     ...(obstacle ? [obstacle] : []),
-    ...(failed > 0 ? ['Failures:', ...failureLines(status)] : []),
-    ...(rows.length > 0
-      ? [textTable({ title: 'Workers:', columns: ['id', 'host', 'threads', 'busy', 'state'], rows }, 1000)]
-      : []),
+    ...(failed > 0 ? ['Failures', ...failureLines(status)] : []),
+    ...[stageTable(stages), workerTable(workers)].flatMap((part) =>
+      part.rows.length > 0 ? textTable(part, 1000) : [],
+    ),
   ].join('\n');
 }

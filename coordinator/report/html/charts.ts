@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
+// Its build in one file, which loads in a third of the time.
+import { parseHTML } from 'linkedom/worker';
 import { cosDeg, sinDeg } from '../../../shared/conventions.js';
 import { evenlySpaced, largest } from '../../../shared/numeric/arrays.js';
 import { figure } from '../../analyses/wording.js';
@@ -27,12 +28,25 @@ export const COLOURS = [
   '#8a8f00',
 ];
 export const INK = '#1c2530';
+export const ALONG = 'x from the aft perpendicular (m)';
+
 const { document } = parseHTML('<html></html>');
 const WIDTH = { half: 500, wide: 1020, small: 330 };
 
 export interface Frame extends Omit<Plot.PlotOptions, 'legend'> {
   size?: keyof typeof WIDTH;
   legend?: Content;
+}
+
+export const xAxis = (label: string): Plot.ScaleOptions => ({ label, labelArrow: 'none', labelAnchor: 'center' });
+export const yAxis = (label: string): Plot.ScaleOptions => ({ label, labelArrow: 'none' });
+
+/** Many lines as one mark, since each mark has a fixed cost. */
+export function lines(all: Point[][], options: Plot.LineOptions): Plot.Line {
+  return Plot.line(
+    all.flatMap((points): Point[] => [...points, [NaN, NaN]]),
+    options,
+  );
 }
 
 export function chart(title: string, { size = 'half', legend, ...options }: Frame): Html {
@@ -81,8 +95,8 @@ export function lineChart(title: string, x: string, y: string, curves: Curve[], 
   return chart(title, {
     ...frame,
     legend,
-    x: { label: x, labelArrow: 'none', labelAnchor: 'center', grid: true, ...frame.x },
-    y: { label: y, labelArrow: 'none', grid: true, nice: true, ...frame.y },
+    x: { ...xAxis(x), grid: true, ...frame.x },
+    y: { ...yAxis(y), grid: true, nice: true, ...frame.y },
     marks: [frame.y?.type === 'log' ? null : Plot.ruleY([0], { stroke: '#8a94a0' }), ...(frame.marks ?? []), ...marks],
   });
 }
@@ -101,20 +115,21 @@ export function polarChart(title: string, curves: Curve[]): Content {
     curves.map((curve) => ({ ...curve, points: closed(curve.points.toSorted((a, b) => a[0] - b[0])).map(at) })),
   );
   const spokes = evenlySpaced(0, 330, 12);
-  const scale = { domain: [-1.25, 1.25], axis: null };
+  const scale = { domain: [-1.28, 1.28], axis: null };
   return chart(title, {
     ...{ size: 'small', height: 330, margin: 0, marginLeft: 0, marginTop: 0, marginBottom: 0, x: scale, y: scale },
     ...{ legend: [markup`<div>outer ring: ${figure(most)}</div>`, legend] },
     marks: [
-      [0.5, 1].map((share) =>
-        Plot.line(
-          evenlySpaced(0, 360, 73).map((deg) => at([deg, share * most])),
-          { stroke: '#ccd3db', strokeWidth: 1 },
-        ),
+      lines(
+        [0.5, 1].map((share) => evenlySpaced(0, 360, 73).map((deg) => at([deg, share * most]))),
+        { stroke: '#ccd3db', strokeWidth: 1 },
       ),
-      spokes.map((deg) => Plot.line([[0, 0], at([deg, most])], { stroke: '#e3e7ec', strokeWidth: 1 })),
+      lines(
+        spokes.map((deg) => [[0, 0], at([deg, most])]),
+        { stroke: '#e3e7ec', strokeWidth: 1 },
+      ),
       Plot.text(
-        spokes.map((deg) => at([deg, 1.13 * most])),
+        spokes.map((deg) => at([deg, 1.16 * most])),
         { text: spokes.map((deg) => `${deg}°`) },
       ),
       marks,
@@ -139,7 +154,7 @@ export function shareChart(title: string, x: string, shares: Point[], frame: Fra
     chart(title, {
       ...frame,
       x: { label: x, type: 'band', ticks, tickFormat: figure },
-      y: { label: 'share (%)', labelArrow: 'none', grid: true },
+      y: { ...yAxis('share (%)'), grid: true },
       marks: [bars],
     })
   );

@@ -1,16 +1,18 @@
 import * as Plot from '@observablehq/plot';
+import { groupBy } from '../../../shared/groups.js';
+import { largest, smallest, sum } from '../../../shared/numeric/arrays.js';
 import type { ShipData } from '../../analyses/ship-data.js';
 import { figure } from '../../analyses/wording.js';
-import { largest, smallest } from '../../../shared/numeric/arrays.js';
-import type { Row } from '../../store/table.js';
-import { chart, COLOURS, INK, lineChart, shareChart, type Point } from './charts.js';
+import type { Cell, Row } from '../../store/table.js';
+import { ALONG, chart, COLOURS, INK, lineChart, shareChart, xAxis, yAxis, type Point } from './charts.js';
 import { grid, note, table, type Content } from './markup.js';
-import { groupBy, pointsOf, totalsBy, type Part } from './results.js';
-import { ALONG, profileOf } from './ship-part.js';
+import type { Part } from './results.js';
+import { pointsOf, rounded, totalsBy } from './rows.js';
+import { profileOf } from './ship-part.js';
 
 const costOf = (row: Row): number => Number(row.p) * (1 - Number(row.s));
-const shown = (row: Row, column: string): string =>
-  figure(row[column] === null ? null : Number(Number(row[column]).toFixed(4)));
+const lossOf = (rows: Row[]): number => sum(rows.map(costOf));
+const share = (cell: Cell): string => (cell === null ? '–' : Number(cell).toFixed(4));
 
 /** Each compartment is as dark as the share of A lost in cases that flood it. */
 function compartmentPlan(ship: ShipData, cases: Row[], axis: 1 | 2): Content {
@@ -32,17 +34,16 @@ function compartmentPlan(ship: ShipData, cases: Row[], axis: 1 | 2): Content {
       cost: costs.get(name) ?? 0,
     })),
   );
-  // The largest go first, so that the smaller ones in front of them show.
-  boxes.sort((a, b) => (b.x2 - b.x1) * (b.y2 - b.y1) - (a.x2 - a.x1) * (a.y2 - a.y1));
+  // The largest go first, so that the smaller ones in front of them show; of equal ones, the costliest shows.
+  const areaOf = (box: (typeof boxes)[number]): number => (box.x2 - box.x1) * (box.y2 - box.y1);
+  boxes.sort((a, b) => areaOf(b) - areaOf(a) || a.cost - b.cost);
   const most = largest(boxes.map(({ cost }) => cost)) || 1;
   return chart(
     `Compartments from ${axis === 2 ? 'the side' : 'above'}; the darkest takes part in a loss of ${figure(most)} of A`,
     {
       ...{ size: 'wide', height: 200, color: { type: 'linear', domain: [0, most], range: ['#f1f4f8', COLOURS[3]] } },
-      ...{
-        x: { label: ALONG, labelArrow: 'none', labelAnchor: 'center' },
-        y: { label: axis === 2 ? 'z (m)' : 'y, to port (m)', labelArrow: 'none' },
-      },
+      x: xAxis(ALONG),
+      y: yAxis(axis === 2 ? 'z (m)' : 'y, to port (m)'),
       marks: [
         Plot.rect(boxes, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: 'cost', stroke: '#56616e', strokeWidth: 0.6 }),
         Plot.line(outline, { stroke: INK }),
@@ -64,7 +65,6 @@ function exceedance(cases: Row[], column: string): Point[] {
 export const damagePart: Part = async (results) => {
   const byLoading = [...groupBy(await results.rows('damage_cases'), (row) => String(row.loading))];
   if (byLoading.length === 0 || !results.ship) return [];
-  const lossOf = (rows: Row[]): number => rows.reduce((total, row) => total + costOf(row), 0);
   const [loading, cases] = byLoading.reduce((a, b) => (lossOf(b[1]) > lossOf(a[1]) ? b : a));
   const costly = cases.toSorted((a, b) => costOf(b) - costOf(a) || Number(b.p) - Number(a.p));
   const drawn = costly
@@ -103,7 +103,6 @@ export const damagePart: Part = async (results) => {
   const bending = (await results.rows('moment_curvature')).filter(
     (row, _, all) => row.section_x_m === all[0].section_x_m && !String(row.damage).endsWith('starboard'),
   );
-  const values = ['p', 's', 'r', 'heel_deg', 'gz_max_m', 'range_deg'];
   return [
     grid(convergence),
     grid(risk('A', 'lost_a'), risk('R_L', 'lost_r_l')),
@@ -116,8 +115,8 @@ export const damagePart: Part = async (results) => {
         .map((row) => [
           String(row.damage).replaceAll('+', ' + '),
           String(row.status),
-          costOf(row).toFixed(4),
-          ...values.map((column) => shown(row, column)),
+          ...[costOf(row), row.p, row.s, row.r].map(share),
+          ...[row.heel_deg, row.gz_max_m, row.range_deg].map(rounded),
         ]),
     }),
     grid(compartmentPlan(results.ship, cases, 2), compartmentPlan(results.ship, cases, 1)),

@@ -2,12 +2,16 @@ import * as Plot from '@observablehq/plot';
 import { cosDeg, sinDeg } from '../../../shared/conventions.js';
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import type { ShipData } from '../../analyses/ship-data.js';
-import type { Cell, Row } from '../../store/table.js';
-import { INK, lineChart, type Point } from './charts.js';
-import { grid, note, table, type Content } from './markup.js';
-import { courseOf, type Part } from './results.js';
-import { ALONG, profileOf } from './ship-part.js';
-import { sameAs, shown, worstCases } from './worst-cases.js';
+import type { Row } from '../../store/table.js';
+import { ALONG, INK, lineChart, type Point } from './charts.js';
+import { grid, markup, note, table, type Content } from './markup.js';
+import type { Part } from './results.js';
+import { courseOf, rounded, shown } from './rows.js';
+import { profileOf } from './ship-part.js';
+import { sameAs, worstCases } from './worst-cases.js';
+
+/** One regular wave stands for a whole sea, so factors a little over 1 are usual. */
+const PLAUSIBLE_FACTOR = 1.5;
 
 function waveAgainstHull(ship: ShipData, row: Row): Content {
   const loading = ship.loadings.find(({ name }) => name === row.loading)!;
@@ -45,7 +49,6 @@ export const designWavePart: Part = async (results) => {
   const [waves] = await worstCases(results, 'design_waves');
   if (!waves) return [];
   const numbers = ['heading_deg', 'omega_rad_s', 'wave_length_m', 'amplitude_m', 'phase_deg', 'crest_x_m', 'crest_y_m'];
-  const rounded = (cell: Cell): string => shown(cell === null ? null : Number(Number(cell).toFixed(3)));
   const factors = await results.rows('load_combination', sameAs(waves[0], 'probability'));
   const matrix = waves.slice(0, 12).map((dominant) => [
     String(dominant.response),
@@ -99,5 +102,7 @@ export const designWavePart: Part = async (results) => {
         columns: ['dominant', ...matrix.map(([name]) => name)],
         rows: matrix,
       }),
+    matrix.some(([, ...cells]) => cells.some((cell) => Math.abs(Number(cell)) > PLAUSIBLE_FACTOR)) &&
+      markup`<p class="warning">A factor beyond ±${PLAUSIBLE_FACTOR} puts a response far past its own long-term value. A regular wave at a narrow resonance, such as that of roll, does so where no real sea would: do not take such a row as a load case.</p>`,
   ];
 };

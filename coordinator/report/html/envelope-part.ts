@@ -1,9 +1,9 @@
 import { SECTION_LOADS } from '../../../shared/responses.js';
 import type { Row } from '../../store/table.js';
-import { lineChart, type Curve } from './charts.js';
+import { ALONG, lineChart, type Curve } from './charts.js';
 import { grid, note, type Content } from './markup.js';
-import { courseOf, pointsOf, type Part } from './results.js';
-import { ALONG } from './ship-part.js';
+import type { Part } from './results.js';
+import { courseOf, pointsOf } from './rows.js';
 import { MOST_CASES, worstCases } from './worst-cases.js';
 
 export const envelopePart: Part = async (results) => {

@@ -1,7 +1,7 @@
 /// <reference lib="dom" />
 import type { Status } from '../../store/status.js';
 import { servePages } from '../http.js';
-import { duration, progressLine } from '../terminal.js';
+import { duration, progressLine, stageTable, workerTable } from '../terminal.js';
 import { markup, page, table, type Html } from './markup.js';
 
 function statusView(status: Status): Html {
@@ -13,16 +13,8 @@ function statusView(status: Status): Html {
       columns: ['count', 'cause', 'first case'],
       rows: failures.map(({ count, cause, example }) => [String(count), cause, example]),
     },
-    {
-      title: 'Stages',
-      columns: ['stage', 'tasks', 'computed', 'reused', 'failed'],
-      rows: stages.map((s) => [s.name, ...[s.tasks, s.computed, s.reused, s.failed].map(String)]),
-    },
-    {
-      title: 'Workers',
-      columns: ['id', 'host', 'threads', 'busy', 'state'],
-      rows: workers.map((w) => [w.id, w.host, String(w.threads), String(w.busy), w.excluded ?? w.state]),
-    },
+    stageTable(stages),
+    workerTable(workers),
     {
       title: 'Tables written so far',
       columns: ['table', 'rows'],

@@ -1,92 +1,104 @@
+import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
 import { SECTION_LOADS } from '../../../shared/responses.js';
-import { caseLabel, figure } from '../../analyses/wording.js';
-import type { Row } from '../../store/table.js';
+import { caseLabel } from '../../analyses/wording.js';
+import type { Cell, Row } from '../../store/table.js';
 import { COLOURS, polarChart, type Point } from './charts.js';
 import { embed, grid, markup, note } from './markup.js';
 import type { RaoCurves } from './rao-viewer.js';
-import { groupBy, thinned, type Part, type Results } from './results.js';
+import type { Part, Results } from './results.js';
+import { shown, thinned } from './rows.js';
 
 const MOST_HEADINGS = 25;
 const MOST_FREQUENCIES = 200;
 const MOST_CASES = 24;
 
-/** The motions, the named responses, and the section loads at the cut nearest midships. */
-async function readCurves(results: Results): Promise<Row[]> {
-  const isLoad = (name: unknown): boolean => (SECTION_LOADS as readonly unknown[]).includes(name);
-  const cuts = await results.rows('rao', { columns: ['response', 'x_m'], where: { response: isLoad }, groups: 1 });
-  const offM = (xM: unknown): number => Math.abs(Number(xM) - results.lengthM() / 2);
-  // Imported loads may each have cuts of their own.
-  const midshipsM = new Map(
-    [...groupBy(cuts, (row) => row.response)].map(([name, own]) => [
-      name,
-      own.reduce((best, row) => (offM(row.x_m) < offM(best.x_m) ? row : best)).x_m,
-    ]),
-  );
-  const columns = [
-    'loading',
-    'damage',
-    'froude',
-    'wave_height_m',
-    'heading_deg',
-    'omega_rad_s',
-    'response',
-    'x_m',
-    'amplitude',
-    'unit',
-  ];
-  const drawnM = new Set(midshipsM.values());
-  const near = await results.rows('rao', { columns, where: { x_m: (xM) => drawnM.has(xM), response: isLoad } });
-  const loads = near.filter((row) => row.x_m === midshipsM.get(row.response));
+const CASE_COLUMNS = ['loading', 'damage', 'froude', 'wave_height_m'];
+
+interface Response {
+  key: Cell;
+  xM: Cell;
+  name: string;
+  unit: string;
+}
+
+/** The motions, the named responses, and each section load at its cut nearest midships; imported loads have cuts of their own. */
+async function drawnResponses(results: Results): Promise<Response[]> {
+  // Every wave has the same responses, so the first frequency tells.
+  let first: Cell | undefined;
+  const where = { omega_rad_s: (cell: Cell): boolean => cell === (first ??= cell) };
+  const rows = await results.rows('rao', { columns: ['response', 'x_m', 'unit'], where, groups: 1 });
+  const midshipsM = results.lengthM() / 2;
+  const offM = (row: Row): number => Math.abs(Number(row.x_m) - midshipsM);
+  const isLoad = (row: Row): number => +(SECTION_LOADS as readonly Cell[]).includes(row.response);
+  return [...groupBy(rows, (row) => row.response).values()]
+    .map((own) => own.reduce((best, row) => (offM(row) < offM(best) ? row : best)))
+    .filter((row) => row.response !== 'wave')
+    .sort((a, b) => isLoad(a) - isLoad(b))
+    .map(({ response, x_m: xM, unit }) => ({
+      key: response,
+      xM,
+      name: xM === null ? String(response) : `${response} at x = ${shown(xM)} m`,
+      unit: String(unit),
+    }));
+}
+
+/** The rows of each case. A case's rows stand together, and comparing neighbours spares a key for each. */
+async function readCases(results: Results, responses: Response[]): Promise<Row[][]> {
+  const placeOf = new Map(responses.map(({ key, xM }) => [key, xM]));
+  const placesM = new Set(placeOf.values());
+  const rows = await results.rows('rao', {
+    columns: [...CASE_COLUMNS, 'heading_deg', 'omega_rad_s', 'response', 'x_m', 'amplitude'],
+    where: { x_m: (xM) => placesM.has(xM) },
+  });
+  let [first, key]: [Row, string] = [{}, ''];
+  const keyOf = (row: Row): string => {
+    if (CASE_COLUMNS.some((column) => row[column] !== first[column]))
+      [first, key] = [row, CASE_COLUMNS.map((column) => row[column]).join('\0')];
+    return key;
+  };
   return [
-    ...(await results.rows('rao', { columns, where: { response: (name) => name !== 'wave' && !isLoad(name) } })),
-    ...loads,
+    ...groupBy(
+      rows.filter((row) => placeOf.get(row.response) === row.x_m),
+      keyOf,
+    ).values(),
   ];
+}
+
+function curvesOf(rows: Row[], responses: Response[]): RaoCurves['cases'][number]['curves'][number] {
+  const byResponse = groupBy(rows, (row) => row.response);
+  const column = ({ key }: Response, name: string): number[] =>
+    thinned(byResponse.get(key) ?? [], MOST_FREQUENCIES).map((row) => Number(Number(row[name]).toPrecision(4)));
+  return {
+    omegas: column(responses[0], 'omega_rad_s'),
+    amplitudes: responses.map((response) => column(response, 'amplitude').map((value) => (value < 1e-9 ? 0 : value))),
+  };
 }
 
 export const raoPart: Part = async (results) => {
   if (!results.manifest.tables.rao) return [];
-  const rows = await readCurves(results);
-  const byKey = groupBy(rows, (row) => `${row.loading}\0${row.damage}\0${row.froude}\0${row.wave_height_m}`);
-  // Where a large table was cut short, the last cases lack their motions or their loads, wholly or in part.
-  const countOf = (own: Row[], name: string): number => own.filter((row) => row.response === name).length;
-  const whole = [...byKey.values()].filter(
-    (own, n) => n === 0 || !results.shortened.has('rao') || countOf(own, 'heave') === countOf(own, 'vbm'),
-  );
-  const cases = thinned(whole, MOST_CASES);
+  const responses = await drawnResponses(results);
+  const all = await readCases(results, responses);
+  // Where a large table was cut short, so was its last case.
+  const whole = results.shortened.has('rao') && all.length > 1 ? all.slice(0, -1) : all;
+  const cases = thinned(whole, MOST_CASES).map((rows) => ({
+    first: rows[0],
+    byHeading: groupBy(rows, (row) => Number(row.heading_deg)),
+  }));
   const headings = thinned(
-    [...new Set(rows.map((row) => Number(row.heading_deg)))].sort((a, b) => a - b),
+    [...new Set(cases.flatMap(({ byHeading }) => [...byHeading.keys()]))].sort((a, b) => a - b),
     MOST_HEADINGS,
   );
-  const nameOf = (row: Row): string =>
-    row.x_m === null ? String(row.response) : `${row.response} at x = ${figure(Number(row.x_m))} m`;
-  const responses = [...groupBy(cases[0], (row) => row.response).values()].map(([row]) => ({
-    key: row.response,
-    name: nameOf(row),
-    unit: String(row.unit),
-  }));
-
-  const data: RaoCurves = { colours: COLOURS, responses, headings, cases: [] };
-  for (const own of cases) {
-    const { loading, damage, froude, wave_height_m } = own[0];
-    const byHeading = groupBy(own, (row) => row.heading_deg);
-    const curves = headings.map((headingDeg) => {
-      const byResponse = groupBy(byHeading.get(headingDeg) ?? [], (row) => row.response);
-      const column = (key: unknown, name: string): number[] =>
-        thinned(byResponse.get(key as string) ?? [], MOST_FREQUENCIES).map((row) =>
-          Number(Number(row[name]).toPrecision(4)),
-        );
-      return {
-        omegas: column(responses[0].key, 'omega_rad_s'),
-        amplitudes: responses.map(({ key }) => column(key, 'amplitude').map((value) => (value < 1e-9 ? 0 : value))),
-      };
-    });
-    data.cases.push({
+  const data: RaoCurves = {
+    colours: COLOURS,
+    responses: responses.map(({ name, unit }) => ({ name, unit })),
+    headings,
+    cases: cases.map(({ first: { loading, damage, froude, wave_height_m }, byHeading }) => ({
       condition: caseLabel({ loading, damage, wave_height_m }),
-      speed: `Fn ${figure(Number(froude))}`,
-      curves,
-    });
-  }
+      speed: caseLabel({ froude }),
+      curves: headings.map((headingDeg) => curvesOf(byHeading.get(headingDeg) ?? [], responses)),
+    })),
+  };
 
   const polars = ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion'].map((key) => {
     const r = responses.findIndex((response) => response.key === key);
@@ -104,7 +116,7 @@ export const raoPart: Part = async (results) => {
   return [
     markup`<p>${choices}</p><figure class="wide"><svg id="rao-chart" viewBox="0 0 1020 340" role="img" aria-label="Response amplitude operator"></svg><div class="legend" id="rao-legend"></div></figure>`,
     embed('rao-data', data),
-    (byKey.size > cases.length || results.shortened.has('rao')) &&
+    (all.length > cases.length || results.shortened.has('rao')) &&
       note(`Only ${cases.length} cases are shown; the table rao has them all.`),
     polars.some(Boolean) && [
       note('In the polar plots the bow points up, and each value lies on the side that its waves come from.'),

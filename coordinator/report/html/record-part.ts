@@ -1,4 +1,4 @@
-import { duration } from '../terminal.js';
+import { stageTable } from '../terminal.js';
 import { markup, note, table } from './markup.js';
 import type { Part } from './results.js';
 
@@ -56,15 +56,7 @@ export const recordPart: Part = ({ manifest, shortened }) => [
     `seasweep ${manifest.program_version} on Node ${manifest.node_version}, results format ${manifest.format_version}, input hash ${manifest.input_hash}. These results are no approval by class or flag.`,
   ),
   shortened.size > 0 && note(`Only the first cases of these large tables are drawn: ${[...shortened].join(', ')}.`),
-  table({
-    title: 'Work',
-    columns: ['stage', 'computed', 'reused', 'failed', 'time'],
-    rows: manifest.timings.stages.map((stage) => [
-      stage.name,
-      ...[stage.computed, stage.reused, stage.failed].map(String),
-      duration(stage.wall_s),
-    ]),
-  }),
+  table(stageTable(manifest.timings.stages)),
   manifest.inputs.map(({ path, sha256, text }, n) => {
     const shown = n < MOST_INPUTS_SHOWN ? text.slice(0, MOST_INPUT_CHARACTERS) : '';
     const rest = shown.length < text.length && '\n… manifest.json holds the whole file.';

@@ -1,27 +1,36 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { groupBy } from '../../../shared/groups.js';
 import { REPORT_FILE } from '../../store/folder.js';
+import { readStatus } from '../../store/status.js';
+import { HOW_TO_CUT_SHORT, stageTable } from '../terminal.js';
+import { capsizePart } from './capsize-part.js';
 import { damagePart } from './damage-part.js';
 import { designWavePart } from './design-wave-part.js';
 import { envelopePart } from './envelope-part.js';
+import { fatiguePart } from './fatigue-part.js';
 import { filmPart } from './film-part.js';
 import { filmPlayer } from './film-player.js';
 import { markup, note, page, table, type Content } from './markup.js';
+import { nonlinearPart } from './nonlinear-part.js';
+import { operabilityPart } from './operability-part.js';
 import { pressurePart } from './pressure-part.js';
 import { raoPart } from './rao-part.js';
 import { raoViewer } from './rao-viewer.js';
 import { recordPart } from './record-part.js';
-import { groupBy, Results, type Part } from './results.js';
-import { fatiguePart, operabilityPart, statisticsPart } from './sea-parts.js';
+import { Results, type Part } from './results.js';
 import { shipPart } from './ship-part.js';
 import { staticsPart } from './statics-part.js';
-import { capsizePart, nonlinearPart } from './time-parts.js';
+import { statisticsPart } from './statistics-part.js';
 
 const answerPart: Part = async (results) => {
   const { state, summary, warnings, counts } = results.manifest;
   const causes = [...groupBy(await results.rows('failures'), (row) => String(row.cause))].slice(0, 20);
   return [
-    state !== 'done' && markup`<p class="failure">This run has not finished. Run it again to resume.</p>`,
+    state !== 'done' && [
+      markup`<p class="failure">This run has not finished. Run it again to resume. ${HOW_TO_CUT_SHORT}</p>`,
+      table(stageTable(readStatus(results.folder).stages)),
+    ],
     counts.failed > 0 &&
       markup`<p class="failure">${counts.failed} of ${counts.tasks} tasks failed. Their cases, and every sum over them, are missing below.</p>`,
     causes.map(

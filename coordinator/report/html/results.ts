@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { InputError } from '../../../shared/errors.js';
 import type { ShipData } from '../../analyses/ship-data.js';
 import type { StoredFilm } from '../../analyses/time/highlights.js';
-import { caseLabel } from '../../analyses/wording.js';
 import type { RaoPoints } from '../../exchange/rao-points.js';
 import { FILM_FILE, RAO_POINTS_FILE, SHIP_DATA_FILE, variantFile } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
@@ -10,7 +9,6 @@ import { readManifest, type Manifest } from '../../store/manifest.js';
 import { openTable, type Selection } from '../../store/table-reader.js';
 import type { Row } from '../../store/table.js';
 import type { Content } from './markup.js';
-import type { Point } from './charts.js';
 
 /** Bounds on what the report reads of one table, so that its time and size do not grow with the sweep. */
 const MOST_GROUPS = 100;
@@ -54,14 +52,15 @@ export class Results {
     return (readJson(join(this.folder, variantFile(FILM_FILE, this.variant))) as StoredFilm[] | undefined) ?? [];
   }
 
-  /** None if the run has no such table. */
-  async rows(table: string, selection: Selection = {}): Promise<Row[]> {
+  /** None if the run has no such table. With `adjacent`, the wanted rows stand together, and reading ends after them. */
+  async rows(table: string, { adjacent, ...selection }: Selection & { adjacent?: boolean } = {}): Promise<Row[]> {
     if (!this.manifest.tables[table]) return [];
     const groups: Row[][] = [];
     let count = 0;
     if (this.variant && table !== 'failures')
       selection = { ...selection, where: { variant: (cell) => cell === this.variant, ...selection.where } };
     for await (const rows of (await openTable(this.folder, table)).groups(selection)) {
+      if (adjacent && count > 0 && rows.length === 0) break;
       if (groups.length >= MOST_GROUPS || count >= MOST_ROWS) {
         this.shortened.add(table);
         break;
@@ -69,40 +68,10 @@ export class Results {
       count += rows.length;
       if (rows.length > 0 || !this.variant) groups.push(rows);
     }
-    return groups.flat();
+    // Unlike flat(), it copies whole arrays.
+    return ([] as Row[]).concat(...groups);
   }
 }
 
 /** One part of the report. It returns nothing where the run has no data for it. */
 export type Part = (results: Results) => Promise<Content[]> | Content[];
-
-export function groupBy<Key>(rows: Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
-  const groups = new Map<Key, Row[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(row);
-  }
-  return groups;
-}
-
-export const courseOf = ({ loading, damage, froude }: Row): string =>
-  caseLabel({ loading, damage: damage ?? null, froude: froude ?? null });
-
-export function pointsOf(rows: Row[], x: string, y: string, scale = 1): Point[] {
-  return rows.map((row) => [Number(row[x]), row[y] === null ? NaN : Number(row[y]) * scale]);
-}
-
-/** Totals of `y` for each value of `x`. */
-export function totalsBy(rows: Row[], x: string, y: string): Point[] {
-  return [...groupBy(rows, (row) => Number(row[x]))].map(([key, own]) => [
-    key,
-    own.reduce((total, row) => total + Number(row[y]), 0),
-  ]);
-}
-
-/** At most `most` items, evenly spread, with the first and last. */
-export function thinned<Item>(items: Item[], most: number): Item[] {
-  return items.length <= most
-    ? items
-    : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / Math.max(1, most - 1))]);
-}

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
+import { inRuns } from '../../../shared/numeric/arrays.js';
 import type { ShipData } from '../../analyses/ship-data.js';
 import { figure } from '../../analyses/wording.js';
-import { chart, COLOURS, INK, lineChart, type Point } from './charts.js';
+import { ALONG, chart, COLOURS, INK, lineChart, lines, xAxis, yAxis, type Point } from './charts.js';
 import { grid, note, table, type Content } from './markup.js';
-import { courseOf, thinned, type Part } from './results.js';
-
-export const ALONG = 'x from the aft perpendicular (m)';
+import type { Part } from './results.js';
+import { courseOf, rounded, thinned } from './rows.js';
 
 export function profileOf({ stations }: ShipData): Point[] {
   const keel = stations.map(({ xM, bottomM }): Point => [xM, bottomM]);
@@ -13,13 +13,10 @@ export function profileOf({ stations }: ShipData): Point[] {
 }
 
 function bodyPlan({ stations, lengthM, loadings }: ShipData): Content {
-  const lines = thinned(stations, 60).flatMap(({ xM, contours }) =>
-    contours.map((values) => {
-      const points = values.flatMap((y, i): Point[] =>
-        i % 2 === 0 ? [[xM < lengthM / 2 ? -y : y, values[i + 1]]] : [],
-      );
-      return Plot.line(thinned(points, 200), { stroke: INK, strokeWidth: 0.6 });
-    }),
+  const outlines = thinned(stations, 60).flatMap(({ xM, contours }) =>
+    contours.map((values) =>
+      thinned(inRuns(values, 2), 200).map(([yM, zM]): Point => [xM < lengthM / 2 ? -yM : yM, zM]),
+    ),
   );
   const waterlines = Plot.ruleY(
     loadings.map(({ draughtM }) => draughtM),
@@ -29,11 +26,11 @@ function bodyPlan({ stations, lengthM, loadings }: ShipData): Content {
     ...stations.map(({ halfBreadthM, topM, bottomM }) => Math.max(halfBreadthM, 0.7 * (topM - bottomM))),
   );
   return chart('Body plan: aft body left, fore body right', {
-    ...{ height: undefined, aspectRatio: 1, marks: [lines, waterlines] },
-    ...{
-      x: { label: 'y (m)', labelArrow: 'none', labelAnchor: 'center', domain: [-halfM, halfM] },
-      y: { label: 'z (m)', labelArrow: 'none' },
-    },
+    height: undefined,
+    aspectRatio: 1,
+    marks: [lines(outlines, { stroke: INK, strokeWidth: 0.6 }), waterlines],
+    x: { ...xAxis('y (m)'), domain: [-halfM, halfM] },
+    y: yAxis('z (m)'),
   });
 }
 
@@ -43,11 +40,10 @@ export const shipPart: Part = async (results) => {
   const loadings = ship.loadings.slice(0, 4);
   const still = (await results.rows('equilibrium')).filter((row) => !row.wave_height_m);
   const values = ['draught_m', 'trim_deg', 'heel_deg', 'displacement_t', 'gm_m', 'floodwater_t'];
-  const shown = (value: unknown): string => (typeof value === 'number' ? figure(Number(value.toFixed(3))) : '–');
   const rows = new Map(
     still.map((row) => [
       courseOf(row),
-      [courseOf(row), String(row.status), ...values.map((column) => shown(row[column]))],
+      [courseOf(row), String(row.status), ...values.map((column) => rounded(row[column]))],
     ]),
   );
   const { rule } = ship;

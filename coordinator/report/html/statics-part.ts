@@ -1,9 +1,10 @@
+import { groupBy } from '../../../shared/groups.js';
 import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import type { Row } from '../../store/table.js';
-import { lineChart, type Curve, type Point } from './charts.js';
+import { ALONG, lineChart, type Curve, type Point } from './charts.js';
 import { grid, note } from './markup.js';
-import { courseOf, groupBy, pointsOf, thinned, type Part } from './results.js';
-import { ALONG } from './ship-part.js';
+import type { Part } from './results.js';
+import { courseOf, pointsOf, thinned } from './rows.js';
 
 const MOST_CASES = 9;
 

@@ -1,11 +1,11 @@
+import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
-import { figure } from '../../analyses/wording.js';
 import type { Selection } from '../../store/table-reader.js';
 import type { Cell, Row } from '../../store/table.js';
-import { courseOf, groupBy, type Results } from './results.js';
+import type { Results } from './results.js';
+import { courseOf } from './rows.js';
 
 export const MOST_CASES = 8;
-export const shown = (cell: Cell): string => figure(cell as number | null);
 const severity = (rows: Row[]): number => largest(rows.map((row) => (row.response === 'vbm' ? Number(row.value) : 0)));
 
 /** Rows at the rarest probability, for the cases with the largest bending moment, the worst first. */
@@ -20,10 +20,11 @@ export async function worstCases(results: Results, name: string): Promise<Row[][
     .slice(0, MOST_CASES);
 }
 
+/** Selects the rows of the same course, and with the same values in these columns. */
 export function sameAs(row: Row, ...columns: string[]): Selection {
   return {
     where: Object.fromEntries(
-      ['loading', 'damage', 'froude', ...columns].map((column) => [column, (cell: Cell) => cell === row[column]]),
+      ['loading', 'froude', 'damage', ...columns].map((column) => [column, (cell: Cell) => cell === row[column]]),
     ),
   };
 }

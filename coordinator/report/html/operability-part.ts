@@ -1,0 +1,47 @@
+import { groupBy } from '../../../shared/groups.js';
+import { largest } from '../../../shared/numeric/arrays.js';
+import { lineChart } from './charts.js';
+import { grid, table } from './markup.js';
+import type { Part } from './results.js';
+import { courseOf, pointsOf, shown } from './rows.js';
+import { MOST_CASES, sameAs } from './worst-cases.js';
+
+export const operabilityPart: Part = async (results) => {
+  const shares = await results.rows('operable_time');
+  if (shares.length === 0) return [];
+  const courses = [
+    ...groupBy(
+      shares.filter((row) => row.heading_deg !== null),
+      courseOf,
+    ),
+  ].slice(0, MOST_CASES);
+  const limits = (await results.rows('operability', sameAs(shares[0]))).filter((row) => Number(row.heading_deg) <= 180);
+  const highestM = largest(limits.map((row) => (row.extrapolated ? 0 : Number(row.hs_limit_m))));
+  const lines = [...groupBy(limits, (row) => `heading ${shown(row.heading_deg)}°`)]
+    .slice(0, MOST_CASES)
+    .map(([name, own]) => ({ name, points: pointsOf(own, 'tz_s', 'hs_limit_m') }));
+  return [
+    table({
+      title: 'Over all headings',
+      columns: ['case', 'time operable %'],
+      rows: shares
+        .filter((row) => row.heading_deg === null)
+        .map((row) => [courseOf(row), (100 * Number(row.share)).toFixed(1)]),
+    }),
+    grid(
+      lineChart(
+        'Time operable',
+        'heading (°)',
+        'share of time (%)',
+        courses.map(([name, own]) => ({ name, points: pointsOf(own, 'heading_deg', 'share', 100) })),
+      ),
+      lineChart(
+        `Highest allowed sea: ${courseOf(shares[0])}`,
+        'Tz (s)',
+        'Hs (m)',
+        lines,
+        highestM > 0 ? { clip: true, y: { domain: [0, 1.2 * highestM] } } : {},
+      ),
+    ),
+  ];
+};

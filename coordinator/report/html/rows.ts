@@ -1,0 +1,29 @@
+/** From the rows of a table to what is drawn and printed. */
+import { groupBy } from '../../../shared/groups.js';
+import { sum } from '../../../shared/numeric/arrays.js';
+import { caseLabel, figure } from '../../analyses/wording.js';
+import type { Cell, Row } from '../../store/table.js';
+import type { Point } from './charts.js';
+
+export const shown = (cell: Cell): string => figure(cell as number | null);
+/** For values whose rounding errors would show as tiny numbers. */
+export const rounded = (cell: Cell): string => shown(cell === null ? null : Number(Number(cell).toFixed(3)));
+
+export const courseOf = ({ loading, damage, froude }: Row): string =>
+  caseLabel({ loading, damage: damage ?? null, froude: froude ?? null });
+
+export function pointsOf(rows: Row[], x: string, y: string, scale = 1): Point[] {
+  return rows.map((row) => [Number(row[x]), row[y] === null ? NaN : Number(row[y]) * scale]);
+}
+
+/** Totals of `y` for each value of `x`. */
+export function totalsBy(rows: Row[], x: string, y: string): Point[] {
+  return [...groupBy(rows, (row) => Number(row[x]))].map(([key, own]) => [key, sum(own.map((row) => Number(row[y])))]);
+}
+
+/** At most `most` items, evenly spread, with the first and last. */
+export function thinned<Item>(items: Item[], most: number): Item[] {
+  return items.length <= most
+    ? items
+    : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / Math.max(1, most - 1))]);
+}
