@@ -13,8 +13,8 @@ import { textTable } from '../report/terminal.js';
 import { readManifest } from '../store/manifest.js';
 import type { PanelCondition, PanelModel } from '../store/panel-model.js';
 import type { Row } from '../store/table.js';
-import { filterOf } from './export.js';
 import { log, print } from './log.js';
+import { filterOf } from './where.js';
 
 export interface FeLoadsFlags {
   out: string;

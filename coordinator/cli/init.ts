@@ -2,30 +2,33 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../shared/errors.js';
-import { suggest } from '../input/place.js';
 import { PACKAGE_ROOT } from '../version.js';
 import { print } from './log.js';
 
 const TEMPLATES = fileURLToPath(new URL('sweeps/templates/', PACKAGE_ROOT));
 const SCHEMAS = fileURLToPath(new URL('schemas/', PACKAGE_ROOT));
 
+/** A file's first line names its schema, for editors. */
+function copyTemplate(template: string, folder: string, name: string): void {
+  const schema = name.endsWith('.yaml') && name.replace('.yaml', '.schema.json');
+  const firstLine = schema ? `# yaml-language-server: $schema=./${schema}\n` : '';
+  writeFileSync(join(folder, name), firstLine + readFileSync(join(TEMPLATES, template), 'utf8'));
+  if (schema) cpSync(join(SCHEMAS, schema), join(folder, schema), { force: false });
+}
+
 export function init(analysis: string, folder: string): void {
   const analyses = readdirSync(TEMPLATES).flatMap((name) => /^(.*)\.sweep\.yaml$/.exec(name)?.[1] ?? []);
   if (!analyses.includes(analysis))
-    throw new InputError(`There is no analysis "${analysis}". ${suggest(analysis, analyses)}`);
+    throw new InputError(`There is no analysis "${analysis}". Choose from ${analyses.join(', ')}.`);
   const companion = analysis === 'custom' ? 'kernel.mjs' : 'ship.yaml';
-  const copies = [
-    [`${analysis}.sweep.yaml`, 'sweep.yaml'],
-    [companion, companion],
-  ].map(([from, to]) => [join(TEMPLATES, from), join(folder, to)]);
-  const taken = copies.find(([, to]) => existsSync(to));
-  if (taken) throw new InputError(`${taken[1]} exists already. Give another folder, or move it away.`);
+  const [sweepPath, companionPath] = [join(folder, 'sweep.yaml'), join(folder, companion)];
+  if (existsSync(sweepPath)) throw new InputError(`${sweepPath} exists already. Give another folder, or rename it.`);
   mkdirSync(folder, { recursive: true });
-  for (const [from, to] of copies) {
-    const kind = /(sweep|ship)\.yaml$/.exec(to)?.[1];
-    const schema = `${kind}.schema.json`;
-    writeFileSync(to, (kind ? `# yaml-language-server: $schema=./${schema}\n` : '') + readFileSync(from, 'utf8'));
-    if (kind) cpSync(join(SCHEMAS, schema), join(folder, schema), { force: false });
-  }
-  print(`Wrote ${copies.map(([, to]) => to).join(' and ')}. Run it with: seasweep run ${copies[0][1]}`);
+  copyTemplate(`${analysis}.sweep.yaml`, folder, 'sweep.yaml');
+  if (existsSync(companionPath))
+    return print(
+      `Wrote ${sweepPath} for your ${companionPath}. Adapt it, and check it with: seasweep plan ${sweepPath}`,
+    );
+  copyTemplate(companion, folder, companion);
+  print(`Wrote ${sweepPath} and ${companionPath}. Run it with: seasweep run ${sweepPath}`);
 }

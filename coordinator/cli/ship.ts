@@ -6,6 +6,7 @@ import { hydrostatics } from '../../shared/ship/hydrostatics.js';
 import { panelCount } from '../../shared/ship/mesh.js';
 import type { Ship } from '../../shared/ship/ship.js';
 import { describeLoading } from '../analyses/ship-data.js';
+import { unfloodableShare } from '../input/compartments.js';
 import { Inputs } from '../input/files.js';
 import { floatIntact, type FloatedLoading } from '../input/loadings.js';
 import { readShipFile } from '../input/ship-file.js';
@@ -90,6 +91,9 @@ export function ship(path: string, flags: { json?: boolean }): void {
   const columns = Object.values(loadings);
   const rows = Object.keys(columns[0]).map((key) => [label(key), ...columns.map((values) => shown(key, values[key]))]);
   print(textTable({ title: 'Loadings in still water', columns: ['', ...Object.keys(loadings)], rows }));
+  const fitted = Object.keys(loadings).filter((loading) => !file.spec.loadings[loading].weights);
+  if (fitted.length > 0)
+    print(`The vbm and vsf of ${fitted.join(', ')} come from an assumed weight curve. Give weights for the true ones.`);
   const rooms = Object.entries(compartments);
   if (rooms.length === 0) return;
   const roomRows = rooms.map(([room, values]) => [
@@ -99,4 +103,5 @@ export function ship(path: string, flags: { json?: boolean }): void {
   print(
     `\n${textTable({ title: 'Compartments', columns: ['', ...Object.keys(rooms[0][1]).map(label)], rows: roomRows }, Infinity)}`,
   );
+  print(`${(100 * unfloodableShare(file.ship)).toFixed(1)}% of the hull lies in no compartment, and never floods.`);
 }

@@ -1,7 +1,11 @@
 import type * as z from 'zod';
+import { sum } from '../../shared/numeric/arrays.js';
 import { disjointBoxes, sharedVolumeM3, wholeOf, type Box } from '../../shared/ship/compartment.js';
 import { hullEndsM, hullExtent, slicesOf } from '../../shared/ship/hull.js';
-import type { Compartment, Damage, Opening, Vessel } from '../../shared/ship/ship.js';
+import { hydrostatics } from '../../shared/ship/hydrostatics.js';
+import { levelAt } from '../../shared/ship/position.js';
+import type { Compartment, Damage, Opening, Ship, Vessel } from '../../shared/ship/ship.js';
+import { firstFew } from '../../shared/words.js';
 import { pickByName } from './axis.js';
 import type { Inputs } from './files.js';
 import { fail, type Place } from './place.js';
@@ -51,12 +55,17 @@ export function readCompartments(
     }),
   );
   if (overlaps.length > 0) {
-    const more = overlaps.length > 10 ? `, and ${overlaps.length - 10} more pairs` : '';
-    inputs.warnings.push(
-      `${place.label}: these overlap, and count twice when both hold water: ${overlaps.slice(0, 10).join(', ')}${more}.`,
-    );
+    inputs.warnings.push(`${place.label}: these overlap, and count twice when both hold water: ${firstFew(overlaps)}.`);
   }
   return compartments;
+}
+
+/** The share of the hull's volume under a height, by default all of it, that lies in no compartment and so never floods. */
+export function unfloodableShare({ vessel, compartments }: Ship, underM = hullExtent(vessel.hull).topM): number {
+  const slices = slicesOf(vessel);
+  const under = boxOf({ x: hullEndsM(vessel.hull), z: [hullExtent(vessel.hull).bottomM, underM] }, vessel);
+  const dividedM3 = sum(compartments.map(({ boxes }) => sharedVolumeM3(slices, boxes, [under])));
+  return Math.max(0, 1 - dividedM3 / hydrostatics(vessel, levelAt(underM)).volumeM3);
 }
 
 export function readOpenings(

@@ -8,6 +8,7 @@ import type { Span } from '../../shared/ship/section.js';
 import { permeabilityAt } from '../../shared/ship/solas.js';
 import type { InputOf } from '../../worker/index.js';
 import { pickByName } from './axis.js';
+import { unfloodableShare } from './compartments.js';
 import { fail, type Place } from './place.js';
 import { readRecords } from './records.js';
 import { notNegative, object, positive } from './schema.js';
@@ -15,6 +16,8 @@ import { readShipSweep, type ShipSweep } from './ship-sweep.js';
 import { readAxes, readKeys, type Sweep } from './sweep-file.js';
 
 type Portion = InputOf<'breaches'>['portion'];
+
+const MOST_UNDIVIDED_SHARE = 0.03;
 
 export const modelSchema = object({
   model: z.enum(['solas-zonal', 'solas-collision', 'marpol-collision', 'marpol-grounding', 'table']),
@@ -104,6 +107,16 @@ function weighLoadings({ loadings }: ShipSweep, given: Record<string, number> | 
     : fail(place, 'all weights are zero. Give a loading a weight.');
 }
 
+/** Every breach there is survived, so a ship that is only partly divided would seem safe. */
+export function warnOfUndivided({ ship, shipFile, draughts, inputs }: ShipSweep): void {
+  const shares = [unfloodableShare(ship), unfloodableShare(ship, draughts.deepestM)];
+  if (shares.every((share) => share < MOST_UNDIVIDED_SHARE)) return;
+  const [whole, wet] = shares.map((share) => (100 * share).toFixed(0));
+  inputs.warnings.push(
+    `${shipFile.place.at('compartments').label}: ${whole}% of the hull, and ${wet}% of what is under water, lies in no compartment. It stays buoyant whatever the breach, so the ship seems safer than she is. Add the missing spaces.`,
+  );
+}
+
 export function readSubdivision(sweep: ShipSweep): DamageSweep['subdivision'] {
   const { ship, shipFile, draughts, loadings } = sweep;
   const { vessel } = ship;
@@ -118,7 +131,7 @@ export function readSubdivision(sweep: ShipSweep): DamageSweep['subdivision'] {
   if (byDraught && !((deepest ?? isSwept(draughts.deepestM)) && (lightest ?? isSwept(draughts.lightestM)))) {
     const range = `${draughts.lightestM.toFixed(2)} to ${draughts.deepestM.toFixed(2)} m`;
     sweep.inputs.warnings.push(
-      `${place.label}: permeabilities go by the draughts of all loadings (${range}), swept or not. Name deepest and lightest.`,
+      `${place.label}: permeabilities go by the draughts of all loadings (${range}), swept or not. Name the loadings at the subdivision draughts, as in subdivision: { deepest: full, lightest: light }.`,
     );
   }
   const breadthM =
@@ -133,6 +146,7 @@ export function readDamageSweep(source: Sweep): DamageSweep {
   const { damage_index: settings } = readKeys(sweep, { damage_index: settingsSchema.prefault({}) });
   if (ship.compartments.length === 0)
     fail(shipFile.place.at('compartments'), 'a damage index needs compartments. Add them to the ship.');
+  warnOfUndivided(sweep);
   if (sweep.loadings.some(({ name }) => name === 'all'))
     fail(shipFile.place.at('loadings', 'all'), 'this name is taken by the sum over loadings. Rename it.');
   const modelPlace = place.at('axes', 'damage');

@@ -1,12 +1,13 @@
 import { listResponses } from '../../shared/responses.js';
 import type { Flooding } from '../../shared/ship/level-ship.js';
 import type { Damage } from '../../shared/ship/ship.js';
+import { limitsSchema, readLimits, type Limit } from './operability.js';
 import { fail } from './place.js';
 import { readImportedSweep, type ImportedSweep } from './raos/imported-sweep.js';
-import { limitsSchema, readLimits, readNamedResponses, type Limit } from './responses.js';
+import { readNamedResponses } from './responses.js';
 import { object, positive } from './schema.js';
 import { readSea, seaSchema, seaStateSchema, type Sea } from './sea.js';
-import { readDamageAxis, readHeadingAxis, readShipSweep, type ShipSweep } from './ship-sweep.js';
+import { EVERY_30_DEG, readDamageAxis, readHeadingAxis, readShipSweep, type ShipSweep } from './ship-sweep.js';
 import { readAxes, readKeys, type Sweep } from './sweep-file.js';
 import { readWaveAxes, readWaveKeys, type WaveSweep } from './wave-sweep.js';
 
@@ -35,7 +36,7 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
     damages: readDamageAxis(sweep),
     flooding: keys.flooding,
     ...{ lengthM, depthM, shipSweep: sweep, froudes, waveHeightsM, waves },
-    headingsDeg: readHeadingAxis(sweep, { from: 0, to: 330, step: 30 }),
+    headingsDeg: readHeadingAxis(sweep, EVERY_30_DEG),
     ...{ named, namedSpecs: keys.responses, responses: listResponses(cutsM, named) },
   };
 }

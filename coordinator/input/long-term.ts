@@ -5,9 +5,10 @@ import { MOTIONS, SECTION_LOADS } from '../../shared/responses.js';
 import * as headings from '../../shared/sea/headings.js';
 import type { Target, Weighting } from '../../shared/sea/long-term.js';
 import { pickByName } from './axis.js';
+import { fatigueSchema, readFatigueDetails, type FatigueDetail } from './fatigue.js';
 import type { SeaSweep } from './linear-sweep.js';
 import { fail, type Place } from './place.js';
-import { fatigueSchema, pickResponse, pickSchema, readFatigueDetails, type FatigueDetail } from './responses.js';
+import { pickResponse, pickSchema } from './responses.js';
 import { name, notNegative, object, oneOrMany, positive, span } from './schema.js';
 import { readKeys } from './sweep-file.js';
 import { readTimeSettings, type TimeSettings } from './time-settings.js';
@@ -35,7 +36,7 @@ const longTermSchema = object({
 type Spec = z.output<typeof longTermSchema>;
 
 /** One loading at one speed, and its share of the whole time in each sea state. */
-export interface ProfilePart {
+interface ProfilePart {
   loading: string;
   froude: number;
   shares: number[];

@@ -9,7 +9,8 @@ import { hasNumbers, matrixOf } from './tables/matrix.js';
 import { sectionsOf, type Sections } from './tables/offset-blocks.js';
 import { gridPoints, type OffsetPoint } from './tables/offset-grid.js';
 import { oneSide, orderedContours } from './tables/offset-order.js';
-import { openTable, type Table } from './tables/table.js';
+import { openTable } from './tables/open-table.js';
+import type { Table } from './tables/table.js';
 import { converted, UNITS } from './tables/units.js';
 
 const MOST_STATIONS = 2000;

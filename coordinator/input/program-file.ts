@@ -11,12 +11,13 @@ import type { HashedFile, KernelSource, Placeholder, Program, TextFile } from '.
 import { MOST_TABLE_BYTES, MOST_YAML_BYTES, type Inputs } from './files.js';
 import { fail, readYaml, type Locus, type Place } from './place.js';
 import { check, object, positive } from './schema.js';
+import { statsOf } from './stats.js';
 
 const text = z.string().min(1);
 /** A list of paths, or a map from the name in the working folder to the path. */
 const fileList = z.union([z.array(text), z.record(z.string(), text)]).default([]);
 
-export const programSchema = object({
+const programSchema = object({
   name: z.string().regex(/^[a-zA-Z0-9-]{1,60}$/, 'cannot name a kernel. Use letters, digits and hyphens.'),
   version: z.union([z.number(), z.string()]).optional(),
   program: text,
@@ -36,13 +37,7 @@ export const programSchema = object({
 /** A placeholder, and where it stands. */
 export type Use = Placeholder & Locus & { inArgument: boolean };
 
-const isFile = (path: string): boolean => {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-};
+const isFile = (path: string): boolean => statsOf(path)?.isFile() ?? false;
 
 function nameInFolder(name: string, place: Place): string {
   const plain = posix.normalize(name.replaceAll('\\', '/'));

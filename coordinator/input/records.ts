@@ -12,7 +12,8 @@ import {
   type Column,
   type Header,
 } from './tables/header.js';
-import { lineOf, openTable, type Table } from './tables/table.js';
+import { openTable } from './tables/open-table.js';
+import { lineOf, type Table } from './tables/table.js';
 import { converted, factorOf, type Kind } from './tables/units.js';
 
 export type { Column };

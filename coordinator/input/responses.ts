@@ -1,25 +1,13 @@
-/** The responses that a sweep defines or picks, and the limits and S-N curves put on them. */
+/** The responses that a sweep defines or picks. */
 import * as z from 'zod';
 import { listResponses, SECTION_LOADS, type NamedResponse, type Response } from '../../shared/responses.js';
-import { SN_CURVES, type SnCurve } from '../../shared/sea/fatigue.js';
 import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
 import type { Vessel } from '../../shared/ship/ship.js';
+import { DETAIL_KEYS } from './fatigue.js';
 import { fail, suggest, type Place } from './place.js';
-import { name, object, positive } from './schema.js';
+import { name, object } from './schema.js';
 
 const number = z.number();
-const curveSchema = z.union([
-  z.enum(Object.keys(SN_CURVES) as (keyof typeof SN_CURVES)[]),
-  object({
-    ...{ m1: number.min(1).max(20), log_a1: number.min(0).max(60), m2: number.min(1).max(30).optional() },
-    ...{
-      log_a2: number.min(0).max(90).optional(),
-      knee_cycles: positive.default(1e7),
-      thickness_exponent: number.min(0).max(1).default(0),
-    },
-  }),
-]);
-const detail = { curve: curveSchema.optional(), scf: positive.optional(), thickness_mm: positive.optional() };
 
 export const responsesSchema = z.record(
   z.string(),
@@ -31,21 +19,15 @@ export const responsesSchema = z.record(
     velocity_m_s: number.min(0).optional(),
     x: number.optional(),
     factors: object(Object.fromEntries(SECTION_LOADS.map((load) => [load, number.optional()]))).optional(),
-    ...detail,
+    ...DETAIL_KEYS,
   }),
 );
-type ResponsesSpec = z.output<typeof responsesSchema>;
-
-export const fatigueSchema = object({
-  years: positive.default(25),
-  share_at_sea: positive.max(1).default(1),
-  ...detail,
-});
+export type ResponsesSpec = z.output<typeof responsesSchema>;
 
 const KEYS_OF_KIND = {
   ...{ motion: ['point', 'direction'], velocity: ['point', 'direction'], acceleration: ['point', 'direction'] },
   ...{ 'relative-elevation': ['point', 'event', 'velocity_m_s'], pressure: ['point'] },
-  stress: ['x', 'factors', ...Object.keys(detail)],
+  stress: ['x', 'factors', ...Object.keys(DETAIL_KEYS)],
 };
 
 export function readNamedResponses(
@@ -96,82 +78,4 @@ export function pickResponse(
   if (x !== undefined && distanceM(matches[0]) > 1e-6)
     fail(place, `${wanted} is not computed at x = ${x}. Add that x to cuts, or leave it out here.`);
   return matches[0];
-}
-
-export interface FatigueDetail {
-  response: number;
-  curveName: string;
-  curve: SnCurve;
-  stressFactor: number;
-}
-
-const REFERENCE_THICKNESS_MM = 25;
-
-function curveOf(spec: z.output<typeof curveSchema>): { curve: SnCurve; thicknessExponent: number } {
-  if (typeof spec === 'string') {
-    const { thicknessExponent, ...curve } = SN_CURVES[spec];
-    return { curve, thicknessExponent };
-  }
-  const { m1, log_a1: logA1, m2: m, log_a2: logA, knee_cycles: kneeCycles } = spec;
-  // Without a second intercept, the two slopes meet at the knee.
-  const second = m ? { m, kneeCycles, logA: logA ?? Math.log10(kneeCycles) * (1 - m / m1) + (m / m1) * logA1 } : null;
-  return { curve: { m1, logA1, second }, thicknessExponent: spec.thickness_exponent };
-}
-
-/** Every stress is a detail. Its own keys override those of `fatigue`. */
-export function readFatigueDetails(
-  specs: ResponsesSpec,
-  defaults: z.output<typeof fatigueSchema>,
-  responses: Response[],
-): FatigueDetail[] {
-  return Object.entries(specs).flatMap(([name, spec]) => {
-    if (spec.kind !== 'stress') return [];
-    const { curve: curveSpec = 'D', scf = 1, thickness_mm: thicknessMm = 0 } = { ...defaults, ...spec };
-    const { curve, thicknessExponent } = curveOf(curveSpec);
-    return {
-      response: responses.findIndex((response) => response.name === name),
-      curveName: typeof curveSpec === 'string' ? curveSpec : 'own',
-      curve,
-      stressFactor: scf * Math.max(1, thicknessMm / REFERENCE_THICKNESS_MM) ** thicknessExponent,
-    };
-  });
-}
-
-const statistics = ['sigma', 'significant', 'most_probable_max', 'probability', 'rate_per_hour'] as const;
-export const limitsSchema = z
-  .array(
-    object({
-      response: name,
-      x: number.optional(),
-      ...Object.fromEntries(statistics.map((key) => [key, positive.optional()])),
-    }),
-  )
-  .min(1);
-
-export interface Limit {
-  response: number;
-  statistic: (typeof statistics)[number];
-  value: number;
-}
-
-export function readLimits(
-  specs: z.output<typeof limitsSchema>,
-  named: ResponsesSpec,
-  responses: Response[],
-  lengthM: number,
-  place: Place,
-): Limit[] {
-  return specs.map((spec, i) => {
-    const values = spec as Partial<Record<Limit['statistic'], number>>;
-    const [statistic, second] = statistics.filter((key) => values[key] !== undefined);
-    if (!statistic || second) fail(place.at(i), `needs exactly one limit. Give one of ${statistics.join(', ')}.`);
-    const response = pickResponse(spec, responses, lengthM, place.at(i));
-    if (statistics.indexOf(statistic) > 2 && !(Object.hasOwn(named, spec.response) && named[spec.response].event)) {
-      fail(
-        place.at(i, statistic),
-        'limits an event, and this response has none. Give it an event, or limit its sigma.',
-      );
-    }
-    return { response, statistic, value: values[statistic]! };
-  });
 }

@@ -6,11 +6,11 @@ import type { Inputs } from './files.js';
 import { readLoading } from './loadings.js';
 import { readMeshHull } from './mesh/mesh-hull.js';
 import { readOffsets } from './offsets.js';
-import { fail, readYaml, type Locus, type Place } from './place.js';
-import { check } from './schema.js';
+import { fail, readYaml, type Place } from './place.js';
+import { check, hasKey } from './schema.js';
 import { HULL_KEYS, shipSchema, type ShipSpec } from './ship-schema.js';
 import { readStructure } from './structure.js';
-import { UNITS } from './tables/units.js';
+import { LENGTH_UNITS, UNITS } from './tables/units.js';
 
 export interface ShipFile {
   ship: Ship;
@@ -19,9 +19,7 @@ export interface ShipFile {
 }
 
 function placementHint(spanM: number, lengthM: number): string {
-  const unit = (['m', 'mm', 'cm', 'ft', 'in'] as const).find(
-    (name) => Math.abs((spanM * UNITS.length[name]) / lengthM - 1) < 0.2,
-  );
+  const unit = LENGTH_UNITS.find((name) => Math.abs((spanM * UNITS.length[name]) / lengthM - 1) < 0.2);
   if (unit === 'm')
     return " Or give origin: [x, y, z], where the file's origin is in the ship, and bow: -x if x points aft.";
   return unit ? ` Or give unit: ${unit} beside offsets.` : ' Or give unit or scale beside offsets.';
@@ -71,7 +69,8 @@ function rollDampingOf({ roll_damping: spec }: ShipSpec): RollDampingModel {
 }
 
 /** `value` is a ship file's contents, or a ship written inside a sweep. */
-export function readShip(inputs: Inputs, value: unknown, place: Place): ShipFile {
+export function readShip(inputs: Inputs, { value, place }: { value: unknown; place: Place }): ShipFile {
+  if (hasKey(value, 'analysis')) fail(place, 'this is a sweep. Give the ship file that it names.');
   const spec = check(shipSchema, value, place);
   const { hull, mesh } = readHull(inputs, spec, place);
   const loadAxisZM = spec.load_axis_z ?? deckHeightM(hull, spec.length / 2) / 2;
@@ -111,7 +110,4 @@ export function readShip(inputs: Inputs, value: unknown, place: Place): ShipFile
   return { ship, spec, place };
 }
 
-export function readShipFile(inputs: Inputs, path: string, namedAt?: Locus): ShipFile {
-  const { value, place } = readYaml(inputs, path, namedAt);
-  return readShip(inputs, value, place);
-}
+export const readShipFile = (inputs: Inputs, path: string): ShipFile => readShip(inputs, readYaml(inputs, path));

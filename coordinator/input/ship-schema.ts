@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { COMPARTMENT_KINDS } from '../../shared/ship/ship.js';
 import { columnNames, fraction, name, notNegative, object, positive, span } from './schema.js';
 import { structureSchema } from './structure.js';
+import { LENGTH_UNITS } from './tables/units.js';
 import { weightsSchema } from './weights.js';
 
 const number = z.number();
@@ -23,7 +24,7 @@ export const loadingSchema = object({
 
 /** They say how to read `mesh` or `offsets`. */
 const PLACEMENT_KEYS = {
-  unit: z.enum(['m', 'cm', 'mm', 'ft', 'in']).optional(),
+  unit: z.enum(LENGTH_UNITS).optional(),
   scale: positive.optional(),
   origin: z.tuple([number, number, number], { error: 'must be x, y and z, as in [50, 0, 5].' }).optional(),
   bow: z.enum(['+x', '-x']).optional(),

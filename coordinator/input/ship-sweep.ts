@@ -9,12 +9,12 @@ import { draughtOfM } from '../../shared/ship/position.js';
 import { ruleShipOf, type RuleShip } from '../../shared/ship/rule-ship.js';
 import type { Compartment, Damage, Ship } from '../../shared/ship/ship.js';
 import { permeabilityAt } from '../../shared/ship/solas.js';
-import { axisSchema, expandAxis, pickByName } from './axis.js';
+import { axisSchema, expandAxis, pickByName, type AxisSpec } from './axis.js';
 import { floatIntact, type FloatedLoading } from './loadings.js';
 import { readPanelOptions, type PanelOptions } from './panel-options.js';
-import { fail } from './place.js';
+import { fail, readYaml, type Place } from './place.js';
 import { name, oneOrMany } from './schema.js';
-import { readShip, readShipFile, type ShipFile } from './ship-file.js';
+import { readShip, type ShipFile } from './ship-file.js';
 import { readAxes, readKeys, type Sweep } from './sweep-file.js';
 
 export interface ShipSweep extends Sweep {
@@ -32,17 +32,19 @@ export interface ShipSweep extends Sweep {
 export const SHIP_KEYS = ['ship', 'cuts', 'solver', 'panel', 'water_depth'];
 const MOST_CUTS = 1000;
 
+/** The key `ship`: the contents of the file that it names, or a ship written in the sweep. */
+export function readShipKey(sweep: Sweep): { value: unknown; place: Place } {
+  const { ship } = readKeys(sweep, { ship: z.union([z.string().min(1), z.record(z.string(), z.unknown())]) });
+  const place = sweep.place.at('ship');
+  return typeof ship === 'string' ? readYaml(sweep.inputs, place.resolve(ship), place) : { value: ship, place };
+}
+
 export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
   const { inputs, place } = sweep;
   const spec = readKeys(sweep, {
-    ship: z.union([z.string().min(1), z.record(z.string(), z.unknown())]),
     cuts: z.union([z.int().min(2).max(MOST_CUTS), z.array(z.number()).min(1).max(MOST_CUTS)]).default(21),
   });
-  const shipFile =
-    sweep.variedShip ??
-    (typeof spec.ship === 'string'
-      ? readShipFile(inputs, place.resolve(spec.ship), place.at('ship'))
-      : readShip(inputs, spec.ship, place.at('ship')));
+  const shipFile = sweep.variedShip ?? readShip(inputs, readShipKey(sweep));
   const { ship } = shipFile;
   const { vessel } = ship;
   const { loading: names } = readAxes(sweep, { loading: oneOrMany(name).optional() });
@@ -112,7 +114,13 @@ export function readDamageAxis(sweep: ShipSweep): Damage[] {
   return pickByName(damage, sweep.ship.damages, 'damage', sweep.place.at('axes', 'damage'));
 }
 
-export function readHeadingAxis(sweep: Sweep, fallback: z.output<typeof axisSchema>): number[] {
+export const EVERY_30_DEG: AxisSpec = { from: 0, to: 330, step: 30 };
+
+export function expandHeadings({ place }: Sweep, spec: AxisSpec): number[] {
+  return [...new Set(expandAxis(spec, place.at('axes', 'heading'), [-360, 720, '°']).map(wrapDeg))];
+}
+
+export function readHeadingAxis(sweep: Sweep, fallback: AxisSpec): number[] {
   const { heading = fallback } = readAxes(sweep, { heading: axisSchema.optional() });
-  return [...new Set(expandAxis(heading, sweep.place.at('axes', 'heading'), [-360, 720, '°']).map(wrapDeg))];
+  return expandHeadings(sweep, heading);
 }

@@ -1,13 +1,15 @@
 /** The axes of a time-domain sweep. */
 import * as z from 'zod';
-import { omegaOfWaveLengthRadS, wrapDeg } from '../../shared/conventions.js';
+import { omegaOfWaveLengthRadS } from '../../shared/conventions.js';
 import { largest, smallest } from '../../shared/numeric/arrays.js';
+import { firstFew } from '../../shared/words.js';
 import { axisSchema, expandAxis } from './axis.js';
-import { modelSchema, readSubdivision, type SubdividedSweep } from './damage-sweep.js';
+import { modelSchema, readSubdivision, warnOfUndivided, type SubdividedSweep } from './damage-sweep.js';
 import { readLinearSweep, type LinearSweep } from './linear-sweep.js';
 import { fail } from './place.js';
-import { object, oneOrMany } from './schema.js';
+import { hasKey, object, oneOrMany } from './schema.js';
 import { readSea, seaSchema, seaStateSchema, type Sea } from './sea.js';
+import { expandHeadings } from './ship-sweep.js';
 import { readAxes, readKeys, type Sweep } from './sweep-file.js';
 import { readTimeSettings, type TimeSettings } from './time-settings.js';
 
@@ -39,7 +41,7 @@ function readSeas(sweep: LinearSweep): Pick<TimeSweep, 'sea' | 'drawsSea'> {
   if (regular)
     fail(place.at('axes', regular), 'belongs to regular waves, and cannot go with sea_state. Keep one kind.');
   const { sea: spec } = readKeys(sweep, { sea: seaSchema.default({}) });
-  if (!(isMap(axes.sea_state) && 'sample' in axes.sea_state))
+  if (!hasKey(axes.sea_state, 'sample'))
     return {
       sea: readSea(inputs, readAxes(sweep, { sea_state: seaStateSchema }).sea_state, spec, place),
       drawsSea: null,
@@ -73,19 +75,18 @@ export function readTimeSweep(source: Sweep): TimeSweep {
     { ...source, value: { ...source.value, axes: { ...axes, damage: sampling ? undefined : damage } } },
     false,
   );
-  const { place, ship, inputs } = sweep;
+  const { ship, inputs } = sweep;
   if (sampling && ship.compartments.length === 0)
     fail(sweep.shipFile.place.at('compartments'), 'sampled damage needs compartments. Add them to the ship.');
+  if (sampling) warnOfUndivided(sweep);
   if (sweep.damages.some(({ name }) => name === 'all'))
     fail(sweep.shipFile.place.at('damages', 'all'), 'this name is taken by the sum over breaches. Rename it.');
 
   const sides = oneOrMany(z.union([z.number(), z.literal('breach-side')]));
   const { heading } = readAxes(source, { heading: z.union([sides, axisSchema]).default([180]) });
-  const headings = (Array.isArray(heading) ? heading : [heading]).flatMap((item) =>
-    item === 'breach-side'
-      ? [item]
-      : (expandAxis(item, place.at('axes', 'heading'), [-360, 720, '°']).map(wrapDeg) as TimeSweep['headings']),
-  );
+  const headings = [heading]
+    .flat()
+    .flatMap((item): TimeSweep['headings'] => (item === 'breach-side' ? [item] : expandHeadings(sweep, item)));
   const waveHeightsM = 'wave_height' in axes || sweep.waves ? sweep.waveHeightsM : [0];
   const { lengthM } = ship.vessel;
   const waves =
@@ -101,7 +102,7 @@ export function readTimeSweep(source: Sweep): TimeSweep {
   const unsized = ship.openings.filter(({ connects, areaM2 }) => connects && areaM2 === null).map(({ name }) => name);
   if (unsized.length > 0 && (sampling || sweep.damages.some(({ breach }) => breach)))
     inputs.warnings.push(
-      `These openings have no area, and are given time_domain.opening_area (${settings.opening_area} m²): ${unsized.slice(0, 10).join(', ')}.`,
+      `These openings have no area, and are given time_domain.opening_area (${settings.opening_area} m²): ${firstFew(unsized)}.`,
     );
   return {
     ...{ ...sweep, ...seas, sampling, settings, waves, waveHeightsM },

@@ -7,7 +7,7 @@ import type { Row } from '../store/table.js';
 /** For a case column, the value in A that is set against a value in B. */
 export type Pairing = Partial<Record<'damage' | 'loading', [string, string]>>;
 
-export interface ComparedTable {
+interface ComparedTable {
   table: string;
   title: string;
   rows: { case: string; quantity: string; a: number; b: number; change: number | null }[];
@@ -64,29 +64,35 @@ const COMPARISONS: Comparison[] = [
     quantities: columns('vbm_kNm', 'vsf_kN', 'hbm_kNm', 'hsf_kN', 'torsion_kNm', 'deflection_mm'),
   },
   { table: 'indices', title: 'Indices', quantities: (row) => [[String(row.index), row.value]] },
+  {
+    table: 'capsize',
+    title: 'Probability of loss',
+    quantities: ({ heading_deg, wave_height_m, wave_length_m, hs_m, tp_s, probability }) => [
+      [caseLabel({ heading_deg, wave_height_m, wave_length_m, hs_m, tp_s }) || 'all seas', probability],
+    ],
+  },
 ];
 
-async function peaksOf(
-  folder: string,
-  comparison: Comparison,
-  pairing: Pairing,
-  side: number,
-): Promise<Map<string, { label: string; name: string; value: number }>> {
-  const peaks = new Map<string, { label: string; name: string; value: number }>();
+type Peaks = Map<string, { label: string; name: string; value: number }>;
+
+async function peaksOf(folder: string, comparison: Comparison, pairing: Pairing, side: number): Promise<Peaks> {
+  const peaks: Peaks = new Map();
   const paired = Object.entries(pairing);
+  // Sampled breaches are compared in their pool.
+  const counts = (row: Row): boolean =>
+    !/^sample-\d+$/.test(String(row.damage)) &&
+    paired.every(([column, names]) => (row[column] ?? names[side]) === names[side]);
   const labels = readManifest(folder).variants?.labels;
   for await (const rows of (await openTable(folder, comparison.table)).groups()) {
-    for (const row of rows.filter((candidate) =>
-      paired.every(([column, names]) => (candidate[column] ?? names[side]) === names[side]),
-    )) {
+    for (const row of rows.filter(counts)) {
       const [loading, damage, froude] = (['loading', 'damage', 'froude'] as const).map((column) =>
         column in pairing ? null : (row[column] ?? null),
       );
       const variant = labels?.[Number(row.variant) - 1] ?? null;
       for (const [name, value] of comparison.quantities(row)) {
         const key = `${variant}\0${loading}\0${damage}\0${froude}\0${name}`;
-        if (typeof value !== 'number' || Math.abs(value) <= Math.abs(peaks.get(key)?.value ?? 0) - +!peaks.has(key))
-          continue;
+        const known = peaks.get(key);
+        if (typeof value !== 'number' || (known && Math.abs(value) <= Math.abs(known.value))) continue;
         peaks.set(key, { label: caseLabel({ variant, loading, damage, froude }), name, value });
       }
     }

@@ -1,3 +1,4 @@
+/** csv-stringify takes 2.5 times as long on rows of RAOs, and its guard against formulas spoils a crest of "-90". */
 import type { Cell } from '../store/table.js';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers keep every digit. */

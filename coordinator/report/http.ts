@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { codeOf, InputError } from '../../shared/errors.js';
 
-export interface Page {
+interface Page {
   type: string;
   body: string;
 }

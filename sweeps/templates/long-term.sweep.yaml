@@ -10,5 +10,6 @@ long_term:
   probability: [1.0e-8, 1.0e-2]
   return_period_years: 25
 responses: # optional: more responses; every stress also gets a fatigue life
-  deck_stress: { kind: stress, x: 75, factors: { vbm: 1.1e-4 }, curve: D } # MPa per kNm
+  # The factor is in MPa per kNm: 0.001 over the section modulus in m³, here the template ship's 9 m³.
+  deck_stress: { kind: stress, x: 75, factors: { vbm: 1.1e-4 }, curve: D }
 cuts: 21

@@ -5,7 +5,7 @@ analysis: time-domain
 axes:
   damage: [intact, holed] # or { model: solas-collision, samples: 1000 }
   heading: 120 # or breach-side
-  sea_state: [{ hs: 4, tp: 9 }] # or regular waves: wave_height with omega or wave_length_ratio
+  sea_state: [{ hs: 4, tp: 9 }] # or { sample: solas }; or regular waves: wave_height with omega or wave_length_ratio
   seed: [1, 2, 3]
 sea: { spectrum: jonswap, spreading: none }
 time_domain:

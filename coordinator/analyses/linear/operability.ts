@@ -5,7 +5,7 @@ import type { WeightedHeading } from '../../../shared/sea/headings.js';
 import { crossingRateHz, mostProbableMax } from '../../../shared/sea/short-term.js';
 import { clearanceM } from '../../../shared/ship/flooding.js';
 import type { SeaSweep } from '../../input/linear-sweep.js';
-import type { Limit } from '../../input/responses.js';
+import type { Limit } from '../../input/operability.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
 import { seaColumns, type SeaMoments, type SeaResponses } from './sea-responses.js';
 import type { TransferCourse as Course } from './transfers.js';

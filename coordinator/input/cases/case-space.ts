@@ -1,7 +1,8 @@
 /** Counts and lists a product of factors less what rules leave out, without visiting its cases to count them. */
 import { fail } from '../place.js';
 import type { Sweep } from '../sweep-file.js';
-import { sizeOf, type Factor } from './factors.js';
+import { sizeOf } from './factors.js';
+import type { Factor } from './forms.js';
 import { readRules } from './rules.js';
 
 /** A set of rules, one bit for each. A rule is open while every factor so far has met its conditions. */

@@ -3,11 +3,12 @@ import { splitLine, splitRows } from '../cells.js';
 import { decimalMarkOf, parseNumber } from '../numbers.js';
 import { fail, suggest, type Locus } from '../place.js';
 import type { Sweep } from '../sweep-file.js';
-import { openTable, type Table } from '../tables/table.js';
-import type { Factor } from './factors.js';
-import { isShipAxis, LOADING_AXES, type AxisValue } from './forms.js';
+import { openTable } from '../tables/open-table.js';
+import { PERIOD_KINDS } from '../tables/scatter.js';
+import { lineOf, type Table } from '../tables/table.js';
+import { isShipAxis, LOADING_AXES, type AxisValue, type Factor } from './forms.js';
 
-export const SEA_FIELDS = ['hs', 'tz', 'tp', 't0m1'];
+export const SEA_FIELDS = ['hs', ...PERIOD_KINDS];
 /** The case columns of results, so that exported rows can come back as cases. */
 const AXIS_OF_COLUMN = new Map([
   ...Object.entries({ heading_deg: 'heading', wave_height_m: 'wave_height', wave_length_m: 'wave_length' }),
@@ -32,7 +33,7 @@ function fileColumns({ inputs, place }: Sweep, file: string, ofShip: boolean): F
   const first = lines.find((line) => /^\s*[^\s#/]/.test(line)) ?? '';
   const separator = separators.find((candidate) => splitLine(first, candidate).length > 1) ?? '\t';
   const [header, ...rows] = splitRows(path, lines, 1, separator);
-  const at = (line: number): Locus => ({ label: `${path}:${line}` });
+  const at = (line: number): Locus => lineOf({ path }, line);
   if (rows.length === 0) fail(at(1), 'the table has no cases. Give a header of axis names, and a row for each case.');
   const names = header.cells.slice(0, header.cells.findLastIndex((cell) => cell !== '') + 1);
   for (const { line, cells } of rows) {

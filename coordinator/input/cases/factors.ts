@@ -1,19 +1,9 @@
 /** A sweep is a product of factors: single axes, zipped axes, and the table of cases. */
 import { pickByName } from '../axis.js';
-import { fail, type Locus } from '../place.js';
+import { fail } from '../place.js';
 import type { Sweep } from '../sweep-file.js';
 import { readCaseTable } from './case-table.js';
-import type { AxisValue } from './forms.js';
-
-export interface Axis {
-  name: string;
-  values: AxisValue[];
-  /** Where it is given. */
-  locus: Locus;
-}
-
-/** Axes of one length that step together. No two of its points are alike. */
-export type Factor = Axis[];
+import type { Axis, Factor } from './forms.js';
 
 export const sizeOf = (factor: Factor): number => factor[0].values.length;
 

@@ -1,11 +1,22 @@
 /** The keys and axes that make a sweep more than a product. */
 import * as z from 'zod';
 import { axisSchema } from '../axis.js';
+import type { Locus } from '../place.js';
 import { object, oneOrMany } from '../schema.js';
 
 const word = z.union([z.number(), z.string()]);
 const seaState = z.record(z.string(), z.number());
 export type AxisValue = z.output<typeof word> | z.output<typeof seaState>;
+
+export interface Axis {
+  name: string;
+  values: AxisValue[];
+  /** Where it is given. */
+  locus: Locus;
+}
+
+/** Axes of one length that step together. No two of its points are alike. */
+export type Factor = Axis[];
 
 const bound = z.union([z.number(), object({ axis: z.string(), times: z.number().default(1) })]).optional();
 export const boundsSchema = object({

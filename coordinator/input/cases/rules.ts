@@ -1,11 +1,14 @@
-/** `exclude`: a case is left out if it meets every condition of some rule. */
+/**
+ * `exclude`: a case is left out if it meets every condition of some rule. Rules are data, not expressions: each condition
+ * looks at one factor, so `CaseSpace` counts the cases without visiting them.
+ */
 import type * as z from 'zod';
 import { MOST_AXIS_VALUES } from '../axis.js';
 import { fail, suggest, type Place } from '../place.js';
 import type { Sweep } from '../sweep-file.js';
 import { SEA_FIELDS } from './case-table.js';
-import { sizeOf, type Factor } from './factors.js';
-import type { AxisValue, boundsSchema } from './forms.js';
+import { sizeOf } from './factors.js';
+import type { AxisValue, boundsSchema, Factor } from './forms.js';
 
 /** A condition, with its outcome at each point of one factor. */
 export interface Condition {

@@ -7,8 +7,8 @@ import { check, hasKey } from '../schema.js';
 import type { Sweep, SweepShape } from '../sweep-file.js';
 import { CaseSpace, type KeyOf } from './case-space.js';
 import { SEA_FIELDS } from './case-table.js';
-import { readFactors, zipGroupsOf, type Axis, type Factor } from './factors.js';
-import { isShipAxis, shipAxisSchema, shipColumnOf, type AxisValue } from './forms.js';
+import { readFactors, zipGroupsOf } from './factors.js';
+import { isShipAxis, shipAxisSchema, shipColumnOf, type Axis, type AxisValue, type Factor } from './forms.js';
 import { namesInRules } from './rules.js';
 import { shipVarier } from './varied-ship.js';
 

@@ -1,12 +1,12 @@
 /** The ship of a sweep, with some of its numbers set by axes. */
-import * as z from 'zod';
-import { fail, readYaml, suggest, type Locus } from '../place.js';
+import { fail, suggest, type Locus } from '../place.js';
 import { hasKey } from '../schema.js';
 import { readShip, type ShipFile } from '../ship-file.js';
-import { readKeys, type Sweep } from '../sweep-file.js';
+import { readShipKey } from '../ship-sweep.js';
+import type { Sweep } from '../sweep-file.js';
 import { SHIP_PREFIX } from './forms.js';
 
-export interface ShipSetting {
+interface ShipSetting {
   axis: string;
   value: number;
   locus: Locus;
@@ -64,10 +64,7 @@ function pathsOf(ship: unknown, swept: string[] | undefined, { axis, locus }: Sh
 
 /** Returns what reads the ship under some settings. `swept` names the loadings of a variant, if it has that axis. */
 export function shipVarier(sweep: Sweep): (settings: ShipSetting[], swept: string[] | undefined) => ShipFile {
-  const { ship } = readKeys(sweep, { ship: z.union([z.string().min(1), z.record(z.string(), z.unknown())]) });
-  const at = sweep.place.at('ship');
-  const { value, place } =
-    typeof ship === 'string' ? readYaml(sweep.inputs, at.resolve(ship), at) : { value: ship, place: at };
+  const { value, place } = readShipKey(sweep);
   // Neighbouring variants mostly have one ship.
   let last: { key: string; file: ShipFile } | undefined;
   return (settings, swept) => {
@@ -81,7 +78,7 @@ export function shipVarier(sweep: Sweep): (settings: ShipSetting[], swept: strin
       }
     }
     const key = settings.map((setting) => setting.value).join();
-    if (last?.key !== key) last = { key, file: readShip(sweep.inputs, varied, place) };
+    if (last?.key !== key) last = { key, file: readShip(sweep.inputs, { value: varied, place }) };
     return last.file;
   };
 }

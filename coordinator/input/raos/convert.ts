@@ -24,7 +24,7 @@ export interface RaoSet {
   raos: Rao[];
 }
 
-export interface Setting {
+interface Setting {
   frame: Frame;
   depthM: number | null;
   /** A point that lies this near another is taken as the same, where the files lack what would move it. */

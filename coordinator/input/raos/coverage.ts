@@ -1,11 +1,12 @@
 /** Which of the files' headings and frequencies stand for a wanted wave. Nothing is extrapolated. */
 import { wrapDeg } from '../../../shared/conventions.js';
 import { largest, smallest, sortedUnique } from '../../../shared/numeric/arrays.js';
+import { firstFew } from '../../../shared/words.js';
 import { fail } from '../place.js';
 import type { ConvertedCourse } from './courses.js';
 import type { ImportedSweep } from './imported-sweep.js';
 
-export interface Coverage {
+interface Coverage {
   /** One or two of the files' headings, by index. */
   sides: number[];
   share: number;
@@ -62,12 +63,11 @@ export function coverageOf(sweep: ImportedSweep, course: ConvertedCourse, headin
   const mirrored = !course.asymmetry && image.gapDeg < direct.gapDeg;
   const found = mirrored ? image : direct;
   if (found.gapDeg > WIDEST_GAP_DEG + SAME_DEG) {
-    const listed = `${knownDeg.slice(0, 25).join(', ')}${knownDeg.length > 25 ? ', …' : ''}`;
     const unmirrored =
       course.asymmetry && image.gapDeg <= WIDEST_GAP_DEG ? ` They are not mirrored, since ${course.asymmetry}.` : '';
     fail(
       course,
-      `heading ${headingDeg}° is needed, but the files have ${listed}, and gaps over ${WIDEST_GAP_DEG}° are not bridged.${unmirrored} Add headings to the files, or narrow the heading axis and the spreading.`,
+      `heading ${headingDeg}° is needed, but the files have ${firstFew(knownDeg, 25)}, and gaps over ${WIDEST_GAP_DEG}° are not bridged.${unmirrored} Add headings to the files, or narrow the heading axis and the spreading.`,
     );
   }
   return {

@@ -4,7 +4,7 @@ import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
 import { fail, type Locus } from '../place.js';
 import { Curves, lineOf, linesOf, MOST_HEADINGS, numbersOf, type Conventions, type FileRao } from './file-rao.js';
 
-export const HYDROSTAR: Conventions = {
+const HYDROSTAR: Conventions = {
   format: 'HydroStar',
   forward: 1,
   headingOffsetDeg: 0,

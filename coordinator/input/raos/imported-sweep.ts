@@ -3,93 +3,25 @@ import { speedOfFroudeMS } from '../../../shared/conventions.js';
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
 import { listResponses, type Response } from '../../../shared/responses.js';
 import type { Recipe } from '../../../shared/sea/interpolation.js';
+import { firstFew } from '../../../shared/words.js';
 import { pickByName } from '../axis.js';
 import { fail, type Place } from '../place.js';
 import { readNamedResponses } from '../responses.js';
 import { name, oneOrMany, positive } from '../schema.js';
-import { readHeadingAxis } from '../ship-sweep.js';
+import { EVERY_30_DEG, readHeadingAxis } from '../ship-sweep.js';
 import { readAxes, readKeys, type Sweep } from '../sweep-file.js';
 import { readWaveAxes, readWaveKeys, type WaveSweep } from '../wave-sweep.js';
 import { responseLabel } from './convert.js';
 import { convertCourse, SLACK, type ConvertedCourse } from './courses.js';
-import type { FileRao } from './file-rao.js';
+import { depthOf, filesAt, fileUnder } from './filing.js';
 import { recipeOf } from './recipes.js';
 import { floatCondition, readImportingShip } from './ship.js';
-import { listEntries, raosSchema, readEntries, type RaoEntry } from './sources.js';
+import { listEntries, raosSchema, readEntries } from './sources.js';
 
 export interface ImportedSweep extends WaveSweep {
   imported: (ConvertedCourse & { recipes: Recipe[] })[];
   /** The first of `responses`: the wave, and those that the files hold. */
   held: Response[];
-}
-
-interface Filed {
-  rao: FileRao;
-  entry: RaoEntry;
-  loading: string;
-  damage: string;
-}
-
-/** An entry's own loading and damage name its files, or pick rows where a table has such columns. */
-function fileUnder(entry: RaoEntry, raos: FileRao[], loadings: string[] | undefined): Filed[] {
-  const picked = raos.filter(({ condition }) =>
-    (['loading', 'damage'] as const).every((key) => !entry[key] || (condition?.[key] ?? entry[key]) === entry[key]),
-  );
-  if (picked.length === 0)
-    fail(entry.place, 'the table has no rows of this loading and damage. Name ones that it has.');
-  return picked.map((rao) => {
-    const loading = entry.loading ?? rao.condition?.loading;
-    if (loading === undefined && loadings && loadings.length > 1)
-      fail(entry.place.at('loading'), `is missing. Say which of ${loadings.join(', ')} these files are for.`);
-    return {
-      rao,
-      entry,
-      loading: loading ?? loadings?.[0] ?? 'imported',
-      damage: entry.damage ?? rao.condition?.damage ?? 'intact',
-    };
-  });
-}
-
-function depthOf(filed: Filed[], givenM: number | undefined, place: Place): number | null {
-  const stated = filed.map(({ rao }) => rao).filter(({ depthM }) => depthM !== undefined);
-  const depthM = givenM ?? stated[0]?.depthM ?? null;
-  const other = stated.find((rao) => Math.abs((rao.depthM ?? 0) - (depthM ?? 0)) > 1e-3 * (depthM ?? 0));
-  const shown = (metres?: number | null): string => (metres ? `${metres} m` : 'infinite');
-  if (other)
-    fail(
-      other,
-      `its water depth is ${shown(other.depthM)}, but ${shown(depthM)} in ${givenM ? place.label : stated[0].label}. Keep one depth to a sweep.`,
-    );
-  return depthM;
-}
-
-/** Files round their speeds, and people round Froude numbers. */
-const sameSpeed = (aMS: number, bMS: number): boolean => Math.abs(aMS - bMS) <= 0.001 + 0.005 * Math.abs(aMS);
-
-function filesAt(filed: Filed[], row: ConvertedCourse['case'], lengthM: number, place: Place): Filed[] {
-  const wantedMS = speedOfFroudeMS(row.froude, lengthM);
-  const own = filed.filter(({ loading, damage }) => loading === row.loading && damage === row.damage);
-  const speedsMS = sortedUnique(own.map(({ rao }) => rao.speedMS));
-  const [speedMS] = speedsMS
-    .filter((value) => sameSpeed(value, wantedMS))
-    .sort((a, b) => Math.abs(a - wantedMS) - Math.abs(b - wantedMS));
-  if (speedMS === undefined) {
-    const has = speedsMS.map((value) => Number((value / speedOfFroudeMS(1, lengthM)).toPrecision(4)));
-    fail(
-      place,
-      `no file is for loading ${row.loading}, damage ${row.damage}${own.length > 0 ? ` at Froude ${row.froude}, only at ${has.join(', ')}` : ''}. Add the files, or narrow the axes.`,
-    );
-  }
-  const found = own.filter(({ rao }) => Math.abs(rao.speedMS - speedMS) < 1e-4);
-  const stray = found.find(
-    ({ rao, entry }) => entry !== found[0].entry || rao.conventions !== found[0].rao.conventions,
-  );
-  if (stray)
-    fail(
-      stray.entry.place,
-      `${stray.rao.label} is for the same case as ${found[0].rao.label}. Give a case's files in one entry and one format, and each other case its own loading.`,
-    );
-  return found;
 }
 
 /** The responses that every course has, in the order of the tables. */
@@ -101,7 +33,7 @@ function commonResponses(courses: ConvertedCourse[], place: Place, warnings: str
   const partial = possible.filter((response) => count(response) > 0 && count(response) < courses.length);
   if (partial.length > 0)
     warnings.push(
-      `${place.label}: only some cases have ${partial.slice(0, 6).map(responseLabel).join(', ')}${partial.length > 6 ? ' and more' : ''}, so all go without.`,
+      `${place.label}: only some cases have ${firstFew(partial.map(responseLabel), 6)}, so all go without.`,
     );
   const held = possible.filter((response) => count(response) === courses.length);
   if (held.length === 0) fail(place, `no response is left that every case has. ${warnings.at(-1) ?? 'Add files.'}`);
@@ -192,7 +124,7 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
       namedSpecs: keys.responses,
     },
     shipSweep: shipSweep && { ...shipSweep, cutsM, loadings: swept! },
-    headingsDeg: readHeadingAxis(source, source.analysis === 'rao' ? filesDeg : { from: 0, to: 330, step: 30 }),
+    headingsDeg: readHeadingAxis(source, source.analysis === 'rao' ? filesDeg : EVERY_30_DEG),
     ...{ held, responses: [...held, ...listResponses([], named).slice(listResponses([], []).length)] },
     imported: courses.map((course) => ({
       ...course,

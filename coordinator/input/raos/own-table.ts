@@ -2,12 +2,13 @@
 import { RAD_PER_DEG, speedOfFroudeMS } from '../../../shared/conventions.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
 import { encounterOf, waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { firstFew } from '../../../shared/words.js';
 import type { Inputs } from '../files.js';
 import { fail, type Locus } from '../place.js';
 import { readRecords } from '../records.js';
 import { Curves, type Conventions, type FileRao } from './file-rao.js';
 
-export const OWN_TABLE: Conventions = {
+const OWN_TABLE: Conventions = {
   format: 'seasweep',
   forward: 1,
   headingOffsetDeg: 0,
@@ -49,7 +50,7 @@ export function readOwnTable(
   const all = readRecords(inputs, path, namedAt, COLUMNS);
   const heightsM = [...new Set(all.flatMap((row) => row.wave_height_m ?? []))];
   if (waveHeightM === null ? heightsM.length > 1 : heightsM.length > 0 && !heightsM.includes(waveHeightM))
-    fail(namedAt, `${path} holds wave heights ${heightsM.slice(0, 9).join(', ')}. Pick one with the axis wave_height.`);
+    fail(namedAt, `${path} holds wave heights ${firstFew(heightsM)}. Pick one with the axis wave_height.`);
   const raos = new Map<string, Omit<FileRao, 'curves'> & { values: Curves }>();
   const others = new Set<string>();
   for (const row of all) {
@@ -101,7 +102,7 @@ export function readOwnTable(
     inputs.warnings.push(`${path}: has no column froude, so the ship is taken to be at rest.`);
   if (others.size > 0)
     inputs.warnings.push(
-      `${path}: only motions and section loads are read, not ${[...others].slice(0, 9).join(', ')}. Define those under responses.`,
+      `${path}: only motions and section loads are read, not ${firstFew([...others])}. Define those under responses.`,
     );
   return [...raos.values()].map(({ values, ...rao }) => ({ ...rao, curves: values.list(rao) }));
 }

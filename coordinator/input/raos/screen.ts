@@ -31,7 +31,7 @@ const broadPeak = (curves: number[][]): number =>
     curves.map((curve) => largest(curve.map((value, f) => Math.min(value, curve[f + 1] ?? curve[f - 1] ?? value)))),
   );
 
-export interface Finding {
+interface Finding {
   rao: Rao;
   heading: number;
   frequency: number;

@@ -6,10 +6,10 @@ import { levelShip, type Flooding, type LevelShip } from '../../../shared/ship/l
 import type { Lading } from '../../../shared/ship/ship.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import { pickByName } from '../axis.js';
-import { fail, readYaml, type Place } from '../place.js';
-import { check, name, object, positive } from '../schema.js';
-import { compartmentsAt, readShipSweep, type ShipSweep } from '../ship-sweep.js';
-import { readKeys, type Sweep } from '../sweep-file.js';
+import { fail, type Place } from '../place.js';
+import { check, hasKey, name, object, positive } from '../schema.js';
+import { compartmentsAt, readShipKey, readShipSweep, type ShipSweep } from '../ship-sweep.js';
+import type { Sweep } from '../sweep-file.js';
 
 const bareSchema = object({
   version: z.literal(1).optional(),
@@ -18,13 +18,8 @@ const bareSchema = object({
 });
 
 export function readImportingShip(sweep: Sweep): { lengthM: number; shipSweep: ShipSweep | null } {
-  const { inputs, place } = sweep;
-  const { ship } = readKeys(sweep, { ship: z.union([z.string().min(1), z.record(z.string(), z.unknown())]) });
-  const file =
-    typeof ship === 'string'
-      ? readYaml(inputs, place.resolve(ship), place.at('ship'))
-      : { value: ship, place: place.at('ship') };
-  if (!(file.value instanceof Object && ('hull' in file.value || 'loadings' in file.value)))
+  const file = readShipKey(sweep);
+  if (!hasKey(file.value, 'hull') && !hasKey(file.value, 'loadings'))
     return { lengthM: check(bareSchema, file.value, file.place).length, shipSweep: null };
   const shipSweep = readShipSweep(
     { ...sweep, value: { ...sweep.value, water_depth: undefined, cuts: undefined } },

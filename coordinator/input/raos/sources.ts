@@ -1,11 +1,12 @@
 /** The key `raos`, and the files that it names. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import * as z from 'zod';
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Inputs } from '../files.js';
 import { fail, type Place } from '../place.js';
 import { name, object, oneOrMany, positive } from '../schema.js';
+import { statsOf } from '../stats.js';
 import { MOST_RAO_BYTES, type FileRao } from './file-rao.js';
 import { parseHydrostar } from './hydrostar.js';
 import { readOwnTable } from './own-table.js';
@@ -49,15 +50,6 @@ const MOST_BYTES_IN_ALL = 200e6;
 
 const extensionOf = (file: string): string => extname(file).toLowerCase();
 
-/** Undefined where the reader will say what is wrong with the path. */
-function statsOf(file: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(file);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A folder stands for the other programs' files in it. Hidden ones are the copies that macOS leaves. */
 function filesOf({ files, place }: RaoEntry): string[] {
   const found = files.flatMap((given) => {
@@ -93,7 +85,7 @@ function readFile(inputs: Inputs, file: string, entry: RaoEntry, settings: Table
 export function readEntries(inputs: Inputs, entries: RaoEntry[], settings: TableSettings): FileRao[][] {
   const files = entries.map(filesOf);
   const all = files.flat();
-  if (all.length > MOST_FILES || sum(all.map((file) => Number(statsOf(file)?.size ?? 0))) > MOST_BYTES_IN_ALL)
+  if (all.length > MOST_FILES || sum(all.map((file) => statsOf(file)?.size ?? 0)) > MOST_BYTES_IN_ALL)
     fail(
       entries[0].place,
       `the limit is ${MOST_FILES} files and ${MOST_BYTES_IN_ALL / 1e6} MB in all. Split the sweep.`,

@@ -6,7 +6,7 @@ import { unitOf, WAMIT } from '../../exchange/wamit/format.js';
 import { fail } from '../place.js';
 import { Curves, lineOf, linesOf, numberOf, numbersOf, wordsOf, type Conventions, type FileRao } from './file-rao.js';
 
-export const WAMIT_MOTIONS: Conventions = {
+const WAMIT_MOTIONS: Conventions = {
   format: 'WAMIT',
   forward: 1,
   headingOffsetDeg: 0,

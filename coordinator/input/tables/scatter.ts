@@ -8,7 +8,8 @@ import { recordsOf } from '../records.js';
 import { columnNames, object } from '../schema.js';
 import { hasHeader, isList } from './header.js';
 import { hasNumbers, isBlank, labelNumber, matrixOf, type Matrix } from './matrix.js';
-import { lineOf, openTable, type Table } from './table.js';
+import { openTable } from './open-table.js';
+import { lineOf, type Table } from './table.js';
 import { converted, lengthUnitIn } from './units.js';
 
 export const PERIOD_KINDS = ['tz', 'tp', 't0m1', 't01'] as const;
@@ -18,7 +19,7 @@ export const scatterSchema = object({
   columns: columnNames.optional(),
 });
 
-export type ScatterRow = { hs: number; weight: number } & Partial<Record<PeriodKind, number>> & Locus;
+type ScatterRow = { hs: number; weight: number } & Partial<Record<PeriodKind, number>> & Locus;
 
 const period = (...aliases: string[]) => ({ kind: 'time', optional: true, aliases }) as const;
 const HEIGHT_NAMES = ['hs', 'hm0', 'hsig', 'h13', 'significantwaveheight', 'waveheight'];

@@ -10,6 +10,9 @@ export const UNITS = {
   text: {},
 } satisfies Record<string, Record<string, number>>;
 
+/** Those that a key may name. */
+export const LENGTH_UNITS = ['m', 'cm', 'mm', 'ft', 'in'] as const;
+
 export type Kind = keyof typeof UNITS;
 
 export function factorOf(kind: Kind, unit: string): number | undefined {

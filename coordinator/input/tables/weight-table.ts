@@ -7,13 +7,14 @@ import { recordsOf, type Records, type Stated } from '../records.js';
 import { columnNames, object, positive } from '../schema.js';
 import { hasHeader } from './header.js';
 import { hasNumbers } from './matrix.js';
-import { openTable } from './table.js';
+import { openTable } from './open-table.js';
+import { LENGTH_UNITS } from './units.js';
 
 export const weightTableSchema = object({
   file: z.string().min(1),
   columns: columnNames.optional(),
   mass_unit: z.enum(['t', 'kg', 'lb', 'lt']).optional(),
-  length_unit: z.enum(['m', 'cm', 'mm', 'ft', 'in']).optional(),
+  length_unit: z.enum(LENGTH_UNITS).optional(),
   extent: positive.optional(),
 });
 

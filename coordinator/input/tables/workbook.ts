@@ -1,4 +1,7 @@
-/** Turns the sheets of an xlsx workbook into tab-separated lines, one to a row. */
+/**
+ * Turns the sheets of an xlsx workbook into tab-separated lines, one to a row.
+ * read-excel-file is asynchronous, and has no limit on what a workbook unpacks to or how many cells a sheet spans.
+ */
 import { posix } from 'node:path';
 import { decodeText, MOST_TABLE_BYTES } from '../files.js';
 import { fail, type Locus } from '../place.js';
@@ -9,7 +12,7 @@ import { openZip } from './zip.js';
 const MOST_UNPACKED_BYTES = 50e6;
 const MOST_SHEETS = 500;
 
-export interface Sheet {
+interface Sheet {
   name: string;
   hidden: boolean;
   lines(): string[];

@@ -1,3 +1,4 @@
+/** The saxen parser, with a limit on nesting and our messages. */
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fail, type Locus } from '../place.js';

@@ -1,4 +1,7 @@
-/** Takes single files from a zip archive. The sizes that it declares are not trusted: zlib stops at the limit. */
+/**
+ * Takes single files from a zip archive. The sizes that it declares are not trusted: zlib stops at the limit.
+ * fflate cuts a file off at its declared size without a word, and yauzl is asynchronous, which the readers are not.
+ */
 import { inflateRawSync } from 'node:zlib';
 import { codeOf } from '../../../shared/errors.js';
 import { fail, type Locus } from '../place.js';

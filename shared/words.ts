@@ -1,0 +1,4 @@
+/** For a message: the first of some items, and how many more there are. */
+export function firstFew(items: readonly (string | number)[], most = 10): string {
+  return items.slice(0, most).join(', ') + (items.length > most ? `, and ${items.length - most} more` : '');
+}
