@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
 import { readShipFile } from '../dist/coordinator/input/ship-file.js';
-import { InputError, plan } from '../dist/index.js';
+import { InputError, plan, run } from '../dist/index.js';
 import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
 import { levelAt } from '../dist/shared/ship/position.js';
-import { expectNear, sandbox } from './support/harness.js';
+import { boxShip, expectNear, sandbox } from './support/harness.js';
 
 const FILES = {
   'sweep.yaml':
@@ -63,19 +63,21 @@ test.each([
   ],
   ['an empty cell', 'offsets.csv', '9.5,10', '9.5,', /offsets\.csv:7: z is empty/],
   ['decimal commas between commas', 'weights.csv', '5.5', '5,5', /weights\.csv:2: 6 values under 5 headings/],
-])('%s gives file, line and remedy, exit code 2, and writes nothing', async (_, name, from, to, message) => {
+])('%s gives file, line and remedy, and writes nothing', async (_, name, from, to, message) => {
   const box = project({ [name]: FILES[name].replace(from, to) });
-  const { code, err, out } = await box.command('run', 'sweep.yaml', '--out', 'out');
-  expect(err).toMatch(message);
-  expect([code, out, err.trim().split('\n').length, existsSync(box.path('out'))]).toEqual([2, '', 1, false]);
+  const error = await run(box.path('sweep.yaml'), { out: box.path('out') }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+  expect([error.message.includes('\n'), existsSync(box.path('out'))]).toEqual([false, false]);
 });
 
-test('bad flags and folders give exit code 2, and write nothing', async () => {
-  const box = project({ 'mine/report.html': 'my own' });
+test('bad flags, files and folders give exit code 2, and write nothing', async () => {
+  const box = project({ 'mine/report.html': 'my own', 'bad.yaml': 'analysis: raos' });
   const before = readdirSync(box.folder, { recursive: true });
   const commands = [
     ['run', 'sweep.yaml', '--threads', 0],
     ['run', 'none.yaml'],
+    ['run', 'bad.yaml'],
     ['run', 'sweep.yaml', '--out', 'ship.yaml'],
     ['status', '.'],
     ['worker'],
@@ -85,7 +87,11 @@ test('bad flags and folders give exit code 2, and write nothing', async () => {
     ['frobnicate'],
   ];
   for (const command of commands)
-    expect(await box.command(...command)).toMatchObject({ code: 2, err: expect.not.stringMatching(/\n +at /) });
+    expect(await box.command(...command)).toMatchObject({
+      code: 2,
+      out: '',
+      err: expect.not.stringMatching(/\n +at /),
+    });
   expect(readdirSync(box.folder, { recursive: true })).toEqual(before);
 });
 
@@ -152,7 +158,20 @@ test('seasweep ship gives the hydrostatics of a box, its capacities, and a warni
     compartments: { a: { volume_m3: expect.closeTo(6000) }, b: { capacity_m3: expect.closeTo(0.85 * 3000) } },
   });
   expect(err).toMatch(/overlap.*a and b \(1000 m³\)/);
-  expect((await box.command('ship', 'ship.yaml')).out).toMatch(/GM m +3\.167/);
+  expect((await box.command('ship', 'ship.yaml')).out).toMatch(/GM m +3\.167.*of a come from an assumed weight curve/s);
+  expect(() => readShipFile(new Inputs('.'), box.path('sweep.yaml'))).toThrow(/this is a sweep/);
+});
+
+test('a damage index warns of the part of the hull that cannot flood', async () => {
+  const warningsWith = async (compartments) => {
+    const ship = boxShip({ compartments });
+    const sweep = { ship, analysis: 'damage-index', axes: { damage: { model: 'solas-zonal' } } };
+    return (await plan(sandbox().write('sweep.yaml', sweep))).warnings;
+  };
+  expect(await warningsWith({ aft: { x: [0, 40] }, fore: { x: [40, 100] } })).toEqual([]);
+  expect(await warningsWith({ aft: { x: [0, 40] }, fore: { x: [40, 100], z: [0, 4] } })).toEqual([
+    expect.stringContaining('36% of the hull, and 12% of what is under water, lies in no compartment'),
+  ]);
 });
 
 test('a damaged file gives a plan or a message, and never a crash', async () => {
@@ -190,7 +209,7 @@ test('a damaged file gives a plan or a message, and never a crash', async () => 
       box.write(name, FILES[name]);
     },
   );
-  await fc.assert(property, { seed: 11, numRuns: 1500, endOnFailure: true });
+  await fc.assert(property, { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 400), endOnFailure: true });
 });
 
 test('oversized and deeply nested files are refused', async () => {

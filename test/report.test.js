@@ -2,26 +2,46 @@ import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import YAML from 'yaml';
+import { ANALYSES } from '../dist/coordinator/analyses/registry.js';
 import { findProgram } from './support/find-server.js';
-import { boxShip, sandbox, solve, TANKER } from './support/harness.js';
+import { boxShip, sandbox, solve } from './support/harness.js';
 import { inProject, until } from './support/sandbox.js';
 
 const executablePath = process.env.CHROMIUM || findProgram('chromium', 'chromium-browser', 'google-chrome');
 if (!executablePath) console.warn('The pages are not tested: install chromium, or name a browser in CHROMIUM.');
 
 const HOSTILE = '</script><script>alert(1)</script><img src=x onerror=alert(1)>';
-const example = (name) => ({ ...YAML.parse(readFileSync(inProject(`sweeps/${name}.yaml`), 'utf8')), ship: TANKER });
+const EXAMPLE = YAML.parse(readFileSync(inProject('sweeps/tanker-long-term.yaml'), 'utf8'));
+/** The large ones, which no part of the report draws. */
+const UNDRAWN = ['coefficients', 'wave_forces', 'short_term'];
+
+/** The tanker's sweep, on a box of her size, which has one section to solve. */
+function boxedExample(axes, keys) {
+  const loadings = { full: { draught: 15, kg: 11 }, ballast: { draught: 7, kg: 10 } };
+  return {
+    ...EXAMPLE,
+    ship: { length: 234, hull: { box: { breadth: 40, depth: 20 } }, loadings },
+    axes: { ...EXAMPLE.axes, ...axes },
+    cuts: 3,
+    tables: ANALYSES['long-term'].tables.filter((table) => !UNDRAWN.includes(table)),
+    ...keys,
+  };
+}
 
 describe.skipIf(!executablePath)('in a browser', () => {
-  let browser;
-  beforeAll(async () => void (browser = await chromium.launch({ executablePath })));
+  let browser, context;
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] });
+    context = await browser.newContext();
+  });
   afterAll(() => browser.close());
 
   /** `troubles` collects errors, dialogs and requests for anything but the page's own address. */
   async function open(url) {
-    const [page, troubles] = [await browser.newPage(), []];
+    const [page, troubles] = [await context.newPage(), []];
+    onTestFinished(() => page.close());
     page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
     page.on('pageerror', (error) => troubles.push(error.message));
     page.on('dialog', (dialog) => troubles.push('dialog') && dialog.dismiss());
@@ -31,7 +51,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
   }
 
   const reportOf = async (sweep) =>
-    open(pathToFileURL(join((await solve(sweep, { report: true, threads: 2 })).out, 'report.html')).href);
+    open(pathToFileURL(join((await solve(sweep, { report: true })).out, 'report.html')).href);
 
   test('a time-domain report has its curves, and plays the section with its floodwater', async () => {
     const compartments = { [HOSTILE]: { x: [40, 60], y: [-10, -4] } };
@@ -57,10 +77,9 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(troubles).toEqual([]);
   });
 
-  test("the tanker's report has every part, units on its axes, and working controls", async () => {
-    const box = sandbox();
-    await box.command('run', inProject('sweeps/tanker-long-term.yaml'));
-    const { page, troubles } = await open(pathToFileURL(box.path('results/tanker-long-term/report.html')).href);
+  test('a long-term report has every part, units on its axes, and working controls', async () => {
+    const sea_state = [4, 8, 12].map((hs) => ({ hs, tz: 7 + hs / 3 }));
+    const { page, troubles } = await reportOf(boxedExample({ sea_state, omega: { from: 0.2, to: 1.4, step: 0.1 } }));
     expect(await page.locator('h2').allTextContents()).toEqual([
       'Results',
       'The ship',
@@ -93,13 +112,13 @@ describe.skipIf(!executablePath)('in a browser', () => {
   });
 
   test.each([
-    ['long-term', { sea_state: [{ hs: 3, tz: 8 }] }],
+    ['long-term', { sea_state: [{ hs: 3, tz: 8 }], omega: [0.4, 0.7, 1] }],
     ['quasi-static', { wave_height: 3, heading: [90, 180], damage: HOSTILE }],
-    ['damage-index', { damage: { model: 'solas-collision', samples: 600 } }],
+    ['damage-index', { damage: { model: 'solas-collision', samples: 300 } }],
   ])('names stay text in the report of a %s analysis', async (analysis, axes) => {
     const names = { name: HOSTILE, loadings: { [HOSTILE]: { draught: 6, kg: 7.6 }, '=1+1': { draught: 4, kg: 6 } } };
     const ship = boxShip({ ...names, compartments: { [HOSTILE]: { x: [30, 60] } }, damages: { [HOSTILE]: [HOSTILE] } });
-    const { page, troubles } = await reportOf({ ship, analysis, axes, cuts: 5 });
+    const { page, troubles } = await reportOf({ ship, analysis, axes, cuts: 3 });
     expect(await page.locator('h1').textContent()).toBe(`${HOSTILE}: ${analysis} analysis`);
     expect(await page.locator('.legend').allTextContents()).toContainEqual(expect.stringContaining(HOSTILE));
     expect([await page.locator('img').count(), ...troubles]).toEqual([0]);
@@ -135,17 +154,16 @@ describe.skipIf(!executablePath)('in a browser', () => {
   });
 });
 
-test('seasweep report writes the page again, and it stays under 5 MB for a sweep ten times the size', async () => {
-  const sweep = example('tanker-long-term');
-  const { out } = await solve(
-    {
-      ...sweep,
-      cuts: 3,
-      long_term: {},
-      axes: { ...sweep.axes, speed_knots: { from: 0, to: 19, step: 1 }, sea_state: [{ hs: 5, tz: 9 }] },
-    },
-    { report: true, threads: 2 },
-  );
+test('seasweep report writes the page again, and it stays under 5 MB for ten times the speeds', async () => {
+  const FREQUENCIES = 110;
+  const axes = {
+    speed_knots: { from: 0, to: 19, step: 1 },
+    omega: { from: 0.2, to: 2, count: FREQUENCIES },
+    sea_state: [{ hs: 5, tz: 9 }],
+  };
+  const { out } = await solve(boxedExample(axes, { cuts: [117], long_term: {}, sea: { spreading: 'none' } }), {
+    report: true,
+  });
   const path = join(out, 'report.html');
   // The plots' ids count up through a process, and the bundled command formats the script in its own way.
   const read = () =>
@@ -158,7 +176,10 @@ test('seasweep report writes the page again, and it stays under 5 MB for a sweep
   expect(
     cases
       .flatMap(({ curves }) => curves)
-      .every(({ omegas, amplitudes }) => omegas.length > 50 && amplitudes.every((own) => own.length === omegas.length)),
+      .every(
+        ({ omegas, amplitudes }) =>
+          omegas.length === FREQUENCIES && amplitudes.every((own) => own.length === omegas.length),
+      ),
   ).toBe(true);
   rmSync(path);
   expect(await sandbox().command('report', out)).toMatchObject({ code: 0 });

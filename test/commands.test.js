@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { compareRuns } from '../dist/coordinator/report/comparison.js';
+import { writeReport } from '../dist/coordinator/report/html/report.js';
+import { statusText } from '../dist/coordinator/report/terminal.js';
+import { readStatus } from '../dist/coordinator/store/status.js';
+import { Interrupted, run } from '../dist/index.js';
+import { boxShip, sandbox, solve } from './support/harness.js';
+
+test("init keeps a user's own ship, and writes a sweep for it", async () => {
+  const box = sandbox();
+  const own = readFileSync(box.write('mine/ship.yaml', boxShip({ compartments: { hold: { x: [0, 100] } } })), 'utf8');
+  expect(await box.command('init', 'damage-index', 'mine')).toMatchObject({ code: 0 });
+  expect(readFileSync(box.path('mine/ship.yaml'), 'utf8')).toBe(own);
+  expect(await box.command('plan', 'mine/sweep.yaml')).toMatchObject({ code: 0 });
+});
+
+test('a capsize study that was cut short says how to get results, and fewer samples reuse its runs', async () => {
+  const box = sandbox();
+  const out = box.path('out');
+  const compartments = { aft: { x: [0, 45] }, middle: { x: [45, 55] }, fore: { x: [55, 100] } };
+  const study = (samples) => ({
+    ship: boxShip({ compartments }),
+    analysis: 'time-domain',
+    axes: { damage: { model: 'solas-collision', samples }, heading: 'breach-side', sea_state: { sample: 'solas' } },
+    cuts: [50],
+    time_domain: { duration_s: 10, components: 20 },
+  });
+  const simulations = (stages) => stages.find(({ name }) => name === 'simulations');
+  const stop = new AbortController();
+  const onStatus = ({ stages }) => simulations(stages)?.computed >= 2 && setImmediate(() => stop.abort());
+  await expect(
+    run(box.write('night.yaml', study(500)), { out, threads: 1, signal: stop.signal, onStatus }),
+  ).rejects.toThrow(Interrupted);
+  expect(statusText(readStatus(out))).toMatch(/lower samples.*simulations +500 +[1-9]/s);
+  expect(readFileSync(await writeReport(out), 'utf8')).toMatch(/has not finished.*lower samples.*simulations/s);
+
+  const { manifest, row } = await solve(study(2), { out });
+  expect(simulations(manifest.timings.stages)).toMatchObject({ computed: 0, reused: 2 });
+  const { probability } = await row('capsize', { damage: 'all' });
+  expect((await compareRuns(out, out, {})).at(-1)).toMatchObject({ table: 'capsize', rows: [{ a: probability }] });
+  expect(await box.command('export', out, 'runs', '--where', 'outcome=Survived')).toMatchObject({
+    code: 0,
+    err: expect.stringContaining('none of the 2 rows'),
+  });
+});
