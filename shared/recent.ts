@@ -27,9 +27,9 @@ export class RecentCache<Value> {
 export class LastValue<Value> {
   private last: { sources: unknown[]; value: Value } | undefined;
 
-  of(sources: unknown[], make: () => Value): Value {
+  of(sources: unknown[], make: () => Value, stillHolds = (_: Value) => true): Value {
     const same =
       this.last?.sources.length === sources.length && this.last.sources.every((source, i) => source === sources[i]);
-    return same ? this.last!.value : (this.last = { sources, value: make() }).value;
+    return same && stillHolds(this.last!.value) ? this.last!.value : (this.last = { sources, value: make() }).value;
   }
 }

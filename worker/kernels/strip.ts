@@ -1,11 +1,9 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { LastValue } from '../../shared/recent.js';
 import type { LevelShip } from '../../shared/ship/level-ship.js';
 import type { WettedShape } from '../../shared/ship/wetted.js';
-import { buildBody, type Body } from '../solvers/strip/body.js';
 import { findRollMode, type RollDampingInput, type RollMode } from '../solvers/strip/roll-mode.js';
 import { solveSection, type SolvedSection } from '../solvers/strip/section-solver.js';
-import { loadCutsM, stripTransfer, type StripInput, type StripResult } from '../solvers/strip/transfer-functions.js';
+import { stripTransfer, type StripInput, type StripResult } from '../solvers/strip/transfer-functions.js';
 
 export const sectionKernel: Kernel<{ shape: WettedShape; probe?: [yM: number, zM: number] }, SolvedSection> = {
   name: 'strip-section',
@@ -22,18 +20,12 @@ export interface RollInput {
 
 export const rollKernel: Kernel<RollInput, RollMode> = {
   name: 'strip-roll',
-  version: '1',
+  version: '2',
   run: ({ ship, sections, speedMS, model }) => findRollMode(ship, sections, speedMS, model),
 };
 
-const lastBody = new LastValue<Body>();
-
 export const transferKernel: Kernel<StripInput, StripResult> = {
   name: 'strip-transfer',
-  version: '2',
-  run(input) {
-    const { ship, sections, cutsM, named } = input;
-    const body = lastBody.of([ship, cutsM, named, ...sections], () => buildBody(ship, sections, loadCutsM(input)));
-    return stripTransfer(input, body);
-  },
+  version: '3',
+  run: (input) => stripTransfer(input),
 };

@@ -9,6 +9,7 @@ type Routine = (...numbers: number[]) => void;
 interface Routines {
   rankineIntegrals: Routine;
   solvePotentials: Routine;
+  incidentWave: Routine;
   sectionForces: Routine;
   sumHull: Routine;
   solveMotions: Routine;

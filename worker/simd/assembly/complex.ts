@@ -12,6 +12,10 @@ import { add, mul, scale, total } from './lanes';
   const im = v128.shuffle<f64>(a, a, 1, 1);
   return add(mul(re, b), mul(im, timesI(b, 1)));
 }
+/** The number at an address times z, given also i·z. */
+@inline export function timesStored(address: usize, z: v128, turned: v128): v128 {
+  return add(mul(v128.load64_splat(address), z), mul(v128.load64_splat(address, 8), turned));
+}
 @inline export function inverse(z: v128): v128 { return scale(mul(z, f64x2(1, -1)), 1 / norm(z)); }
 
 // Access to an array of complex numbers by index.

@@ -1,6 +1,6 @@
 // What one section contributes in one wave: its added mass at the encounter frequency, the diffraction by
 // Haskind's relation, and the undisturbed pressure. All are per unit length, density and wave amplitude.
-import { complex, put, timesI } from './complex';
+import { at, complex, put, timesI } from './complex';
 import { complexExponentials } from './exponential';
 import { add, both, div, madd, mul, neg, pair, scale, setPair, skip, sub, total } from './lanes';
 
@@ -22,17 +22,15 @@ function whole(re: v128, im: v128, symmetric: bool, odd: bool): v128 {
 }
 
 /**
- * `outline` holds y, z, a wet flag and an edge flag (wet, or on the waterline) for `nodes` nodes, the last with no
- * edge. `potentials` points at four neighbouring frequencies, each six rows of potentials and nine added masses,
- * which `w0` to `w3` interpolate. `lag` scales their imaginary parts, and is -1 for negative frequencies.
- * `work` holds 4 × nodes + 2 doubles.
+ * The part that needs no speed. `outline` holds y, z, a wet flag and an edge flag (wet, or on the waterline) for `nodes`
+ * nodes, the last with no edge. `out` gets the record's last six values, and then two rows of the wave's flow through
+ * the edges. `work` holds 2 × nodes + 2 doubles.
  */
-export function sectionForces(
-  outline: usize, nodes: i32, symmetric: bool, potentials: usize, w0: f64, w1: f64, w2: f64, w3: f64, lag: f64,
-  omega: f64, gravity: f64, sinHeading: f64, work: usize, out: usize,
+export function incidentWave(
+  outline: usize, nodes: i32, symmetric: bool, omega: f64, gravity: f64, sinHeading: f64, work: usize, out: usize,
 ): void {
   const k = (omega * omega) / gravity;
-  const waveRe = work, waveIm = skip(work, nodes), flowRe = skip(work, 2 * nodes + 2), flowIm = skip(flowRe, nodes);
+  const waveRe = work, waveIm = skip(work, nodes), flowRe = skip(out, 12), flowIm = skip(flowRe, nodes);
   complexExponentials(k, skip(outline, nodes), -k * sinHeading, outline, nodes, waveRe, waveIm);
   setPair(work, 2 * nodes, both(0));
 
@@ -83,16 +81,27 @@ export function sectionForces(
     setPair(flowRe, j, sub(mul(across, meanIm), mul(dy, meanRe)));
     setPair(flowIm, j, neg(madd(across, meanRe, mul(dy, meanIm))));
   }
-  put(out, INCIDENT, scale(whole(swayRe, swayIm, symmetric, true), -gravity));
-  put(out, INCIDENT + 1, scale(whole(heaveRe, heaveIm, symmetric, false), gravity));
-  put(out, INCIDENT + 2, scale(whole(rollRe, rollIm, symmetric, true), gravity));
+  put(out, 0, scale(whole(swayRe, swayIm, symmetric, true), -gravity));
+  put(out, 1, scale(whole(heaveRe, heaveIm, symmetric, false), gravity));
+  put(out, 2, scale(whole(rollRe, rollIm, symmetric, true), gravity));
   // Green's theorem in z turns the area integrals into these sums.
   const area = scale(whole(areaRe, areaIm, symmetric, false), -gravity / k);
-  put(out, AREA_PRESSURE, area);
-  put(out, AREA_PRESSURE + 1, scale(whole(areaYRe, areaYIm, symmetric, true), -gravity / k));
-  put(out, AREA_PRESSURE + 2, scale(madd(whole(areaZRe, areaZIm, symmetric, false), both(gravity), area), -1 / k));
+  put(out, 3, area);
+  put(out, 4, scale(whole(areaYRe, areaYIm, symmetric, true), -gravity / k));
+  put(out, 5, scale(madd(whole(areaZRe, areaZIm, symmetric, false), both(gravity), area), -1 / k));
+}
 
-  const stride = 6 * nodes + 18;
+/**
+ * Fills a record, given the `incident` wave. `potentials` points at four neighbouring frequencies, each six rows of
+ * potentials and nine added masses, which `w0` to `w3` interpolate. `lag` scales their imaginary parts, and is -1 for
+ * negative frequencies.
+ */
+export function sectionForces(
+  incident: usize, nodes: i32, symmetric: bool, potentials: usize, w0: f64, w1: f64, w2: f64, w3: f64, lag: f64,
+  omega: f64, out: usize,
+): void {
+  for (let n = 0; n < 6; n++) put(out, INCIDENT + n, at(incident, n));
+  const flowRe = skip(incident, 12), flowIm = skip(flowRe, nodes), stride = 6 * nodes + 18, zero = both(0);
   for (let mode = 0; mode < 3; mode++) {
     let reRe = zero, reIm = zero, imRe = zero, imIm = zero;
     for (let j = 0; j < nodes; j += 2) {

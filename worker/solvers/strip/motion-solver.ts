@@ -4,7 +4,7 @@ import type { LevelShip } from '../../../shared/ship/level-ship.js';
 import type { Address, Workspace } from '../../simd/workspace.js';
 import { loadMatrix, type PartForces } from './body.js';
 
-/** Sizes in doubles, as `simd/assembly/hull-sum.ts` lays them out. */
+/** Sizes in doubles, as `simd/assembly/hull-sum.ts` and `motions.ts` lay them out. */
 export const SYSTEM_ROW = 14;
 export const SYSTEM = 6 * SYSTEM_ROW;
 const CUT = 146;
@@ -24,10 +24,7 @@ export abstract class MotionSolver {
   readonly waterForces: Float64Array;
   protected readonly at: Record<'cuts' | 'systems' | 'motions' | 'loads', Address>;
 
-  /**
-   * `keelShare` of the viscous roll moment acts along the bilge keels, and the rest along the immersed hull. Nothing
-   * more may be reserved in the workspace.
-   */
+  /** Nothing more may be reserved in the workspace. */
   constructor(
     protected readonly workspace: Workspace,
     readonly ship: LevelShip,
@@ -46,21 +43,29 @@ export abstract class MotionSolver {
       [part.restoring, part.mass, part.levelMass, loadMatrix(ship, part.cutM)].forEach((matrix, n) =>
         cut.set(matrix, 36 * n),
       );
-      cut[144] = part.hullShare + keelShare * (part.keelShare - part.hullShare);
     });
+    this.spreadRollMoment(keelShare);
     this.motions = workspace.view(this.at.motions, 24);
     this.loads = workspace.view(this.at.loads, 24 * count);
     this.partForces = workspace.view(this.at.systems, SYSTEM * count);
     this.waterForces = this.partForces.subarray(-SYSTEM);
   }
 
+  /** `keelShare` of the viscous roll moment acts along the bilge keels, and the rest along the immersed hull. */
+  spreadRollMoment(keelShare: number): void {
+    const cuts = this.workspace.view(this.at.cuts, CUT * this.parts.length);
+    this.parts.forEach(
+      (part, c) => (cuts[CUT * c + 144] = part.hullShare + keelShare * (part.keelShare - part.hullShare)),
+    );
+  }
+
   abstract sumForces(wave: Wave, encounter: number): void;
 
   /**
    * Fills `motions` and `loads` from the forces last summed. Surge, sway and yaw have no restoring force, so below
-   * the floor frequency they keep the inertia that they have at it.
+   * the floor frequency they keep the inertia that they have at it. With one of the `sides`, the loads are the wave's alone.
    */
-  solveMotions(omegaRadS: number, encounter: number, rollDamping: number): void {
+  solveMotions(omegaRadS: number, encounter: number, rollDamping: number, sides = 2): void {
     const levelInertia = Math.max(0, (LOW_ENCOUNTER_SHARE * omegaRadS) ** 2 - encounter ** 2);
     const { systems, cuts, motions, loads } = this.at;
     this.workspace.simd.solveMotions(
@@ -70,6 +75,7 @@ export abstract class MotionSolver {
       encounter,
       levelInertia,
       rollDamping,
+      sides,
       motions,
       loads,
     );

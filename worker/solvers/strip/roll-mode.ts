@@ -31,7 +31,7 @@ export function findRollMode(
   model: RollDampingInput,
 ): RollMode {
   const body = buildBody(ship, sections, []);
-  return rollModeOf(new StripSolver(ship, sections, body, 0), body.parts[0].mass[6 * 3 + 3], speedMS, model);
+  return rollModeOf(new StripSolver(ship, sections, body), body.parts[0].mass[6 * 3 + 3], speedMS, model);
 }
 
 /** The same by any theory. The search starts from her dry inertia. */

@@ -13,41 +13,76 @@ import type { SolvedSection } from './section-solver.js';
 const RECORD = 36;
 const INCIDENT = 24;
 
+interface Shape {
+  section: SolvedSection;
+  logSize: number;
+  outline: Address;
+  potentials: Address;
+  record: Address;
+  /** Its place in a kept wave. */
+  incidentOffset: number;
+}
+
 /** Strip theory, in deep water. */
 export class StripSolver extends MotionSolver {
-  private readonly shapes: {
-    section: SolvedSection;
-    logSize: number;
-    outline: Address;
-    potentials: Address;
-    record: Address;
-  }[];
-  private readonly nodes: Address;
-  private readonly work: Address;
+  private static newest: StripSolver | undefined;
+  private readonly shapes: Shape[];
+  private readonly hull: Record<'nodes' | 'xs' | 'work', Address>;
+  private readonly kept: { first: Address; bytesEach: number; most: number; places: Map<string, Address> };
   private readonly weights = new Float64Array(4);
 
+  /** It may keep undisturbed waves, which are the same at every speed, and from ahead as from astern. */
   constructor(
     ship: LevelShip,
     sections: SolvedSection[],
     private readonly body: Body,
-    keelShare: number,
+    keptWavesBytes = 0,
   ) {
-    const workspace = new Workspace();
-    const shapes = sections.map((section) => ({
-      section,
-      logSize: Math.log(section.sizeM),
-      outline: workspace.store(section.outline),
-      potentials: workspace.store(section.potentials),
-      record: workspace.reserve(RECORD),
-    }));
+    const workspace = new Workspace('strip');
+    let waveBytes = 0;
+    const shapes = sections.map((section) => {
+      const incidentOffset = waveBytes;
+      waveBytes += 8 * (12 + 2 * section.nodes);
+      const [outline, potentials] = [workspace.store(section.outline), workspace.store(section.potentials)];
+      const record = workspace.reserve(RECORD);
+      return { section, logSize: Math.log(section.sizeM), outline, potentials, record, incidentOffset };
+    });
     const dry = workspace.reserve(RECORD);
     const recordOf = (shape: number): Address => shapes[shape]?.record ?? dry;
-    const nodes = workspace.store(
-      body.nodes.flatMap((n) => [n.xM, recordOf(n.aftShape), recordOf(n.foreShape), n.foreShare, n.cuts]),
-    );
-    const work = workspace.reserve(4 * Math.max(...sections.map((section) => section.nodes)) + 2);
-    super(workspace, ship, body.parts, keelShare);
-    [this.shapes, this.nodes, this.work] = [shapes, nodes, work];
+    const hull = {
+      nodes: workspace.store(
+        body.nodes.flatMap((n) => [recordOf(n.aftShape), recordOf(n.foreShape), n.foreShare, n.cuts]),
+      ),
+      xs: workspace.reserve(3 * (body.nodes.length + 1)),
+      work: workspace.reserve(2 * Math.max(...sections.map((section) => section.nodes)) + 2),
+    };
+    workspace.view(hull.xs, body.nodes.length).set(body.nodes.map(({ xM }) => xM));
+    const most = Math.floor(keptWavesBytes / waveBytes);
+    const first = workspace.reserve(((most + 1) * waveBytes) / 8);
+    super(workspace, ship, body.parts, 0);
+    [this.shapes, this.hull, this.kept] = [shapes, hull, { first, bytesEach: waveBytes, most, places: new Map() }];
+    StripSolver.newest = this;
+  }
+
+  /** Whether it can still be used, since a newer solver takes its memory. */
+  get isNewest(): boolean {
+    return StripSolver.newest === this;
+  }
+
+  /** Sweeps come round to a wave only after many others, so the first stay and the rest share one place. */
+  private incidentWave(omegaRadS: number, sinHeading: number): Address {
+    const { first, bytesEach, most, places } = this.kept;
+    const key = `${omegaRadS} ${sinHeading}`;
+    if (places.has(key)) return places.get(key)!;
+    const place = first + bytesEach * places.size;
+    if (places.size < most) places.set(key, place);
+    for (const { section, outline, incidentOffset } of this.shapes) {
+      // prettier-ignore
+      this.workspace.simd.incidentWave(
+        outline, section.nodes, +section.symmetric, omegaRadS, GRAVITY_M_S2, sinHeading, this.hull.work, place + incidentOffset,
+      );
+    }
+    return place;
   }
 
   /**
@@ -62,20 +97,21 @@ export class StripSolver extends MotionSolver {
     const lag = clamp(encounter / floorRadS, -1, 1);
     const sinHeading = sinDeg(headingDeg);
     const w = this.weights;
-    for (const { section, logSize, outline, potentials, record } of this.shapes) {
+    const wave = this.incidentWave(omegaRadS, sinHeading);
+    for (const { section, logSize, potentials, record, incidentOffset } of this.shapes) {
       const first = potentials + 8 * (6 * section.nodes + 18) * latticeWeights(logWaveNumber + logSize, w);
       // prettier-ignore
       simd.sectionForces(
-        outline, section.nodes, +section.symmetric, first, w[0], w[1], w[2], w[3], lag,
-        omegaRadS, GRAVITY_M_S2, sinHeading, this.work, record,
+        wave + incidentOffset, section.nodes, +section.symmetric, first, w[0], w[1], w[2], w[3], lag, omegaRadS, record,
       );
       if (!incident) this.workspace.view(record, RECORD).fill(0, INCIDENT, INCIDENT + 6);
     }
     const kx = waveNumberRadM(omegaRadS) * cosDeg(headingDeg);
     const axialGradient = kx * (1 + (this.body.surgeCoefficient * encounter) / omegaRadS);
-    const [nodes, systems] = [this.nodes, this.at.systems];
+    const [{ nodes, xs }, { systems }] = [this.hull, this.at];
     simd.sumHull(
       nodes,
+      xs,
       this.body.nodes.length,
       this.ship.waterDensityTM3,
       kx,

@@ -1,10 +1,11 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
+import { LastValue } from '../../../shared/recent.js';
 import { FIRST_LOAD, FIRST_MOTION, listResponses, type NamedResponse } from '../../../shared/responses.js';
 import { isLowEncounter, LOW_ENCOUNTER_SHARE, type Transfer } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import type { ViscousRoll } from '../../../shared/ship/ikeda.js';
 import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
-import { partAt, type Body } from './body.js';
+import { buildBody, partAt, type Body } from './body.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { SYSTEM_ROW, type MotionSolver } from './motion-solver.js';
 import { namedReader, probeReader, type Probe, type Reader } from './named-responses.js';
@@ -54,9 +55,20 @@ export function loadCutsM({ cutsM, named }: Pick<CourseInput, 'cutsM' | 'named'>
   return [...cutsM, ...named.flatMap((response) => (response.kind === 'stress' ? [response.xM] : []))];
 }
 
-export function stripTransfer(input: StripInput, body: Body): StripResult {
+const KEPT_WAVES_BYTES = 12e6;
+const [lastBody, lastSolver] = [new LastValue<Body>(), new LastValue<StripSolver>()];
+
+function bodyOf(input: StripInput): Body {
+  const { ship, sections, cutsM, named } = input;
+  return lastBody.of([ship, cutsM, named, ...sections], () => buildBody(ship, sections, loadCutsM(input)));
+}
+
+export function stripTransfer(input: StripInput, body = bodyOf(input)): StripResult {
   const { ship, sections, probes, viscous } = input;
-  const solver = new StripSolver(ship, [...sections, ...probes.map((probe) => probe.section)], body, viscous.keelShare);
+  const all = [...sections, ...probes.map((probe) => probe.section)];
+  const make = (): StripSolver => new StripSolver(ship, all, body, KEPT_WAVES_BYTES);
+  const solver = lastSolver.of([body, ...all], make, ({ isNewest }) => isNewest);
+  solver.spreadRollMoment(viscous.keelShare);
   return solveCourse(input, solver, body.surgeAddedMass, (place, point) =>
     probeReader(solver, probes, sections.length, place, point),
   );
@@ -98,7 +110,7 @@ export function solveCourse(
   const readers = named.map((response, n) => namedReader(response, solver, (point) => pressureReader(n, point)));
 
   const readResponses = (side: number, wave: Wave, out: Float64Array): void => {
-    readers.forEach((read, n) => out.set(read(wave, side), 2 * (firstNamed + n)));
+    for (let n = 0; n < readers.length; n++) out.set(readers[n](wave, side), 2 * (firstNamed + n));
     const { motions, loads } = solver;
     for (let n = 0; n < 12; n++) out[2 * FIRST_MOTION + n] = motions[12 * side + n] / (n < 6 ? 1 : RAD_PER_DEG);
     for (let part = 0; part < 2; part++) {
@@ -143,7 +155,7 @@ export function solveCourse(
       forces[6 + part] += zG * forces[2 + part];
       forces[8 + part] -= zG * forces[part];
     }
-    solver.solveMotions(omegaRadS, encounter, viscous.linear);
+    solver.solveMotions(omegaRadS, encounter, viscous.linear, rollCoupled.length > 0 ? 2 : 1);
 
     const values = result.base.subarray(2 * frequency * responses.length);
     values[0] = 1;
