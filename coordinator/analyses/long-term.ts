@@ -1,4 +1,5 @@
 import { inRuns } from '../../shared/numeric/arrays.js';
+import { RecentCache } from '../../shared/recent.js';
 import { kernels } from '../../worker/index.js';
 import { readSeaSweep } from '../input/linear-sweep.js';
 import { readLongTerm, type LongTermSettings } from '../input/long-term.js';
@@ -16,6 +17,8 @@ import { planSeas, shortTerm } from './short-term.js';
 import { estimateDesignSeas, NONLINEAR_LONG_TERM, writeDesignSeas } from './time/design-sea.js';
 
 const RESPONSES_PER_TASK = 256;
+/** Several tables start from the rows of `long_term`. */
+const KEPT_ROWS = 20_000;
 
 async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Promise<void> {
   const {
@@ -24,7 +27,8 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
   } = seas;
   const { weighting, targets } = settings;
   const responseRuns = inRuns([...sweep.responses.keys()], RESPONSES_PER_TASK);
-  const lifetimes = listLifetimes(seas, settings).map((lifetime) => {
+  const recent = new RecentCache<Row[][]>(KEPT_ROWS);
+  const lifetimes = listLifetimes(seas, settings).map((lifetime, n) => {
     const jobs = responseRuns.map((responses) =>
       run.job(kernels.longTerm, lifetime.case, () => ({
         terms: termInputs(seas, lifetime),
@@ -33,15 +37,15 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
         targets,
       })),
     );
-    const rows: Solved['rows'] = () =>
-      run.ifComplete(() =>
-        longTermRows(
-          sweep,
-          lifetime,
-          jobs.flatMap((job) => run.need(job)),
-          settings,
-        ),
+    const make = (): Row[][] =>
+      longTermRows(
+        sweep,
+        lifetime,
+        jobs.flatMap((job) => run.need(job)),
+        settings,
       );
+    const rows: Solved['rows'] = () =>
+      recent.get(`${n}`) ?? run.ifComplete(() => recent.set(`${n}`, make(), sweep.responses.length * targets.length));
     return { ...lifetime, jobs, rows };
   });
   const jobs = lifetimes.flatMap((lifetime) => lifetime.jobs);

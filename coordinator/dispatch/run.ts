@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { decode, encodeSorted, hashOf } from '../../shared/protocol/codec.js';
+import { encodeSorted, hashOf } from '../../shared/protocol/codec.js';
 import { makeTask, type Kernel, type Ref, type Report, type WithRefs } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
 import { Turn } from '../../shared/waiting.js';
@@ -96,7 +96,7 @@ export class Run {
   }
 
   result<Output>({ task }: Job<Output>): Output | undefined {
-    return task && this.ledger.has(task.id) ? (decode(this.ledger.read(task.id)) as Output) : undefined;
+    return task && this.ledger.has(task.id) ? (this.ledger.readDecoded(task.id) as Output) : undefined;
   }
 
   need<Output>(job: Job<Output>): Output {

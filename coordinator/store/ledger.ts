@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { RunError } from '../../shared/errors.js';
-import { HASH_BYTES, hashOf } from '../../shared/protocol/codec.js';
+import { decode, HASH_BYTES, hashOf } from '../../shared/protocol/codec.js';
 
 /** A segment starts with this line. A record is a header and a payload. */
 const MAGIC = Buffer.from('seasweep ledger 1\n');
@@ -22,8 +22,7 @@ export interface TaskFailure {
 
 const checksumOf = (header: Buffer): string => hashOf(header.subarray(0, CHECKSUM_AT)).slice(0, 8);
 
-function readAt(file: number, offset: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(length);
+function readAt(file: number, offset: number, length: number, bytes = Buffer.allocUnsafe(length)): Buffer {
   return bytes.subarray(0, fs.readSync(file, bytes, 0, length, offset));
 }
 
@@ -35,6 +34,7 @@ export class Ledger {
   private readonly files: number[] = [];
   private readonly results = new Map<string, number>();
   private readonly failures = new Map<string, TaskFailure>();
+  private scratch = Buffer.alloc(0);
   private nextName = 1;
   private writing: { file: number; size: number } | undefined;
   private nextSync: Promise<void> | undefined;
@@ -63,7 +63,7 @@ export class Ledger {
       if (checksumOf(header) !== header.toString('hex', CHECKSUM_AT)) return void this.damagedRecords++;
       const length = header.readUInt32LE(LENGTH_AT);
       if (offset + HEADER_BYTES + length > size) return;
-      const payload = readAt(file, offset + HEADER_BYTES, length);
+      const payload = this.readBriefly(file, offset + HEADER_BYTES, length);
       const id = header.toString('hex', 0, HASH_BYTES);
       if (hashOf(payload) !== header.toString('hex', HASH_BYTES, LENGTH_AT)) this.damagedRecords++;
       else if (header[FAILED_AT]) this.failures.set(id, JSON.parse(payload.toString()) as TaskFailure);
@@ -93,7 +93,20 @@ export class Ledger {
 
   read(id: string): Uint8Array {
     const { file, offset, header } = this.headerOf(id);
-    return readAt(file, offset + HEADER_BYTES, header.readUInt32LE(LENGTH_AT));
+    const length = header.readUInt32LE(LENGTH_AT);
+    // Memory of its own, since a thread would be sent the whole of a shared pool.
+    return readAt(file, offset + HEADER_BYTES, length, Buffer.allocUnsafeSlow(length));
+  }
+
+  readDecoded(id: string): unknown {
+    const { file, offset, header } = this.headerOf(id);
+    return decode(this.readBriefly(file, offset + HEADER_BYTES, header.readUInt32LE(LENGTH_AT)));
+  }
+
+  /** Valid until the next call. A new buffer for each result would double the garbage. */
+  private readBriefly(file: number, offset: number, length: number): Buffer {
+    if (length > this.scratch.length) this.scratch = Buffer.allocUnsafeSlow(length);
+    return readAt(file, offset, length, this.scratch);
   }
 
   /** The first result of a task stands. */

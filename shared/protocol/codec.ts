@@ -1,13 +1,14 @@
 import * as crypto from 'node:crypto';
 import { Packr } from 'msgpackr';
 
-const packr = new Packr({ useRecords: false, moreTypes: true, variableMapSize: true });
+const packr = new Packr({ useRecords: false, moreTypes: true, variableMapSize: true, copyBuffers: true });
 
 /** The result owns its memory: msgpackr returns views of one large buffer, which a thread would be sent whole. */
 export function encode(value: unknown): Uint8Array {
   return new Uint8Array(packr.pack(value));
 }
 
+/** The result keeps no view of `bytes`. */
 export function decode(bytes: Uint8Array): unknown {
   return packr.unpack(bytes);
 }

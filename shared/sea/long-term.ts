@@ -11,8 +11,9 @@ export class LongTermDistribution {
   private readonly timeShare: number[] = [];
   private readonly rateHz: number[] = [];
   private meanRateHz = 0;
+  private readonly levels = new Map<string, number>();
 
-  /** `share` is of the whole time. */
+  /** `share` is of the whole time. All conditions come before the first question. */
   add(share: number, m0: number, m2: number): void {
     if (share <= 0 || m0 <= 0) return;
     const rateHz = share * crossingRateHz(m0, m2);
@@ -23,9 +24,9 @@ export class LongTermDistribution {
   }
 
   levelAtProbability(probability: number, weighting: Weighting): number {
-    return weighting === 'time'
-      ? this.solve(this.timeShare, probability)
-      : this.solve(this.rateHz, probability * this.meanRateHz);
+    const key = `${probability} ${weighting}`;
+    const [weights, total] = weighting === 'time' ? [this.timeShare, 1] : [this.rateHz, this.meanRateHz];
+    return this.levels.get(key) ?? this.levels.set(key, this.solve(weights, probability * total)).get(key)!;
   }
 
   levelAtReturnPeriod(yearsAtSea: number): number {
@@ -72,7 +73,8 @@ export class LongTermDistribution {
       if (total <= target) break;
       const rise = (Math.log(total / target) * total) / slope;
       square += rise;
-      if (rise <= 1e-9 * square) break;
+      // The error that is left is about the square of this share.
+      if (rise <= 1e-7 * square) break;
     }
     return Math.sqrt(square);
   }

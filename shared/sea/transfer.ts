@@ -77,8 +77,9 @@ export function equivalentDamping(factor: number, velocityRadS: (damping: number
   // Divided through by the velocity, the equation is nearly straight in √B even at a sharp resonance.
   const excess = (root: number): number => root / Math.sqrt(factor * velocityRadS(root * root)) - 1;
   let high = Math.sqrt(undamped);
-  while (excess(high) < 0) high *= 1.5;
-  return findRoot(excess, 0, high, 1e-8 * high) ** 2;
+  let atHigh = excess(high);
+  while (atHigh < 0) atHigh = excess((high *= 1.5));
+  return findRoot(excess, 0, high, 1e-8 * high, [-1, atHigh]) ** 2;
 }
 
 /** The linear damping that stands for the quadratic in a regular wave. */

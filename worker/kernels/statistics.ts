@@ -4,17 +4,17 @@ import { fatigueDamage, type FatigueInput, type FatigueResult } from '../solvers
 import { longTermLevels, type LongTermInput, type ResponseLevels } from '../solvers/statistics/long-term.js';
 import { spectralMoments, type Moments, type MomentsInput } from '../solvers/statistics/moments.js';
 
-export const momentsKernel: Kernel<MomentsInput, Moments> = { name: 'moments', version: '1', run: spectralMoments };
+export const momentsKernel: Kernel<MomentsInput, Moments> = { name: 'moments', version: '2', run: spectralMoments };
 
 export const longTermKernel: Kernel<LongTermInput, ResponseLevels[]> = {
   name: 'long-term',
-  version: '1',
+  version: '2',
   run: longTermLevels,
 };
 
 export const designKernel: Kernel<DesignInput, DesignResult[]> = {
   name: 'design-waves',
-  version: '2',
+  version: '3',
   run: designLoads,
 };
 

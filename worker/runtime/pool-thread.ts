@@ -9,15 +9,17 @@ export class PoolThread {
   busy = false;
   /** The need of the largest task that it has run, since WebAssembly memory never shrinks. */
   keptBytes = 0;
-  private piscina: Piscina<ThreadWork, Outcome[]> | undefined;
+  private piscina: Piscina<ThreadWork, Outcome[] | null> | undefined;
+  /** The artifacts of its last batch, which need not be copied to it again. */
+  private held = new Set<string>();
   private broken: RunError | undefined;
 
   constructor(private readonly userKernels: KernelSource[]) {
     this.piscina = this.start();
   }
 
-  private start(): Piscina<ThreadWork, Outcome[]> {
-    const piscina = new Piscina<ThreadWork, Outcome[]>({
+  private start(): Piscina<ThreadWork, Outcome[] | null> {
+    const piscina = new Piscina<ThreadWork, Outcome[] | null>({
       filename: new URL('./thread.js', import.meta.url).href,
       ...{ minThreads: 1, maxThreads: 1, recordTiming: false },
       workerData: { userKernels: this.userKernels } satisfies ThreadSettings,
@@ -50,8 +52,12 @@ export class PoolThread {
       if (runningS >= batch.limitS) stop.abort();
     }, 1000 * tickS);
 
+    const send = (sent: typeof artifacts): Promise<Outcome[] | null> =>
+      (this.piscina ??= this.start()).run({ batch, artifacts: sent, begun }, { signal: stop.signal });
+    const fresh = new Map([...artifacts].filter(([hash]) => !this.held.has(hash)));
+    this.held = new Set(batch.artifacts);
     try {
-      return await (this.piscina ??= this.start()).run({ batch, artifacts, begun }, { signal: stop.signal });
+      return (await send(fresh)) ?? (await send(artifacts)) ?? [];
     } catch (cause) {
       if (abandon.aborted) return [];
       if (this.broken) throw this.broken as RunError;

@@ -10,6 +10,7 @@ import { kernels as builtIn } from '../kernels/registry.js';
 
 export interface ThreadWork {
   batch: Batch;
+  /** Those that the thread's last batch had are left out. */
   artifacts: Map<string, Uint8Array>;
   /** Shared with the pool: how many tasks have begun, so that it knows which one hung or crashed. */
   begun: Int32Array;
@@ -21,6 +22,7 @@ export interface ThreadSettings {
 
 const { userKernels } = workerData as ThreadSettings;
 const decoded = new RecentCache<unknown>(48e6);
+let held: ThreadWork['artifacts'] = new Map();
 let kernels: Kernel[] | undefined;
 /** A batch that turns out slow hands its other tasks back, so that idle threads can share them. */
 const LONGEST_BATCH_MS = 1000;
@@ -42,7 +44,14 @@ function isFinite(value: unknown): boolean {
   return value instanceof Float64Array ? allFinite(value) : Object.values(value).every(isFinite);
 }
 
-export default async function runBatch({ batch, artifacts, begun }: ThreadWork): Promise<Outcome[]> {
+/** Null if it lacks an artifact, as a thread does that has replaced another. */
+export default async function runBatch({ batch, artifacts, begun }: ThreadWork): Promise<Outcome[] | null> {
+  for (const hash of batch.artifacts) {
+    const bytes = artifacts.get(hash) ?? held.get(hash);
+    if (!bytes) return null;
+    artifacts.set(hash, bytes);
+  }
+  held = artifacts;
   kernels ??= [...Object.values(builtIn), ...(await Promise.all(userKernels.map(loadUserKernel)))];
   const kernel = kernels.find((candidate) => kernelKey(candidate) === batch.kernel);
   const outcomes: Outcome[] = [];

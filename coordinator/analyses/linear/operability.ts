@@ -53,23 +53,17 @@ export function* eventBlocks(seas: SeaResponses): Generator<Block> {
   });
   for (const course of watched.length > 0 ? seas.model.courses : []) {
     for (const headingDeg of sweep.headingsDeg) {
+      const block = { ...course.case, heading_deg: headingDeg };
       for (const moments of seas.momentsOf(course, headingDeg)) {
         for (const { name, event, r } of watched) {
           const probability = Math.exp(-rarity(sweep, course, r, moments));
-          yield {
-            ...{
-              ...course.case,
-              heading_deg: headingDeg,
-              ...seaColumns(moments.state),
-              response: name,
-              event,
-              probability,
-            },
-            ...{
-              rate_per_hour: 3600 * probability * crossingRateHz(moments.m0[r], moments.m2[r]),
-              sea_share: moments.state.share,
-            },
-          };
+          yield Object.assign(block, seaColumns(moments.state), {
+            response: name,
+            event,
+            probability,
+            rate_per_hour: 3600 * probability * crossingRateHz(moments.m0[r], moments.m2[r]),
+            sea_share: moments.state.share,
+          });
         }
       }
     }

@@ -45,27 +45,22 @@ function designWave(
   value: number,
   rollDamping: number,
 ): DesignWave | null {
-  const candidates = headings.flatMap(({ headingDeg, runs, signs }) =>
-    runs.flatMap((run, r) =>
-      Array.from(run.omegaRadS, (_, n) => {
-        const [re, im] = dampedResponses(run, n, rollDamping, response, response + 1);
-        const atEdge = (r === 0 && n === 0) || (r === runs.length - 1 && n === run.omegaRadS.length - 1);
-        return {
-          headingDeg,
-          signs,
-          run,
-          n,
-          atEdge,
-          amplitude: Math.hypot(re, im),
-        };
-      }),
-    ),
+  const curves = headings.flatMap((heading) =>
+    heading.runs.map((run) => ({
+      ...heading,
+      run,
+      amplitudes: run.omegaRadS.map((_, n) =>
+        Math.hypot(...dampedResponses(run, n, rollDamping, response, response + 1)),
+      ),
+    })),
   );
-  const peak = largest(candidates.map(({ amplitude }) => amplitude));
+  const peak = largest(curves.map(({ amplitudes }) => largest(amplitudes)));
   if (!(peak > 0)) return null;
-  const { headingDeg, signs, run, n, atEdge, amplitude } = candidates.find(
-    (candidate) => candidate.amplitude >= peak * (1 - 1e-9),
-  )!;
+  const isPeak = (amplitude: number): boolean => amplitude >= peak * (1 - 1e-9);
+  const { headingDeg, signs, runs, run, amplitudes } = curves.find((curve) => curve.amplitudes.some(isPeak))!;
+  const n = amplitudes.findIndex(isPeak);
+  const amplitude = amplitudes[n];
+  const atEdge = (run === runs[0] && n === 0) || (run === runs.at(-1) && n === amplitudes.length - 1);
   const values = dampedResponses(run, n, rollDamping).map((value, i) => value * signs[i >> 1]);
   const [cos, sin, amplitudeM] = [
     values[2 * response] / amplitude,

@@ -78,21 +78,34 @@ function listComponents({ directions, gamma, orders }: MomentsInput, periodsS: n
 }
 
 /** Stochastic linearisation: B = √(8/π) × quadratic coefficient × the standard deviation of roll velocity. */
-function dampingInSea(
-  input: MomentsInput,
+function dampingInSeas(
+  { seas, quadraticDamping }: MomentsInput,
   components: Component[],
   states: RollState[],
-  sea: number,
-  period: number,
-): number {
-  const factor = Math.sqrt(8 / Math.PI) * input.quadraticDamping * input.seas[sea].hsM;
-  return equivalentDamping(factor, (damping) => {
-    let variance = 0;
-    for (let n = 0; n < states.length; n++) {
-      variance += components[n].variances[period] * rollVelocitySquared(states[n], damping);
-    }
-    return Math.sqrt(variance);
-  });
+  periodOf: number[],
+): Float64Array {
+  const feedback = Float64Array.from(states.flatMap(({ feedbackRe, feedbackIm }) => [feedbackRe, feedbackIm]));
+  const undamped = states.map((state) => rollVelocitySquared(state, 0));
+  const byPeriod = Array.from(
+    components[0].variances,
+    (_, period) => new Float64Array(undamped.map((square, n) => square * components[n].variances[period])),
+  );
+  return Float64Array.from(seas, ({ hsM }, s) =>
+    equivalentDamping(Math.sqrt(8 / Math.PI) * quadraticDamping * hsM, (damping) =>
+      Math.sqrt(dampedSum(byPeriod[periodOf[s]], feedback, damping)),
+    ),
+  );
+}
+
+/** Σ square / |1 + B·feedback|². */
+function dampedSum(squares: Float64Array, feedback: Float64Array, damping: number): number {
+  let total = 0;
+  for (let n = 0; n < squares.length; n++) {
+    const re = 1 + damping * feedback[2 * n];
+    const im = damping * feedback[2 * n + 1];
+    total += squares[n] / (re * re + im * im);
+  }
+  return total;
 }
 
 /** Adds the change by each sea's damping moment M: |H + M·G|² - |H|² = |M|²·|G|² + 2·Re(M·G·conj H). */
@@ -100,7 +113,7 @@ function addRollDamping(input: MomentsInput, components: Component[], periodOf: 
   const { seas, orders } = input;
   const { rollCoupled, responseCount } = components[0].transfer;
   const states = components.map(({ transfer, frequency }) => rollState(transfer, frequency));
-  seas.forEach((_, s) => (result.rollDamping[s] = dampingInSea(input, components, states, s, periodOf[s])));
+  result.rollDamping = dampingInSeas(input, components, states, periodOf);
   const moment = new Float64Array(2);
   const size: [number, number, number] = [orders.length * seas.length, 3, rollCoupled.length];
   const { values, stride } = sumProducts(components.length, size, (n, left, leftStride, right, rightStride) => {
