@@ -1,6 +1,5 @@
 import * as Plot from '@observablehq/plot';
-// Its build in one file, which loads in a third of the time.
-import { parseHTML } from 'linkedom/worker';
+import { parseHTML } from 'linkedom';
 import { cosDeg, sinDeg } from '../../../shared/conventions.js';
 import { evenlySpaced, largest } from '../../../shared/numeric/arrays.js';
 import { figure } from '../../analyses/wording.js';
