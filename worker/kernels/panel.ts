@@ -7,7 +7,7 @@ function kernel<Input, Output>(name: string, version: string, run: (input: Input
 }
 
 export const panelKernels = {
-  panelMesh: kernel('mesh', '1', meshShip),
+  panelMesh: kernel('mesh', '2', meshShip),
   panelTank: kernel('tank', '1', panel.panelTank),
   panelFrequency: kernel('frequency', '1', panel.panelFrequency),
   panelRoll: kernel('roll', '1', panel.panelRoll),

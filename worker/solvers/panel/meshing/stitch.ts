@@ -1,6 +1,6 @@
 /** Which points of two lines belong together. */
 import { sum } from '../../../../shared/numeric/arrays.js';
-import { CORNER_RAD, edgesOf, gapM, gapToLineM, turnsRad, type Line } from './line.js';
+import { CORNER_RAD, edgesOf, gapM, gapToLineM, isClosed, turnsRad, type Line } from './line.js';
 import type { Pair } from './pairing.js';
 
 /** A point of the aft line and one of the fore line. */
@@ -15,14 +15,17 @@ interface Traits {
   ys: number[];
   zs: number[];
   cornersRad: number[];
+  /** Whether a point is where a half section meets its mirror image. A closed line has a real wall in y = 0. */
+  central: boolean[];
 }
 
 function traitsOf(line: Line): Traits {
   const edges = edgesOf(line);
   const lengthsM = edges.map(([a, b]) => gapM(a, b));
   const [ys, zs] = [0, 1].map((n) => edges.map(([a, b], i) => (b[n] - a[n]) / lengthsM[i]));
-  const cornersRad = turnsRad(line).map((turn, i) => (Math.abs(turn) > CORNER_RAD && line[i][0] !== 0 ? turn : 0));
-  return { lengthsM, ys, zs, cornersRad };
+  const central = line.map(([y]) => y === 0 && !isClosed(line));
+  const cornersRad = turnsRad(line).map((turn, i) => (Math.abs(turn) > CORNER_RAD && !central[i] ? turn : 0));
+  return { lengthsM, ys, zs, cornersRad, central };
 }
 
 const twist = (a: Traits, i: number, b: Traits, j: number): number =>
@@ -57,14 +60,14 @@ export function stitch([aft, fore]: Pair, marks?: [number[], number[]]): Rung[] 
       const unlike = Math.abs(a.cornersRad[i] - b.cornersRad[j]) + (marks ? Math.abs(marks[0][i] - marks[1][j]) : 0);
       rungM2[at] = (aft[i][0] - fore[j][0]) ** 2 + (aft[i][1] - fore[j][1]) ** 2 + 2 * unlikeM2 * unlike;
       // A triangle in the plane y = 0 is no part of a hull, and costs nothing.
-      const central = aft[i][0] === 0 && fore[j][0] === 0;
+      const central = a.central[i] && b.central[j];
       if (i > 0 && j > 0) offer(at, columns + 1, a.lengthsM[i - 1] + b.lengthsM[j - 1], twist(a, i - 1, b, j - 1));
       if (i > 0) {
-        const weightM = central && aft[i - 1][0] === 0 ? 0 : TRIANGLE_COST * a.lengthsM[i - 1];
+        const weightM = central && a.central[i - 1] ? 0 : TRIANGLE_COST * a.lengthsM[i - 1];
         offer(at, columns, weightM, twistAtPoint(a, i - 1, b, j));
       }
       if (j > 0) {
-        const weightM = central && fore[j - 1][0] === 0 ? 0 : TRIANGLE_COST * b.lengthsM[j - 1];
+        const weightM = central && b.central[j - 1] ? 0 : TRIANGLE_COST * b.lengthsM[j - 1];
         offer(at, 1, weightM, twistAtPoint(b, j - 1, a, i));
       }
     }
