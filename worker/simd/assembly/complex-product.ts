@@ -1,42 +1,54 @@
 // Matrices here are row-major, of single-precision complex numbers. A stride is the bytes from one row to the next.
-import { all, madd, takeFrom, timesI } from './singles';
+// A complex product is three real ones. With P = Re a·Im b and Q = Im a·Re b, the imaginary part is P + Q, and the real
+// part (Re a + Im a)·(Re b − Im b) + P − Q. This way round a small imaginary part, which is damping, keeps its digits.
+import { add, all, madd, sub, takeFrom } from './singles';
 
-/** A block of b, 128 × 128, stays in the second cache while strips of a, 4 × 128, pass through the first. */
-const BLOCK = 128;
-const STRIP_ROW_BYTES = 8 * BLOCK;
+/** A block of b, 256 × 128, stays in the second cache while strips of a, 4 × 256, pass through the first. */
+const BLOCK_DEPTH = 256, BLOCK_WIDTH = 128;
+const STRIP_ROW_BYTES = 3 * 4 * BLOCK_DEPTH;
 const STRIP = memory.data(4 * STRIP_ROW_BYTES, 64);
+/** The three real products of a strip and eight columns. */
+const TILE_BYTES = 128;
+const TILES = memory.data(3 * TILE_BYTES, 64);
 
-/**
- * Lays out a block in panels of four columns, each row followed by i times itself. That makes the complex product a
- * real one (Van Zee's 1m method).
- */
+@inline function reals(low: v128, high: v128): v128 { return v128.shuffle<f32>(low, high, 0, 2, 4, 6); }
+@inline function imaginaries(low: v128, high: v128): v128 { return v128.shuffle<f32>(low, high, 1, 3, 5, 7); }
+
+/** Lays out a block in panels of eight columns, each with its three real factors in turn. */
 function packBlock(b: usize, stride: usize, inner: i32, columns: i32, packed: usize): void {
-  for (let k = 0; k < inner; k++, b += stride) {
-    let to = packed + (<usize>k << 6);
-    for (let j = 0; j < columns; j += 4, to += <usize>inner << 6) {
-      const left = v128.load(b + (<usize>j << 3)), right = v128.load(b + (<usize>j << 3), 16);
-      v128.store(to, left);
-      v128.store(to, right, 16);
-      v128.store(to, timesI(left), 32);
-      v128.store(to, timesI(right), 48);
+  const factorBytes = <usize>inner << 5;
+  for (let k = 0; k < inner; k++, b += stride, packed += 32) {
+    for (let j = 0; j < columns; j += 4) {
+      const low = v128.load(b + (<usize>j << 3)), high = v128.load(b + (<usize>j << 3), 16);
+      const re = reals(low, high), im = imaginaries(low, high);
+      const to = packed + <usize>(j >> 3) * 3 * factorBytes + (<usize>(j & 4) << 2);
+      v128.store(to, im);
+      v128.store(to + factorBytes, re);
+      v128.store(to + 2 * factorBytes, sub(re, im));
     }
   }
 }
 
-function subtractStrip(a: usize, stride: usize, packed: usize, c: usize, cStride: usize, inner: i32, columns: i32): void {
-  const rowBytes = <usize>inner << 3;
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    v128.store(STRIP + at, v128.load(a + at));
-    v128.store(STRIP + at, v128.load(a + at + stride), STRIP_ROW_BYTES);
-    v128.store(STRIP + at, v128.load(a + at + 2 * stride), 2 * STRIP_ROW_BYTES);
-    v128.store(STRIP + at, v128.load(a + at + 3 * stride), 3 * STRIP_ROW_BYTES);
+function packStrip(a: usize, stride: usize, inner: i32): void {
+  const factorBytes = <usize>inner << 2;
+  for (let row = STRIP; row < STRIP + 4 * STRIP_ROW_BYTES; row += STRIP_ROW_BYTES, a += stride) {
+    for (let at: usize = 0; at < factorBytes; at += 16) {
+      const low = v128.load(a + 2 * at), high = v128.load(a + 2 * at, 16);
+      const re = reals(low, high), im = imaginaries(low, high);
+      v128.store(row + at, re);
+      v128.store(row + at + factorBytes, im);
+      v128.store(row + at + 2 * factorBytes, add(re, im));
+    }
   }
-  for (let j = 0; j < columns; j += 4, c += 32) {
+}
+
+/** Fills `TILES` from the strip and one panel. */
+function multiplyTiles(panel: usize, inner: i32): void {
+  for (let tile = TILES, left = STRIP; tile < TILES + 3 * TILE_BYTES; tile += TILE_BYTES) {
     let c00 = all(0), c01 = c00, c10 = c00, c11 = c00, c20 = c00, c21 = c00, c30 = c00, c31 = c00;
-    let left = STRIP;
-    const end = STRIP + rowBytes;
+    const end = left + (<usize>inner << 2);
     do {
-      const b0 = v128.load(packed), b1 = v128.load(packed, 16);
+      const b0 = v128.load(panel), b1 = v128.load(panel, 16);
       let x = v128.load32_splat(left);
       c00 = madd(x, b0, c00);
       c01 = madd(x, b1, c01);
@@ -50,32 +62,48 @@ function subtractStrip(a: usize, stride: usize, packed: usize, c: usize, cStride
       c30 = madd(x, b0, c30);
       c31 = madd(x, b1, c31);
       left += 4;
-      packed += 32;
+      panel += 32;
     } while (left != end);
-    takeFrom(c, c00);
-    takeFrom(c + 16, c01);
-    takeFrom(c + cStride, c10);
-    takeFrom(c + cStride + 16, c11);
-    takeFrom(c + 2 * cStride, c20);
-    takeFrom(c + 2 * cStride + 16, c21);
-    takeFrom(c + 3 * cStride, c30);
-    takeFrom(c + 3 * cStride + 16, c31);
+    v128.store(tile, c00);
+    v128.store(tile, c01, 16);
+    v128.store(tile, c10, 32);
+    v128.store(tile, c11, 48);
+    v128.store(tile, c20, 64);
+    v128.store(tile, c21, 80);
+    v128.store(tile, c30, 96);
+    v128.store(tile, c31, 112);
   }
 }
 
-/** c −= a·b, where a is rows × inner and b inner × columns, all multiples of 4. `scratch` has 256 KiB. */
+/** Takes four columns of the tiles from c. */
+@inline
+function subtractTiles(tile: usize, c: usize, stride: usize): void {
+  for (const end = tile + TILE_BYTES; tile < end; tile += 32, c += stride) {
+    const p = v128.load(tile), q = v128.load(tile, TILE_BYTES);
+    const re = add(v128.load(tile, 2 * TILE_BYTES), sub(p, q)), im = add(p, q);
+    takeFrom(c, v128.shuffle<f32>(re, im, 0, 4, 1, 5));
+    takeFrom(c + 16, v128.shuffle<f32>(re, im, 2, 6, 3, 7));
+  }
+}
+
+/** c −= a·b, where a is rows × inner and b inner × columns, all multiples of 4. `scratch` has 384 KiB. */
 export function subtractProduct(
   a: usize, aStride: usize, b: usize, bStride: usize, c: usize, cStride: usize,
   rows: i32, inner: i32, columns: i32, scratch: usize,
 ): void {
-  for (let k = 0; k < inner; k += BLOCK) {
-    const depth = min(BLOCK, inner - k);
-    for (let j = 0; j < columns; j += BLOCK) {
-      const width = min(BLOCK, columns - j);
+  for (let k = 0; k < inner; k += BLOCK_DEPTH) {
+    const depth = min(BLOCK_DEPTH, inner - k);
+    for (let j = 0; j < columns; j += BLOCK_WIDTH) {
+      const width = min(BLOCK_WIDTH, columns - j);
       packBlock(b + <usize>k * bStride + (<usize>j << 3), bStride, depth, width, scratch);
       for (let i = 0; i < rows; i += 4) {
-        const strip = a + <usize>i * aStride + (<usize>k << 3), out = c + <usize>i * cStride + (<usize>j << 3);
-        subtractStrip(strip, aStride, scratch, out, cStride, depth, width);
+        packStrip(a + <usize>i * aStride + (<usize>k << 3), aStride, depth);
+        let out = c + <usize>i * cStride + (<usize>j << 3);
+        for (let n = 0, panel = scratch; n < width; n += 8, panel += 96 * <usize>depth, out += 64) {
+          multiplyTiles(panel, depth);
+          subtractTiles(TILES, out, cStride);
+          if (n + 4 < width) subtractTiles(TILES + 16, out + 32, cStride);
+        }
       }
     }
   }

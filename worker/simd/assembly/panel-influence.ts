@@ -1,8 +1,9 @@
 // One row of the 3-D influence matrices. Influences and groups are those of wave-term.ts, panels those of flat-panel.ts.
 import { flatPanelIntegrals, PANEL_DOUBLES } from './flat-panel';
 import { skip } from './lanes';
+import { nearWaveIntegrals } from './near-wave-term';
 import { add, addTo, all, div, madd, mul, sub } from './singles';
-import { AREA, nearWaveIntegrals, NX, NY, NZ, POINTS_BYTES, setWaveTerms, sumWaveTerms, X, Y, Z } from './wave-term';
+import { AREA, NX, NY, NZ, POINTS_BYTES, prepareWaveTerms, storeWaveTerms, sumWaveTerms, X, Y, Z } from './wave-term';
 
 // A group of panel centres goes on with the square of their reach, the distance that counts as near,
 // and with their second moments of area.
@@ -53,14 +54,16 @@ export function setWaveRow(panels: usize, groups: usize, count: i32, x: f64, y: 
     const r2 = madd(dx, dx, madd(dy, dy, mul(dz, dz))), reach = v128.load(group, REACH);
     const near = i32x4.bitmask(f32x4.le(r2, reach));
     const large = f32x4.gt(reach, f32x4.pmin(all(smallReach * smallReach), mul(r2, all(1 / (FAR_REACHES * FAR_REACHES)))));
-    let lanes = near | i32x4.bitmask(large);
-    if (lanes != 15) setWaveTerms(group, <f32>x, <f32>y, <f32>z, out);
-    for (; lanes != 0; lanes &= lanes - 1) {
-      const lane = ctz(lanes);
-      v128.store(out + (<usize>lane << 4), near & (1 << lane)
-        ? nearWaveIntegrals(skip(panels, PANEL_DOUBLES * (j + lane)), x, y, z)
-        : sumWaveTerms(group + GAUSS_GROUPS + <usize>lane * POINTS_BYTES, <f32>x, <f32>y, <f32>z));
+    const gauss = i32x4.bitmask(large) & ~near;
+    if ((near | gauss) != 15) {
+      prepareWaveTerms(group, <f32>x, <f32>y, <f32>z, 0);
+      storeWaveTerms(0, out);
     }
+    for (let lanes = gauss; lanes != 0; lanes &= lanes - 1)
+      prepareWaveTerms(group + GAUSS_GROUPS + <usize>ctz(lanes) * POINTS_BYTES, <f32>x, <f32>y, <f32>z, ctz(lanes));
+    for (let lanes = gauss; lanes != 0; lanes &= lanes - 1) v128.store(out + (<usize>ctz(lanes) << 4), sumWaveTerms(ctz(lanes)));
+    for (let lanes = near; lanes != 0; lanes &= lanes - 1)
+      v128.store(out + (<usize>ctz(lanes) << 4), nearWaveIntegrals(skip(panels, PANEL_DOUBLES * (j + ctz(lanes))), x, y, z));
   }
 }
 

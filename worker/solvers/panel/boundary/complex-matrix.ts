@@ -3,7 +3,7 @@ import { viewSingles } from './singles.js';
 
 const COMPLEX_BYTES = 8;
 /** What `subtractProduct` needs for itself. */
-export const SCRATCH_DOUBLES = 32768;
+export const SCRATCH_DOUBLES = 49152;
 
 /** An odd number of cache lines, so that a column does not crowd into a few cache sets. */
 const strideOf = (columns: number): number => 8 * (Math.ceil(columns / 8) | 1);

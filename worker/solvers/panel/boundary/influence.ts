@@ -29,7 +29,7 @@ function loadWaveTables(space: Workspace, part: HullPart, omegaRadS: number, dep
   else tabulateFiniteDepth(table, viewSingles(space, ofDifferences, sizes[1]), grid, { ...water, depthM });
   space.simd.useWaveTables(
     ...[ofSums, ofDifferences, radiiM.length, sumsM.length, differencesM.length, grid.scaleM],
-    ...[grid.radiusNodesPerLog, grid.radiusNodesPerM, grid.sumNodesPerLog, grid.differenceNodesPerM],
+    ...[grid.radiusNodesPerLog, grid.radiusNodesPerM, grid.sumNodesPerLog, grid.differenceNodesPerM, water.deepRadM],
   );
 }
 
