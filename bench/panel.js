@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { allPanels, facetsOf, panelCount } from '../dist/shared/ship/mesh.js';
 import { Workspace } from '../dist/worker/simd/workspace.js';
-import { ComplexMatrix, SCRATCH_DOUBLES } from '../dist/worker/solvers/panel/boundary/complex-matrix.js';
+import { newMatrix } from '../dist/worker/solvers/panel/boundary/complex-matrix.js';
 import { solvePotentials } from '../dist/worker/solvers/panel/boundary/potentials.js';
 import { box as boxMesh } from '../test/support/panel-shapes.js';
 import { seeded } from '../test/support/random.js';
@@ -88,7 +88,7 @@ async function barge(box, counts, frequencies) {
 
 async function factorisation(box, size) {
   const space = new Workspace('panel');
-  const matrix = new ComplexMatrix(space, space.reserve(SCRATCH_DOUBLES), size, size);
+  const matrix = newMatrix(space, size, size);
   const [entries, random] = [matrix.view(), seeded(1)];
   for (let at = 0; at < entries.length; at++) entries[at] = random() - 0.5;
   const gigaflop = (8 / 3) * size ** 3 * 1e-9;

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { waveNumberInDepthRadM } from '../dist/shared/sea/dispersion.js';
 import { allPanels, facetsOf, joinPanels } from '../dist/shared/ship/mesh.js';
 import { Workspace } from '../dist/worker/simd/workspace.js';
-import { ComplexMatrix, SCRATCH_DOUBLES } from '../dist/worker/solvers/panel/boundary/complex-matrix.js';
+import { newMatrix } from '../dist/worker/solvers/panel/boundary/complex-matrix.js';
 import { hullPartOf } from '../dist/worker/solvers/panel/boundary/hull-part.js';
 import { Influence } from '../dist/worker/solvers/panel/boundary/influence.js';
 import { solvePotentials, solverBytes } from '../dist/worker/solvers/panel/boundary/potentials.js';
@@ -147,7 +147,7 @@ describe('the Green function', () => {
 test('the LU agrees with ml-matrix where every pivot must be sought', () => {
   const [size, extra, sides, random] = [140, 4, 8, seeded(1)];
   const space = new Workspace('panel');
-  const matrix = new ComplexMatrix(space, space.reserve(SCRATCH_DOUBLES), size + extra, size + sides);
+  const matrix = newMatrix(space, size + extra, size + sides);
   const entries = matrix.view();
   for (let at = 0; at < entries.length; at++) entries[at] = random() - 0.5;
   for (let n = 0; n < size; n++) entries.fill(0, matrix.indexOf(n, n), matrix.indexOf(n, n + 1));

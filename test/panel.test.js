@@ -3,7 +3,8 @@ import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { plan } from '../dist/index.js';
 import { meshShip } from '../dist/worker/solvers/panel/panel-ship.js';
-import { addTankRows, solveTank } from '../dist/worker/solvers/panel/sloshing.js';
+import { solveTank } from '../dist/worker/solvers/panel/sloshing.js';
+import { addTankRows } from '../dist/worker/solvers/panel/tank.js';
 import {
   boxShip,
   complexOf,

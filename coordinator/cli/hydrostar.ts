@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
 import { MOTIONS, SECTION_LOADS } from '../../shared/responses.js';
+import { finishedManifest } from '../exchange/finished-run.js';
 import { addRow, commonFrequencies, raoFile, type Written } from '../exchange/hydrostar.js';
-import { asciiLine, OutputFolder } from '../exchange/output-folder.js';
+import { caseFolder, writeFiles } from '../exchange/output-folder.js';
 import type { RaoPoints } from '../exchange/rao-points.js';
 import { csvLine } from '../report/csv.js';
 import { RAO_POINTS_FILE } from '../store/folder.js';
 import { readJson } from '../store/json-file.js';
-import { readManifest } from '../store/manifest.js';
 import { openTable } from '../store/table-reader.js';
 import type { Row } from '../store/table.js';
 import { log, print } from './log.js';
@@ -29,8 +29,7 @@ async function readCases(folder: string): Promise<{ row: Row; responses: Map<str
 }
 
 export async function hydrostar(folder: string, flags: { out: string }): Promise<void> {
-  const { state, counts, tables, variants } = readManifest(folder);
-  if (state !== 'done') throw new InputError(`${folder}: the run has not finished. Run it again to resume.`);
+  const { counts, tables, variants } = finishedManifest(folder);
   if (variants) throw new InputError(`${folder} has variants. Run the one that you need as a plain sweep.`);
   // A gap left by a failed task would be bridged as if it were a step in frequency.
   if (counts.failed > 0) throw new InputError(`${folder}: tasks of the run failed. Run it again with --retry-failed.`);
@@ -45,8 +44,7 @@ export async function hydrostar(folder: string, flags: { out: string }): Promise
     const course = ship.courses.find((own) =>
       Object.entries(own.case).every(([column, value]) => row[column] === value),
     )!;
-    const words = [row.loading, row.damage].map((name) => asciiLine(String(name), 30).replace(/[^\w-]+/g, '_'));
-    const own = [n + 1, ...words, `fn${Number(course.case.froude.toFixed(4))}`].join('-');
+    const own = `${caseFolder(n, String(row.loading), String(row.damage))}-fn${Number(course.case.froude.toFixed(4))}`;
     for (const response of responses.values()) {
       const { name, text } = raoFile(response, ship, course);
       files.set(`${own}/${name}`, text);
@@ -57,8 +55,7 @@ export async function hydrostar(folder: string, flags: { out: string }): Promise
     index.push(csvLine([own, ...CASE.map((column) => row[column]), course.speedMS]));
   }
   files.set('conditions.csv', index.join(''));
-  const out = new OutputFolder(flags.out, 'hydrostar', [...files.keys()]);
-  for (const [name, text] of files) out.append(name, text);
+  writeFiles(flags.out, 'hydrostar', files);
   if (interpolated)
     log.write(
       'warning',

@@ -3,10 +3,12 @@ import { omegaOfWaveLengthRadS } from '../../shared/conventions.js';
 import { InputError } from '../../shared/errors.js';
 import { evenlySpaced, smallest, sortedUnique } from '../../shared/numeric/arrays.js';
 import { MOTIONS } from '../../shared/responses.js';
+import { fromLevel } from '../../shared/ship/level-ship.js';
 import { caseLabel, figure } from '../analyses/wording.js';
+import { finishedManifest } from '../exchange/finished-run.js';
 import { centreHeightM, type LevelAxes } from '../exchange/level-axes.js';
-import { asciiLine, OutputFolder } from '../exchange/output-folder.js';
-import { pointInShip, readPanelModel } from '../exchange/panel-run.js';
+import { caseFolder, writeFiles } from '../exchange/output-folder.js';
+import { readPanelModel } from '../exchange/panel-run.js';
 import { WAMIT } from '../exchange/wamit/format.js';
 import { inputFiles, STEM, weightRatio, type Waves } from '../exchange/wamit/input-files.js';
 import { coefficientFile, stiffnessFile, waveFile } from '../exchange/wamit/result-files.js';
@@ -96,15 +98,8 @@ function conditionsOf(folder: string, ship?: PanelModel): LevelAxes[] {
   );
 }
 
-/** The number keeps apart names that differ only in what a file name cannot hold. */
-function folderOf({ loading, damage }: LevelAxes, index: number): string {
-  const plain = (name: string): string => asciiLine(name, 30).replace(/[^\w-]+/g, '_');
-  return `${index + 1}-${plain(loading)}-${plain(damage)}`;
-}
-
 export async function wamit(folder: string, flags: WamitFlags): Promise<void> {
-  const { state, counts } = readManifest(folder);
-  if (state !== 'done') throw new InputError(`${folder}: the run has not finished. Run it again to resume.`);
+  const { counts } = finishedManifest(folder);
   const ship = readPanelModel(folder);
   const files = new Map<string, string>();
   const warned = new Map<string, string[]>();
@@ -123,21 +118,14 @@ export async function wamit(folder: string, flags: WamitFlags): Promise<void> {
   ];
   for (const [n, axes] of conditionsOf(folder, ship).entries()) {
     const { loading, damage } = axes;
+    const own = caseFolder(n, loading, damage);
     const exported = await exportCondition(folder, axes, flags.ulen, ship);
-    for (const [name, text] of Object.entries(exported.files)) files.set(`${folderOf(axes, n)}/${name}`, text);
+    for (const [name, text] of Object.entries(exported.files)) files.set(`${own}/${name}`, text);
     for (const text of exported.warnings)
       warned.set(text, [...(warned.get(text) ?? []), caseLabel({ loading, damage })]);
-    const [originM, density] = [pointInShip(axes.lengthM, axes, [0, 0, 0]), axes.waterDensityTM3 * WAMIT.kgPerT];
+    const [originM, density] = [fromLevel(axes, [0, 0, 0]), axes.waterDensityTM3 * WAMIT.kgPerT];
     index.push(
-      csvLine([
-        folderOf(axes, n),
-        loading,
-        damage,
-        ...originM,
-        flags.ulen,
-        Number(density.toPrecision(12)),
-        exported.waveHeightM,
-      ]),
+      csvLine([own, loading, damage, ...originM, flags.ulen, Number(density.toPrecision(12)), exported.waveHeightM]),
     );
   }
   if (files.size === 0)
@@ -146,8 +134,7 @@ export async function wamit(folder: string, flags: WamitFlags): Promise<void> {
     );
 
   files.set('conditions.csv', index.join(''));
-  const out = new OutputFolder(flags.out, 'wamit', [...files.keys()]);
-  for (const [name, text] of files) out.append(name, text);
+  writeFiles(flags.out, 'wamit', files);
   if (counts.failed > 0)
     log.write('warning', `${counts.failed} tasks of the run failed, and their results are missing.`);
   for (const [text, [first, ...more]] of warned)

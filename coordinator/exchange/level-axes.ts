@@ -14,6 +14,11 @@ export function centreHeightM({ position, centreM: [xM, yM, zM], lengthM }: Leve
   return toHeeled(position.heelRad, yM, zM)[1] - waterlineAtM(position, xM - lengthM / 2);
 }
 
+/** A direction in level axes, in ship axes. */
+export function directionInShip({ position }: Pick<LevelAxes, 'position'>, [x, y, z]: Vector): Vector {
+  return [x, ...toHeeled(-position.heelRad, y, z)];
+}
+
 export function levelAxesOf(courses: Course[]): LevelAxes[] {
   return [...new Set(courses.map(({ floating }) => floating))].map((floating) => {
     const { lengthM, waterDensityTM3, position, centreM } = floating.level;

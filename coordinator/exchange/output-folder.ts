@@ -49,3 +49,13 @@ export function asciiLine(text: string, most: number): string {
     .replace(/[^ -~]/gu, '?')
     .slice(0, most);
 }
+
+/** A case's folder. The number keeps apart names that differ only in what a file name cannot hold. */
+export function caseFolder(index: number, ...names: string[]): string {
+  return [index + 1, ...names.map((name) => asciiLine(name, 30).replace(/[^\w-]+/g, '_'))].join('-');
+}
+
+export function writeFiles(folder: string, command: string, files: Map<string, string>): void {
+  const out = new OutputFolder(folder, command, [...files.keys()]);
+  for (const [name, text] of files) out.append(name, text);
+}

@@ -2,9 +2,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
-import { toHeeled, waterlineAtM } from '../../shared/ship/position.js';
 import type { Vector } from '../../shared/ship/level-ship.js';
-import { allPanels, cornersOf, panelCount, type Panels } from '../../shared/ship/mesh.js';
+import { allPanels, polygonsOf, type Panels } from '../../shared/ship/mesh.js';
 import { PANEL_MODEL_FILE, variantFile } from '../store/folder.js';
 import { readJson } from '../store/json-file.js';
 import { findManifest } from '../store/manifest.js';
@@ -23,11 +22,8 @@ export function readPanelModel(folder: string, variant?: number): PanelModel | u
   throw new InputError(`${path}:1: this file is damaged. Run the sweep again to restore it.`);
 }
 
-export const polygonsOf = (panels: Panels): Vector[][] =>
-  Array.from({ length: panelCount(panels) }, (_, panel) => cornersOf(panels, panel));
-
 export function wholeHull({ hull }: PanelCondition): Panels {
-  return allPanels({ ...hull, panels: Float64Array.from(hull.panels), lid: new Float64Array() });
+  return allPanels({ ...hull, panels: Float64Array.from(hull.panels) });
 }
 
 /** The hull, then the walls of each liquid, in level axes. `pressuresOf` has the same order. */
@@ -36,17 +32,3 @@ export function surfacesOf(condition: PanelCondition): Vector[][][] {
 }
 
 export const pressuresOf = ({ hullKPa, liquidsKPa }: LoadCase): number[][] => [hullKPa, ...liquidsKPa];
-
-type Floating = Pick<PanelCondition, 'position' | 'centreM'>;
-
-export function directionInShip({ position }: Floating, [x, y, z]: Vector): Vector {
-  return [x, ...toHeeled(-position.heelRad, y, z)];
-}
-
-/** The inverse of `toLevel`. */
-export function pointInShip(lengthM: number, condition: Floating, [x, y, z]: Vector): Vector {
-  const { position, centreM } = condition;
-  const [yG] = toHeeled(position.heelRad, centreM[1], centreM[2]);
-  const xM = x + centreM[0];
-  return directionInShip(condition, [xM, y + yG, z + waterlineAtM(position, xM - lengthM / 2)]);
-}

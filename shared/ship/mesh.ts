@@ -1,4 +1,4 @@
-import type { Vector } from './level-ship.js';
+import { facetOf, type Facet, type Polygon } from './polygon.js';
 
 /**
  * Flat panels, each four corners of x, y and z. They run anticlockwise seen from the liquid, so the normal points into
@@ -52,54 +52,30 @@ export function joinPanels(parts: Panels[]): Panels {
 }
 
 /** The part, then its image in y; then the images of those in x. Values on "all panels" are in this order. */
-export function allPanels({ panels, mirrorY, mirrorXM }: HullMesh): Panels {
+export function allPanels({ panels, mirrorY, mirrorXM }: Omit<HullMesh, 'lid'>): Panels {
   const half = mirrorY ? joinPanels([panels, mirrorPanels(panels, 1)]) : panels;
   return mirrorXM === null ? half : joinPanels([half, mirrorPanels(half, 0, mirrorXM)]);
 }
 
-export function cornersOf(panels: Panels, panel: number): Vector[] {
-  return [0, 3, 6, 9].map(
-    (n) => [...panels.subarray(PANEL_VALUES * panel + n, PANEL_VALUES * panel + n + 3)] as Vector,
-  );
+export function cornersOf(panels: Panels, panel: number): Polygon {
+  const corners: Polygon = [];
+  for (let at = PANEL_VALUES * panel; corners.length < 4; at += 3)
+    corners.push([panels[at], panels[at + 1], panels[at + 2]]);
+  return corners;
 }
 
-export interface Facet {
-  centreM: Vector;
-  /** A unit vector, or zero where there is no area. */
-  normal: Vector;
-  areaM2: number;
-}
+/** Four corners each. */
+export const polygonsOf = (panels: Panels): Polygon[] =>
+  Array.from({ length: panelCount(panels) }, (_, panel) => cornersOf(panels, panel));
 
-/** Of any polygon that is nearly flat. */
-export function facetOf(corners: Vector[]): Facet {
-  const [[x, y, z]] = corners;
-  const fan = corners.slice(2).map((c, i) => {
-    const b = corners[i + 1];
-    const [ux, uy, uz, vx, vy, vz] = [b[0] - x, b[1] - y, b[2] - z, c[0] - x, c[1] - y, c[2] - z];
-    return { twice: [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx], thrice: [ux + vx, uy + vy, uz + vz] };
+export const facetsOf = (panels: Panels): Facet[] => polygonsOf(panels).map(facetOf);
+
+/** Of triangles and quadrilaterals. */
+export function panelsOf(polygons: Polygon[]): Panels {
+  const panels = new Float64Array(PANEL_VALUES * polygons.length);
+  polygons.forEach((corners, panel) => {
+    for (let n = 0; n < PANEL_VALUES; n++)
+      panels[PANEL_VALUES * panel + n] = (corners[Math.floor(n / 3)] ?? corners[2])[n % 3];
   });
-  const twice = [0, 1, 2].map((n) => fan.reduce((total, part) => total + part.twice[n], 0));
-  const size = Math.hypot(...twice);
-  const normal = twice.map((value) => (size > 0 ? value / size : 0)) as Vector;
-  const centreM: Vector = [x, y, z];
-  for (const part of size > 0 ? fan : []) {
-    const share = (part.twice[0] * normal[0] + part.twice[1] * normal[1] + part.twice[2] * normal[2]) / size;
-    for (let n = 0; n < 3; n++) centreM[n] += (share * part.thrice[n]) / 3;
-  }
-  return { centreM, normal, areaM2: size / 2 };
-}
-
-export function facetsOf(panels: Panels): Facet[] {
-  return Array.from({ length: panelCount(panels) }, (_, panel) => facetOf(cornersOf(panels, panel)));
-}
-
-/** The part of a polygon where `outside`, which must be linear, is not positive. */
-export function clipPolygon(corners: Vector[], outside: (point: Vector) => number): Vector[] {
-  const values = corners.map(outside);
-  return corners.flatMap((here, i) => {
-    const [before, was, is] = [corners.at(i - 1)!, values.at(i - 1)!, values[i]];
-    const crossing =
-      was * is < 0 ? [before.map((value, n) => value + ((here[n] - value) * was) / (was - is)) as Vector] : [];
-    return is <= 0 ? [...crossing, here] : crossing;
-  });
+  return panels;
 }

@@ -1,6 +1,7 @@
 import type { Kernel } from '../../shared/protocol/task.js';
 import { meshShip } from '../solvers/panel/panel-ship.js';
-import * as panel from '../solvers/panel/responses.js';
+import { panelPressures } from '../solvers/panel/pressures.js';
+import { panelFrequency, panelMatrices, panelRoll, panelTank, panelTransfer } from '../solvers/panel/tasks.js';
 
 function kernel<Input, Output>(name: string, version: string, run: (input: Input) => Output): Kernel<Input, Output> {
   return { name: `panel-${name}`, version, run };
@@ -8,10 +9,10 @@ function kernel<Input, Output>(name: string, version: string, run: (input: Input
 
 export const panelKernels = {
   panelMesh: kernel('mesh', '2', meshShip),
-  panelTank: kernel('tank', '1', panel.panelTank),
-  panelFrequency: kernel('frequency', '1', panel.panelFrequency),
-  panelRoll: kernel('roll', '1', panel.panelRoll),
-  panelTransfer: kernel('transfer', '1', panel.panelTransfer),
-  panelPressures: kernel('pressures', '1', panel.panelPressures),
-  panelMatrices: kernel('matrices', '1', panel.panelMatrices),
+  panelTank: kernel('tank', '2', panelTank),
+  panelFrequency: kernel('frequency', '2', panelFrequency),
+  panelRoll: kernel('roll', '2', panelRoll),
+  panelTransfer: kernel('transfer', '2', panelTransfer),
+  panelPressures: kernel('pressures', '2', panelPressures),
+  panelMatrices: kernel('matrices', '2', panelMatrices),
 };

@@ -2,10 +2,10 @@
 import { dampingInRegularWave, solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import { fromLevel } from '../../../shared/ship/level-ship.js';
-import { toHeeled } from '../../../shared/ship/position.js';
 import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
-import { kernels, type OutputOf } from '../../../worker/index.js';
+import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
+import { directionInShip } from '../../exchange/level-axes.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
 import type { Course, Floating, Hydrodynamics } from './hydrodynamics.js';
 import { toPolar, wavesOf } from './rao-tables.js';
@@ -49,26 +49,17 @@ export async function solvePressures(
     if ((open.get(key)?.length ?? WAVES_PER_TASK) === WAVES_PER_TASK) open.set(key, []);
     return { group: open.get(key)!, index: open.get(key)!.push(request) - 1 };
   });
+  const caseOf = ({ course, wave, rollDamping }: PressureRequest): InputOf<'panelPressures'>['cases'][number] => {
+    const { linear, keelShare } = run.need(course.roll).viscous;
+    return { wave, rollDamping: linear + rollDamping, keelShare };
+  };
   const jobs = new Map<PressureRequest[], Job<OutputOf<'panelPressures'>>>();
   for (const group of new Set(places.map((place) => place.group))) {
-    const [
-      {
-        course: { floating },
-        wave,
-      },
-    ] = group;
-    const casesOf = ({
-      course,
-      wave: own,
-      rollDamping,
-    }: PressureRequest): { wave: Wave; rollDamping: number; keelShare: number } => {
-      const { linear, keelShare } = run.need(course.roll).viscous;
-      return { wave: own, rollDamping: linear + rollDamping, keelShare };
-    };
+    const [{ floating }, { wave }] = [group[0].course, group[0]];
     const row = { ...floating.case, omega_rad_s: wave.omegaRadS };
     jobs.set(
       group,
-      run.job(kernels.panelPressures, row, () => ({ ...panel!.bodyOf(floating), cases: group.map(casesOf) })),
+      run.job(kernels.panelPressures, row, () => ({ ...panel!.bodyOf(floating), cases: group.map(caseOf) })),
     );
   }
   if (jobs.size > 0) await run.stage(stage, jobs.size, jobs.values(), panel!.taskBytes(WAVES_PER_TASK));
@@ -80,7 +71,7 @@ function panelBlock({ panel }: Hydrodynamics, floating: Floating): Block[] {
   if (!meshed) return [];
   const facets = facetsOf(allPanels(meshed.hull));
   const points = facets.map(({ centreM }) => fromLevel(level, centreM));
-  const normals = facets.map(({ normal: [x, y, z] }) => [x, ...toHeeled(-level.position.heelRad, y, z)]);
+  const normals = facets.map(({ normal }) => directionInShip(level, normal));
   const columns = [...'xyz'].flatMap((axis, n) => [
     [`${axis}_m`, points.map((point) => point[n])],
     [`normal_${axis}`, normals.map((normal) => normal[n])],

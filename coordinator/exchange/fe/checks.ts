@@ -2,6 +2,7 @@
 import { RunError } from '../../../shared/errors.js';
 import { largest } from '../../../shared/numeric/arrays.js';
 import { SECTION_LOADS } from '../../../shared/responses.js';
+import { lengthOf } from '../../../shared/ship/vectors.js';
 import type { LoadCase } from '../../store/panel-model.js';
 import type { Loader } from './nodal-loads.js';
 import { nodalSectionLoads, type SummedForces } from './section-loads.js';
@@ -31,7 +32,7 @@ export interface CheckedLoads {
 
 function grossKN(forces: Float64Array): number {
   let total = 0;
-  for (let node = 0; 3 * node < forces.length; node++) total += Math.hypot(...forceAt(forces, node));
+  for (let node = 0; 3 * node < forces.length; node++) total += lengthOf(forceAt(forces, node));
   return total;
 }
 
@@ -51,8 +52,8 @@ function closureOf(
   const misses = loads.flatMap((at, cut) => [4, 5].map((n) => Math.abs(at[n] - wave.loads[cut][n])));
   const mode = SECTION_LOADS.findIndex((name) => name === wave.response);
   return {
-    force: Math.hypot(...total.force) / forceKN,
-    moment: Math.hypot(...total.momentAbout(condition.centreM)) / momentKNM,
+    force: lengthOf(total.force) / forceKN,
+    moment: lengthOf(total.momentAbout(condition.centreM)) / momentKNM,
     dominant: mode < 0 || wave.xM === null ? null : nodalSectionLoads(ship, structure, summed, wave.xM)[mode],
     bending: Math.max(0, largest(misses)) / momentKNM,
     loads,

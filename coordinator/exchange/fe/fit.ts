@@ -1,14 +1,14 @@
 /** Whether a structural model is this ship, in the units and at the origin that the user gave. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import { solveLinear } from '../../../shared/numeric/linear-solve.js';
+import { minus, type Bounds } from '../../../shared/ship/vectors.js';
 import { figure } from '../../analyses/wording.js';
+import { LENGTH_UNITS_M } from '../../input/model-units.js';
 import type { FeModel } from '../../input/nastran.js';
 import { fail } from '../../input/place.js';
 import type { PanelCondition } from '../../store/panel-model.js';
-import { minus, type Bounds } from '../../../shared/ship/vectors.js';
 import { bareShare, type Match } from './pressure-map.js';
 import type { Structure } from './structure.js';
-import { LENGTH_UNITS_M } from './units.js';
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 

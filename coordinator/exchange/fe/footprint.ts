@@ -1,8 +1,8 @@
 /** Which plating lies under a panel, found by clipping the plates against it in its plane. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { clipPolygon, facetOf } from '../../../shared/ship/mesh.js';
-import { boundsOf, cross, inner, minus, scaled, type Bounds } from '../../../shared/ship/vectors.js';
+import { clipPolygon, facetOf } from '../../../shared/ship/polygon.js';
+import { boundsOf, cross, inner, lengthOf, minus, scaled, type Bounds } from '../../../shared/ship/vectors.js';
 import type { Structure } from './structure.js';
 
 export interface Footprint {
@@ -51,7 +51,7 @@ function sharesAt(corners: Vector[], point: Vector): number[] {
 export function footprintOf(structure: Structure, panel: Vector[], reachM: number, layer: Layer): Footprint {
   const { centreM, normal, areaM2: panelM2 } = facetOf(panel);
   const across = cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]);
-  const first = scaled(across, 1 / Math.hypot(...across));
+  const first = scaled(across, 1 / lengthOf(across));
   const second = cross(normal, first);
   const turned = (v: Vector): Vector => [inner(v, first), inner(v, second), inner(v, normal)];
   const flat = (pointM: Vector): Vector => turned(minus(pointM, centreM)).fill(0, 2);

@@ -2,8 +2,8 @@
 import { evenlySpaced, sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
+import { cross, inner, lengthOf, minus, plus, scaled } from '../../../shared/ship/vectors.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
-import { cross, inner, minus, plus, scaled } from '../../../shared/ship/vectors.js';
 import type { Spread } from './spread.js';
 import type { Structure } from './structure.js';
 import { addAt, forceAt, Wrench } from './wrench.js';
@@ -44,7 +44,7 @@ export class Inertia {
       .sharesBetween(edgesM)
       .map((shares, n) => ({ fromM: edgesM[n], toM: edgesM[n + 1], shares, spread: structure.spreadOver(shares) }));
     this.couples = model.offsetMasses.map(({ node, offsetM }) =>
-      structure.spreadNear(model.pointsM[node], Math.hypot(...offsetM)),
+      structure.spreadNear(model.pointsM[node], lengthOf(offsetM)),
     );
   }
 

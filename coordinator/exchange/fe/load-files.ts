@@ -1,7 +1,9 @@
 /** The files of `fe-loads`, written one case at a time. */
 import { SECTION_LOADS } from '../../../shared/responses.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
+import { lengthOf } from '../../../shared/ship/vectors.js';
 import { figure } from '../../analyses/wording.js';
+import { FORCE_UNITS_KN } from '../../input/model-units.js';
 import { csvLine } from '../../report/csv.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
 import type { Row } from '../../store/table.js';
@@ -9,7 +11,6 @@ import { OutputFolder } from '../output-folder.js';
 import { comment, forceCard, subcase } from './cards.js';
 import type { CheckedLoads } from './checks.js';
 import type { Loader } from './nodal-loads.js';
-import { FORCE_UNITS_KN } from './units.js';
 import { pressureVtk } from './vtk.js';
 import { forceAt } from './wrench.js';
 
@@ -89,7 +90,7 @@ export class LoadFiles {
         force: forceAt(forces, n).map((kN) => kN / FORCE_UNITS_KN[this.forceUnit!]) as Vector,
       }))
       // Nastran refuses a force with no direction.
-      .filter(({ force }) => Math.hypot(...force) > 1e-30);
+      .filter(({ force }) => lengthOf(force) > 1e-30);
     this.out.append(BULK, comment(`Case ${id}: ${responseLabel(wave)}, ${courseLabel(numbered)}`));
     this.out.append(BULK, loaded.map(({ node, force }) => forceCard(id, node, force)).join(''));
     this.out.append(SUBCASES, subcase(id, courseLabel(numbered), responseLabel(wave)));

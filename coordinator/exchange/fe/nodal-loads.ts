@@ -1,10 +1,11 @@
 /** A design wave's pressures and inertia as nodal forces in balance. */
-import { intervalOf, sortedUnique } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { clipPolygon, facetOf } from '../../../shared/ship/mesh.js';
+import { sortedUnique } from '../../../shared/numeric/arrays.js';
+import { fromLevel, type Vector } from '../../../shared/ship/level-ship.js';
+import { facetOf, IN_CUT_M, piecesBetween, type Polygon } from '../../../shared/ship/polygon.js';
+import { boundsOf, boundsOfAll, scaled } from '../../../shared/ship/vectors.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
-import { directionInShip, pointInShip, pressuresOf, surfacesOf } from '../panel-run.js';
-import { boundsOf, scaled } from '../../../shared/ship/vectors.js';
+import { directionInShip } from '../level-axes.js';
+import { pressuresOf, surfacesOf } from '../panel-run.js';
 import { checkExtent, checkMass, checkShell, percent } from './fit.js';
 import { Inertia, solidsLoad } from './inertia.js';
 import { bareShare, matchPanels, shellSpreads } from './pressure-map.js';
@@ -25,7 +26,7 @@ export interface NodalLoads {
 }
 
 /** A panel's load under 1 kPa, in each span between cuts that it reaches. */
-type UnitLoads = { span: number; bay: Spread; load: Wrench; inCut?: boolean }[];
+type UnitLoads = { span: number; bay: Spread; load: Wrench; inCut: boolean }[];
 
 /** One condition of the ship on one structural model. It refuses a model that is not this ship. */
 export class Loader {
@@ -46,7 +47,7 @@ export class Loader {
   ) {
     const level = surfacesOf(condition);
     const placed = level.map((panels) => panels.map((panel) => panel.map((point) => this.inShip(point))));
-    const hull = boundsOf(placed[0].flat());
+    const hull = boundsOfAll(placed[0]);
     checkExtent(structure, hull, lengthUnit);
     const matches = placed.map((panels, n) =>
       matchPanels(structure, panels, hull.high[1] - hull.low[1], n === 0 ? 'outermost' : 'nearest'),
@@ -74,30 +75,22 @@ export class Loader {
   }
 
   private inShip(point: Vector): Vector {
-    return pointInShip(this.ship.lengthM, this.condition, point);
+    const { position, centreM } = this.condition;
+    return fromLevel({ position, centreM, lengthM: this.ship.lengthM }, point);
   }
 
-  private unitLoads(panel: Vector[]): UnitLoads {
-    const { low, high } = boundsOf(panel);
-    const edgesM = this.edgesM.map((xM) => xM - this.condition.centreM[0]);
-    const bayAt = (xM: number): Spread => this.inertia.spreadAt(xM + this.condition.centreM[0]);
-    const loadOn = (corners: Vector[]): Wrench => {
-      if (corners.length < 3) return new Wrench();
-      const { centreM, normal, areaM2 } = facetOf(corners);
-      return new Wrench().addForce(directionInShip(this.condition, scaled(normal, -areaM2)), this.inShip(centreM));
-    };
-    // A wall that lies in a cut belongs to the fore part, as it does in the section loads.
-    if (high[0] - low[0] < 1e-9) {
-      const span = intervalOf(edgesM, low[0] + 1e-9);
-      return [{ span, bay: bayAt(low[0] + 1e-6), load: loadOn(panel), inCut: low[0] - edgesM[span] < 1e-9 }];
-    }
-    const parts: UnitLoads = [];
-    for (let span = intervalOf(edgesM, low[0]); edgesM[span] < high[0]; span++) {
-      const [fromM, toM] = [Math.max(edgesM[span], low[0]), Math.min(edgesM[span + 1], high[0])];
-      const forward = clipPolygon(panel, ([x]) => fromM - x);
-      parts.push({ span, bay: bayAt((fromM + toM) / 2), load: loadOn(clipPolygon(forward, ([x]) => x - toM)) });
-    }
-    return parts;
+  private unitLoads(panel: Polygon): UnitLoads {
+    const { condition, inertia } = this;
+    const edgesM = this.edgesM.map((xM) => xM - condition.centreM[0]);
+    return piecesBetween(panel, edgesM).map(({ span, corners }) => {
+      const [{ centreM, normal, areaM2 }, { low, high }] = [facetOf(corners), boundsOf(corners)];
+      return {
+        span,
+        bay: inertia.spreadAt(Math.max((low[0] + high[0]) / 2, low[0] + 1e-6) + condition.centreM[0]),
+        load: new Wrench().addForce(directionInShip(condition, scaled(normal, -areaM2)), this.inShip(centreM)),
+        inCut: high[0] - edgesM[span] < 2 * IN_CUT_M,
+      };
+    });
   }
 
   loadsOf(wave: LoadCase): NodalLoads {
@@ -124,7 +117,7 @@ export class Loader {
           else bare.set(bay, (bare.get(bay) ?? new Wrench()).add(load, pressuresKPa[panel]));
         }
         spread?.apply(pressure, whole);
-        if (parts[0]?.inCut) spread?.apply(inCuts, whole);
+        if (parts[0].inCut) spread?.apply(inCuts, whole);
       }),
     );
     for (const [bay, load] of bare) bay.apply(pressure, load);

@@ -1,8 +1,8 @@
 /** Which nodes take each panel's pressure. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { facetOf, type Facet } from '../../../shared/ship/mesh.js';
-import { boundsOf, minus } from '../../../shared/ship/vectors.js';
+import { facetOf, type Facet } from '../../../shared/ship/polygon.js';
+import { boundsOf, distanceM } from '../../../shared/ship/vectors.js';
 import { footprintOf, type Footprint, type Layer } from './footprint.js';
 import { Spread } from './spread.js';
 import type { Structure } from './structure.js';
@@ -18,7 +18,7 @@ export function matchPanels(structure: Structure, panels: Vector[][], breadthM: 
     const facet = facetOf(panel);
     if (!(facet.areaM2 > 0)) return { ...facet, areasM2: new Map(), coveredM2: 0, gapM: 0, spread: undefined };
     const { low, high } = boundsOf(panel);
-    const reachM = 0.02 * breadthM + 0.1 * Math.hypot(...minus(high, low));
+    const reachM = 0.02 * breadthM + 0.1 * distanceM(high, low);
     const footprint = footprintOf(structure, panel, reachM, layer);
     const spread = new Spread(structure.model.pointsM, footprint.areasM2);
     const enough = footprint.coveredM2 > facet.areaM2 / 2 && spread.leverM > 0.01 * Math.sqrt(facet.areaM2);

@@ -1,9 +1,9 @@
 /** A model's shells, arranged for searching along the ship. */
 import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { facetOf, type Facet } from '../../../shared/ship/mesh.js';
+import { facetOf, type Facet } from '../../../shared/ship/polygon.js';
+import { boundsMeet, boundsOf, distanceM, type Bounds } from '../../../shared/ship/vectors.js';
 import type { FeModel } from '../../input/nastran.js';
-import { boundsOf, minus, type Bounds } from '../../../shared/ship/vectors.js';
 import { Spread } from './spread.js';
 
 export interface Plate extends Facet, Bounds {
@@ -48,24 +48,23 @@ export class Structure {
   }
 
   /** Those whose bounds come within `reachM` of these. */
-  platesNear({ low, high }: Bounds, reachM: number): Plate[] {
+  platesNear(bounds: Bounds, reachM: number): Plate[] {
+    const { low, high } = bounds;
     const near = new Set<Plate>();
-    const meets = (plate: Plate, n: number): boolean =>
-      plate.low[n] <= high[n] + reachM && plate.high[n] >= low[n] - reachM;
     for (let slab = this.slabOf(low[0] - reachM); slab <= this.slabOf(high[0] + reachM); slab++)
-      for (const plate of this.slabs[slab]) if (meets(plate, 1) && meets(plate, 2) && meets(plate, 0)) near.add(plate);
+      for (const plate of this.slabs[slab]) if (boundsMeet(plate, bounds, reachM)) near.add(plate);
     return [...near];
   }
 
   /** The nodes nearest a point, as many as can take a moment without large forces. */
   spreadNear(pointM: Vector, leastRadiusM: number, allowed: (node: number) => boolean = () => true): Spread {
     const { pointsM } = this.model;
-    const everythingM = Math.hypot(...minus(this.bounds.high, pointM)) + Math.hypot(...minus(this.bounds.low, pointM));
+    const everythingM = distanceM(this.bounds.high, pointM) + distanceM(this.bounds.low, pointM);
     for (let radiusM = Math.max(leastRadiusM, 0.1); ; radiusM *= 1.5) {
       const weights = new Map<number, number>();
       for (const { nodes } of this.platesNear({ low: pointM, high: pointM }, radiusM)) {
         for (const node of nodes.filter(allowed)) {
-          const closeness = 1 - Math.hypot(...minus(pointsM[node], pointM)) / radiusM;
+          const closeness = 1 - distanceM(pointsM[node], pointM) / radiusM;
           if (closeness > 0) weights.set(node, closeness * this.areasM2[node]);
         }
       }

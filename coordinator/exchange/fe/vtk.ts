@@ -1,16 +1,18 @@
+import { fromLevel } from '../../../shared/ship/level-ship.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
 import { asciiLine } from '../output-folder.js';
-import { pointInShip, pressuresOf, surfacesOf } from '../panel-run.js';
+import { pressuresOf, surfacesOf } from '../panel-run.js';
 
 const [TRIANGLE, QUAD] = [5, 9];
 
 /** Legacy VTK in ship coordinates. `surface` is 0 on the hull, and counts the liquids from 1. */
 export function pressureVtk(title: string, lengthM: number, condition: PanelCondition, wave: LoadCase): string {
   const surfaces = surfacesOf(condition);
+  const axes = { ...condition, lengthM };
   const points = new Map<string, number>();
   const cells = surfaces.flat().map((panel) => {
     const corners = panel.map((corner) => {
-      const text = pointInShip(lengthM, condition, corner)
+      const text = fromLevel(axes, corner)
         .map((value) => Number(value.toFixed(6)))
         .join(' ');
       return points.get(text) ?? points.set(text, points.size).size - 1;

@@ -1,7 +1,8 @@
 /** WAMIT's input for one condition, in the layout of version 7. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { inRuns, sum } from '../../../shared/numeric/arrays.js';
-import { facetOf, joinPanels, mirrorPanels, panelCount, type Panels } from '../../../shared/ship/mesh.js';
+import { joinPanels, mirrorPanels, panelCount, type Panels } from '../../../shared/ship/mesh.js';
+import { enclosedVolumeM3 } from '../../../shared/ship/polygon.js';
 import type { PanelCondition, PanelModel } from '../../store/panel-model.js';
 import { asciiLine } from '../output-folder.js';
 import { surfacesOf, wholeHull } from '../panel-run.js';
@@ -89,9 +90,7 @@ function cfg(densityTM3: number, condition: PanelCondition): string {
 export function weightRatio({ waterDensityTM3 }: PanelModel, condition: PanelCondition): number {
   const levelsM = [0, ...condition.liquids.map(({ surfaceZM }) => surfaceZM)];
   const [hullM3, ...liquidsM3] = surfacesOf(condition).map((panels, n) =>
-    Math.abs(
-      sum(panels.map(facetOf).map(({ centreM, normal, areaM2 }) => (centreM[2] - levelsM[n]) * normal[2] * areaM2)),
-    ),
+    Math.abs(enclosedVolumeM3(panels, levelsM[n])),
   );
   const liquidsT = sum(condition.liquids.map(({ densityTM3 }, n) => densityTM3 * liquidsM3[n]));
   return (condition.mass[0] + liquidsT) / (waterDensityTM3 * hullM3);

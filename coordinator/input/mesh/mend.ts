@@ -1,12 +1,14 @@
 /** Makes a closed hull with outward normals of a user's faces, and says what that took. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { deckOver, findOpenings, patchOver, wallsOn, type Hole } from '../../../shared/ship/mesh-openings.js';
-import { orientOutward } from '../../../shared/ship/mesh-orient.js';
-import { withoutOverlaps } from '../../../shared/ship/mesh-overlaps.js';
-import { areaOf, boundsOf, cornersAt, openEdges, weld, type Edge } from '../../../shared/ship/mesh-surface.js';
+import { areaOf } from '../../../shared/ship/polygon.js';
+import { boundsOfAll } from '../../../shared/ship/vectors.js';
 import { fail, type Locus } from '../place.js';
+import { deckOver, findOpenings, patchOver, wallsOn, type Hole } from './openings.js';
+import { orientOutward } from './orient.js';
+import { withoutOverlaps } from './overlaps.js';
 import { IN_PLANE, metres, type PlacedMesh } from './placement.js';
+import { cornersAt, openEdges, weld, type Edge } from './surface.js';
 
 /** As shares of the length: points this near are one, and a gap this narrow is a crack. */
 const WELD = 1e-6;
@@ -37,7 +39,7 @@ export function mendMesh({ faces: given, places, originZM }: PlacedMesh, setting
   const { lengthM, locus, warn } = settings;
   const inFile = (sources: number[]): number[] => [...new Set(sources.map((source) => places[source]))];
   const named = (sources: number[]): string => `${settings.placeName} ${some(inFile(sources).map(String))}`;
-  const { low, high } = boundsOf(given);
+  const { low, high } = boundsOfAll(given);
   const [topM, toleranceM] = [high[2], IN_PLANE * lengthM];
   const atTop = (corners: Vector[]): boolean => corners.every(([, , z]) => z >= topM - toleranceM);
   const hasLid = sum(given.filter(atTop).map(areaOf)) > LEAST_LID * (high[0] - low[0]) * (high[1] - low[1]);
@@ -106,7 +108,7 @@ export function mendMesh({ faces: given, places, originZM }: PlacedMesh, setting
   const rims = [...(hasDeck && !raised && settings.deckM === undefined ? brim : []), ...hatches];
   if (rims.length > 0)
     warn(
-      `the mesh is open on top, down to z = ${metres(boundsOf(rims.map(({ from, to }) => [from, to])).low[2])} m, and was closed there by a watertight deck.`,
+      `the mesh is open on top, down to z = ${metres(boundsOfAll(rims.map(({ from, to }) => [from, to])).low[2])} m, and was closed there by a watertight deck.`,
     );
   return [
     ...faces,

@@ -1,9 +1,9 @@
 import type { Hull } from '../../../shared/ship/hull.js';
-import { PANEL_VALUES, type Panels } from '../../../shared/ship/mesh.js';
+import { panelsOf, type Panels } from '../../../shared/ship/mesh.js';
 import type { Inputs } from '../files.js';
 import type { Place } from '../place.js';
 import type { ShipSpec } from '../ship-schema.js';
-import { meshTextOf, parseMesh } from './formats.js';
+import { meshTextOf, parseMesh } from './formats/detect.js';
 import { mendMesh } from './mend.js';
 import { placeMesh } from './placement.js';
 import { stationsOf } from './stations.js';
@@ -38,7 +38,5 @@ export function readMeshHull(inputs: Inputs, spec: ShipSpec, place: Place): { hu
     locus,
     warn,
   });
-  const mesh = new Float64Array(PANEL_VALUES * faces.length);
-  faces.forEach(([a, b, c, d = c], i) => mesh.set([...a, ...b, ...c, ...d], PANEL_VALUES * i));
-  return { hull: stationsOf(faces, spec.length, locus, warn), mesh };
+  return { hull: stationsOf(faces, spec.length, locus, warn), mesh: panelsOf(faces) };
 }

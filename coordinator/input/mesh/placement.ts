@@ -1,12 +1,13 @@
 /** Brings a file's faces into metres and ship coordinates, with both sides of the hull. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { areaOf, boundsOf } from '../../../shared/ship/mesh-surface.js';
+import { areaOf } from '../../../shared/ship/polygon.js';
+import { boundsOfAll } from '../../../shared/ship/vectors.js';
+import { LENGTH_UNITS_M } from '../model-units.js';
 import { fail, type Locus } from '../place.js';
 import type { HullSpec } from '../ship-schema.js';
-import type { SourceMesh } from './source.js';
+import type { SourceMesh } from './formats/source.js';
 
-const METRES_PER = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, in: 0.0254 };
 /** As a share of the length: how far the hull may end from a perpendicular, and a point lie from a plane it is in. */
 const OVERHANG = 0.25;
 export const IN_PLANE = 1e-4;
@@ -44,10 +45,10 @@ function withMirror({ faces, places }: Faces, axis: number, toleranceM: number):
 
 /** It lies to one side of y = 0, and touches that plane along most of its length. */
 function isPlainlyHalf(faces: Vector[][], isPanelModel: boolean, toleranceM: number, locus: Locus): boolean {
-  const { low, high } = boundsOf(faces);
+  const { low, high } = boundsOfAll(faces);
   const [nearM, farM] = high[1] > -low[1] ? [low[1], high[1]] : [high[1], low[1]];
   if (Math.abs(nearM) > toleranceM) return false;
-  const seam = boundsOf(faces.map((face) => face.filter(([, y]) => Math.abs(y) <= toleranceM)));
+  const seam = boundsOfAll(faces.map((face) => face.filter(([, y]) => Math.abs(y) <= toleranceM)));
   if (seam.high[0] - seam.low[0] < (high[0] - low[0]) / 2) return false;
   const [nearM2, farM2] = [nearM, farM].map((yM) =>
     sum(faces.filter((face) => face.every(([, y]) => Math.abs(y - yM) <= toleranceM)).map(areaOf)),
@@ -62,14 +63,16 @@ function isPlainlyHalf(faces: Vector[][], isPanelModel: boolean, toleranceM: num
 }
 
 function scaleOf(source: SourceMesh, spec: HullSpec, lengthM: number, locus: Locus, warn: Warn): number {
-  const { low, high } = boundsOf(source.faces);
+  const { low, high } = boundsOfAll(source.faces);
   const size = source.mirrorX ? 2 * Math.max(high[0], -low[0]) : high[0] - low[0];
   const fits = (scale: number): boolean => Math.abs((size * scale) / lengthM - 1) <= 2 * OVERHANG;
-  const guess = source.unit ?? (fits(METRES_PER.mm) ? 'mm' : 'm');
+  const guess = source.unit ?? (fits(LENGTH_UNITS_M.mm) ? 'mm' : 'm');
   const given = spec.unit !== undefined || spec.scale !== undefined;
-  const scale = METRES_PER[spec.unit ?? (given ? (source.unit ?? 'm') : guess)] * (spec.scale ?? 1);
+  const scale = LENGTH_UNITS_M[spec.unit ?? (given ? (source.unit ?? 'm') : guess)] * (spec.scale ?? 1);
   if (!fits(scale)) {
-    const unit = Object.entries(METRES_PER).find(([, factor]) => Math.abs((size * factor) / lengthM - 1) < 0.15)?.[0];
+    const unit = Object.entries(LENGTH_UNITS_M).find(
+      ([, factor]) => Math.abs((size * factor) / lengthM - 1) < 0.15,
+    )?.[0];
     fail(
       locus,
       `the mesh is ${Number((size * scale).toPrecision(6))} m long in x, but length is ${lengthM}. ${unit ? `Give unit: ${unit}` : 'Give its unit or scale'}, and check that x runs along the ship.`,
@@ -80,7 +83,7 @@ function scaleOf(source: SourceMesh, spec: HullSpec, lengthM: number, locus: Loc
 }
 
 function guessOriginM(faces: Vector[][], zFromWaterline: boolean, lengthM: number, locus: Locus): Vector {
-  const { low, high } = boundsOf(faces);
+  const { low, high } = boundsOfAll(faces);
   const toleranceM = IN_PLANE * lengthM;
   const fits = (xM: number): boolean =>
     Math.max(Math.abs(low[0] + xM), Math.abs(high[0] + xM - lengthM)) <= OVERHANG * lengthM;
@@ -103,9 +106,9 @@ export function placeMesh(source: SourceMesh, spec: HullSpec, lengthM: number, l
     faces: moved(source.faces, ([x, y, z]) => [turn * x, turn * y, scale * z]),
     places: source.places,
   };
-  const { low, high } = boundsOf(mesh.faces);
+  const { low, high } = boundsOfAll(mesh.faces);
   const mirror = (axis: number): void => {
-    const own = boundsOf(mesh.faces);
+    const own = boundsOfAll(mesh.faces);
     if (Math.min(own.high[axis], -own.low[axis]) > 10 * toleranceM)
       fail(
         locus,
@@ -138,7 +141,7 @@ export function placeMesh(source: SourceMesh, spec: HullSpec, lengthM: number, l
   }
   const faces = moved(mesh.faces, ([x, y, z]) => [x + xM, y + yM, z + zM]);
   if (
-    !Object.values(boundsOf(faces))
+    !Object.values(boundsOfAll(faces))
       .flat()
       .every((valueM) => Math.abs(valueM) < 100 * lengthM)
   )

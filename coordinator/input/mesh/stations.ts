@@ -2,13 +2,13 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import { symmetricStation, type Hull } from '../../../shared/ship/hull.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { asymmetryOf, chooseCuts, surveyMesh } from '../../../shared/ship/mesh-stations.js';
-import { volumesOf } from '../../../shared/ship/mesh-surface.js';
 import { contourAreaM2, sameSection } from '../../../shared/ship/section.js';
 import { fail, type Locus } from '../place.js';
 import { CRACK } from './mend.js';
 import { metres } from './placement.js';
 import { cleanContours } from './port-contours.js';
+import { volumesOf } from './surface.js';
+import { asymmetryOf, chooseCuts, surveyMesh } from './survey.js';
 
 /** Shares of the volume. The two sides of a coarse mesh differ a little where their triangles do. */
 const ASYMMETRY = { warned: 0.002, refused: 0.02 };

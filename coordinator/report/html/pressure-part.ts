@@ -1,10 +1,11 @@
 import { clamp, evenlySpaced, largest } from '../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
-import { facetOf } from '../../../shared/ship/mesh.js';
+import { polygonsOf } from '../../../shared/ship/mesh.js';
+import { facetOf } from '../../../shared/ship/polygon.js';
+import { boundsOf, minus } from '../../../shared/ship/vectors.js';
 import { caseLabel, figure } from '../../analyses/wording.js';
 import { responseLabel } from '../../exchange/fe/load-files.js';
-import { polygonsOf, readPanelModel, wholeHull } from '../../exchange/panel-run.js';
-import { boundsOf, minus } from '../../../shared/ship/vectors.js';
+import { readPanelModel, wholeHull } from '../../exchange/panel-run.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
 import { INK } from './charts.js';
 import { grid, markup, note, type Content } from './markup.js';

@@ -14,7 +14,7 @@ let size = 0, rows = 0;
 }
 
 /** Takes from the given rows and columns the product of their entries in columns and rows `from` to `to`. */
-function eliminate(top: i32, bottom: i32, from: i32, to: i32, left: i32, right: i32): void {
+function subtractBlock(top: i32, bottom: i32, from: i32, to: i32, left: i32, right: i32): void {
   subtractProduct(
     entry(top, from), stride, entry(from, left), stride, entry(top, left), stride,
     bottom - top, to - from, right - left, scratch,
@@ -72,7 +72,7 @@ function solveLower(from: i32, to: i32, left: i32, right: i32): void {
   }
   const half = middle(from, to);
   solveLower(from, half, left, right);
-  eliminate(half, to, from, half, left, right);
+  subtractBlock(half, to, from, half, left, right);
   solveLower(half, to, left, right);
 }
 
@@ -86,7 +86,7 @@ function solveUpper(from: i32, to: i32, left: i32, right: i32): void {
   }
   const half = middle(from, to);
   solveUpper(half, to, left, right);
-  eliminate(from, half, half, to, left, right);
+  subtractBlock(from, half, half, to, left, right);
   solveUpper(from, half, left, right);
 }
 
@@ -105,7 +105,7 @@ function divideByLower(from: i32, to: i32): void {
   }
   const half = middle(from, to);
   divideByLower(half, to);
-  eliminate(size, rows, half, to, from, half);
+  subtractBlock(size, rows, half, to, from, half);
   divideByLower(from, half);
 }
 
@@ -117,7 +117,7 @@ function factor(from: i32, to: i32): void {
   const half = middle(from, to);
   factor(from, half);
   solveLower(from, half, half, to);
-  eliminate(half, rows, from, half, half, to);
+  subtractBlock(half, rows, from, half, half, to);
   factor(half, to);
 }
 

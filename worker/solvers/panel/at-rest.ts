@@ -1,8 +1,8 @@
-import { PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import type { StripResult } from '../strip/transfer-functions.js';
 import { meshShip, type MeshingInput } from './panel-ship.js';
-import { panelFrequency, panelTank, panelTransfer, type PanelTransferInput } from './responses.js';
+import { panelFrequency, panelTank, panelTransfer, type PanelTransferInput } from './tasks.js';
 
 export interface PanelSettings extends Pick<MeshingInput, 'own' | 'sizeM' | 'depthM'> {
   sloshingDamping: number;

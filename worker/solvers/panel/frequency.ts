@@ -1,10 +1,12 @@
 /** Radiation and diffraction at one frequency, with forward speed by the encounter-frequency approximation. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { polar, times, type Complex } from '../../../shared/numeric/complex.js';
 import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
-import type { Facet, HullMesh } from '../../../shared/ship/mesh.js';
+import type { HullMesh } from '../../../shared/ship/mesh.js';
+import type { Facet } from '../../../shared/ship/polygon.js';
 import { solvePotentials } from './boundary/potentials.js';
 import type { HullRows } from './hull-rows.js';
-import { normalVelocity } from './sloshing.js';
+import { normalVelocities } from './surface-sums.js';
 
 /** Values are the complex rows of `HullRows`. */
 export interface SolvedFrequency {
@@ -21,10 +23,10 @@ function diffractedVelocity(facets: Facet[], wave: Wave, conjugate: boolean): Fl
   const velocity = new Float64Array(2 * facets.length);
   const scale = GRAVITY_M_S2 / wave.omegaRadS;
   facets.forEach(({ centreM: [x, y, z], normal }, i) => {
-    const [cos, sin] = [Math.cos(kx * x + ky * y), -Math.sin(kx * x + ky * y)];
-    const [re, im] = [-scale * decay(z) * (kx * normal[0] + ky * normal[1]), -scale * decaySlope(z) * normal[2]];
-    velocity[2 * i] = re * cos - im * sin;
-    velocity[2 * i + 1] = (conjugate ? -1 : 1) * (re * sin + im * cos);
+    const flow: Complex = [decay(z) * (kx * normal[0] + ky * normal[1]), decaySlope(z) * normal[2]];
+    const value = times(flow, polar(-scale, -kx * x - ky * y));
+    velocity[2 * i] = value[0];
+    velocity[2 * i + 1] = conjugate ? -value[1] : value[1];
   });
   return velocity;
 }
@@ -33,7 +35,7 @@ function diffractedVelocity(facets: Facet[], wave: Wave, conjugate: boolean): Fl
 export function addPressure(
   [value, slope]: SolvedFrequency['radiation'][number],
   { encounter, speedMS, lag }: { encounter: number; speedMS: number; lag: number },
-  [factorRe, factorIm]: [number, number],
+  [factorRe, factorIm]: Complex,
   out: Float64Array,
   at: number,
   stride: number,
@@ -55,9 +57,7 @@ export function solveFrequency(
   moving: boolean,
 ): SolvedFrequency {
   const { facets } = rows;
-  const modes = [0, 1, 2, 3, 4, 5].map((mode) =>
-    Float64Array.from(facets.flatMap((facet) => [normalVelocity(facet, mode), 0])),
-  );
+  const modes = normalVelocities(facets);
   // A wave that she overtakes is met at a negative frequency, whose solution is the conjugate.
   const diffracted = waves.map((wave) => diffractedVelocity(facets, wave, encounterOf(wave) < 0));
   const potentials = solvePotentials(mesh, omegaRadS, depthM, [...modes, ...diffracted]);

@@ -10,7 +10,7 @@ import { meshHull } from './meshing/hull.js';
 import { meshLiquid } from './meshing/liquid.js';
 import { longestSideM, refinedMesh, wetMesh } from './meshing/own-mesh.js';
 import { separatePools } from './meshing/pools.js';
-import { enclosedVolumeM3 } from './surface-sums.js';
+import { summedVolumeM3 } from './surface-sums.js';
 
 export interface MeshingInput {
   vessel: Vessel;
@@ -55,11 +55,11 @@ export function meshShip({ vessel, lading, flooding, ship, own, sizeM, depthM }:
     const blocks = liquidBlocks(liquid, vessel.lengthM / 2);
     const mesh = liquid.free && blocks.length > 0 ? meshLiquid(liquid, ship) : null;
     if (!mesh || panelCount(mesh.surface) < 2) return void solids.push(...blocks);
-    const densityTM3 = -sum(blocks.map(({ massT }) => massT)) / enclosedVolumeM3(mesh.walls, mesh.surface[2]);
+    const densityTM3 = -sum(blocks.map(({ massT }) => massT)) / summedVolumeM3(mesh.walls, mesh.surface[2]);
     return void liquids.push(
       ...separatePools(mesh).map((pool) => ({ ...pool, index, densityTM3, surfaceZM: mesh.surface[2] })),
     );
   });
-  const volumeRatio = enclosedVolumeM3(allPanels(hull), 0) / hydrostatics(vessel, ship.position).volumeM3;
+  const volumeRatio = summedVolumeM3(allPanels(hull), 0) / hydrostatics(vessel, ship.position).volumeM3;
   return { hull, volumeRatio, coarsestM, solids, liquids };
 }

@@ -1,11 +1,12 @@
 import { sinDeg } from '../../../shared/conventions.js';
-import { combine, complexAt, type Complex } from '../../../shared/numeric/complex.js';
+import { complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
 import { encounterOf, fieldOf, waveNumberOf, type Wave } from '../../../shared/sea/wave.js';
 import { Workspace } from '../../simd/workspace.js';
-import { MotionSolver, SYSTEM_ROW } from '../strip/motion-solver.js';
+import { MotionSolver, SYSTEM, SYSTEM_ROW } from '../strip/motion-solver.js';
 import { addWaveColumn, type FrequencyTable } from './frequency-table.js';
 import type { PanelBody } from './panel-body.js';
-import { addTankRows, type Tank } from './sloshing.js';
+import { runningSums } from './surface-sums.js';
+import { addTankRows, type Tank } from './tank.js';
 
 export interface Liquids {
   tanks: Tank[];
@@ -17,6 +18,7 @@ export interface Liquids {
 export class PanelSolver extends MotionSolver {
   /** The parts' rows, then the probes'. */
   private readonly rows: Float64Array;
+  private readonly spanForces: Float64Array;
   private encounter = 0;
 
   constructor(
@@ -27,6 +29,7 @@ export class PanelSolver extends MotionSolver {
   ) {
     super(new Workspace(), body.ship, body.parts, keelShare);
     this.rows = new Float64Array(SYSTEM_ROW * body.rows.count);
+    this.spanForces = new Float64Array(this.partForces.length);
   }
 
   sumForces(wave: Wave, encounter: number): void {
@@ -42,7 +45,11 @@ export class PanelSolver extends MotionSolver {
 
   override solveMotions(omegaRadS: number, encounter: number, rollDamping: number): void {
     const { tanks, dampingRatio } = this.liquids;
-    for (const tank of tanks) addTankRows(tank, tank.forces, encounter, dampingRatio, this.partForces, SYSTEM_ROW);
+    const { partForces, spanForces } = this;
+    spanForces.fill(0);
+    for (const tank of tanks) addTankRows(tank, tank.forces, encounter, dampingRatio, spanForces, SYSTEM_ROW);
+    runningSums(spanForces, SYSTEM);
+    for (let n = 0; n < spanForces.length; n++) partForces[n] += spanForces[n];
     this.encounter = encounter;
     this.keepSymmetry(false);
     super.solveMotions(omegaRadS, encounter, rollDamping);
@@ -57,33 +64,35 @@ export class PanelSolver extends MotionSolver {
     }
   }
 
+  /** Σ six complex values × the motions. */
   private respond(rows: Float64Array, at: number, side: number): Complex {
-    return combine(
-      ...[0, 1, 2, 3, 4, 5].map((n): [Complex, Complex] => [
-        complexAt(rows, at + n),
-        complexAt(this.motions, 6 * side + n),
-      ]),
-    );
+    const total: Complex = [0, 0];
+    for (let n = 0; n < 6; n++) {
+      const term = times(complexAt(rows, at + n), complexAt(this.motions, 6 * side + n));
+      total[0] += term[0];
+      total[1] += term[1];
+    }
+    return total;
   }
 
   /** In kPa, moving with the hull. `side` is 0 for the wave, and 1 for a unit roll moment. */
   pressure(probe: number, side: number): Complex {
     const row = 6 * this.parts.length + probe;
-    const risen = this.body.risePressures.map((rows, n): [number, Complex] => [
-      rows[2 * row],
-      complexAt(this.motions, 6 * side + n),
-    ]);
-    return combine(
-      [1, this.respond(this.rows, 7 * row, side)],
-      [1 - side, complexAt(this.rows, 7 * row + 6)],
-      ...risen,
-    );
+    const total = this.respond(this.rows, 7 * row, side);
+    for (let part = 0; part < 2; part++) {
+      total[part] += (1 - side) * this.rows[SYSTEM_ROW * row + 12 + part];
+      for (let n = 0; n < 6; n++)
+        total[part] += this.body.risePressures[n][2 * row] * this.motions[12 * side + 2 * n + part];
+    }
+    return total;
   }
 
   /** Likewise on a tank's walls, in the wave. */
   wallPressures(tank: Tank): Float64Array {
     const rows = new Float64Array(12 * tank.pressures.length);
     addTankRows(tank, tank.pressures, this.encounter, this.liquids.dampingRatio, rows, 12);
-    return Float64Array.from(tank.pressures.flatMap((_, panel) => this.respond(rows, 6 * panel, 0)));
+    const pressures = new Float64Array(2 * tank.pressures.length);
+    tank.pressures.forEach((_, panel) => pressures.set(this.respond(rows, 6 * panel, 0), 2 * panel));
+    return pressures;
   }
 }

@@ -1,22 +1,17 @@
-import { intervalOf } from '../../../shared/numeric/arrays.js';
 import type { Complex } from '../../../shared/numeric/complex.js';
-import { GAUSS_2 } from '../../../shared/numeric/quadrature.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { clipPolygon, cornersOf, panelCount, type Panels } from '../../../shared/ship/mesh.js';
+import { polygonsOf, type Panels } from '../../../shared/ship/mesh.js';
+import { gaussPointsOf, piecesBetween, type Facet, type Polygon } from '../../../shared/ship/polygon.js';
+import { cross } from '../../../shared/ship/vectors.js';
 
-/** Adds Gauss points of a polygon: x, y, z and the normal times the area that each stands for. */
-function addGaussPoints(corners: Vector[], out: number[]): void {
+export type Field = (xM: number, yM: number, zM: number) => Complex;
+
+/** A Gauss point is its x, y and z, and the normal times the area that it stands for. */
+const POINT_VALUES = 6;
+
+function addGaussPoints(corners: Polygon, out: number[]): void {
   for (let first = 1; first + 1 < corners.length; first += 2) {
     const [a, b, c, d = c] = [corners[0], ...corners.slice(first, first + 3)];
-    for (const s of GAUSS_2) {
-      for (const t of GAUSS_2) {
-        const alongS = a.map((_, n) => (1 - t) * (b[n] - a[n]) + t * (c[n] - d[n]));
-        const alongT = a.map((_, n) => (1 - s) * (d[n] - a[n]) + s * (c[n] - b[n]));
-        for (let n = 0; n < 3; n++) out.push(a[n] + t * (d[n] - a[n]) + s * alongS[n]);
-        for (let n = 1; n < 4; n++)
-          out.push((alongS[n % 3] * alongT[(n + 1) % 3] - alongS[(n + 1) % 3] * alongT[n % 3]) / 4);
-      }
-    }
+    for (const { pointM, areaM2 } of gaussPointsOf([a, b, c, d])) out.push(...pointM, ...areaM2);
   }
 }
 
@@ -25,10 +20,10 @@ function addGaussPoints(corners: Vector[], out: number[]): void {
  * Panels are cut where an x crosses them. Each result is six complex numbers.
  */
 export class SurfaceSums {
-  /** For each piece of a panel: that panel, the first result that it counts in, and where its points end. */
-  private readonly pieces: { panel: number; first: number; end: number }[] = [];
+  /** For each piece of a panel: that panel, the first result that it counts in, and where its points are. */
+  private readonly pieces: { panel: number; first: number; from: number; to: number }[] = [];
   private readonly points: Float64Array;
-  /** For each piece, its six integrals of 1. */
+  /** For each piece, its six complex integrals of 1. */
   private readonly weights: Float64Array;
 
   /** The x values rise. */
@@ -37,34 +32,23 @@ export class SurfaceSums {
     private readonly xsM: number[],
   ) {
     const points: number[] = [];
-    const bounds = [-Infinity, ...xsM, Infinity];
-    for (let panel = 0; panel < panelCount(panels); panel++) {
-      // A wall that lies in a cut belongs to the fore part, as a weight there does.
-      let rest = cornersOf(panels, panel);
-      const [aftM, foreM] = [Math.min, Math.max].map((end) => end(...rest.map(([xM]) => xM)));
-      for (let first = intervalOf(bounds, aftM + 1e-9); ; first++) {
-        const endM = bounds[first + 1];
-        const whole = foreM <= endM + 1e-9;
-        addGaussPoints(whole ? rest : clipPolygon(rest, ([xM]) => xM - endM), points);
-        this.pieces.push({ panel, first, end: points.length });
-        if (whole) break;
-        rest = clipPolygon(rest, ([xM]) => endM - xM);
+    const edgesM = [-Infinity, ...xsM, Infinity];
+    polygonsOf(panels).forEach((polygon, panel) => {
+      for (const { span, corners } of piecesBetween(polygon, edgesM)) {
+        const from = points.length;
+        addGaussPoints(corners, points);
+        this.pieces.push({ panel, first: span, from, to: points.length });
       }
-    }
+    });
     this.points = Float64Array.from(points);
-    const pairs = new Float64Array(12 * this.pieces.length);
-    this.pieces.forEach((_, piece) => this.addPiece(piece, () => [1, 0], pairs, 12 * piece));
-    this.weights = pairs.filter((_, n) => n % 2 === 0);
+    this.weights = new Float64Array(12 * this.pieces.length);
+    const one: Complex = [1, 0];
+    this.pieces.forEach(({ from, to }, piece) => this.addPoints(from, to, () => one, this.weights, 12 * piece));
   }
 
-  private addPiece(
-    piece: number,
-    field: (x: number, y: number, z: number) => Complex,
-    out: Float64Array,
-    to: number,
-  ): void {
+  private addPoints(from: number, to: number, field: Field, out: Float64Array, row: number): void {
     const { points } = this;
-    for (let at = piece > 0 ? this.pieces[piece - 1].end : 0; at < this.pieces[piece].end; at += 6) {
+    for (let at = from; at < to; at += POINT_VALUES) {
       const x = points[at];
       const y = points[at + 1];
       const z = points[at + 2];
@@ -73,42 +57,57 @@ export class SurfaceSums {
         const fx = value[part] * points[at + 3];
         const fy = value[part] * points[at + 4];
         const fz = value[part] * points[at + 5];
-        out[to + part] += fx;
-        out[to + part + 2] += fy;
-        out[to + part + 4] += fz;
-        out[to + part + 6] += y * fz - z * fy;
-        out[to + part + 8] += z * fx - x * fz;
-        out[to + part + 10] += x * fy - y * fx;
+        out[row + part] += fx;
+        out[row + part + 2] += fy;
+        out[row + part + 4] += fz;
+        out[row + part + 6] += y * fz - z * fy;
+        out[row + part + 8] += z * fx - x * fz;
+        out[row + part + 10] += x * fy - y * fx;
       }
     }
   }
 
-  private summed(add: (piece: number, out: Float64Array, to: number) => void): Float64Array {
-    const out = new Float64Array(12 * (this.xsM.length + 1));
-    for (let piece = 0; piece < this.pieces.length; piece++) add(piece, out, 12 * this.pieces[piece].first);
-    for (let n = 12; n < out.length; n++) out[n] += out[n - 12];
-    return out;
-  }
-
-  ofField(field: (xM: number, yM: number, zM: number) => Complex): Float64Array {
-    return this.summed((piece, out, to) => this.addPiece(piece, field, out, to));
+  ofField(field: Field): Float64Array {
+    const spans = new Float64Array(12 * (this.xsM.length + 1));
+    for (const { first, from, to } of this.pieces) this.addPoints(from, to, field, spans, 12 * first);
+    return runningSums(spans, 12);
   }
 
   /** Of a complex value that is constant on each panel. */
   ofPanels(values: Float64Array): Float64Array {
     const { pieces, weights } = this;
-    return this.summed((piece, out, to) => {
-      const re = values[2 * pieces[piece].panel];
-      const im = values[2 * pieces[piece].panel + 1];
-      for (let n = 0; n < 6; n++) {
-        out[to + 2 * n] += re * weights[6 * piece + n];
-        out[to + 2 * n + 1] += im * weights[6 * piece + n];
+    const spans = new Float64Array(12 * (this.xsM.length + 1));
+    for (let piece = 0; piece < pieces.length; piece++) {
+      const { panel, first } = pieces[piece];
+      for (let n = 0; n < 12; n += 2) {
+        spans[12 * first + n] += values[2 * panel] * weights[12 * piece + n];
+        spans[12 * first + n + 1] += values[2 * panel + 1] * weights[12 * piece + n];
       }
-    });
+    }
+    return runningSums(spans, 12);
   }
 }
 
-/** The volume that panels enclose with the plane at `zM`; negative if their normals point inwards. */
-export function enclosedVolumeM3(panels: Panels, zM: number): number {
+/** Turns what acts on each span between cuts, `width` values each, into what acts aft of each cut. */
+export function runningSums(spans: Float64Array, width: number): Float64Array {
+  for (let n = width; n < spans.length; n++) spans[n] += spans[n - width];
+  return spans;
+}
+
+/** As `enclosedVolumeM3`, but by the points at which pressures are summed, so that they agree on warped panels too. */
+export function summedVolumeM3(panels: Panels, zM: number): number {
   return new SurfaceSums(panels, []).ofField((_x, _y, z) => [z - zM, 0])[4];
+}
+
+/** For each of the six motions, its complex velocity along each panel's normal. */
+export function normalVelocities(facets: Facet[]): Float64Array[] {
+  const velocities = Array.from({ length: 6 }, () => new Float64Array(2 * facets.length));
+  facets.forEach(({ centreM, normal }, panel) => {
+    const turning = cross(centreM, normal);
+    for (let axis = 0; axis < 3; axis++) {
+      velocities[axis][2 * panel] = normal[axis];
+      velocities[3 + axis][2 * panel] = turning[axis];
+    }
+  });
+  return velocities;
 }

@@ -1,5 +1,5 @@
 import type { Workspace } from '../../../simd/workspace.js';
-import { ComplexMatrix, matrixBytes, SCRATCH_DOUBLES } from './complex-matrix.js';
+import { matrixBytes, newMatrix, SCRATCH_BYTES, type ComplexMatrix } from './complex-matrix.js';
 import type { HullPart } from './hull-part.js';
 import type { Influence } from './influence.js';
 import { lidBytes, yieldToLid } from './lid.js';
@@ -13,7 +13,7 @@ export function systemBytes(panels: number, lidPoints: number, inputs: number): 
   const [unknowns, lidRows, sides] = [panels, lidPoints, inputs].map(inFours);
   const rightSideBytes = matrixBytes(BLOCK_ROWS, unknowns) + matrixBytes(unknowns, sides);
   const wholeBytes = matrixBytes(unknowns + lidRows, unknowns + sides + 1);
-  return wholeBytes + rightSideBytes + lidBytes(unknowns, lidRows, sides) + 8 * SCRATCH_DOUBLES;
+  return wholeBytes + rightSideBytes + lidBytes(unknowns, lidRows, sides) + SCRATCH_BYTES;
 }
 
 /**
@@ -37,7 +37,7 @@ export class ClassSystem {
   ) {
     const [unknowns, lidRows, sides] = [part.facets.length, lidAreasM2.length, shares.length].map(inFours);
     [this.unknowns, this.sides] = [unknowns, sides];
-    this.matrix = new ComplexMatrix(space, space.reserve(SCRATCH_DOUBLES), unknowns + lidRows, unknowns + sides + 1);
+    this.matrix = newMatrix(space, unknowns + lidRows, unknowns + sides + 1);
     this.sources = this.matrix.another(BLOCK_ROWS, unknowns);
     this.velocities = this.matrix.another(unknowns, sides);
     const entries = this.velocities.view();

@@ -3,7 +3,7 @@ import { viewSingles } from './singles.js';
 
 const COMPLEX_BYTES = 8;
 /** What `subtractProduct` needs for itself. */
-export const SCRATCH_DOUBLES = 49152;
+export const SCRATCH_BYTES = 384 * 1024;
 
 /** An odd number of cache lines, so that a column does not crowd into a few cache sets. */
 const strideOf = (columns: number): number => 8 * (Math.ceil(columns / 8) | 1);
@@ -64,3 +64,7 @@ export class ComplexMatrix {
     this.space.simd.solveFactored(...this.placement, unknowns, sides, this.scratch);
   }
 }
+
+/** Of zeros, with scratch space that the matrices made from it share. */
+export const newMatrix = (space: Workspace, rows: number, columns: number): ComplexMatrix =>
+  new ComplexMatrix(space, space.reserve(SCRATCH_BYTES / 8), rows, columns);

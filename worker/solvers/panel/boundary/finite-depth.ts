@@ -1,6 +1,7 @@
 // In depth h, G = P(R, 2h + z + ζ) + P(R, |z − ζ|), where (Wehausen and Laitone 1960, 13.18 and 13.19; John 1950)
 //   P(R, s) = 1/√(R² + s²) + ∫ f(k)·(e^(−k(2h − s)) + e^(−k(2h + s)))·J₀(kR) dk,  1/f = (k − K)/(k + K) − e^(−2kh).
 // The tables hold the two P less the source and its images in the surface and the bed.
+import { polar, times, type Complex } from '../../../../shared/numeric/complex.js';
 import { cylinderFunctions, modifiedBessels } from './bessel.js';
 import { tabulateDeepWater } from './deep-water.js';
 import { NODE_VALUES, RADIAL, VALUE, VERTICAL, type WaveGrid } from './wave-grid.js';
@@ -28,13 +29,8 @@ const DECAYED = 19;
 const RAY_RAD = Math.PI / 6;
 const LOG_STEP = 0.15;
 
-type Pair = readonly [re: number, im: number];
-const times = (a: Pair, b: Pair): Pair => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
-const inverse = ([re, im]: Pair): Pair => [re / (re * re + im * im), -im / (re * re + im * im)];
-function decay(k: Pair, length: number): Pair {
-  const size = Math.exp(-k[0] * length);
-  return [size * Math.cos(k[1] * length), -size * Math.sin(k[1] * length)];
-}
+const inverse = ([re, im]: Complex): Complex => [re / (re * re + im * im), -im / (re * re + im * im)];
+const decay = (k: Complex, length: number): Complex => polar(Math.exp(-k[0] * length), -k[1] * length);
 
 /**
  * For each height, the complex coefficients of (R/h)^2m in the integral and in its derivative by the height, with h as
@@ -45,14 +41,14 @@ function powerCoefficients({ heightsM, ofSums }: Table, { depthM, deepRadM }: Wa
   const coefficients = new Float64Array(4 * POWERS * heightsM.length);
   const powers = new Float64Array(2 * POWERS);
   for (let size = 1e-8 * Math.min(1, Math.sqrt(deep)); size < 80; size *= Math.exp(LOG_STEP)) {
-    const k: Pair = [size * Math.cos(RAY_RAD), size * Math.sin(RAY_RAD)];
+    const k = polar(size, RAY_RAD);
     const [ratio, bed] = [times([k[0] - deep, k[1]], inverse([k[0] + deep, k[1]])), decay(k, 2)];
     let power = times(inverse([ratio[0] - bed[0], ratio[1] - bed[1]]), [LOG_STEP * k[0], LOG_STEP * k[1]]);
     for (let m = 1; m <= POWERS; m++) {
       powers.set(power, 2 * m - 2);
       power = times(times(power, k), [-k[0] / (4 * m * m), -k[1] / (4 * m * m)]);
     }
-    const fallingFactor: Pair = ofSums ? inverse(ratio) : [1, 0];
+    const fallingFactor: Complex = ofSums ? inverse(ratio) : [1, 0];
     heightsM.forEach((heightM, n) => {
       const falling = times(fallingFactor, decay(k, 2 + heightM / depthM));
       const rising = decay(k, (ofSums ? 4 : 2) - heightM / depthM);

@@ -1,7 +1,7 @@
-import { GAUSS_2 } from '../../../../shared/numeric/quadrature.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
-import { cornersOf, facetOf, panelCount, type Facet, type Panels } from '../../../../shared/ship/mesh.js';
-import { cross, inner, minus } from '../../../../shared/ship/vectors.js';
+import { cornersOf, panelCount, type Panels } from '../../../../shared/ship/mesh.js';
+import { facetOf, gaussPointsOf, type Facet } from '../../../../shared/ship/polygon.js';
+import { cross, inner, lengthOf, minus, plus } from '../../../../shared/ship/vectors.js';
 import { inFours } from './singles.js';
 
 // The layouts of assembly/flat-panel.ts and assembly/panel-influence.ts.
@@ -29,19 +29,6 @@ export interface FlatPanels {
   groups: Float32Array;
 }
 
-/** The four Gauss points of the bilinear map of a flat panel, and their areas. */
-function gaussPoints([a, b, c, d]: Vector[], normal: Vector): { arm: Vector; areaM2: number }[] {
-  const blend = (from: Vector, to: Vector, share: number): Vector =>
-    from.map((value, axis) => value + share * (to[axis] - value)) as Vector;
-  return GAUSS_2.flatMap((s) =>
-    GAUSS_2.map((t) => {
-      const [start, end] = [blend(a, b, s), blend(d, c, s)];
-      const jacobianM2 = inner(cross(minus(blend(b, c, t), blend(a, d, t)), minus(end, start)), normal);
-      return { arm: blend(start, end, t), areaM2: jacobianM2 / 4 };
-    }),
-  );
-}
-
 /** Projects each panel on the plane through its centre. */
 export function flatten(panels: Panels): FlatPanels {
   const count = panelCount(panels);
@@ -56,7 +43,7 @@ export function flatten(panels: Panels): FlatPanels {
       const warpM = inner(arm, normal);
       return [arm[0] - warpM * normal[0], arm[1] - warpM * normal[1], arm[2] - warpM * normal[2]];
     });
-    const radiusM = Math.sqrt(Math.max(...arms.map((arm) => inner(arm, arm))));
+    const radiusM = Math.max(...arms.map(lengthOf));
     if (areaM2 <= LEAST_AREA_SHARE * radiusM ** 2) return { ...facet, areaM2: 0 };
 
     const at = RECORD_DOUBLES * panel;
@@ -64,7 +51,7 @@ export function flatten(panels: Panels): FlatPanels {
     arms.forEach((a, n) => {
       const b = arms[(n + 1) % 4];
       const outward = cross(minus(b, a), normal);
-      const lengthM = Math.sqrt(inner(outward, outward));
+      const lengthM = lengthOf(outward);
       for (let axis = 0; axis < 3; axis++) {
         records[at + 3 * n + axis] = centreM[axis] + a[axis];
         records[at + EDGES + 4 * n + axis] = lengthM > 0 ? outward[axis] / lengthM : 0;
@@ -80,8 +67,8 @@ export function flatten(panels: Panels): FlatPanels {
     [...centreM, ...normal, areaM2, (NEAR_RADII * radiusM) ** 2, ...momentsM4].forEach((value, vector) => {
       groups[group + 4 * vector + lane] = value;
     });
-    gaussPoints(arms, normal).forEach((point, n) => {
-      [...point.arm.map((armM, axis) => centreM[axis] + armM), ...normal, point.areaM2].forEach((value, vector) => {
+    gaussPointsOf(arms).forEach((point, n) => {
+      [...plus(centreM, point.pointM), ...normal, inner(point.areaM2, normal)].forEach((value, vector) => {
         groups[group + 4 * (CENTRE_VECTORS + POINT_VECTORS * lane + vector) + n] = value;
       });
     });

@@ -1,4 +1,7 @@
-import { panelCount, type HullMesh } from '../../../../shared/ship/mesh.js';
+import { inRuns } from '../../../../shared/numeric/arrays.js';
+import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { panelCount, polygonsOf, type HullMesh } from '../../../../shared/ship/mesh.js';
+import { boundsOfAll } from '../../../../shared/ship/vectors.js';
 import { flatten, type FlatPanels } from './flat-panels.js';
 import type { Extent } from './wave-grid.js';
 
@@ -16,29 +19,14 @@ const LEAST_SCALE_SHARE = 1e-3;
 /** Room for the rounding of a waterline, as a share of the draught. */
 const SURFACE_TOLERANCE = 1e-4;
 
-function boundsOf(points: Float64Array, axis: number): [number, number] {
-  let [least, most] = [Infinity, -Infinity];
-  for (let at = axis; at < points.length; at += 3) {
-    least = Math.min(least, points[at]);
-    most = Math.max(most, points[at]);
-  }
-  return [least, most];
-}
-
 function prepare({ panels, mirrorY, mirrorXM, lid }: HullMesh): HullPart {
   if (panelCount(panels) === 0) throw new Error('the mesh has no panels');
   if (!panels.every(Number.isFinite) || !lid.every(Number.isFinite)) throw new Error('the mesh is not finite');
-  const [lowestM, highestM] = boundsOf(panels, 2);
-  const draughtM = -lowestM;
-  const [middleM, sizeM] = [
-    [0, 0, 0],
-    [0, 0],
-  ];
-  [mirrorXM, mirrorY ? 0 : null].forEach((planeM, axis) => {
-    const bounds = [...boundsOf(panels, axis), ...(lid.length > 0 ? boundsOf(lid, axis) : [])];
-    middleM[axis] = planeM ?? (bounds[0] + bounds[1]) / 2;
-    sizeM[axis] = 2 * Math.max(...bounds.map((boundM) => Math.abs(boundM - middleM[axis])));
-  });
+  const lidPoints = inRuns([...lid], 3).map(([xM, yM]): Vector => [xM, yM, 0]);
+  const { low, high } = boundsOfAll([...polygonsOf(panels), lidPoints]);
+  const [draughtM, highestM] = [-low[2], high[2]];
+  const middleM = [mirrorXM ?? (low[0] + high[0]) / 2, mirrorY ? 0 : (low[1] + high[1]) / 2, 0];
+  const sizeM = [0, 1].map((axis) => 2 * Math.max(high[axis] - middleM[axis], middleM[axis] - low[axis]));
   const centred = (points: Float64Array): Float64Array => points.map((value, at) => value - middleM[at % 3]);
   const flat = flatten(centred(panels));
   const shallowestM = flat.facets.reduce(

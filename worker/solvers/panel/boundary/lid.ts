@@ -2,6 +2,7 @@
 // let a standing wave remain there. So the identity at the lid points, B·φ = c, joins them in the least-squares sense
 // (Schenck 1968; Lau and Hearn 1989), each equation weighted by its area.
 import { waveNumberRadM } from '../../../../shared/conventions.js';
+import { clamp } from '../../../../shared/numeric/arrays.js';
 import { matrixBytes, type ComplexMatrix } from './complex-matrix.js';
 import type { HullPart } from './hull-part.js';
 
@@ -17,7 +18,7 @@ export function weightedLidAreasM2({ lid, lengthM, breadthM, draughtM }: HullPar
   // No hull has an irregular frequency below the first of the box around it.
   const modeRadM = Math.PI * Math.hypot(1 / lengthM, 1 / breadthM);
   const lowestRadM = modeRadM / Math.tanh(modeRadM * draughtM);
-  const fade = Math.min(1, Math.max(0, (waveNumberRadM(omegaRadS) / lowestRadM - FADE_FROM) / (FADE_TO - FADE_FROM)));
+  const fade = clamp((waveNumberRadM(omegaRadS) / lowestRadM - FADE_FROM) / (FADE_TO - FADE_FROM), 0, 1);
   if (fade === 0 || omegaRadS === Infinity) return [];
   const weight = LID_WEIGHT * fade * fade * (3 - 2 * fade);
   return Array.from({ length: lid.length / 3 }, (_, point) => weight * lid[3 * point + 2]);

@@ -1,18 +1,7 @@
 /** Outlines between two stations. */
 import { sortedUnique } from '../../../../shared/numeric/arrays.js';
-import {
-  between,
-  CORNER_RAD,
-  edgesOf,
-  gapM,
-  girthsM,
-  pointAt,
-  simplified,
-  turnsRad,
-  withoutRepeats,
-  type Edge,
-  type Line,
-} from './line.js';
+import { gapM, pointBetween, simplified, type Line } from '../../../../shared/ship/polyline.js';
+import { CORNER_RAD, edgesOf, girthsM, pointAt, turnsRad, withoutRepeats, type Edge } from './line.js';
 import type { Outline } from './outline.js';
 import { pairLines, type Pair } from './pairing.js';
 import { stitch } from './stitch.js';
@@ -25,7 +14,7 @@ function subdivided(line: Line): Line {
   const stepM = girthsM(line).at(-1)! / STEPS_PER_LINE;
   const points = edgesOf(line).flatMap(([a, b]) => {
     const count = Math.ceil(gapM(a, b) / stepM);
-    return Array.from({ length: count }, (_, i) => between(a, b, (i + 1) / count));
+    return Array.from({ length: count }, (_, i) => pointBetween(a, b, (i + 1) / count));
   });
   return [line[0], ...points];
 }
@@ -71,6 +60,6 @@ export function blender(aft: Outline, fore: Outline): (foreShare: number) => Out
     if (same || foreShare < 1e-6) return aft;
     if (foreShare > 1 - 1e-6) return fore;
     paths ??= pairLines(aft, fore).map(pathsOf);
-    return paths.map((own) => simplified(withoutRepeats(own.map(([a, b]) => between(a, b, foreShare))), 1e-7));
+    return paths.map((own) => simplified(withoutRepeats(own.map(([a, b]) => pointBetween(a, b, foreShare))), 1e-7));
   };
 }

@@ -1,11 +1,12 @@
 /** Undoes a CAD program's triangles where they make up flat faces, and finds the sharp edges between those. */
 import { largest } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
-import { facetOf } from '../../../../shared/ship/mesh.js';
-import { cross, inner, minus } from '../../../../shared/ship/vectors.js';
+import { facetOf, type Polygon } from '../../../../shared/ship/polygon.js';
+import type { Point } from '../../../../shared/ship/polyline.js';
+import { cross, distanceM, gapToSegmentM, inner, minus, scaled } from '../../../../shared/ship/vectors.js';
 import { trapezoids } from './fill.js';
-import type { Edge, Point } from './line.js';
-import { distanceM, mix, sidesOf, type Polygon, type Side } from './polygon.js';
+import type { Edge } from './line.js';
+import { sidesOf, type Side } from './tiling.js';
 
 /** For each side of each polygon, the polygon across it, or -1. */
 function neighboursOf(polygons: Polygon[], toleranceM: number): number[][] {
@@ -27,17 +28,12 @@ export function sharpSides(polygons: Polygon[], leastRad: number, toleranceM: nu
   );
 }
 
-export function gapToSideM(point: Vector, [a, b]: Side): number {
-  const along = minus(b, a);
-  return distanceM(point, mix(a, b, Math.min(1, Math.max(0, inner(minus(point, a), along) / inner(along, along)))));
-}
-
 /** Sides that go straight on from one another become one. */
 function straightened(boundary: Side[], toleranceM: number): Side[] {
   const sides = new Set(boundary.map((side): Side => [...side]));
   for (const side of sides) {
     const goesOn = ([from, to]: Side): boolean =>
-      distanceM(from, side[1]) <= toleranceM && gapToSideM(from, [side[0], to]) <= toleranceM / 10;
+      distanceM(from, side[1]) <= toleranceM && gapToSegmentM(from, side[0], to) <= toleranceM / 10;
     for (let next = [...sides].find(goesOn); next && next !== side; next = [...sides].find(goesOn)) {
       side[1] = next[1];
       sides.delete(next);
@@ -50,7 +46,7 @@ function straightened(boundary: Side[], toleranceM: number): Side[] {
 function stripsOf(boundary: Side[], normal: Vector, toleranceM: number): Polygon[] {
   const lengthsM = boundary.map(([a, b]) => distanceM(a, b));
   const [origin, end] = boundary[lengthsM.indexOf(largest(lengthsM))];
-  const along = mix([0, 0, 0], minus(end, origin), 1 / largest(lengthsM));
+  const along = scaled(minus(end, origin), 1 / largest(lengthsM));
   const across = cross(along, normal);
   const flat = (corner: Vector): Point => [inner(minus(corner, origin), across), inner(minus(corner, origin), along)];
   const edges = boundary.map((side) => side.map(flat) as Edge);

@@ -2,20 +2,15 @@
  * The hydrostatics blend the areas and moments of sections between stations, while a mesh joins their points. The two
  * differ a little, and loads only balance if the mesh displaces what the ship weighs, so it is stretched to agree.
  */
-import { clamp, sum } from '../../../../shared/numeric/arrays.js';
+import { clamp } from '../../../../shared/numeric/arrays.js';
 import type { Immersion } from '../../../../shared/ship/immersion.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
-import { facetOf } from '../../../../shared/ship/mesh.js';
-import { sidesOf, type Polygon } from './polygon.js';
+import { enclosedVolumeM3, type Polygon } from '../../../../shared/ship/polygon.js';
+import { sidesOf } from './tiling.js';
 
 /** Enough for the chords of 21 stations. A greater difference has another cause, which breadth would not mend. */
 const MOST_WIDENING = 0.003;
 const MOST_DEEPENING = 0.05;
-
-/** Between z = 0 and a surface whose normals point out of it. */
-export function volumeM3(polygons: Polygon[]): number {
-  return sum(polygons.map(facetOf).map(({ centreM, normal, areaM2 }) => centreM[2] * normal[2] * areaM2));
-}
 
 /** Of the opening in z = 0: its area, ∫ y dA and ∫ y² dA. Sides that two panels share cancel. */
 function waterplaneOf(polygons: Polygon[]): Vector {
@@ -41,7 +36,7 @@ export function fittedHull(polygons: Polygon[], copies: number, wanted: Immersio
   const middleM = pierces && copies === 1 ? momentM3 / areaM2 : 0;
   const inertia = (wanted.planeYY - wanted.planeY ** 2 / wanted.plane) / (copies * (secondM4 - middleM * momentM3));
   const breadthFactor = pierces ? clamp(Math.cbrt(inertia), 1 - MOST_WIDENING, 1 + MOST_WIDENING) : 1;
-  const ownM3 = copies * volumeM3(polygons);
+  const ownM3 = copies * enclosedVolumeM3(polygons);
   if (!(Math.abs(ownM3 / wanted.volume - 1) <= MOST_DEEPENING)) {
     throw new RangeError(
       `the stations are too far apart to mesh: joined up they displace ${ownM3.toPrecision(4)} m³, and their areas give ` +

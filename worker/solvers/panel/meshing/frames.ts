@@ -1,9 +1,10 @@
 /** Where along a body its rings of panel corners lie. */
 import { interpolate, largest } from '../../../../shared/numeric/arrays.js';
 import { ImmersedSection } from '../../../../shared/ship/immersed-section.js';
-import { waterlineAtM, toHeeled, type Position } from '../../../../shared/ship/position.js';
+import { contourOf, type Line } from '../../../../shared/ship/polyline.js';
+import { toHeeled, waterlineAtM, type Position } from '../../../../shared/ship/position.js';
 import type { Height } from './girth.js';
-import { gapToLineM, isClosed, type Line } from './line.js';
+import { gapToLineM, isClosed } from './line.js';
 import type { Outline } from './outline.js';
 import { sizeAtEdgeM, sizeNearM, spaced } from './spacing.js';
 
@@ -39,7 +40,7 @@ export function heightOver(water: Position, fromMidshipsM: number): Height {
 /** `waters` are the surfaces as each side of the body sees them, where one outline serves two sides. */
 export function sampleOf(xM: number, outline: Outline, waters: Position[], midshipsM: number): Sample {
   const wet = new ImmersedSection();
-  const section = outline.map((line) => Float64Array.from(line.flat()));
+  const section = outline.map(contourOf);
   for (const water of waters) {
     wet.add(section, 1, Math.cos(water.heelRad), Math.sin(water.heelRad), waterlineAtM(water, xM - midshipsM));
   }

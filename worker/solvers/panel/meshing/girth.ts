@@ -1,20 +1,7 @@
 /** The corners of panels round one section. */
 import { clamp, interpolate, largest } from '../../../../shared/numeric/arrays.js';
-import {
-  areaM2,
-  between,
-  CORNER_RAD,
-  edgesOf,
-  gapM,
-  girthsM,
-  isClosed,
-  pointAt,
-  startingAt,
-  turnsRad,
-  withoutRepeats,
-  type Line,
-  type Point,
-} from './line.js';
+import { gapM, pointBetween, startingAt, type Line, type Point } from '../../../../shared/ship/polyline.js';
+import { areaM2, CORNER_RAD, edgesOf, girthsM, isClosed, pointAt, turnsRad, withoutRepeats } from './line.js';
 import { sizeAtEdgeM, sizeNearM, spaced, type Crowd } from './spacing.js';
 
 /** Panel lengths round the girth. */
@@ -38,7 +25,7 @@ function withWaterline(line: Line, heightM: Height): Line {
     const [from, to] = [heightM(a), heightM(b)];
     const crosses =
       Math.min(from, to) < -AWASH_M && Math.max(from, to) > AWASH_M && (a[0] !== 0 || b[0] !== 0 || isClosed(line));
-    return crosses ? [between(a, b, from / (from - to)), b] : [b];
+    return crosses ? [pointBetween(a, b, from / (from - to)), b] : [b];
   });
   return [line[0], ...points];
 }

@@ -1,10 +1,11 @@
 /** Panels on the wetted hull, from its offsets. */
 import { intervalOf, largest, sortedUnique } from '../../../../shared/numeric/arrays.js';
-import { hullEndsM, type Hull, slicesOf } from '../../../../shared/ship/hull.js';
+import { hullEndsM, slicesOf, type Hull } from '../../../../shared/ship/hull.js';
 import { Immersion } from '../../../../shared/ship/immersion.js';
-import type { Position } from '../../../../shared/ship/position.js';
 import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
-import type { HullMesh } from '../../../../shared/ship/mesh.js';
+import { panelsOf, type HullMesh } from '../../../../shared/ship/mesh.js';
+import type { Polygon } from '../../../../shared/ship/polygon.js';
+import type { Position } from '../../../../shared/ship/position.js';
 import { clipSection, type Section } from '../../../../shared/ship/section.js';
 import type { Vessel } from '../../../../shared/ship/ship.js';
 import { blender } from './blend.js';
@@ -14,7 +15,7 @@ import { AWASH_M, type GirthSizes } from './girth.js';
 import { withLid } from './lid.js';
 import { bulkhead, closure, loft, offCentre, ringOf, type Ring } from './loft.js';
 import { portOutline, type Outline } from './outline.js';
-import { graded, panelsOf, shortened, underWater, unwarped, type Polygon } from './polygon.js';
+import { graded, shortened, underWater, unwarped } from './tiling.js';
 
 /** A hull is symmetric if it is so within this share of its length. */
 const SYMMETRY_SHARE = 1e-6;

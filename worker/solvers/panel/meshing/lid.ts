@@ -1,8 +1,10 @@
 /** Points inside the waterline, at which the solver rules out irregular frequencies. */
 import { clamp, largest, smallest, sum } from '../../../../shared/numeric/arrays.js';
-import { allPanels, facetOf, type HullMesh } from '../../../../shared/ship/mesh.js';
-import { boundsOf, gapM, gapToEdgeM, type Edge, type Point } from './line.js';
-import { extentM, longestOfM, polygonsOf, sidesOf } from './polygon.js';
+import { allPanels, type HullMesh } from '../../../../shared/ship/mesh.js';
+import { areaOf } from '../../../../shared/ship/polygon.js';
+import { gapM, gapToEdgeM, type Point } from '../../../../shared/ship/polyline.js';
+import { boxRound, type Edge } from './line.js';
+import { extentM, facesOf, longestOfM, sidesOf } from './tiling.js';
 
 const [FEWEST_POINTS, MOST_POINTS] = [6, 300];
 /** Each point is the one of so many that lies furthest from those before it. */
@@ -33,9 +35,9 @@ function candidatesIn(waterline: Edge[], [low, high]: Edge, count: number, margi
 /** A hull that is wholly under water has no lid. */
 export function withLid(part: Omit<HullMesh, 'lid'>): HullMesh {
   const bare = { ...part, lid: new Float64Array() };
-  const polygons = polygonsOf(part.panels);
+  const polygons = facesOf(part.panels);
   const awashM = 1e-7 * extentM(polygons).sizeM;
-  const waterline = polygonsOf(allPanels(bare))
+  const waterline = facesOf(allPanels(bare))
     .flatMap(sidesOf)
     .filter(([a, b]) => a[2] >= -awashM && b[2] >= -awashM)
     .map(([a, b]): Edge => [
@@ -45,10 +47,10 @@ export function withLid(part: Omit<HullMesh, 'lid'>): HullMesh {
   const copies = (part.mirrorY ? 2 : 1) * (part.mirrorXM === null ? 1 : 2);
   const planeM2 = Math.abs(sum(waterline.map(([a, b]) => (b[0] - a[0]) * (a[1] + b[1])))) / 2 / copies;
   if (planeM2 <= awashM ** 2) return bare;
-  const areas = polygons.map((polygon) => facetOf(polygon).areaM2);
+  const areas = polygons.map(areaOf);
   const panelM = sum(polygons.map((polygon, i) => longestOfM(polygon) * areas[i])) / sum(areas);
   const count = clamp(Math.round(planeM2 / (2 * panelM) ** 2), FEWEST_POINTS, MOST_POINTS);
-  const [low, high] = boundsOf(waterline.flat());
+  const [low, high] = boxRound(waterline.flat());
   const box: Edge = [[part.mirrorXM ?? low[0], part.mirrorY ? 0 : low[1]], high];
   // A waterplane too narrow for the margin gets the widest one that leaves room.
   for (let marginM = 0.4 * panelM; marginM > panelM / 1000; marginM *= 0.7) {

@@ -4,15 +4,17 @@ import type { Liquid } from '../../../../shared/ship/floater.js';
 import type { Slice } from '../../../../shared/ship/hull.js';
 import { Immersion } from '../../../../shared/ship/immersion.js';
 import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
-import { facetOf, type LiquidMesh } from '../../../../shared/ship/mesh.js';
+import { panelsOf, type LiquidMesh } from '../../../../shared/ship/mesh.js';
+import { areaOf, enclosedVolumeM3, type Polygon } from '../../../../shared/ship/polygon.js';
+import { distanceM } from '../../../../shared/ship/vectors.js';
 import { blender } from './blend.js';
-import { stretched, volumeM3 } from './fit.js';
+import { stretched } from './fit.js';
 import { framesXM, heightOver, sampleOf, wetRange, type Sample } from './frames.js';
 import { AWASH_M } from './girth.js';
-import { boundsOf } from './line.js';
+import { boxRound } from './line.js';
 import { bulkhead, closure, loft, offCentre, ringOf } from './loft.js';
 import { unitedOutline, type Outline } from './outline.js';
-import { distanceM, distinct, gridded, panelsOf, shortened, underWater, unwarped, type Polygon } from './polygon.js';
+import { distinct, gridded, shortened, underWater, unwarped } from './tiling.js';
 
 const MOST_PANELS = 600;
 const MOST_SURFACE_PANELS = 160;
@@ -75,7 +77,7 @@ const evenShares = (lengthM: number, sizeM: number): number[] =>
 function wallsOf(bays: Bay[], { surface }: Liquid, midshipsM: number, across: number): Polygon[] {
   const wet = wetRange(bays.flatMap(({ samples }) => samples));
   const [aftM, foreM] = [wet[0].xM, wet.at(-1)!.xM];
-  const [[starboardM], [portM]] = boundsOf(wet.flatMap(({ wetPoints }) => wetPoints));
+  const [[starboardM], [portM]] = boxRound(wet.flatMap(({ wetPoints }) => wetPoints));
   const [depthM, surfaceM] = [largest(wet.map((s) => s.depthM)), largest(wet.map((s) => s.breadthM))];
   const mostM = Math.max(portM - starboardM, surfaceM, 1.5 * depthM) / across;
   // Frames also cut the surface, so they are the last to be thinned.
@@ -106,11 +108,12 @@ function wallsOf(bays: Bay[], { surface }: Liquid, midshipsM: number, across: nu
 /** Strips across the surface, each cut into as many panels as the count allows; fewer if it is a sliver. */
 function surfaceOf(walls: Polygon[]): Polygon[] {
   const strips = closure(walls, 2);
-  const areas = strips.map((strip) => facetOf(strip).areaM2);
+  const areas = strips.map(areaOf);
+  const totalM2 = sum(areas);
   const widestM = largest(strips.map(([a, b, c, d]) => Math.max(distanceM(a, b), distanceM(c, d))));
   for (let across = PANELS_ACROSS; ; across--) {
     const panels = strips.flatMap((strip, i) => {
-      const most = Math.ceil((areas[i] / sum(areas)) * 4 * PANELS_ACROSS * across);
+      const most = Math.ceil((areas[i] / totalM2) * 4 * PANELS_ACROSS * across);
       return gridded(strip, [0, 1], (widthM) => evenShares(widthM, Math.max(widestM / across, widthM / most)));
     });
     if (panels.length <= MOST_SURFACE_PANELS || across === 1) return panels;
@@ -136,7 +139,10 @@ export function meshLiquid(liquid: Liquid, ship: LevelShip): LiquidMesh {
     if (excess <= 1 || attempt >= MOST_TRIES) {
       // The depth is fitted to the liquid's volume, for the reason that the hull's is.
       const wanted = liquid.parts.reduce((all, slices) => all.add(slices, midshipsM, liquid.surface), new Immersion());
-      const fitted = stretched(walls, clamp(wanted.volume / volumeM3(walls), 1 / MOST_DEEPENING, MOST_DEEPENING));
+      const fitted = stretched(
+        walls,
+        clamp(wanted.volume / enclosedVolumeM3(walls), 1 / MOST_DEEPENING, MOST_DEEPENING),
+      );
       return { walls: placed(fitted), surface: placed(surface) };
     }
     attempt += Math.ceil(Math.log(excess) / Math.log(COARSER ** 2));

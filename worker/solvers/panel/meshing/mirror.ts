@@ -1,9 +1,10 @@
 /** Finds the mirror planes of a mesh that is given whole. */
 import { intervalOf, sum } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
-import { facetOf, type HullMesh } from '../../../../shared/ship/mesh.js';
-import { inner } from '../../../../shared/ship/vectors.js';
-import { asPanels, cutAt, distanceM, extentM, panelsOf, type Polygon } from './polygon.js';
+import { panelsOf, type HullMesh } from '../../../../shared/ship/mesh.js';
+import { areaOf, type Polygon } from '../../../../shared/ship/polygon.js';
+import { distanceM, inner } from '../../../../shared/ship/vectors.js';
+import { asPanels, cutAt, extentM } from './tiling.js';
 
 const SYMMETRY_SHARE = 1e-6;
 /** Along no row of a regular mesh, so that few panels lie equally far along it. */
@@ -26,9 +27,8 @@ function halfOf(polygons: Polygon[], axis: number, atM: number, toleranceM: numb
   };
   if (!polygons.every(hasImage)) return null;
   const half = cutAt(polygons, axis, atM, 1, toleranceM);
-  const areaOf = (part: Polygon[]): number => sum(part.map((polygon) => facetOf(polygon).areaM2));
   // Panels in the plane itself would be lost, and a plate there is the user's to keep.
-  return Math.abs((2 * areaOf(half)) / areaOf(polygons) - 1) < 1e-3 ? half : null;
+  return Math.abs((2 * sum(half.map(areaOf))) / sum(polygons.map(areaOf)) - 1) < 1e-3 ? half : null;
 }
 
 /** `known` planes are out already. Cut polygons become panels only here, since their images may split another way. */

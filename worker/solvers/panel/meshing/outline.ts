@@ -1,19 +1,8 @@
 /** The edges of a section that liquid can touch. */
 import { sortedUnique } from '../../../../shared/numeric/arrays.js';
+import { gapM, simplified, type Line, type Point } from '../../../../shared/ship/polyline.js';
 import type { Contour, Section } from '../../../../shared/ship/section.js';
-import {
-  areaM2,
-  boundsOf,
-  edgesOf,
-  gapM,
-  isClosed,
-  samePoint,
-  simplified,
-  withoutRepeats,
-  type Edge,
-  type Line,
-  type Point,
-} from './line.js';
+import { areaM2, boxRound, edgesOf, isClosed, samePoint, withoutRepeats, type Edge } from './line.js';
 
 /** Closed lines, and at most one open line, which runs from y = 0 up to y = 0. */
 export type Outline = Line[];
@@ -26,7 +15,7 @@ function loopOf(contour: Contour): Line {
   return Array.from({ length: count + 1 }, (_, i): Point => [contour[2 * (i % count)], contour[2 * (i % count) + 1]]);
 }
 
-const tidy = (line: Line): Line => simplified(withoutRepeats(line), FINEST_SHARE * gapM(...boundsOf(line)));
+const tidy = (line: Line): Line => simplified(withoutRepeats(line), FINEST_SHARE * gapM(...boxRound(line)));
 
 /** Level and upright edges are cut at each other's ends, and those that run both ways are dropped. */
 function uncancelled(edges: Edge[]): Edge[] {

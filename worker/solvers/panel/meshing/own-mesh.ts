@@ -2,23 +2,12 @@
 import { largest } from '../../../../shared/numeric/arrays.js';
 import { toLevel, type LevelShip } from '../../../../shared/ship/level-ship.js';
 import { allPanels, type HullMesh, type Panels } from '../../../../shared/ship/mesh.js';
-import { gapToSideM, mergedFaces, sharpSides } from './faces.js';
+import type { Polygon } from '../../../../shared/ship/polygon.js';
+import { between, distanceM, gapToSegmentM } from '../../../../shared/ship/vectors.js';
+import { mergedFaces, sharpSides } from './faces.js';
 import { withLid } from './lid.js';
 import { withMirrors } from './mirror.js';
-import {
-  cutAt,
-  distanceM,
-  distinct,
-  extentM,
-  graded,
-  longestOfM,
-  mix,
-  polygonsOf,
-  shortened,
-  sidesOf,
-  type Polygon,
-  type Side,
-} from './polygon.js';
+import { cutAt, distinct, extentM, facesOf, graded, longestOfM, shortened, sidesOf, type Side } from './tiling.js';
 
 /** Single precision, in which mesh files are often written, is good to about this share of the length. */
 const ROUNDING_SHARE = 2e-7;
@@ -28,30 +17,30 @@ const [EDGE_SHARE, WATERLINE_SHARE] = [1 / 40, 1 / 4];
 
 /** `panels` is the whole hull in ship coordinates, with its normals outwards. It may be open above the water. */
 export function wetMesh(panels: Panels, ship: LevelShip): HullMesh {
-  const levelled = polygonsOf(panels).map((polygon) => polygon.map((corner) => toLevel(ship, corner)));
+  const levelled = facesOf(panels).map((polygon) => polygon.map((corner) => toLevel(ship, corner)));
   const wetted = cutAt(levelled, 2, 0, -1, ROUNDING_SHARE * ship.lengthM);
   if (wetted.length === 0) throw new RangeError('the mesh is clear of the water');
   return withLid(withMirrors(wetted, { mirrorY: false, mirrorXM: null }));
 }
 
 export function longestSideM({ panels }: HullMesh): number {
-  return largest(polygonsOf(panels).map(longestOfM));
+  return largest(facesOf(panels).map(longestOfM));
 }
 
 /** Panels with a side longer than `sizeM` are split, more finely towards sharp edges and the waterline. */
 export function refinedMesh(mesh: HullMesh, sizeM: number): HullMesh {
   if (!(sizeM > 0)) throw new RangeError(`a panel size must be positive, but is ${sizeM} m`);
-  const polygons = polygonsOf(mesh.panels);
+  const polygons = facesOf(mesh.panels);
   const tooLong = (polygon: Polygon): boolean => longestOfM(polygon) > sizeM * (1 + 1e-6);
   if (!polygons.some(tooLong)) return mesh;
-  const whole = polygonsOf(allPanels(mesh));
+  const whole = facesOf(allPanels(mesh));
   const toleranceM = ROUNDING_SHARE * extentM(whole).sizeM;
   const sharp = sharpSides(whole, SHARP_RAD, toleranceM);
   const besideM = ([a, b]: Side): number => {
     if (distanceM(a, b) <= toleranceM) return sizeM;
-    const middle = mix(a, b, 0.5);
+    const middle = between(a, b, 0.5);
     if (middle[2] >= -toleranceM) return WATERLINE_SHARE * sizeM;
-    if (!sharp.some((side) => gapToSideM(middle, side) <= 10 * toleranceM)) return sizeM;
+    if (!sharp.some((side) => gapToSegmentM(middle, ...side) <= 10 * toleranceM)) return sizeM;
     // The ends of slivers are many, so they get less crowding.
     return (distanceM(a, b) < sizeM / 4 ? WATERLINE_SHARE : EDGE_SHARE) * sizeM;
   };

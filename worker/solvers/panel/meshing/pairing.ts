@@ -1,19 +1,7 @@
 /** Which line of one outline becomes which line of the next, where parts begin, end, branch and merge. */
 import { sortedUnique } from '../../../../shared/numeric/arrays.js';
-import {
-  areaM2,
-  between,
-  boundsOf,
-  edgesOf,
-  gapM,
-  gapToLineM,
-  inside,
-  isClosed,
-  startingAt,
-  withoutRepeats,
-  type Line,
-  type Point,
-} from './line.js';
+import { gapM, pointBetween, startingAt, type Line, type Point } from '../../../../shared/ship/polyline.js';
+import { areaM2, boxRound, edgesOf, gapToLineM, inside, isClosed, withoutRepeats } from './line.js';
 import type { Outline } from './outline.js';
 
 export type Pair = [aft: Line, fore: Line];
@@ -33,7 +21,7 @@ function cheapest(a: Line, b: Line, cost: (i: number, j: number) => number): [nu
 
 /** A part that ends does so as an upright wedge, in which area and breadth fall linearly as the hydrostatics have it. */
 function flattened(line: Line): Line {
-  const [[lowM], [highM]] = boundsOf(line);
+  const [[lowM], [highM]] = boxRound(line);
   return withoutRepeats(line.map(([, z]) => [lowM === 0 ? 0 : (lowM + highM) / 2, z]));
 }
 
@@ -46,7 +34,7 @@ function bridged(line: Line, loop: Line): Line {
 /** Drawn out along y = 0 as far as the other line, and with the other's heights wherever it runs along y = 0. */
 function drawnOut(line: Line, other: Line): Line {
   // A keel that only rises a little has no fin under it.
-  const leastM = LEAST_FIN_SHARE * gapM(...boundsOf(other));
+  const leastM = LEAST_FIN_SHARE * gapM(...boxRound(other));
   const lowM = other[0][1] < line[0][1] - leastM ? other[0][1] : line[0][1];
   const highM = other.at(-1)![1] > line.at(-1)![1] + leastM ? other.at(-1)![1] : line.at(-1)![1];
   const heights = sortedUnique(other.map(([, z]) => z));
@@ -59,9 +47,9 @@ function drawnOut(line: Line, other: Line): Line {
 
 /** Both start at the points that lie most alike in their own loops. */
 function aligned([a, b]: Pair): Pair {
-  const sizeM = gapM(...boundsOf([...a, ...b]));
+  const sizeM = gapM(...boxRound([...a, ...b]));
   const [aheadOfA, aheadOfB] = [a, b].map((loop) =>
-    edgesOf(loop).map(([from, to]) => between([0, 0], [to[0] - from[0], to[1] - from[1]], sizeM / gapM(from, to))),
+    edgesOf(loop).map(([from, to]) => pointBetween([0, 0], [to[0] - from[0], to[1] - from[1]], sizeM / gapM(from, to))),
   );
   const [i, j] = cheapest(
     a,
@@ -75,13 +63,13 @@ function aligned([a, b]: Pair): Pair {
 function unlikeness(a: Line, b: Line): number {
   if (!isClosed(a) || !isClosed(b)) return isClosed(a) === isClosed(b) ? 0 : Infinity;
   if (areaM2(a) * areaM2(b) < 0) return Infinity;
-  const [boxA, boxB] = [boundsOf(a), boundsOf(b)];
+  const [boxA, boxB] = [boxRound(a), boxRound(b)];
   return (gapM(boxA[0], boxB[0]) + gapM(boxA[1], boxB[1])) / (gapM(...boxA) + gapM(...boxB));
 }
 
 /** Whether a loop with no partner grows into the other outline's body (a hole: into its outside). */
 function merges(loop: Line, other: Outline): boolean {
-  const middle = between(...boundsOf(loop), 0.5);
+  const middle = pointBetween(...boxRound(loop), 0.5);
   return areaM2(loop) > 0 ? [middle, ...loop].some((point) => inside(other, point)) : !inside(other, middle);
 }
 

@@ -1,6 +1,7 @@
 /** Which points of two lines belong together. */
 import { sum } from '../../../../shared/numeric/arrays.js';
-import { CORNER_RAD, edgesOf, gapM, gapToLineM, isClosed, turnsRad, type Line } from './line.js';
+import { gapM, type Line } from '../../../../shared/ship/polyline.js';
+import { CORNER_RAD, edgesOf, gapToLineM, isClosed, turnsRad } from './line.js';
 import type { Pair } from './pairing.js';
 
 /** A point of the aft line and one of the fore line. */
@@ -9,23 +10,29 @@ export type Rung = [aft: number, fore: number];
 /** Triangles cost more than their share, so that quadrilaterals win where they fit about as well. */
 const TRIANGLE_COST = 1.5;
 
+/** Typed arrays, since every point of one line is tried with every point of the other. */
 interface Traits {
-  lengthsM: number[];
-  /** Of each edge, as unit y and z. */
-  ys: number[];
-  zs: number[];
-  cornersRad: number[];
-  /** Whether a point is where a half section meets its mirror image. A closed line has a real wall in y = 0. */
-  central: boolean[];
+  ysM: Float64Array;
+  zsM: Float64Array;
+  cornersRad: Float64Array;
+  marks: Float64Array;
+  /** 1 where a half section meets its mirror image. A closed line has a real wall in y = 0. */
+  central: Uint8Array;
+  /** Of each edge: its length, and its direction as unit y and z. */
+  lengthsM: Float64Array;
+  ys: Float64Array;
+  zs: Float64Array;
 }
 
-function traitsOf(line: Line): Traits {
-  const edges = edgesOf(line);
-  const lengthsM = edges.map(([a, b]) => gapM(a, b));
-  const [ys, zs] = [0, 1].map((n) => edges.map(([a, b], i) => (b[n] - a[n]) / lengthsM[i]));
-  const central = line.map(([y]) => y === 0 && !isClosed(line));
-  const cornersRad = turnsRad(line).map((turn, i) => (Math.abs(turn) > CORNER_RAD && !central[i] ? turn : 0));
-  return { lengthsM, ys, zs, cornersRad, central };
+function traitsOf(line: Line, marks: number[] = line.map(() => 0)): Traits {
+  const [ysM, zsM] = [0, 1].map((n) => new Float64Array(line.map((point) => point[n])));
+  const lengthsM = new Float64Array(edgesOf(line).map(([a, b]) => gapM(a, b)));
+  const [ys, zs] = [ysM, zsM].map((own) => lengthsM.map((lengthM, i) => (own[i + 1] - own[i]) / lengthM));
+  const central = new Uint8Array(line.map(([y]) => +(y === 0 && !isClosed(line))));
+  const cornersRad = new Float64Array(
+    turnsRad(line).map((turn, i) => (Math.abs(turn) > CORNER_RAD && !central[i] ? turn : 0)),
+  );
+  return { ysM, zsM, cornersRad, marks: new Float64Array(marks), central, lengthsM, ys, zs };
 }
 
 const twist = (a: Traits, i: number, b: Traits, j: number): number =>
@@ -41,7 +48,7 @@ function twistAtPoint(a: Traits, edge: number, b: Traits, point: number): number
  * those that are shortest and join like to like: in direction, in corners, and in `marks` if there are any.
  */
 export function stitch([aft, fore]: Pair, marks?: [number[], number[]]): Rung[] {
-  const [a, b] = [traitsOf(aft), traitsOf(fore)];
+  const [a, b] = [traitsOf(aft, marks?.[0]), traitsOf(fore, marks?.[1])];
   const [rows, columns] = [aft.length, fore.length];
   const apartM2 =
     (sum(aft.map((point) => gapToLineM(point, fore) ** 2)) + sum(fore.map((point) => gapToLineM(point, aft) ** 2))) /
@@ -57,8 +64,8 @@ export function stitch([aft, fore]: Pair, marks?: [number[], number[]]): Rung[] 
   };
   for (let i = 0, at = 0; i < rows; i++) {
     for (let j = 0; j < columns; j++, at++) {
-      const unlike = Math.abs(a.cornersRad[i] - b.cornersRad[j]) + (marks ? Math.abs(marks[0][i] - marks[1][j]) : 0);
-      rungM2[at] = (aft[i][0] - fore[j][0]) ** 2 + (aft[i][1] - fore[j][1]) ** 2 + 2 * unlikeM2 * unlike;
+      const unlike = Math.abs(a.cornersRad[i] - b.cornersRad[j]) + Math.abs(a.marks[i] - b.marks[j]);
+      rungM2[at] = (a.ysM[i] - b.ysM[j]) ** 2 + (a.zsM[i] - b.zsM[j]) ** 2 + 2 * unlikeM2 * unlike;
       // A triangle in the plane y = 0 is no part of a hull, and costs nothing.
       const central = a.central[i] && b.central[j];
       if (i > 0 && j > 0) offer(at, columns + 1, a.lengthsM[i - 1] + b.lengthsM[j - 1], twist(a, i - 1, b, j - 1));

@@ -1,8 +1,9 @@
 /** Tells cracks, holes and an open deck apart, and makes the faces that close them. */
-import { clamp, sortedUnique, sum } from '../numeric/arrays.js';
-import type { Vector } from './level-ship.js';
-import { between, lengthOf, meanOf, pushTo, vectorAreaOf, type Edge } from './mesh-surface.js';
-import { inner, minus } from './vectors.js';
+import { clamp, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { vectorAreaOf } from '../../../shared/ship/polygon.js';
+import { between, distanceM, gapToSegmentM, inner, lengthOf, meanOf, minus } from '../../../shared/ship/vectors.js';
+import { pushTo, type Edge } from './surface.js';
 
 export interface Hole {
   edges: Edge[];
@@ -21,12 +22,6 @@ const UPWARD_COS = 0.9;
 const runOf = ({ from, to }: Edge): Vector => minus(to, from);
 const girthM = (edges: Edge[]): number => sum(edges.map((edge) => lengthOf(runOf(edge))));
 
-function distanceM(point: Vector, edge: Edge): number {
-  const run = runOf(edge);
-  const along = clamp(inner(minus(point, edge.from), run) / inner(run, run), 0, 1);
-  return lengthOf(minus(point, between(edge.from, edge.to, along)));
-}
-
 /** Along a crack or a T-junction, other open edges run back the opposite way. */
 function withoutCracks(edges: Edge[], crackM: number): Edge[] {
   const widestM = WIDEST_CRACKS * crackM;
@@ -44,7 +39,10 @@ function withoutCracks(edges: Edge[], crackM: number): Edge[] {
       const point = between(edge.from, edge.to, share);
       return !bins
         .get(binOf(point[0]))!
-        .some((other) => inner(run, runOf(other)) < 0 && distanceM(point, other) <= gapM(run, runOf(other)));
+        .some(
+          (other) =>
+            inner(run, runOf(other)) < 0 && gapToSegmentM(point, other.from, other.to) <= gapM(run, runOf(other)),
+        );
     });
   });
 }
@@ -59,9 +57,7 @@ function bridgesFor(edges: Edge[], crackM: number): Edge[] | null {
   const bridges: Edge[] = [];
   for (let reachM = crackM; ends.length > 0; reachM *= 2) {
     ends = ends.filter(({ to, source }) => {
-      const near = free.findIndex(
-        (start) => Math.abs(start[0] - to[0]) <= reachM && lengthOf(minus(start, to)) <= reachM,
-      );
+      const near = free.findIndex((start) => Math.abs(start[0] - to[0]) <= reachM && distanceM(start, to) <= reachM);
       if (near >= 0) bridges.push({ from: to, to: free.splice(near, 1)[0], source });
       return near < 0;
     });

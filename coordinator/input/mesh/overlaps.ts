@@ -1,8 +1,9 @@
 /** CAD programs sometimes export a surface twice, split into other triangles each time. */
-import type { Vector } from './level-ship.js';
-import { MOST_RAY_TESTS, rayCaster } from './mesh-rays.js';
-import { between, cornersAt, lengthOf, meanOf, pushTo, vectorAreaOf, type Surface } from './mesh-surface.js';
-import { inner } from './vectors.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { vectorAreaOf } from '../../../shared/ship/polygon.js';
+import { between, inner, lengthOf, meanOf } from '../../../shared/ship/vectors.js';
+import { MOST_RAY_TESTS, rayCaster } from './rays.js';
+import { cornersAt, pushTo, type Surface } from './surface.js';
 
 const LARGEST_FACES_TRIED = 100;
 const PARALLEL_COS = 0.99;

@@ -1,22 +1,20 @@
-/** The panel method's tasks, from a meshed ship to transfer functions and pressures. */
-import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+/** The panel method's tasks, from a meshed ship to transfer functions. */
 import { LastValue } from '../../../shared/recent.js';
 import type { NamedResponse } from '../../../shared/responses.js';
-import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
-import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
-import { toHeeled } from '../../../shared/ship/position.js';
-import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
-import { allPanels, facetsOf, panelCount } from '../../../shared/ship/mesh.js';
-import { partAt } from '../strip/body.js';
+import { fieldOf, type Wave } from '../../../shared/sea/wave.js';
+import { toLevel } from '../../../shared/ship/level-ship.js';
+import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
 import { rollModeOf, type RollDampingInput, type RollMode } from '../strip/roll-mode.js';
 import type { SolvedSection } from '../strip/section-solver.js';
 import { loadCutsM, solveCourse, type CourseInput, type StripResult } from '../strip/transfer-functions.js';
 import { FrequencyTable } from './frequency-table.js';
 import { solveFrequency, type SolvedFrequency } from './frequency.js';
-import { nearestFacet, type HullRows } from './hull-rows.js';
+import type { HullRows } from './hull-rows.js';
+import { nearestFacet } from './neighbours.js';
 import { buildPanelBody, hullRowsOf, innerCutsM, type PanelBody, type PanelGeometry } from './panel-body.js';
-import { solveTank, type Tank } from './sloshing.js';
+import { solveTank } from './sloshing.js';
 import { PanelSolver, type Liquids } from './solver.js';
+import type { Tank } from './tank.js';
 
 export interface PanelInput extends PanelGeometry {
   named: NamedResponse[];
@@ -27,8 +25,9 @@ export interface BodyInput extends PanelInput {
   liquids: Liquids;
 }
 
-const geometryOf = (input: PanelInput): PanelGeometry => ({ ...input, cutsM: loadCutsM(input) });
-const sourcesOf = ({ ship, meshed, cutsM, named }: PanelInput): unknown[] => [ship, meshed, cutsM, named];
+export const geometryOf = (input: PanelInput): PanelGeometry => ({ ...input, cutsM: loadCutsM(input) });
+/** What a thread may keep things by, from one task to the next. */
+export const sourcesOf = ({ ship, meshed, cutsM, named }: PanelInput): unknown[] => [ship, meshed, cutsM, named];
 const [lastRows, lastBody] = [new LastValue<HullRows>(), new LastValue<PanelBody>()];
 
 /** For each named pressure, the panel nearest its point. */
@@ -94,65 +93,6 @@ export function panelTransfer(input: PanelTransferInput): StripResult {
   return solveCourse(input, solver, new Float64Array(36), (place, [, , zM]) => {
     const probe = input.named.slice(0, place).filter(({ kind }) => kind === 'pressure').length;
     return (_, side) => (zM > 0.01 ? [0, 0] : solver.pressure(probe, side));
-  });
-}
-
-export interface PressuresInput extends BodyInput {
-  /** They share one encounter frequency. */
-  cases: { wave: Wave; rollDamping: number; keelShare: number }[];
-}
-
-/** Complex values per metre of wave amplitude. */
-export interface Pressures {
-  hullKPa: Float64Array;
-  liquidsKPa: Float64Array[];
-  /** What a solid mass feels at G, in ship axes: gravity's tilt less the acceleration, then the angular part. */
-  field: Float64Array;
-  /** Six for each cut. */
-  loads: Float64Array[];
-}
-
-function feltField({ position }: LevelShip, zG: number, motions: Float64Array, encounter: number): Float64Array {
-  const field = new Float64Array(12);
-  for (let part = 0; part < 2; part++) {
-    const [surge, sway, heave, roll, pitch, yaw] = [0, 1, 2, 3, 4, 5].map((n) => motions[2 * n + part]);
-    const linear = [surge + zG * pitch, sway - zG * roll, heave].map(
-      (value, n) => encounter ** 2 * value + GRAVITY_M_S2 * [pitch, -roll, 0][n],
-    );
-    const angular = [roll, pitch, yaw].map((value) => encounter ** 2 * value);
-    [linear, angular]
-      .flatMap(([x, y, z]) => [x, ...toHeeled(-position.heelRad, y, z)])
-      .forEach((value, n) => (field[2 * n + part] = value));
-  }
-  return field;
-}
-
-/** The pressure on every panel, from a solve of its own. */
-export function panelPressures(input: PressuresInput): Pressures[] {
-  const { ship, meshed, cases, liquids } = input;
-  const every = Array.from({ length: panelCount(allPanels(meshed.hull)) }, (_, panel) => panel);
-  const body = lastBody.of([...sourcesOf(input), 'every panel'], () =>
-    buildPanelBody(geometryOf(input), input.sections, every),
-  );
-  const waves = cases.map(({ wave }) => wave);
-  const omegaRadS = solvedFrequencyRadS(waves[0].omegaRadS, encounterOf(waves[0]));
-  const moving = waves.some(({ speedMS }) => speedMS !== 0);
-  const table = new FrequencyTable([
-    solveFrequency(meshed.hull, body.rows, omegaRadS, waves[0].depthM ?? null, waves, moving),
-  ]);
-  return cases.map(({ wave, rollDamping, keelShare }) => {
-    const [solver, encounter] = [new PanelSolver(body, table, liquids, keelShare), encounterOf(wave)];
-    solver.sumForces(wave, encounter);
-    solver.solveMotions(wave.omegaRadS, encounter, rollDamping);
-    return {
-      hullKPa: Float64Array.from(every.flatMap((panel) => solver.pressure(panel, 0))),
-      liquidsKPa: liquids.tanks.map((tank) => solver.wallPressures(tank)),
-      field: feltField(ship, toLevel(ship, ship.centreM)[2], solver.motions, encounter),
-      loads: input.cutsM.map((xM) => {
-        const part = partAt(ship, body.parts, xM);
-        return part < 0 ? new Float64Array(12) : solver.loads.slice(24 * part, 24 * part + 12);
-      }),
-    };
   });
 }
 

@@ -1,6 +1,6 @@
 /** What the mesh readers share: their result, and lines of numbers as Fortran programs write them. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { fail } from '../place.js';
+import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { fail } from '../../place.js';
 
 export const MOST_FACES = 500_000;
 const LONGEST_LINE = 10_000;

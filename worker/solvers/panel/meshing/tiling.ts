@@ -1,11 +1,11 @@
 /** Polygons in space on their way to becoming panels. */
 import { largest } from '../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../shared/ship/level-ship.js';
-import { clipPolygon, cornersOf, panelCount, type Panels } from '../../../../shared/ship/mesh.js';
-import { cross, inner, minus } from '../../../../shared/ship/vectors.js';
+import { polygonsOf, type Panels } from '../../../../shared/ship/mesh.js';
+import { areaOf, clipPolygon, type Polygon } from '../../../../shared/ship/polygon.js';
+import { between, boundsOfAll, cross, distanceM, inner, minus } from '../../../../shared/ship/vectors.js';
 import { gradedShares } from './spacing.js';
 
-export type Polygon = Vector[];
 export type Side = [from: Vector, to: Vector];
 
 /** Corners nearer than this are one. */
@@ -13,30 +13,24 @@ const SAME_M = 1e-9;
 /** A quadrilateral whose halves are folded by more than 20° is too far from flat to be one panel. */
 const LEAST_FOLD_COSINE = Math.cos(Math.PI / 9);
 
-export const distanceM = (a: Vector, b: Vector): number =>
-  Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 export const sidesOf = (polygon: Polygon): Side[] => polygon.map((a, i) => [a, polygon[(i + 1) % polygon.length]]);
-export const longestOfM = (polygon: Polygon): number => largest(sidesOf(polygon).map(([a, b]) => distanceM(a, b)));
 export const distinct = (polygon: Polygon): Polygon =>
   polygon.filter((corner, i) => distanceM(corner, polygon[(i + 1) % polygon.length]) > SAME_M);
 
-export function mix(a: Vector, b: Vector, share: number): Vector {
-  return share === 1 ? b : [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share, a[2] + (b[2] - a[2]) * share];
+export function longestOfM(polygon: Polygon): number {
+  let longestM = 0;
+  for (let i = 0, last = polygon.length - 1; i < polygon.length; last = i++)
+    longestM = Math.max(longestM, distanceM(polygon[last], polygon[i]));
+  return longestM;
 }
 
-export function polygonsOf(panels: Panels): Polygon[] {
-  return Array.from({ length: panelCount(panels) }, (_, panel) => distinct(cornersOf(panels, panel)));
-}
-
-export function panelsOf(polygons: Polygon[]): Panels {
-  return Float64Array.from(polygons.flatMap(([a, b, c, d = c]) => [...a, ...b, ...c, ...d]));
-}
+/** Triangles have three corners here. */
+export const facesOf = (panels: Panels): Polygon[] => polygonsOf(panels).map(distinct);
 
 /** The greatest extent along any axis, and the middle along x. */
 export function extentM(polygons: Polygon[]): { sizeM: number; middleXM: number } {
-  const corners = polygons.flat();
-  const [highs, lows] = [1, -1].map((way) => [0, 1, 2].map((n) => way * largest(corners.map((c) => way * c[n]))));
-  return { sizeM: largest(highs.map((high, n) => high - lows[n])), middleXM: (highs[0] + lows[0]) / 2 };
+  const { low, high } = boundsOfAll(polygons);
+  return { sizeM: largest(minus(high, low)), middleXM: (high[0] + low[0]) / 2 };
 }
 
 /** Triangles and quadrilaterals that have an area. */
@@ -44,9 +38,7 @@ export function asPanels(given: Polygon): Polygon[] {
   const polygon = distinct(given);
   if (polygon.length > 4) return [polygon.slice(0, 4), [polygon[0], ...polygon.slice(3)]].flatMap(asPanels);
   if (polygon.length < 3) return [];
-  const [a, b, c, d = c] = polygon;
-  const twice = cross(minus(c, a), minus(d, b));
-  return Math.sqrt(inner(twice, twice)) > SAME_M * longestOfM(polygon) ? [polygon] : [];
+  return 2 * areaOf(polygon) > SAME_M * longestOfM(polygon) ? [polygon] : [];
 }
 
 /** What lies to one `side` of a plane across an axis. Corners within `snapM` of it move onto it, so nothing is lost. */
@@ -86,11 +78,13 @@ export function unwarped(polygon: Polygon): Polygon[] {
 /** Rows from the first side to the third at `rows`, each cut into as many pieces as its own width needs. */
 export function gridded([a, b, c, d]: Polygon, rows: number[], columnsOf: (widthM: number) => number[]): Polygon[] {
   return rows.slice(1).flatMap((to, row) => {
-    const [p, q, r, s] = [mix(a, d, rows[row]), mix(b, c, rows[row]), mix(b, c, to), mix(a, d, to)];
+    const [p, q, r, s] = [between(a, d, rows[row]), between(b, c, rows[row]), between(b, c, to), between(a, d, to)];
     const columns = columnsOf(Math.max(distanceM(p, q), distanceM(s, r)));
     return columns
       .slice(1)
-      .flatMap((end, n) => asPanels([mix(p, q, columns[n]), mix(p, q, end), mix(s, r, end), mix(s, r, columns[n])]));
+      .flatMap((end, n) =>
+        asPanels([between(p, q, columns[n]), between(p, q, end), between(s, r, end), between(s, r, columns[n])]),
+      );
   });
 }
 

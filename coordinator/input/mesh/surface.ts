@@ -1,7 +1,8 @@
 /** Faces that share their corners, so that it is known which of them meet. */
-import { sum } from '../numeric/arrays.js';
-import type { Vector } from './level-ship.js';
-import { inner, minus } from './vectors.js';
+import { sum } from '../../../shared/numeric/arrays.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { areaOf, vectorAreaOf } from '../../../shared/ship/polygon.js';
+import { boundsOfAll, distanceM, meanOf } from '../../../shared/ship/vectors.js';
 
 export interface Surface {
   points: Vector[];
@@ -18,43 +19,12 @@ export interface Edge {
   source: number;
 }
 
-export const lengthOf = (a: Vector): number => Math.sqrt(inner(a, a));
-export const between = (a: Vector, b: Vector, share: number): Vector => [
-  a[0] + share * (b[0] - a[0]),
-  a[1] + share * (b[1] - a[1]),
-  a[2] + share * (b[2] - a[2]),
-];
-export const meanOf = (points: Vector[]): Vector =>
-  [0, 1, 2].map((axis) => sum(points.map((point) => point[axis])) / points.length) as Vector;
-
-/** The normal times the area, of a triangle or a quadrilateral. */
-export function vectorAreaOf([a, b, c, d = c]: Vector[]): Vector {
-  const [u, v] = [minus(c, a), minus(d, b)];
-  return [(u[1] * v[2] - u[2] * v[1]) / 2, (u[2] * v[0] - u[0] * v[2]) / 2, (u[0] * v[1] - u[1] * v[0]) / 2];
-}
-
-export const areaOf = (corners: Vector[]): number => lengthOf(vectorAreaOf(corners));
-
-export function boundsOf(faces: Vector[][]): { low: Vector; high: Vector } {
-  const low: Vector = [Infinity, Infinity, Infinity];
-  const high: Vector = [-Infinity, -Infinity, -Infinity];
-  for (const face of faces) {
-    for (const point of face) {
-      for (let axis = 0; axis < 3; axis++) {
-        low[axis] = Math.min(low[axis], point[axis]);
-        high[axis] = Math.max(high[axis], point[axis]);
-      }
-    }
-  }
-  return { low, high };
-}
-
 /**
  * The volume by Gauss's theorem along each axis. The three agree if the faces close, and are negative if they point
  * inward. Measured from the middle, where cracks matter least.
  */
 export function volumesOf(faces: Vector[][]): Vector {
-  const { low, high } = boundsOf(faces);
+  const { low, high } = boundsOfAll(faces);
   const volumesM3: Vector = [0, 0, 0];
   for (const face of faces) {
     // A fan from the centre favours neither diagonal of a twisted panel.
@@ -112,7 +82,7 @@ function pointIndexer(points: Vector[], toleranceM: number): (point: Vector) => 
     for (let i = cellOf(x - toleranceM); i <= cellOf(x + toleranceM); i++) {
       for (let j = cellOf(y - toleranceM); j <= cellOf(y + toleranceM); j++) {
         for (let k = cellOf(z - toleranceM); k <= cellOf(z + toleranceM); k++) {
-          const near = cells.get(keyOf(i, j, k))?.find((index) => lengthOf(minus(points[index], point)) <= toleranceM);
+          const near = cells.get(keyOf(i, j, k))?.find((index) => distanceM(points[index], point) <= toleranceM);
           if (near !== undefined) return near;
         }
       }

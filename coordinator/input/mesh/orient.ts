@@ -1,17 +1,10 @@
 /** Turns every face of a mesh towards the water, whatever way it was given. */
-import { sum } from '../numeric/arrays.js';
-import type { Vector } from './level-ship.js';
-import { MOST_RAY_TESTS, rayCaster } from './mesh-rays.js';
-import {
-  between,
-  boundsOf,
-  cornersAt,
-  edgeUses,
-  meanOf,
-  vectorAreaOf,
-  volumeOf,
-  type Surface,
-} from './mesh-surface.js';
+import { sum } from '../../../shared/numeric/arrays.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { vectorAreaOf } from '../../../shared/ship/polygon.js';
+import { between, boundsMeet, boundsOfAll, meanOf } from '../../../shared/ship/vectors.js';
+import { MOST_RAY_TESTS, rayCaster } from './rays.js';
+import { cornersAt, edgeUses, volumeOf, type Surface } from './surface.js';
 
 const RAYS_PER_PATCH = 15;
 const OPEN_TOP_TRUST = 0.3;
@@ -69,10 +62,8 @@ function outwardness(faces: Vector[][]): (face: number) => number {
 }
 
 function anyTouch(bodies: Vector[][][]): boolean {
-  const boxes = bodies.slice(0, MOST_BODIES_COMPARED).map(boundsOf);
-  return boxes.some((a, i) =>
-    boxes.slice(0, i).some((b) => [0, 1, 2].every((n) => a.low[n] <= b.high[n] && b.low[n] <= a.high[n])),
-  );
+  const boxes = bodies.slice(0, MOST_BODIES_COMPARED).map(boundsOfAll);
+  return boxes.some((a, i) => boxes.slice(0, i).some((b) => boundsMeet(a, b)));
 }
 
 /** Changes the surface, and returns the sources of the faces that it reversed. Null if it is in too many pieces. */

@@ -1,9 +1,8 @@
 /** Transverse cuts through a mesh whose normals point outward. */
-import type { Vector } from './level-ship.js';
-import { pushTo } from './mesh-surface.js';
-import type { Section } from './section.js';
-
-type Point = [y: number, z: number];
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { contourOf, type Point } from '../../../shared/ship/polyline.js';
+import type { Section } from '../../../shared/ship/section.js';
+import { pushTo } from './surface.js';
 
 export interface RawCut {
   section: Section;
@@ -71,12 +70,7 @@ function closeChains(chains: Point[][]): RawCut {
     for (let chain = first; left.delete(chain); chain = following.get(chain)!) parts.push(chain);
     rings.push(parts.flat());
   }
-  const section = rings.map((ring) => {
-    const points = new Float64Array(2 * ring.length);
-    for (let i = 0; i < points.length; i++) points[i] = ring[i >> 1][i & 1];
-    return points;
-  });
-  return { section, gapM: widestM };
+  return { section: rings.map(contourOf), gapM: widestM };
 }
 
 /** `faces` need hold only those that reach across `xM`. */

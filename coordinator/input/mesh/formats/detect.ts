@@ -1,4 +1,4 @@
-import { decodeText } from '../files.js';
+import { decodeText } from '../../files.js';
 import { isGdf, readGdf } from './gdf.js';
 import { isHydroStar, readHydroStar } from './hydrostar.js';
 import { isNemoh, readNemoh } from './nemoh.js';

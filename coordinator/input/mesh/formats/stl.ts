@@ -1,6 +1,6 @@
 /** STL. The stored normals are ignored: many programs leave them zero. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { fail } from '../place.js';
+import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { fail } from '../../place.js';
 import { addFace, emptyMesh, failAt, MOST_FACES, numberOf, quoted, type SourceMesh } from './source.js';
 
 const HEADER_BYTES = 84;

@@ -1,10 +1,11 @@
 /** Cuts a mesh at many places, and picks the few between which its sections blend linearly. */
-import { evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../numeric/arrays.js';
-import type { Vector } from './level-ship.js';
-import { cutMesh } from './mesh-cut.js';
-import { boundsOf, vectorAreaOf } from './mesh-surface.js';
-import { clipSection, mirrorContour, type Section } from './section.js';
-import { ImmersedSection } from './immersed-section.js';
+import { evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
+import { ImmersedSection } from '../../../shared/ship/immersed-section.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { vectorAreaOf } from '../../../shared/ship/polygon.js';
+import { clipSection, mirrorContour, type Section } from '../../../shared/ship/section.js';
+import { boundsOf, boundsOfAll } from '../../../shared/ship/vectors.js';
+import { cutMesh } from './cut.js';
 
 const EVEN_CUTS = 480;
 const MOST_CORNER_CUTS = 500;
@@ -67,7 +68,7 @@ function facesAcross(faces: Vector[][], xsM: number[]): Vector[][][] | null {
   const across = xsM.map((): Vector[][] => []);
   let crossings = 0;
   for (const face of faces) {
-    const { low, high } = boundsOf([face]);
+    const { low, high } = boundsOf(face);
     for (let i = intervalOf(xsM, low[0]); xsM[i] <= high[0]; i++) {
       if (xsM[i] <= low[0]) continue;
       across[i].push(face);
@@ -79,7 +80,7 @@ function facesAcross(faces: Vector[][], xsM: number[]): Vector[][][] | null {
 
 /** Null if the mesh is too intricate to cut. */
 export function surveyMesh(faces: Vector[][], crackM: number): Survey | null {
-  const { low, high } = boundsOf(faces);
+  const { low, high } = boundsOfAll(faces);
   const [offsetM, frameM2] = [STEP_OFFSET * (high[0] - low[0]), (high[1] - low[1]) * (high[2] - low[2])];
   const stepsM = stepsOf(faces, offsetM, LEAST_STEP * frameM2).filter(
     (xM) => Math.min(xM - low[0], high[0] - xM) > 3 * offsetM,

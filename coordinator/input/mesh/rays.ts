@@ -1,6 +1,6 @@
 /** Lines along an axis through a list of faces. */
-import type { Vector } from './level-ship.js';
-import { boundsOf } from './mesh-surface.js';
+import type { Vector } from '../../../shared/ship/level-ship.js';
+import { boundsOf } from '../../../shared/ship/vectors.js';
 
 /** Lines times faces that one task may try; a few seconds' work. */
 export const MOST_RAY_TESTS = 5e8;
@@ -23,7 +23,7 @@ function meeting(start: Vector, axis: number, a: Vector, b: Vector, c: Vector): 
 export function rayCaster(faces: Vector[][]): (start: Vector, axis: number) => Crossing[] {
   const boxes = new Float64Array(6 * faces.length);
   faces.forEach((corners, face) => {
-    const { low, high } = boundsOf([corners]);
+    const { low, high } = boundsOf(corners);
     boxes.set(low, 6 * face);
     boxes.set(high, 6 * face + 3);
   });
