@@ -42,7 +42,7 @@ const MOST_SWEEPS = 60;
 
 /**
  * The eigenvalues and unit eigenvectors of a symmetric matrix, which is spoilt, by the QL method with implicit shifts
- * (Bowdler, Martin, Reinsch and Wilkinson 1968). ml-matrix has the same, but every thread would wait for it to load.
+ * (Bowdler, Martin, Reinsch and Wilkinson 1968). That of ml-matrix is no faster, and would add 9 ms to every start.
  */
 export function symmetricEigen(matrix: Float64Array, size: number): { value: number; vector: Float64Array }[] {
   const negligible = Number.EPSILON * Math.sqrt(dot(matrix, matrix));
