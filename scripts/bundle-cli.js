@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 
@@ -12,7 +12,7 @@ const [MAIN, OUT] = ['coordinator/cli/main.ts', 'dist/cli'];
 const LIBRARIES = {
   nats: 'nats',
   plot: '@observablehq/plot',
-  linkedom: 'linkedom',
+  linkedom: 'linkedom/worker',
   thrift: 'parquetjs-lite/gen-nodejs/parquet_types.js',
 };
 const SETTINGS = {
@@ -24,19 +24,22 @@ const SETTINGS = {
   external: ['bundle:*', '@napi-rs/nice', 'canvas'],
 };
 
-/** Help needs the flags, but not the commands that load on demand. */
-const WITHOUT_COMMANDS = {
-  name: 'without-commands',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /./ }, ({ kind, path }) => (kind === 'dynamic-import' ? { path, external: true } : null)),
-};
+/** Leaves out the other commands, which load on demand. */
+function onlyCommands(...names) {
+  const leaveOut = ({ kind, importer, path }) =>
+    kind === 'dynamic-import' && importer === resolve(MAIN) && !names.includes(basename(path, '.js'))
+      ? { path, external: true }
+      : null;
+  return { name: 'only-commands', setup: ({ onResolve }) => onResolve({ filter: /^\.\// }, leaveOut) };
+}
 
 /** Writes the function that `boot/bundles.cjs` calls, in ASCII since that is quickest to read. */
-async function bundle(name, entry, alias = {}) {
+async function bundle(name, entry, alias = {}, plugins = []) {
   const { outputFiles } = await build({
     ...SETTINGS,
     entryPoints: [entry],
     write: false,
+    plugins,
     define: { 'import.meta.url': 'moduleUrl' },
     // Its plain JavaScript build: the native helper only speeds up long strings, and is slow to load.
     alias: { msgpackr: './node_modules/msgpackr/index.js', ...alias },
@@ -58,16 +61,18 @@ for (const file of readdirSync('scripts/boot'))
   copyFileSync(`scripts/boot/${file}`, `${OUT}/${file.replace('.cjs', '.js')}`);
 
 const libraries = Object.entries(LIBRARIES);
+const apart = Object.fromEntries(libraries.map(([name, id]) => [id, `bundle:${name}`]));
 const piscina = dirname(createRequire(import.meta.url).resolve('piscina'));
 await Promise.all([
-  bundle('program', MAIN, Object.fromEntries(libraries.map(([name, id]) => [id, `bundle:${name}`]))),
+  bundle('program', MAIN, apart),
+  bundle('plan', MAIN, apart, [onlyCommands('plan')]),
   bundle('thread', 'worker/runtime/thread.ts'),
   ...libraries.map(([name, id]) => bundle(name, id)),
   build({
     ...SETTINGS,
     entryPoints: [MAIN],
     outfile: `${OUT}/help.js`,
-    plugins: [WITHOUT_COMMANDS],
+    plugins: [onlyCommands()],
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
   }),

@@ -16,13 +16,11 @@ const BUILD = [
 ];
 
 const sourcePath = (name) => join(__dirname, name + ENDING);
-const bytecodePath = (name, use) => join(__dirname, `${name}.${use}.${BUILD.join('-')}.bytecode`);
+const bytecodePath = (name) => join(__dirname, `${name}.${BUILD.join('-')}.bytecode`);
 const libraries = new Map();
 
-/** A bundle may have bytecode for each `use`, since reading what is not needed also takes time. */
-function compile(name, use = 'all') {
-  const path = bytecodePath(name, use);
-  const cachedData = fs.existsSync(path) ? fs.readFileSync(path) : undefined;
+function compile(name) {
+  const cachedData = fs.existsSync(bytecodePath(name)) ? fs.readFileSync(bytecodePath(name)) : undefined;
   return new Script(fs.readFileSync(sourcePath(name), 'latin1'), { filename: sourcePath(name), cachedData });
 }
 
@@ -37,15 +35,15 @@ function requireAny(specifier) {
   return name ? (libraries.get(name) ?? libraries.set(name, run(name)).get(name)) : require(specifier);
 }
 
-function store(path, scriptOf) {
-  if (fs.existsSync(path)) return;
-  const draft = `${path}.${Math.random()}.tmp`;
+function store(name, scriptOf) {
+  if (fs.existsSync(bytecodePath(name))) return;
+  const draft = `${bytecodePath(name)}.${Math.random()}.tmp`;
   try {
     const file = fs.openSync(draft, 'wx');
-    fs.writeFileSync(file, scriptOf().createCachedData());
+    fs.writeFileSync(file, scriptOf(name).createCachedData());
     fs.fsyncSync(file);
     fs.closeSync(file);
-    fs.renameSync(draft, path);
+    fs.renameSync(draft, bytecodePath(name));
   } catch {
     // In a folder that is read-only or full, every start compiles.
     if (fs.existsSync(draft)) fs.rmSync(draft);
@@ -59,13 +57,10 @@ function compileWhole(name) {
   return script;
 }
 
-/** Stores what the program has used, and after a run all of the other bundles. */
-function storeBytecode(program, use) {
-  if (fs.existsSync(bytecodePath('program', use))) return;
-  const others = use === 'run' ? fs.readdirSync(__dirname).filter((file) => file.endsWith(ENDING)) : [];
-  store(bytecodePath('program', use), () => program);
-  for (const name of others.map((file) => file.slice(0, -ENDING.length)))
-    if (name !== 'program') store(bytecodePath(name, 'all'), () => compileWhole(name));
+/** Stores what a command has used of its bundle, since reading more also takes time, and all of the `others`. */
+function storeBytecode(name, script, others) {
+  store(name, () => script);
+  for (const other of others) store(other, compileWhole);
 }
 
 module.exports = { compile, run, storeBytecode };
