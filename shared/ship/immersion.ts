@@ -77,9 +77,18 @@ export class Immersion {
   lateralX = 0;
   lateralZ = 0;
 
+  clear(): void {
+    this.volume = this.volumeX = this.volumeY = this.volumeZ = this.volumeXX = this.volumeXZ = 0;
+    this.plane = this.planeX = this.planeY = this.planeXX = this.planeXY = this.planeYY = 0;
+    this.lateral = this.lateralX = this.lateralZ = 0;
+  }
+
   /** Adds `share` of a body. */
   add(slices: Slice[], midshipsM: number, position: Position, share = 1, relief?: Relief): this {
-    const cuts = immerseSlices(slices, midshipsM, position, relief);
+    return this.addCuts(immerseSlices(slices, midshipsM, position, relief), midshipsM, share);
+  }
+
+  addCuts(cuts: CutSlice[], midshipsM: number, share: number): this {
     for (let i = 0; i < cuts.length; i++) {
       const cut = cuts[i];
       if (cut.areaM2 === 0) continue;
@@ -98,7 +107,7 @@ export class Immersion {
       this.planeXX += lever * x * cut.breadthM;
       this.planeXY += lever * cut.breadthYM2;
       this.planeYY += length * cut.breadthYYM3;
-      if (!relief) continue;
+      if (cut.lateralM2 === 0 && cut.lateralZM3 === 0) continue;
       this.lateral += length * cut.lateralM2;
       this.lateralX += lever * cut.lateralM2;
       this.lateralZ += length * cut.lateralZM3;

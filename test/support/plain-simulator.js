@@ -104,7 +104,7 @@ class ConvolvedMemory {
     );
     const kernelOf = (row, mode) =>
       impulses.map((states) => states.reduce((total, state, m) => total + state * row[mode * states.length + m], 0));
-    this.kernels = parts.map(({ outputs }) =>
+    this.kernels = parts.flatMap(({ outputs }) =>
       outputs.map((row) => [0, 1, 2, 3, 4, 5].map((mode) => kernelOf(row, mode))),
     );
   }
@@ -125,10 +125,11 @@ class ConvolvedMemory {
     past.push(...later);
   }
 
-  add(part, force) {
-    this.kernels[part].forEach((row, i) =>
-      row.forEach((kernel, mode) => this.lagged.forEach((velocity, n) => (force[i] -= kernel[n] * velocity[mode]))),
-    );
+  add(first, forces) {
+    for (let i = 6 * first; i < forces.length; i++)
+      this.kernels[i].forEach((kernel, mode) =>
+        this.lagged.forEach((velocity, n) => (forces[i] -= kernel[n] * velocity[mode])),
+      );
   }
 }
 

@@ -6,18 +6,18 @@ import { simulate, type Simulation } from '../solvers/time-domain/simulate.js';
 
 export const breachBoxesKernel: Kernel<BoxesInput, DrawnBreach[]> = {
   name: 'breach-boxes',
-  version: '2',
+  version: '3',
   run: breachBoxes,
 };
 
 export const immersionKernel: Kernel<ImmersionInput, ImmersionTable> = {
   name: 'immersion',
-  version: '2',
+  version: '3',
   run: tabulateImmersion,
 };
 
 export const simulationKernel: Kernel<SimulationInput, Simulation> = {
   name: 'simulation',
-  version: '2',
+  version: '3',
   run: (input) => simulate(input),
 };

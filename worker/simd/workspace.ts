@@ -17,7 +17,10 @@ interface Routines {
   advanceWaves: Routine;
   gaugeWaves: Routine;
   sectionFields: Routine;
+  blendFields: Routine;
   wettedPressure: Routine;
+  rowProducts: Routine;
+  singleRowProducts: Routine;
   flatPanelRow: Routine;
   useWaveTables: Routine;
   setWaveRow: Routine;

@@ -5,9 +5,11 @@ export { sumHull } from './hull-sum';
 export { multiplyAdd } from './matrix-product';
 export { solveMotions } from './motions';
 export { addRankineRow, foldRows, setWaveRow } from './panel-influence';
+export { rowProducts, singleRowProducts } from './row-products';
 export { rankineIntegrals, solvePotentials } from './section-potentials';
+export { blendFields, sectionFields } from './section-fields';
 export { incidentWave, sectionForces } from './section-forces';
-export { advanceWaves, gaugeWaves, sectionFields } from './wave-field';
+export { advanceWaves, gaugeWaves } from './wave-field';
 export { useWaveTables } from './wave-term';
 export { wettedPressure } from './wetted-pressure';
 

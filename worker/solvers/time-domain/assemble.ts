@@ -16,7 +16,7 @@ import { Helm } from './helm.js';
 import { SEA } from './holes.js';
 import { HullPressure, outlinesOf } from './hull-pressure.js';
 import { ImmersionForces } from './immersion-forces.js';
-import { addMass } from './inertia.js';
+import { MassMoments } from './inertia.js';
 import type { SimulationInput } from './input.js';
 import { LinearForces } from './linear-forces.js';
 import { levelMap, type LinearModel } from './linear-model.js';
@@ -24,6 +24,7 @@ import { Liquids } from './liquids.js';
 import { fitMemory, type MemoryModel } from './memory-fit.js';
 import { FilterMemory, type Memory } from './memory.js';
 import { Motion, RIGID_STATES } from './motion.js';
+import { RowTables } from './row-tables.js';
 import type { Start } from './start.js';
 import { SteadyForces } from './steady-forces.js';
 import { WaveField, type Outlines, type Sea } from './wave-field.js';
@@ -32,13 +33,13 @@ import { WaveField, type Outlines, type Sea } from './wave-field.js';
 export interface Makers {
   sea(components: WaveComponent[], outlines: Outlines, deepestM: number): Sea;
   fit(model: LinearModel, breadthM: number, speedMS: number): MemoryModel;
-  memory(fit: MemoryModel): Memory;
+  memory(fit: MemoryModel, tables: RowTables): Memory;
 }
 
 export const TUNED: Makers = {
   sea: (...parts) => new WaveField(...parts),
   fit: fitMemory,
-  memory: (fit) => new FilterMemory(fit),
+  memory: (fit, tables) => new FilterMemory(fit, tables),
 };
 
 /** In √(B/g): the lag of flows and of liquids' surfaces, and the time over which drift is averaged. */
@@ -49,12 +50,12 @@ const FLOODWATER_DAMPING = 0.333;
 const PIECE_RAD = 0.25;
 
 function massesAftOf(blocks: MassBlock[], cutsM: number[], [xG, yG, zG]: Vector): Matrix6[] {
-  const running = new Float64Array(36);
+  const running = new MassMoments();
   return [...cutsM, Infinity].map((toM, part) => {
     forEachMassPoint(blocks, cutsM[part - 1] ?? -Infinity, toM, (massT, xM, { yM, zM, kxxM }) =>
-      addMass(running, massT, xM - xG, yM - yG, zM - zG, kxxM ** 2),
+      running.add(massT, xM - xG, yM - yG, zM - zG, kxxM ** 2),
     );
-    return running.slice();
+    return running.addTo(new Float64Array(36), 1);
   });
 }
 
@@ -62,6 +63,7 @@ export interface Assembled extends Assembly {
   state: Float64Array;
   components: WaveComponent[];
   fit: MemoryModel;
+  tables: RowTables;
 }
 
 export function assemble(
@@ -99,8 +101,9 @@ export function assemble(
   const hull = new HullPressure(sea, outlines.xsM, densityTM3);
 
   const [map, fit] = [levelMap(ship), make.fit(model, breadthM, speedMS)];
-  const memory = make.memory(fit);
-  const excitation = new Excitation(model, sea, components, speedMS);
+  const tables = new RowTables();
+  const memory = make.memory(fit, tables);
+  const excitation = new Excitation(model, sea, components, speedMS, tables);
   const cutsM = model.parts.slice(0, -1).map(({ cutM }) => cutM);
   const { naturalRadS, dampingRatio } = roll.resonance;
   const slowAdded = model
@@ -150,12 +153,12 @@ export function assemble(
     VOLUMES,
   );
   return {
-    ...{ motion, sea, hull, state, scales, components, fit, ...timing, free: settings.free },
+    ...{ motion, sea, hull, state, scales, components, fit, tables, ...timing, free: settings.free },
     ...{ slowS: SLOW_TIME * unitS, feltS: QUICK * unitS },
     cutsM: cutsM.map((xM) => xM - centreM[0]),
     solidMasses: massesAftOf(start.solids, cutsM, centreM),
     addedMass: addMapped(new Float64Array(36), fit.parts.at(-1)!.addedMass, map),
-    linear: new LinearForces(map, model.parts, fit, memory, excitation, roll.viscous),
+    linear: new LinearForces(map, model.parts, fit, memory, excitation, roll.viscous, tables),
     steady: new SteadyForces(
       vessel,
       ship,
@@ -165,7 +168,7 @@ export function assemble(
       speedMS,
       !settings.drifts || !settings.free[1],
     ),
-    helm: new Helm(helmShip, settings, sea, components, start.rest.heelRad),
+    helm: new Helm(helmShip, settings, sea, components, start.rest.heelRad, tables),
     liquids: new Liquids(
       liquids.map(({ pool }) => pool),
       liquids.map((_, n) => (n < rooms.length ? damping : 0)),
@@ -181,6 +184,6 @@ export function assemble(
         settings,
         Math.abs(encounterRadS(wave.omegaRadS, speedMS, headingDeg)),
       ),
-    flooding: holes.some(({ beyond }) => beyond === SEA) ? new Flooding(setup, sea) : null,
+    flooding: holes.some(({ beyond }) => beyond === SEA) ? new Flooding(setup, sea, tables) : null,
   };
 }

@@ -138,11 +138,13 @@ export class Dynamics implements Ode {
     motion.addInShipAxes(work, 0, field.fill(0), 0);
 
     const whole = 6 * (own.count - 1);
-    work.set(own.values.subarray(whole));
+    own.gather();
+    heeled.gather();
+    for (let n = 0; n < 6; n++) work[n] = own.values[whole + n];
     addProduct(work, 0, 1, mass.ship, field);
     addCentrifugal(work, 0, mass.ship, this.shipVelocity);
     addTransposed(forces.fill(0), 0, shipJacobian, work);
-    work.set(heeled.values.subarray(whole));
+    for (let n = 0; n < 6; n++) work[n] = heeled.values[whole + n];
     addProduct(work, 0, -1, mass.water, bias);
     addTransposed(forces, 0, jacobian, work);
     helm.add(motion, forces);
@@ -176,6 +178,7 @@ export class Dynamics implements Ode {
     linear.addToLoads(acceleration, work, heeled);
     immersion?.addToLoads(acceleration, heeled);
     liquids.addToLoads(acceleration, heeled);
+    heeled.gather();
     for (let at = 0; at < own.values.length; at += 6) motion.addInShipAxes(heeled.values, at, own.values, at);
 
     field.set(own.values.subarray(-6));
@@ -187,6 +190,6 @@ export class Dynamics implements Ode {
       addCentrifugal(own.values, 6 * part, solid, shipVelocity);
     });
     for (const pool of liquids.pools) pool.addToLoads(field, shipVelocity, own);
-    return own.values;
+    return own.gather();
   }
 }

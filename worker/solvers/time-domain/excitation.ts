@@ -1,5 +1,4 @@
 import { cosDeg, RAD_PER_DEG, waveNumberRadM } from '../../../shared/conventions.js';
-import { dot } from '../../../shared/numeric/arrays.js';
 import { polar, times } from '../../../shared/numeric/complex.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
 import { breadthCurveM } from '../../../shared/ship/hull.js';
@@ -7,6 +6,7 @@ import type { Vector } from '../../../shared/ship/level-ship.js';
 import { smallRollDamping } from '../strip/roll-mode.js';
 import type { SimulationInput } from './input.js';
 import type { LinearModel } from './linear-model.js';
+import type { RowTable, RowTables } from './row-tables.js';
 import type { Sea } from './wave-field.js';
 
 /** Transfer functions are solved at yaw angles this far apart, when the ship first comes near each. */
@@ -56,33 +56,34 @@ export function sideWaves(
 
 /** The waves' linear forces: diffraction, the axial pressure, and all pressure of waves too short to resolve. */
 export class Excitation {
-  private readonly byYaw = new Map<number, Float64Array[]>();
+  private readonly byYaw = new Map<number, RowTable>();
 
   constructor(
     private readonly model: LinearModel,
     private readonly sea: Sea,
     private readonly components: WaveComponent[],
     private readonly speedMS: number,
+    private readonly tables: RowTables,
   ) {}
 
-  private rowsAt(node: number): Float64Array[] {
+  private rowsAt(node: number): RowTable {
     const { model, sea, speedMS, byYaw } = this;
     const key = node % (360 / YAW_STEP_DEG);
     if (!byYaw.has(key)) {
       const forces = ({ omegaRadS, headingDeg }: WaveComponent, j: number): Float64Array =>
         model.excitation({ omegaRadS, speedMS, headingDeg: headingDeg - key * YAW_STEP_DEG }, j >= sea.resolved);
-      byYaw.set(key, phasorRows(sea, this.components, 6 * model.parts.length, forces));
+      byYaw.set(key, this.tables.add(phasorRows(sea, this.components, 6 * model.parts.length, forces), true));
     }
     return byYaw.get(key)!;
   }
 
-  add(yawRad: number, part: number, force: Float64Array): void {
+  /** Adds six forces for each part from `first` on. */
+  add(yawRad: number, first: number, forces: Float64Array): void {
     const steps = yawRad / (YAW_STEP_DEG * RAD_PER_DEG);
     for (let node = Math.floor(steps); node < steps + 1; node++) {
       const share = 1 - Math.abs(steps - node);
       if (share < 1e-9) continue;
-      const rows = this.rowsAt(node);
-      for (let n = 0; n < 6; n++) force[n] += share * dot(rows[6 * part + n], this.sea.phasors);
+      this.rowsAt(node).addProducts(this.sea.phasors, share, forces, 6 * first);
     }
   }
 }

@@ -89,6 +89,10 @@ export class Camera {
   }
 }
 
-function joinSpells(first: number[], [timeS, least, most, floodwaterT]: number[]): number[] {
-  return Object.assign(first, [timeS, Math.min(first[1], least), Math.max(first[2], most), floodwaterT]);
+function joinSpells(first: number[], next: number[]): number[] {
+  first[0] = next[0];
+  first[1] = Math.min(first[1], next[1]);
+  first[2] = Math.max(first[2], next[2]);
+  first[3] = next[3];
+  return first;
 }

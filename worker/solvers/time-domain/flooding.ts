@@ -1,5 +1,5 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
-import { clamp, dot, evenlySpaced } from '../../../shared/numeric/arrays.js';
+import { clamp, evenlySpaced } from '../../../shared/numeric/arrays.js';
 import type { Box } from '../../../shared/ship/compartment.js';
 import type { Vector } from '../../../shared/ship/level-ship.js';
 import { FlowNetwork, type Link, type Store } from './flow-network.js';
@@ -7,6 +7,7 @@ import { SEA, type Hole } from './holes.js';
 import type { Motion } from './motion.js';
 import type { PartSums } from './part-sums.js';
 import type { Pool } from './pool.js';
+import type { RowTable, RowTables } from './row-tables.js';
 import type { Sea } from './wave-field.js';
 
 export interface FloodingSetup {
@@ -34,14 +35,15 @@ const DECK_STRIPS = 8;
 
 interface Gauge {
   pointM: Vector;
-  disturbance: Float64Array;
   elevationM: number;
   velocityMS: number;
 }
 
 /** The flow through a breach and on between rooms, and the forces that go with it, in ship axes. */
 export class Flooding {
-  private readonly gauges = new Map<string, Gauge>();
+  private readonly gauges: Gauge[];
+  private readonly disturbances: RowTable;
+  private readonly risesM: Float64Array;
   private readonly patches: { hole: Hole; pointM: Vector; link: Link; gauge: Gauge | null }[];
   private readonly strips: { pointM: Vector; areaM2: number; gauge: Gauge }[];
   private readonly stores: Store[];
@@ -50,15 +52,23 @@ export class Flooding {
   constructor(
     private readonly setup: FloodingSetup,
     private readonly sea: Sea,
+    tables: RowTables,
   ) {
     const fromG = (pointM: number[]): Vector => pointM.map((value, n) => value - setup.centreM[n]) as Vector;
+    const byCell = new Map<string, Gauge>();
+    const gaugeNear = (pointM: Vector): Gauge => {
+      const key = [0, 1].map((axis) => Math.round(pointM[axis] / (GAUGE_SPACING * setup.breadthM))).join();
+      return byCell.get(key) ?? byCell.set(key, { pointM, elevationM: 0, velocityMS: 0 }).get(key)!;
+    };
     this.patches = setup.holes.map((hole) => {
       const [pointM, { room, beyond }] = [fromG(hole.centreM), hole];
       const areaM2 = setup.dischargeCoefficient * hole.areaM2;
       const link = { room, beyond, areaM2, spanM: 0, headM: 0, headBeyondM: 0, flowM3S: 0 };
-      return { hole, pointM, link, gauge: beyond === SEA ? this.gaugeNear(pointM) : null };
+      return { hole, pointM, link, gauge: beyond === SEA ? gaugeNear(pointM) : null };
     });
-    const gauges = [...this.gauges.values()];
+    const gauges = (this.gauges = [...byCell.values()]);
+    this.disturbances = tables.add(gauges.map(({ pointM }) => setup.disturbanceAt(pointM)));
+    this.risesM = new Float64Array(gauges.length);
     this.strips = setup.decks.flatMap(([[aftM, foreM], [fromM, toM], [zM]]) => {
       const stepM = (toM - fromM) / DECK_STRIPS;
       return evenlySpaced(fromM + stepM / 2, toM - stepM / 2, DECK_STRIPS).map((yM) => {
@@ -80,20 +90,15 @@ export class Flooding {
     );
   }
 
-  private gaugeNear(pointM: Vector): Gauge {
-    const key = [0, 1].map((axis) => Math.round(pointM[axis] / (GAUGE_SPACING * this.setup.breadthM))).join();
-    if (!this.gauges.has(key))
-      this.gauges.set(key, { pointM, disturbance: this.setup.disturbanceAt(pointM), elevationM: 0, velocityMS: 0 });
-    return this.gauges.get(key)!;
-  }
-
   private readHeads(motion: Motion): void {
     const { rooms, decayRadM } = this.setup;
     const { cosHeel, sinHeel, cosTrim, sinTrim } = motion;
-    for (const gauge of this.gauges.values()) {
-      const [x, y, z] = gauge.pointM;
+    this.disturbances.addProducts(this.sea.phasors, 1, this.risesM.fill(0));
+    for (let n = 0; n < this.gauges.length; n++) {
+      const gauge = this.gauges[n];
+      const { 0: x, 1: y, 2: z } = gauge.pointM;
       const reading = this.sea.gauge(x * cosTrim, y * cosHeel - z * sinHeel);
-      gauge.elevationM = reading[0] + dot(gauge.disturbance, this.sea.phasors);
+      gauge.elevationM = reading[0] + this.risesM[n];
       gauge.velocityMS = reading[1];
     }
     for (const { hole, pointM, link, gauge } of this.patches) {
@@ -142,7 +147,7 @@ export class Flooding {
     }
     // The open car deck resists being moved through the sea (5.21).
     for (const { pointM, areaM2, gauge } of this.strips) {
-      const [x, y, z] = pointM;
+      const { 0: x, 1: y, 2: z } = pointM;
       const wet = clamp((gauge.elevationM - motion.heightOfM(x, y, z)) / (DECK_WETTING * this.setup.breadthM), 0, 1);
       const rising = velocity[2] + velocity[3] * y - velocity[4] * x - gauge.velocityMS * motion.cosHeel;
       if (wet > 0) sums.addPoint(x, y, z, 0, 0, -densityTM3 * wet * areaM2 * rising * Math.abs(rising));

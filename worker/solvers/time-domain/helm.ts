@@ -1,11 +1,11 @@
 import { encounterRadS, GRAVITY_M_S2 } from '../../../shared/conventions.js';
-import { dot } from '../../../shared/numeric/arrays.js';
 import { combine, complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
 import { phasorRows } from './excitation.js';
 import type { LinearModel } from './linear-model.js';
 import type { Motion } from './motion.js';
+import type { RowTable, RowTables } from './row-tables.js';
 import type { Sea } from './wave-field.js';
 
 /** As ω·√(L/g), well below the waves and the roll. */
@@ -43,7 +43,8 @@ export class Helm {
   private readonly stiffness: number[];
   private readonly damping: number[];
   /** The three expected motions, then their rates. */
-  private readonly expected: Float64Array[];
+  private readonly rows: RowTable;
+  private readonly expected = new Float64Array(6);
 
   constructor(
     { model, lengthM, heightM, speedMS, mass, swayAddedT, rollRadS, rollDamping }: HelmShip,
@@ -51,6 +52,7 @@ export class Helm {
     private readonly sea: Sea,
     components: WaveComponent[],
     private readonly restHeelRad: number,
+    tables: RowTables,
   ) {
     const naturalRadS = NATURAL_FREQUENCY * Math.sqrt(GRAVITY_M_S2 / lengthM);
     const atG = (motions: Float64Array, side: number): Complex[] => {
@@ -69,22 +71,23 @@ export class Helm {
     ];
     this.stiffness = springs.map((spring, n) => +pulls[n] * spring);
     this.damping = springs.map((spring, n) => +damps[n] * 2 * DAMPING_RATIO * Math.sqrt(spring * mass[7 * HELD[n]]));
-    this.expected = phasorRows(sea, components, 6, ({ omegaRadS, headingDeg }) => {
+    const rows = phasorRows(sea, components, 6, ({ omegaRadS, headingDeg }) => {
       const motions = atG(model.response({ omegaRadS, headingDeg, speedMS }, rollDamping).motions, 0);
       const encounter = encounterRadS(omegaRadS, speedMS, headingDeg);
       const share = encounter ** 4 / (encounter ** 4 + naturalRadS ** 4);
       const own = this.perRoll.map((ratio, n) => combine([share, motions[n]], [-share * ratio, motions[3]]));
       return [...own, ...own.map((value) => times([0, encounter], value))].flat();
     });
+    this.rows = tables.add(rows);
   }
 
   /** Adds the forces on the six coordinates. */
   add({ state }: Motion, forces: Float64Array): void {
     const { perRoll, expected } = this;
-    const { phasors } = this.sea;
+    this.rows.addProducts(this.sea.phasors, 1, expected.fill(0));
     for (let n = 0; n < HELD.length; n++) {
-      const off = state[HELD[n]] - perRoll[n] * (state[3] - this.restHeelRad) - dot(expected[n], phasors);
-      const rate = state[6 + HELD[n]] - perRoll[n] * state[9] - dot(expected[3 + n], phasors);
+      const off = state[HELD[n]] - perRoll[n] * (state[3] - this.restHeelRad) - expected[n];
+      const rate = state[6 + HELD[n]] - perRoll[n] * state[9] - expected[3 + n];
       const force = -this.stiffness[n] * off - this.damping[n] * rate;
       forces[HELD[n]] += force;
       forces[3] -= perRoll[n] * force;

@@ -68,11 +68,14 @@ export class HullPressure {
     const weight = this.densityTM3 * GRAVITY_M_S2;
     for (let s = 0, at = 0; s < this.xsM.length; s++, at += 6) {
       const slope = surface[4 * s + 1];
-      for (let n = 0; n < 3; n++) {
-        const axial = -weight * ((sinTrim + slope) * pressures[at + 3 + n] - slope * atRest[at + 3 + n]);
-        perMetre[at + 1 + n] = weight * pressures[at + n];
-        perMetre[n === 0 ? at : at + 6 - n] = n === 1 ? -axial : axial;
-      }
+      const now = -weight * (sinTrim + slope);
+      const before = weight * slope;
+      perMetre[at] = now * pressures[at + 3] + before * atRest[at + 3];
+      perMetre[at + 1] = weight * pressures[at];
+      perMetre[at + 2] = weight * pressures[at + 1];
+      perMetre[at + 3] = weight * pressures[at + 2];
+      perMetre[at + 4] = now * pressures[at + 5] + before * atRest[at + 5];
+      perMetre[at + 5] = -now * pressures[at + 4] - before * atRest[at + 4];
     }
     sums.addLine(this.xsM, perMetre);
   }

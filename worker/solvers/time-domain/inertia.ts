@@ -1,23 +1,42 @@
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 
-/** Adds a mass to a matrix about G. `ownM2` is its squared radius about its own line, and counts in roll only. */
-export function addMass(matrix: Matrix6, massT: number, x: number, y: number, z: number, ownM2: number): void {
-  const mx = massT * x;
-  const my = massT * y;
-  const mz = massT * z;
-  for (let n = 0; n < 3; n++) matrix[7 * n] += massT;
-  matrix[21] += my * y + mz * z + massT * ownM2;
-  matrix[28] += mx * x + mz * z;
-  matrix[35] += mx * x + my * y;
-  addPair(matrix, 0, 4, mz);
-  addPair(matrix, 0, 5, -my);
-  addPair(matrix, 1, 3, -mz);
-  addPair(matrix, 1, 5, mx);
-  addPair(matrix, 2, 3, my);
-  addPair(matrix, 2, 4, -mx);
-  addPair(matrix, 3, 4, -mx * y);
-  addPair(matrix, 3, 5, -mx * z);
-  addPair(matrix, 4, 5, -my * z);
+/** Masses with their first and second moments about G. */
+export class MassMoments {
+  private readonly sums = new Float64Array(10);
+
+  clear(): void {
+    for (let n = 0; n < 10; n++) this.sums[n] = 0;
+  }
+
+  /** `ownM2` is the mass's squared radius about its own line, and counts in roll only. */
+  add(massT: number, x: number, y: number, z: number, ownM2: number): void {
+    const { sums } = this;
+    sums[0] += massT;
+    sums[1] += massT * x;
+    sums[2] += massT * y;
+    sums[3] += massT * z;
+    sums[4] += massT * (y * y + z * z + ownM2);
+    sums[5] += massT * (x * x + z * z);
+    sums[6] += massT * (x * x + y * y);
+    sums[7] += massT * x * y;
+    sums[8] += massT * x * z;
+    sums[9] += massT * y * z;
+  }
+
+  /** Adds `share` of them to a mass matrix. */
+  addTo(matrix: Matrix6, share: number): Matrix6 {
+    const { sums } = this;
+    for (let n = 0; n < 3; n++) {
+      const next = (n + 1) % 3;
+      const last = (n + 2) % 3;
+      matrix[7 * n] += share * sums[0];
+      matrix[21 + 7 * n] += share * sums[4 + n];
+      addPair(matrix, next, 3 + last, share * sums[1 + n]);
+      addPair(matrix, last, 3 + next, -share * sums[1 + n]);
+      addPair(matrix, 3 + next, 3 + last, -share * sums[9 - n]);
+    }
+    return matrix;
+  }
 }
 
 function addPair(matrix: Matrix6, i: number, j: number, value: number): void {

@@ -6,46 +6,58 @@ import type { MemoryModel } from './memory-fit.js';
 import type { Memory } from './memory.js';
 import type { Motion } from './motion.js';
 import type { PartSums } from './part-sums.js';
+import type { RowTable, RowTables } from './row-tables.js';
+
+/** For each part, the six rows of two matrices side by side. */
+function sideBySide(pairs: [Matrix6, Matrix6][]): Float64Array[] {
+  return pairs.flatMap((pair) =>
+    [0, 6, 12, 18, 24, 30].map((at) => Float64Array.from(pair.flatMap((matrix) => [...matrix.subarray(at, at + 6)]))),
+  );
+}
 
 /** Radiation, diffraction and viscous roll damping. They act in axes that pitch and yaw with the ship, but stay level. */
 export class LinearForces {
   /** Of the level origin through the water, less the steady speed. */
   readonly velocity = new Float64Array(6);
-  private readonly mapped = new Float64Array(6);
+  private readonly massAndDamping: RowTable;
+  private readonly massAndFace: RowTable;
+  /** What those two tables multiply. */
+  private readonly motions = new Float64Array(12);
+  /** On each part, in level axes. */
+  private readonly forces: Float64Array;
   private readonly force = new Float64Array(6);
 
   constructor(
     private readonly map: Matrix6,
     private readonly parts: PartForces[],
-    private readonly fit: MemoryModel,
+    fit: MemoryModel,
     readonly memory: Memory,
     private readonly excitation: Excitation,
     private readonly viscous: ViscousRoll,
-  ) {}
-
-  private toLevel(heeled: Float64Array, out: Float64Array): Float64Array {
-    addProduct(out.fill(0), 0, 1, this.map, heeled);
-    return out;
+    tables: RowTables,
+  ) {
+    this.massAndDamping = tables.add(sideBySide(fit.parts.map(({ addedMass, damping }) => [addedMass, damping])));
+    this.massAndFace = tables.add(sideBySide(fit.parts.map(({ addedMass }, n) => [addedMass, parts[n].face])));
+    this.forces = new Float64Array(6 * parts.length);
   }
 
   /** All but the added mass's reaction to the acceleration. */
   add(motion: Motion, states: Float64Array, rates: Float64Array, sums: PartSums): void {
-    const { force, viscous } = this;
-    const velocity = this.toLevel(motion.velocity, this.velocity);
+    const { forces, viscous, velocity, motions } = this;
+    addProduct(velocity.fill(0), 0, 1, this.map, motion.velocity);
     velocity[0] -= motion.speedMS;
-    const turning = this.toLevel(motion.turning, this.mapped);
+    addProduct(motions.fill(0), 0, 1, this.map, motion.turning);
+    for (let n = 0; n < 6; n++) motions[6 + n] = -velocity[n];
+    this.massAndDamping.addProducts(motions, 1, forces.fill(0, 6 * sums.first), 6 * sums.first);
     this.memory.advance(motion.timeS, velocity, states, rates);
+    this.memory.add(sums.first, forces);
+    this.excitation.add(motion.state[5], sums.first, forces);
     const rollKNm = -(viscous.linear + viscous.quadratic * Math.abs(velocity[3])) * velocity[3];
     for (let part = sums.first; part < sums.count; part++) {
       const { hullShare, keelShare } = this.parts[part];
-      force.fill(0);
-      force[3] = rollKNm * (hullShare + viscous.keelShare * (keelShare - hullShare));
-      addProduct(force, 0, 1, this.fit.parts[part].addedMass, turning);
-      addProduct(force, 0, -1, this.fit.parts[part].damping, velocity);
-      this.memory.add(part, force);
-      this.excitation.add(motion.state[5], part, force);
-      addTransposed(sums.values, 6 * part, this.map, force);
+      forces[6 * part + 3] += rollKNm * (hullShare + viscous.keelShare * (keelShare - hullShare));
     }
+    this.handOver(sums);
   }
 
   /**
@@ -53,11 +65,17 @@ export class LinearForces {
    * not touch. `displacement` is from the floating position.
    */
   addToLoads(acceleration: Float64Array, displacement: Float64Array, sums: PartSums): void {
-    const { force, mapped } = this;
-    for (let part = 0; part < sums.count; part++) {
-      addProduct(force.fill(0), 0, -1, this.fit.parts[part].addedMass, this.toLevel(acceleration, mapped));
-      addProduct(force, 0, 1, this.parts[part].face, this.toLevel(displacement, mapped));
-      addTransposed(sums.values, 6 * part, this.map, force);
+    addProduct(this.motions.fill(0), 0, -1, this.map, acceleration);
+    addProduct(this.motions, 6, 1, this.map, displacement);
+    this.massAndFace.addProducts(this.motions, 1, this.forces.fill(0));
+    this.handOver(sums);
+  }
+
+  private handOver(sums: PartSums): void {
+    const { forces, force } = this;
+    for (let at = 6 * sums.first; at < forces.length; at += 6) {
+      for (let n = 0; n < 6; n++) force[n] = forces[at + n];
+      addTransposed(sums.values, at, this.map, force);
     }
   }
 }

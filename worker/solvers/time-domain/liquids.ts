@@ -1,37 +1,36 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
-import { addOuter, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { Motion } from './motion.js';
 import type { PartSums } from './part-sums.js';
 import type { Pool } from './pool.js';
 
 /** In free fall a surface has no direction, so at least this share of gravity is taken to remain. */
 const LEAST_GRAVITY = 0.2;
-const TILTS = [
-  [0, 0, 0, 1, 0, 0],
-  [0, 0, 0, 0, -1, 0],
-];
 
 /** All liquids with a surface, each normal to the apparent gravity (Laskowski, section 5). */
 export class Liquids {
-  private readonly up: Vector = [0, 0, 1];
-  /** For each pool that has a surface: where it lies in heeled axes, and the force per tilting acceleration. */
-  private shifts: { pointM: Vector; weightsTM: number[] }[] = [];
+  private readonly up = new Float64Array(3);
+  /** For each pool: where its surface lies in heeled axes, and the force per acceleration in heel and in trim. */
+  private readonly shifts: { xM: number; yM: number; zM: number; heelTM: number; trimTM: number }[];
 
   /** `dampings` give each pool's roll damping per second moment of its surface. */
   constructor(
     readonly pools: Pool[],
     private readonly dampings: number[],
     private readonly halfBreadthM: number,
-  ) {}
+  ) {
+    this.shifts = pools.map(() => ({ xM: 0, yM: 0, zM: 0, heelTM: 0, trimTM: 0 }));
+  }
 
   /** `felt` is the ship's acceleration in ship axes, a moment ago. */
   settle(motion: Motion, volumesM3: ArrayLike<number>, felt: Float64Array): void {
     const { up, pools } = this;
     const { sinTrim, cosTrim, sinHeel, cosHeel } = motion;
-    const [upX, upY, upZ] = [-sinTrim, sinHeel * cosTrim, cosHeel * cosTrim];
+    const upX = -sinTrim,
+      upY = sinHeel * cosTrim,
+      upZ = cosHeel * cosTrim;
     for (let n = 0; n < pools.length; n++) {
-      const [x, y, z] = pools[n].middleM;
+      const { 0: x, 1: y, 2: z } = pools[n].middleM;
       const ax = felt[0] + felt[4] * z - felt[5] * y;
       const ay = felt[1] + felt[5] * x - felt[3] * z;
       const az = felt[2] + felt[3] * y - felt[4] * x;
@@ -51,24 +50,35 @@ export class Liquids {
    */
   add(motion: Motion, sums: PartSums, mass: Matrix6): void {
     const { cosHeel, sinHeel } = motion;
-    this.shifts = [];
-    this.pools.forEach((pool, n) => {
-      if (pool.wet.plane === 0) return;
-      const [x, y, z] = pool.pivotM;
-      const pointM: Vector = [x, y * cosHeel - z * sinHeel, y * sinHeel + z * cosHeel];
-      const momentsM4 = [pool.surfaceMomentM4(false), pool.surfaceMomentM4(true)];
-      const weightsTM = momentsM4.map(
-        (moment) => (pool.densityTM3 * moment) / (1 + (moment / pool.wet.volume / this.halfBreadthM) ** 2),
-      );
-      const levers = leversAt(...pointM);
-      weightsTM.forEach((weight, axis) => addOuter(mass, -weight, levers[1 - axis], TILTS[axis]));
-      this.shifts.push({ pointM, weightsTM });
-      sums.addPoint(x, 0, 0, 0, 0, 0, -this.dampings[n] * pool.densityTM3 * momentsM4[0] * motion.velocity[3]);
-    });
+    for (let n = 0; n < this.pools.length; n++) {
+      const pool = this.pools[n];
+      const shift = this.shifts[n];
+      shift.heelTM = shift.trimTM = 0;
+      if (pool.wet.plane === 0) continue;
+      const { pivotM } = pool;
+      const x = (shift.xM = pivotM[0]);
+      const y = (shift.yM = pivotM[1] * cosHeel - pivotM[2] * sinHeel);
+      const z = (shift.zM = pivotM[1] * sinHeel + pivotM[2] * cosHeel);
+      const momentM4 = pool.surfaceMomentM4(false);
+      const heel = (shift.heelTM = this.weightTM(pool, momentM4));
+      const trim = (shift.trimTM = this.weightTM(pool, pool.surfaceMomentM4(true)));
+      // A force to port at the surface in the column of roll, and one forward in that of pitch.
+      mass[9] -= heel;
+      mass[21] += heel * z;
+      mass[33] -= heel * x;
+      mass[4] += trim;
+      mass[28] += trim * z;
+      mass[34] -= trim * y;
+      sums.addPoint(x, 0, 0, 0, 0, 0, -this.dampings[n] * pool.densityTM3 * momentM4 * motion.velocity[3]);
+    }
+  }
+
+  private weightTM({ densityTM3, wet }: Pool, momentM4: number): number {
+    return (densityTM3 * momentM4) / (1 + (momentM4 / wet.volume / this.halfBreadthM) ** 2);
   }
 
   addToLoads(acceleration: Float64Array, sums: PartSums): void {
-    for (const { pointM, weightsTM } of this.shifts)
-      sums.addPoint(...pointM, -weightsTM[1] * acceleration[4], weightsTM[0] * acceleration[3], 0);
+    for (const { xM, yM, zM, heelTM, trimTM } of this.shifts)
+      if (heelTM > 0 || trimTM > 0) sums.addPoint(xM, yM, zM, -trimTM * acceleration[4], heelTM * acceleration[3], 0);
   }
 }

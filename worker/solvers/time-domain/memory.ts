@@ -1,19 +1,24 @@
-import { dot } from '../../../shared/numeric/arrays.js';
 import { FILTER_DAMPING, type MemoryModel } from './memory-fit.js';
+import type { RowTable, RowTables } from './row-tables.js';
 
 /** The part of the radiation force that depends on past motion. */
 export interface Memory {
   readonly size: number;
   advance(timeS: number, velocity: Float64Array, states: Float64Array, rates: Float64Array): void;
-  /** Adds it for one part, after `advance`. */
-  add(part: number, force: Float64Array): void;
+  /** After `advance`, adds its six values for each part from `first` on. */
+  add(first: number, forces: Float64Array): void;
 }
 
 export class FilterMemory implements Memory {
   readonly size: number;
   private states: Float64Array = new Float64Array();
+  private readonly outputs: RowTable;
 
-  constructor(private readonly model: MemoryModel) {
+  constructor(
+    private readonly model: MemoryModel,
+    tables: RowTables,
+  ) {
+    this.outputs = tables.add(model.parts.flatMap(({ outputs }) => outputs));
     this.size = 12 * model.polesRadS.length;
   }
 
@@ -28,8 +33,7 @@ export class FilterMemory implements Memory {
     }
   }
 
-  add(part: number, force: Float64Array): void {
-    const { outputs } = this.model.parts[part];
-    for (let n = 0; n < 6; n++) force[n] -= dot(outputs[n], this.states);
+  add(first: number, forces: Float64Array): void {
+    this.outputs.addProducts(this.states, -1, forces, 6 * first);
   }
 }

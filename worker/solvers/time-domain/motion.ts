@@ -42,12 +42,15 @@ export class Motion {
     const sin = (this.sinTrim = Math.sin(state[4]));
     const cosYaw = Math.cos(state[5]);
     const sinYaw = Math.sin(state[5]);
-    J.set([cos * cosYaw, cos * sinYaw, -sin], 0);
-    J.set([-sinYaw, cosYaw], 6);
-    J.set([sin * cosYaw, sin * sinYaw, cos], 12);
-    J.set([1, 0, -sin], 21);
-    J[28] = 1;
-    J[35] = cos;
+    J[0] = cos * cosYaw;
+    J[1] = cos * sinYaw;
+    J[2] = J[23] = -sin;
+    J[6] = -sinYaw;
+    J[7] = cosYaw;
+    J[12] = sin * cosYaw;
+    J[13] = sin * sinYaw;
+    J[14] = J[35] = cos;
+    J[21] = J[28] = 1;
     for (let i = 0; i < 6; i++) {
       v[i] = J[6 * i] * this.speedMS;
       for (let j = 0; j < 6; j++) v[i] += J[6 * i + j] * state[6 + j];

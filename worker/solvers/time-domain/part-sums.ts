@@ -1,65 +1,81 @@
+import { intervalOf } from '../../../shared/numeric/arrays.js';
+
 /** Forces and moments about G on the part of the ship aft of each cut. The last part is the whole ship. */
 export class PartSums {
+  /** What is known part by part is added here. Lines and points come in with `gather`. */
   readonly values: Float64Array;
   readonly count: number;
   /** Parts before this are not wanted. The equations of motion need only the last. */
   first = 0;
-  private readonly running = new Float64Array(6);
+  /** What lies between each cut and the one before it. */
+  private readonly stretches: Float64Array;
+  /** Each part lies between -Infinity and the value after its own index. */
+  private readonly endsM: Float64Array;
 
   /** The cuts rise, and are measured from G. */
-  constructor(private readonly cutsM: number[]) {
+  constructor(cutsM: number[]) {
     this.count = cutsM.length + 1;
+    this.endsM = Float64Array.of(-Infinity, ...cutsM, Infinity);
     this.values = new Float64Array(6 * this.count);
+    this.stretches = new Float64Array(6 * this.count);
   }
 
   clear(allParts: boolean): void {
     this.first = allParts ? 0 : this.count - 1;
-    this.values.fill(0, 6 * this.first);
+    for (let at = 6 * this.first; at < this.values.length; at++) this.values[at] = 0;
+  }
+
+  /** The first part that is wanted and holds x. A point at a cut lies forward of it. */
+  private partAt(xM: number): number {
+    return this.first === this.count - 1 ? this.first : intervalOf(this.endsM, xM);
   }
 
   /** Six values of `perMetre` act at each x on the x axis, and are linear between them. */
   addLine(xsM: Float64Array, perMetre: Float64Array): void {
-    const { running, values } = this;
-    running.fill(0);
-    for (let part = this.first, i = 0; part < this.count; part++) {
-      const cutM = part < this.cutsM.length ? this.cutsM[part] : Infinity;
-      for (; i + 1 < xsM.length && xsM[i + 1] <= cutM; i++) addStretch(running, 0, xsM, perMetre, i, 1);
-      for (let n = 0; n < 6; n++) values[6 * part + n] += running[n];
-      if (i + 1 < xsM.length && xsM[i] < cutM)
-        addStretch(values, 6 * part, xsM, perMetre, i, (cutM - xsM[i]) / (xsM[i + 1] - xsM[i]));
+    const { stretches, endsM } = this;
+    for (let i = 0, fromM = xsM[0], part = this.partAt(fromM); i + 1 < xsM.length;) {
+      const toM = Math.min(xsM[i + 1], endsM[part + 1]);
+      const spanM = toM - fromM;
+      // The weights of the two nodes in the integrals of 1 and of x.
+      const perM = 1 / (xsM[i + 1] - xsM[i]);
+      const middleM = (fromM + toM) / 2;
+      const fore = spanM * (middleM - xsM[i]) * perM;
+      const foreX = fore * middleM + spanM * spanM * spanM * perM * (1 / 12);
+      const aft = spanM - fore;
+      const aftX = spanM * middleM - foreX;
+      const at = 6 * part;
+      const node = 6 * i;
+      if (spanM > 0) {
+        for (let n = 0; n < 6; n++) stretches[at + n] += aft * perMetre[node + n] + fore * perMetre[node + 6 + n];
+        stretches[at + 4] -= aftX * perMetre[node + 2] + foreX * perMetre[node + 8];
+        stretches[at + 5] += aftX * perMetre[node + 1] + foreX * perMetre[node + 7];
+      }
+      fromM = toM;
+      if (toM < xsM[i + 1]) part++;
+      else i++;
     }
   }
 
   addPoint(xM: number, yM: number, zM: number, fx: number, fy: number, fz: number, mx = 0): void {
-    const { values } = this;
-    for (let part = this.count - 1; part >= this.first && !(this.cutsM[part] <= xM); part--) {
-      values[6 * part] += fx;
-      values[6 * part + 1] += fy;
-      values[6 * part + 2] += fz;
-      values[6 * part + 3] += yM * fz - zM * fy + mx;
-      values[6 * part + 4] += zM * fx - xM * fz;
-      values[6 * part + 5] += xM * fy - yM * fx;
-    }
+    const { stretches } = this;
+    const at = 6 * this.partAt(xM);
+    stretches[at] += fx;
+    stretches[at + 1] += fy;
+    stretches[at + 2] += fz;
+    stretches[at + 3] += yM * fz - zM * fy + mx;
+    stretches[at + 4] += zM * fx - xM * fz;
+    stretches[at + 5] += xM * fy - yM * fx;
   }
-}
 
-/** Adds the first `share` of the stretch that starts at node i. */
-function addStretch(
-  out: Float64Array,
-  at: number,
-  xsM: Float64Array,
-  perMetre: Float64Array,
-  i: number,
-  share: number,
-): void {
-  const spanM = share * (xsM[i + 1] - xsM[i]);
-  for (let n = 0; n < 6; n++) {
-    const start = perMetre[6 * i + n];
-    const rise = share * (perMetre[6 * i + 6 + n] - start);
-    const total = spanM * (start + rise / 2);
-    out[at + n] += total;
-    if (n !== 1 && n !== 2) continue;
-    const moment = total * xsM[i] + spanM * spanM * (start / 2 + rise / 3);
-    out[at + 6 - n] += n === 1 ? moment : -moment;
+  /** Brings the lines and points since the last call into `values`, as one running sum along the hull. */
+  gather(): Float64Array {
+    const { stretches, values } = this;
+    for (let n = 0; n < 6; n++) {
+      for (let at = 6 * this.first + n, running = 0; at < values.length; at += 6) {
+        values[at] += running += stretches[at];
+        stretches[at] = 0;
+      }
+    }
+    return values;
   }
 }

@@ -1,5 +1,4 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
-import { dot } from '../../../shared/numeric/arrays.js';
 import { FIRST_LOAD, FIRST_MOTION, SECTION_LOADS } from '../../../shared/responses.js';
 import { beamNodesM, listTimeResponses, type Extras } from '../../../shared/time-responses.js';
 import { smallRollDamping } from '../strip/roll-mode.js';
@@ -8,6 +7,7 @@ import { VOLUMES, type Dynamics } from './dynamics.js';
 import { phasorRows } from './excitation.js';
 import type { SimulationInput } from './input.js';
 import type { LinearModel } from './linear-model.js';
+import type { RowTable } from './row-tables.js';
 import type { Start } from './start.js';
 import { verticalModes, Whipping, type Beam } from './whipping.js';
 
@@ -36,7 +36,7 @@ export class Responses {
   private readonly cutParts: number[];
   private readonly nodeParts: number[];
   private readonly nodesM: number[];
-  private readonly linear: Float64Array[];
+  private readonly linear: RowTable | undefined;
   private readonly whipping: Whipping | undefined;
   private readonly loads = new Float64Array(6);
   private lastS = -1;
@@ -57,11 +57,13 @@ export class Responses {
     this.values = new Float64Array(listTimeResponses(cutsM, this.extras).length);
     const damping = smallRollDamping(roll.viscous, roll.resonance.naturalRadS);
     this.linear = holed
-      ? []
-      : phasorRows(assembled.sea, assembled.components, cutsM.length, ({ omegaRadS, headingDeg }) => {
-          const { loads } = model.response({ omegaRadS, headingDeg, speedMS }, damping);
-          return this.cutParts.flatMap((part) => [0, 1].map((n) => (part < 0 ? 0 : loads[24 * part + 2 * VBM + n])));
-        });
+      ? undefined
+      : assembled.tables.add(
+          phasorRows(assembled.sea, assembled.components, cutsM.length, ({ omegaRadS, headingDeg }) => {
+            const { loads } = model.response({ omegaRadS, headingDeg, speedMS }, damping);
+            return this.cutParts.flatMap((part) => [0, 1].map((n) => (part < 0 ? 0 : loads[24 * part + 2 * VBM + n])));
+          }),
+        );
     if (!settings.whipping) return;
     const modes = verticalModes(
       beamOf(this.nodesM, model, assembled),
@@ -77,7 +79,9 @@ export class Responses {
     const { loads } = this;
     if (part < 0) return loads.fill(0);
     const { centreM, loadAxisZM, torsionAxisZM } = this.input.ship;
-    const [x, y, z] = [xM - centreM[0], -centreM[1], loadAxisZM - centreM[2]];
+    const x = xM - centreM[0];
+    const y = -centreM[1];
+    const z = loadAxisZM - centreM[2];
     for (let n = 0; n < 6; n++) loads[n] = -forces[6 * part + n];
     loads[3] -= y * loads[2] - (torsionAxisZM - centreM[2]) * loads[1];
     loads[4] -= z * loads[0] - x * loads[2];
@@ -107,7 +111,11 @@ export class Responses {
     });
     let at = FIRST_LOAD + 6 * cutsM.length;
     if (this.extras.floodwater) values[at++] = this.floodwaterT(state);
-    this.linear.forEach((row, c) => (values[at++] = this.start.stillWater[c].vbmKNm + dot(row, sea.phasors)));
+    if (this.linear) {
+      const moments = values.subarray(at);
+      for (const { vbmKNm } of this.start.stillWater) values[at++] = vbmKNm;
+      this.linear.addProducts(sea.phasors, 1, moments);
+    }
     if (!whipping) return values;
     whipping.advance(
       timeS - this.lastS,

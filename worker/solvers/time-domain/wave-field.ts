@@ -1,11 +1,11 @@
 import { cosDeg, sinDeg, waveNumberRadM } from '../../../shared/conventions.js';
-import { dot } from '../../../shared/numeric/arrays.js';
+import { dot, largest } from '../../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
 import { Workspace, type Address } from '../../simd/workspace.js';
 import type { Motion } from './motion.js';
 
-/** As `simd/assembly/wave-field.ts` lays them out. */
+/** As `simd/assembly/wave-field.ts` and `section-fields.ts` lay them out. */
 const [ROWS, ALONG_ROW, PHASOR_ROW, POWERS, DEPTHS, COLUMNS] = [12, 5, 7, 5, 5, 28];
 
 /** Up to these phases across the hull and between two sections, a wave's pressure is resolved within 0.5%. */
@@ -57,13 +57,13 @@ function acrossTable(radiusM: number): number[] {
   return [...nodes.map((t) => t * radiusM), ...rows.flatMap((row) => [...row])];
 }
 
-/** For each wave, 1 and then the coefficients of exp(-k·depth) - 1 in powers of depth / (depth + scale). */
+/** For each wave, the coefficients of exp(-k·depth) - 1 in powers of depth / (depth + scale). */
 function decayTable(components: WaveComponent[], scaleM: number, deepestM: number): number[] {
   const us = Array.from({ length: 24 }, (_, i) => (((i + 1) / 24) * deepestM) / (deepestM + scaleM));
   const weights = leastSquaresWeights(us.map((u) => Array.from({ length: DEPTHS - 1 }, (_, n) => u ** (n + 1))));
   return components.flatMap(({ omegaRadS }) => {
     const values = Float64Array.from(us, (u) => Math.expm1((-waveNumberRadM(omegaRadS) * scaleM * u) / (1 - u)));
-    return [1, ...weights.map((row) => dot(row, values))];
+    return weights.map((row) => dot(row, values));
   });
 }
 
@@ -80,8 +80,11 @@ function packSection(lines: Outlines['lines'][number]): number[] {
   const nodes = lines.flatMap(({ share, points }) =>
     points.flatMap((y, i) => (i % 2 === 0 ? [[y, points[i + 1], i + 2 < points.length ? share : 0]] : [])),
   );
-  if (nodes.length % 2 === 1) nodes.push([0, 0, 0]);
-  return [nodes.length, 0, ...[0, 1, 2].flatMap((row) => nodes.map((node) => node[row]))];
+  while (nodes.length % 4 > 0) nodes.push([nodes[0][0], nodes[0][1], 0]);
+  const edgesM = nodes.map(([y, z, share], i) =>
+    share > 0 ? Math.hypot(nodes[i + 1][0] - y, nodes[i + 1][1] - z) : 0,
+  );
+  return [nodes.length, Math.max(0, largest(edgesM)), ...[0, 1, 2].flatMap((row) => nodes.map((node) => node[row]))];
 }
 
 /** Sums the components by phasors and matrix products into one polynomial for each section. Only the newest works. */
@@ -92,7 +95,7 @@ export class WaveField implements Sea {
   readonly surface: Float64Array;
   private readonly workspace = new Workspace('sea');
   private readonly at: Record<
-    'sea' | 'xs' | 'across' | 'decays' | 'outlines' | 'work' | 'coarse' | 'fields' | 'out',
+    'sea' | 'xs' | 'across' | 'decays' | 'outlines' | 'tables' | 'work' | 'coarse' | 'fields' | 'out',
     Address
   >;
   private readonly grids: { nodes: number; mostRadM: number; xs: Address; weights: Address }[];
@@ -100,7 +103,7 @@ export class WaveField implements Sea {
   private readonly count: number;
   private readonly stations: number;
   private readonly depthScaleM: number;
-  private readonly fields: Float64Array;
+  private readonly fields: Float32Array;
   private readonly reading: Float64Array;
 
   /** `deepestM` is how far under the surface the hull may come. */
@@ -112,7 +115,7 @@ export class WaveField implements Sea {
     const { workspace } = this;
     const { xsM, radiusM, lines } = outlines;
     const count = (this.count = evenCount(components.length));
-    const stations = (this.stations = Math.max(8, 4 * Math.ceil(xsM.length / 4)));
+    const stations = (this.stations = xsM.length);
     this.resolved = Math.min(components.length, evenCount(resolvedCount(components, outlines)));
     this.depthScaleM = deepestM;
     const sea = new Float64Array(ROWS * count);
@@ -122,38 +125,45 @@ export class WaveField implements Sea {
       values.forEach((value, row) => (sea[row * count + j] = value));
     });
     const packed = lines.map(packSection);
-    const paddedM = Array.from({ length: stations }, (_, s) => xsM[Math.min(s, xsM.length - 1)]);
     this.grids = COARSE_GRIDS.filter(({ nodes }) => nodes * (this.resolved + stations) < stations * this.resolved).map(
       ({ nodes, mostRad }) => {
-        const { nodesM, weights } = coarseGrid(paddedM, nodes);
+        const { nodesM, weights } = coarseGrid([...xsM], nodes);
         return {
           nodes,
           mostRadM: (2 * mostRad) / (xsM.at(-1)! - xsM[0]),
           xs: workspace.store(nodesM),
-          weights: workspace.store(weights),
+          weights: this.storeSingles(weights),
         };
       },
     );
     this.at = {
       sea: workspace.store(sea),
-      xs: workspace.store(paddedM),
-      coarse: workspace.reserve(2 * COLUMNS * stations),
+      xs: workspace.store(xsM),
+      coarse: workspace.reserve(COLUMNS * stations),
       across: workspace.store(acrossTable(radiusM)),
-      decays: workspace.store([
-        ...decayTable(components, this.depthScaleM, deepestM),
-        ...Array<number>(DEPTHS).fill(0),
-      ]),
+      decays: this.storeSingles(decayTable(components, this.depthScaleM, deepestM)),
       outlines: workspace.store(packed.flat()),
-      work: workspace.reserve(2 * count * (COLUMNS + stations) + 4 * Math.max(...packed.map(([n]) => n + 2))),
-      fields: workspace.reserve(2 * COLUMNS * stations),
+      tables: workspace.reserve((count + 4) * (COLUMNS + 8)),
+      work: workspace.reserve(5 * largest(packed.map(([n]) => n + 2))),
+      fields: workspace.reserve(COLUMNS * stations),
       out: workspace.reserve(6 * xsM.length + 2),
     };
     this.phasors = workspace.view(this.at.sea + 8 * PHASOR_ROW * count, 2 * count);
     this.alongRadM = workspace.view(this.at.sea + 8 * ALONG_ROW * count, this.resolved);
-    this.fields = workspace.view(this.at.fields, 2 * COLUMNS * stations);
+    this.fields = this.singlesAt(this.at.fields, 2 * COLUMNS * stations);
     this.reading = workspace.view(this.at.out, 2);
     this.pressures = workspace.view(this.at.out + 16, 6 * xsM.length);
     this.surface = new Float64Array(4 * xsM.length);
+  }
+
+  private singlesAt(address: Address, count: number): Float32Array {
+    return new Float32Array(this.workspace.view(address, 0).buffer, address, count);
+  }
+
+  private storeSingles(values: number[]): Address {
+    const address = this.workspace.reserve(Math.ceil(values.length / 2));
+    this.singlesAt(address, values.length).set(values);
+    return address;
   }
 
   /** Where the waves vary little along the hull, as in beam seas, they are summed at a few nodes only. */
@@ -163,13 +173,13 @@ export class WaveField implements Sea {
     let steepestRadM = 0;
     for (let j = 0; j < this.resolved; j++) steepestRadM = Math.max(steepestRadM, Math.abs(this.alongRadM[j]));
     const grid = this.grids.find(({ mostRadM }) => steepestRadM <= mostRadM);
-    const [xs, nodes, out] = grid ? [grid.xs, grid.nodes, at.coarse] : [at.xs, stations, at.fields];
-    simd.sectionFields(at.sea, count, evenCount(this.resolved), xs, nodes, cosTrim, at.across, at.decays, at.work, out);
+    const { xs, nodes } = grid ?? { xs: at.xs, nodes: stations };
+    const out = grid ? at.coarse : at.fields;
+    simd.sectionFields(at.sea, count, this.resolved, xs, nodes, cosTrim, at.across, at.decays, at.tables, out);
     if (!grid) return;
-    this.fields.fill(0);
     for (let odd = 0; odd < 2; odd++) {
-      const [from, to] = [at.coarse + 8 * odd * COLUMNS * nodes, at.fields + 8 * odd * COLUMNS * stations];
-      simd.multiplyAdd(grid.weights, from, to, stations, nodes, COLUMNS);
+      const bytes = 4 * odd * COLUMNS;
+      simd.blendFields(grid.weights, at.coarse + bytes * nodes, at.fields + bytes * stations, stations, nodes);
     }
   }
 
