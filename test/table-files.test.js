@@ -141,6 +141,12 @@ describe('offsets', () => {
     );
     expect([hydrostatics(vessel, levelAt(8)).volumeM3, warnings]).toEqual([expect.closeTo(14000), '']);
   });
+
+  test('a grid without labels keeps a last station that is like its first', () => {
+    const keys = { stations: { from: 0, to: 100 }, waterlines: { from: 0, to: 8 } };
+    const { vessel } = hullOf([YS[0], YS[1], YS[1], YS[1], YS[0]].join('\n'), keys);
+    expect(vessel.hull.map(({ xM }) => xM)).toEqual([0, 25, 50, 75, 100]);
+  });
 });
 
 describe('weights', () => {

@@ -40,11 +40,14 @@ export function matrixOf(table: Table): Matrix | undefined {
   const start = all.slice(0, TITLE_LINES).findIndex((row) => isLabelRow(row, width));
   if (start < 0 || width < 3) return undefined;
   const [head, ...below] = all.slice(start);
+  // A first row of bare values may be a station, and then another like it is no repeated header.
+  const mayBeValues =
+    head.cells[0] !== '' && head.cells.every((cell) => isValue(cell) || isBlank(cell)) && head.cells.length >= width;
   const body = below.filter(
     (row) =>
       !isMargin(row.cells.find((cell) => cell !== '')) &&
       !isNote(row, separator) &&
-      row.cells.join() !== head.cells.join(),
+      (mayBeValues || row.cells.join() !== head.cells.join()),
   );
   if (body.length === 0) return undefined;
   // Blanks cannot show an empty corner.
