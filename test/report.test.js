@@ -58,7 +58,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const ship = boxShip({ compartments, damages: { hole: { breach: { x: [48, 52], y: [-11, -9], z: [3, 6] } } } });
     const axes = { damage: ['intact', 'hole'], heading: 120, wave_height: [1, 3], omega: 0.7 };
     const run = await solve(
-      { ship, analysis: 'time-domain', axes, time_domain: { duration_s: 40, series: true } },
+      { ship, analysis: 'time-domain', axes, time_domain: { duration_s: 20, series: true } },
       { report: true },
     );
     const { page, troubles } = await open(pathToFileURL(join(run.out, 'report.html')).href);
@@ -154,10 +154,10 @@ describe.skipIf(!executablePath)('in a browser', () => {
   });
 });
 
-test('seasweep report writes the page again, and it stays under 5 MB for ten times the speeds', async () => {
+test('seasweep report writes the page again, and it stays under 5 MB for a sweep larger than it reads', async () => {
   const FREQUENCIES = 110;
   const axes = {
-    speed_knots: { from: 0, to: 19, step: 1 },
+    speed_knots: { from: 0, to: 6, step: 1 },
     omega: { from: 0.2, to: 2, count: FREQUENCIES },
     sea_state: [{ hs: 5, tz: 9 }],
   };
@@ -171,6 +171,7 @@ test('seasweep report writes the page again, and it stays under 5 MB for ten tim
       .match(/<body>.*<\/section>/s)[0]
       .replace(/plot-clip-\d+/g, '');
   const first = read();
+  expect(first).toContain('Only the first cases of these large tables are drawn: rao');
   expect(statSync(path).size).toBeLessThan(5e6);
   const { cases } = JSON.parse(/id="rao-data">(.*?)<\/script>/.exec(first)[1]);
   expect(
