@@ -3,6 +3,7 @@ import { availableParallelism, hostname } from 'node:os';
 import { join } from 'node:path';
 import { CONVENTIONS } from '../shared/conventions.js';
 import { codeOf, Interrupted, RunError } from '../shared/errors.js';
+import { PROGRAM_VERSION } from '../shared/package.js';
 import { hashOf } from '../shared/protocol/codec.js';
 import type { NatsOptions } from '../shared/protocol/connection.js';
 import { ANALYSES } from './analyses/registry.js';
@@ -17,7 +18,6 @@ import { Ledger } from './store/ledger.js';
 import { lockFolder } from './store/lock.js';
 import { FORMAT_VERSION, writeManifest, type Manifest } from './store/manifest.js';
 import { CANCEL_FILE, cancelRequested, writeStatus, type Status } from './store/status.js';
-import { PROGRAM_VERSION } from './version.js';
 
 export interface RunOptions {
   /** Default: `results/` and the sweep file's name. */
@@ -42,7 +42,7 @@ export interface RunOptions {
   onStatus?: (status: Status) => void;
 }
 
-export const DEFAULTS = { attempts: 3, taskTimeoutS: 3600, leaseS: 10 };
+const DEFAULTS = { attempts: 3, taskTimeoutS: 3600, leaseS: 10 };
 const STATUS_MS = 250;
 const EVERY_TABLE = [...Object.values(ANALYSES).flatMap(({ tables }) => tables), 'equilibrium', FAILURES.name];
 

@@ -20,7 +20,8 @@ async function succeed(box, program, ...args) {
 async function tarball() {
   const box = sandbox();
   const manifest = JSON.parse(readFileSync(inProject('package.json'), 'utf8'));
-  for (const folder of manifest.files) cpSync(inProject(folder), box.path(folder), { recursive: true });
+  for (const folder of manifest.files.filter((entry) => !entry.startsWith('!')))
+    cpSync(inProject(folder), box.path(folder), { recursive: true });
   writeFileSync(box.path('package.json'), JSON.stringify({ ...manifest, scripts: {} }));
   return box.path((await succeed(box, 'npm', 'pack', '--silent')).trim());
 }

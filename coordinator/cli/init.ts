@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../shared/errors.js';
-import { PACKAGE_ROOT } from '../version.js';
+import { PACKAGE_ROOT } from '../../shared/package.js';
 import { print } from './log.js';
 
 const TEMPLATES = fileURLToPath(new URL('sweeps/templates/', PACKAGE_ROOT));

@@ -1,8 +1,8 @@
 /** The commands and their flags. Each command's module loads only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
 import { codeOf, InputError, Interrupted, messageOf, RunError } from '../../shared/errors.js';
+import { PROGRAM_VERSION } from '../../shared/package.js';
 import { FORCE_UNITS_KN, LENGTH_UNITS_M, MASS_UNITS_T } from '../input/model-units.js';
-import { PROGRAM_VERSION } from '../version.js';
 import type { ExportFlags } from './export.js';
 import type { FeLoadsFlags } from './fe-loads.js';
 import { log } from './log.js';

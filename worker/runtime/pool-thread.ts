@@ -1,5 +1,6 @@
 import { Piscina } from 'piscina';
 import { messageOf, RunError } from '../../shared/errors.js';
+import { PACKAGE_ROOT } from '../../shared/package.js';
 import type { Batch, Outcome } from '../../shared/protocol/task.js';
 import type { KernelSource } from '../kernels/user-kernel.js';
 import type { ThreadSettings, ThreadWork } from './thread.js';
@@ -20,7 +21,8 @@ export class PoolThread {
 
   private start(): Piscina<ThreadWork, Outcome[] | null> {
     const piscina = new Piscina<ThreadWork, Outcome[] | null>({
-      filename: new URL('./thread.js', import.meta.url).href,
+      // The bundle of `thread.ts`, which starts in a third of the time.
+      filename: new URL('dist/cli/thread.js', PACKAGE_ROOT).href,
       ...{ minThreads: 1, maxThreads: 1, recordTiming: false },
       workerData: { userKernels: this.userKernels } satisfies ThreadSettings,
     });
