@@ -8,7 +8,7 @@ import type { Row } from '../store/table.js';
 import { summedBy, type Analysis } from './analysis.js';
 import { DESIGN_TABLES, writeDesignTables, type Solved } from './linear/design-waves.js';
 import { FATIGUE_TABLES, writeFatigueTables } from './linear/fatigue.js';
-import { courseCount } from './linear/hydrodynamics.js';
+import { courseCount } from './linear/estimates.js';
 import { listLifetimes, termInputs } from './linear/lifetimes.js';
 import { LONG_TERM, longTermRows, summariseLongTerm, summariseMotions } from './linear/long-term-table.js';
 import type { SeaResponses } from './linear/sea-responses.js';

@@ -5,7 +5,7 @@ import { readSeaSweep, type SeaSweep } from '../input/linear-sweep.js';
 import { pickResponse } from '../input/responses.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../store/table.js';
 import { summedBy, type Analysis, type Plan } from './analysis.js';
-import { courseCount } from './linear/hydrodynamics.js';
+import { courseCount } from './linear/estimates.js';
 import { warnOfSpectra } from './linear/method-limits.js';
 import {
   eventBlocks,

@@ -1,14 +1,5 @@
 import type { Batch, Report } from '../../shared/protocol/task.js';
-
-export interface WorkerStatus {
-  id: string;
-  host: string;
-  threads: number;
-  busy: number;
-  state: string;
-  /** Why it gets no task of the present stage. */
-  excluded: string | null;
-}
+import type { WorkerStatus } from '../store/status.js';
 
 /** What an executor needs of the run that it serves. */
 export interface ExecutorHost {

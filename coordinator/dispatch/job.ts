@@ -9,13 +9,3 @@ export interface Job<Output = unknown> {
   /** Never set; it carries the type. */
   output?: Output;
 }
-
-export interface Failure {
-  stage: string;
-  /** The job's place in its stage. */
-  index: number;
-  case: Row;
-  task: string | null;
-  cause: string;
-  attempts: number;
-}

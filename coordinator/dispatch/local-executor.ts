@@ -3,7 +3,8 @@ import { hostname } from 'node:os';
 import { RunError } from '../../shared/errors.js';
 import { gigabytes, tasksHeld, type Batch } from '../../shared/protocol/task.js';
 import { startThreadPool, type KernelSource, type ThreadPool } from '../../worker/index.js';
-import type { Executor, ExecutorHost, WorkerStatus } from './executor.js';
+import type { WorkerStatus } from '../store/status.js';
+import type { Executor, ExecutorHost } from './executor.js';
 
 /** Runs batches on this machine's threads, which start with the first batch. */
 export class LocalExecutor implements Executor {

@@ -6,7 +6,8 @@ import { heartbeatSchema, PROTOCOL, reportSchema, type Announcement } from '../.
 import { HEARTBEATS_SUBJECT, reportQueue, RUNS_SUBJECT, taskQueue } from '../../shared/protocol/subjects.js';
 import type { Batch, Report } from '../../shared/protocol/task.js';
 import { Bell } from '../../shared/waiting.js';
-import type { Executor, ExecutorHost, WorkerStatus } from './executor.js';
+import type { WorkerStatus } from '../store/status.js';
+import type { Executor, ExecutorHost } from './executor.js';
 import { Leases, type Lease } from './leases.js';
 import { Roster } from './roster.js';
 import { isNotFound, RunStreams } from './run-streams.js';

@@ -1,7 +1,7 @@
 import { sum } from '../../shared/numeric/arrays.js';
 import { PROTOCOL, type Heartbeat } from '../../shared/protocol/messages.js';
 import { gigabytes, tasksHeld } from '../../shared/protocol/task.js';
-import type { WorkerStatus } from './executor.js';
+import type { WorkerStatus } from '../store/status.js';
 
 /** The workers that have been heard from lately. */
 export class Roster {

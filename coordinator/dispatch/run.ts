@@ -3,13 +3,14 @@ import { encodeSorted, hashOf } from '../../shared/protocol/codec.js';
 import { makeTask, type Kernel, type Ref, type Report, type WithRefs } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
 import { Turn } from '../../shared/waiting.js';
+import type { Failure } from '../store/failures.js';
 import { writeJson } from '../store/json-file.js';
 import type { Ledger } from '../store/ledger.js';
 import type { StageRecord, SummaryPart } from '../store/manifest.js';
 import { TableWriter } from '../store/table-writer.js';
 import type { Block, Row, TableSchema } from '../store/table.js';
 import type { Executor, ExecutorHost } from './executor.js';
-import type { Failure, Job } from './job.js';
+import type { Job } from './job.js';
 import { Stage, type RetryPolicy } from './stage.js';
 
 /** Thrown while a job's input is being built, when a result that it needs has failed. */

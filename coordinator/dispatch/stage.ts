@@ -1,12 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import type { Report, Task } from '../../shared/protocol/task.js';
 import { Bell, Turn } from '../../shared/waiting.js';
+import type { Failure } from '../store/failures.js';
 import type { Ledger } from '../store/ledger.js';
 import type { StageRecord } from '../store/manifest.js';
 import type { Row } from '../store/table.js';
 import { BatchSize, MOST_BATCH_BYTES } from './batch-size.js';
 import type { Executor } from './executor.js';
-import type { Failure, Job } from './job.js';
+import type { Job } from './job.js';
 
 export interface RetryPolicy {
   /** How often a task may throw, hang or kill its thread. */

@@ -1,6 +1,6 @@
 import type { LevelShip, Vector } from '../../shared/ship/level-ship.js';
 import { toHeeled, waterlineAtM } from '../../shared/ship/position.js';
-import type { Course } from '../analyses/linear/hydrodynamics.js';
+import type { Course } from '../analyses/linear/courses.js';
 
 /** What it takes to move a condition's results from G to the water surface, and to scale them. */
 export interface LevelAxes extends Pick<LevelShip, 'lengthM' | 'waterDensityTM3' | 'position'> {

@@ -2,13 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { codeOf, InputError } from '../../shared/errors.js';
-
-/** One input as it was read, for the manifest. */
-export interface InputFile {
-  path: string;
-  sha256: string;
-  text: string;
-}
+import type { InputFile } from '../store/manifest.js';
 
 export const MOST_YAML_BYTES = 1e6;
 export const MOST_TABLE_BYTES = 20e6;

@@ -1,6 +1,15 @@
-import type { Failure } from '../dispatch/job.js';
 import type { StageRecord } from './manifest.js';
 import { caseColumns, type Row, type TableSchema } from './table.js';
+
+export interface Failure {
+  stage: string;
+  /** The job's place in its stage. */
+  index: number;
+  case: Row;
+  task: string | null;
+  cause: string;
+  attempts: number;
+}
 
 const CASE = caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_height_m', 'wave_length_m', 'crest');
 

@@ -1,10 +1,16 @@
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
-import type { InputFile } from '../input/files.js';
 import { readJson, writeJson } from './json-file.js';
 import type { TableSchema } from './table.js';
 
 export const FORMAT_VERSION = 1;
+
+/** One input as it was read. */
+export interface InputFile {
+  path: string;
+  sha256: string;
+  text: string;
+}
 
 export interface TaskCounts {
   /** By this `run`, as against taken from the ledger. */

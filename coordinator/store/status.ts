@@ -1,9 +1,18 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { WorkerStatus } from '../dispatch/executor.js';
 import { readJson, writeJson } from './json-file.js';
 import { lockHolder } from './lock.js';
 import { readManifest, type StageRecord, type SummaryPart, type TaskCounts } from './manifest.js';
+
+export interface WorkerStatus {
+  id: string;
+  host: string;
+  threads: number;
+  busy: number;
+  state: string;
+  /** Why it gets no task of the present stage. */
+  excluded: string | null;
+}
 
 export interface FailureGroup {
   cause: string;

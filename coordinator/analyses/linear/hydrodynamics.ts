@@ -1,60 +1,26 @@
 /** The stages of a linear analysis up to its transfer functions: sections, natural roll, then every wave. */
 import { sinDeg, speedOfFroudeMS } from '../../../shared/conventions.js';
-import { clamp, inRuns, intervalOf, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
-import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
+import { clamp, inRuns, intervalOf, sum } from '../../../shared/numeric/arrays.js';
+import type { WithRefs } from '../../../shared/protocol/task.js';
 import { RecentCache } from '../../../shared/recent.js';
 import { mirrors } from '../../../shared/responses.js';
 import { baseFrequencies, refineAtResonance } from '../../../shared/sea/frequency-grid.js';
 import type { Wave } from '../../../shared/sea/wave.js';
 import type { Afloat } from '../../../shared/ship/equilibrium.js';
-import { ikedaShipOf, levelShip, toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
+import { ikedaShipOf, levelShip, toLevel } from '../../../shared/ship/level-ship.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
-import type { LinearSweep, TransferSweep } from '../../input/linear-sweep.js';
-import type { WaveSweep } from '../../input/wave-sweep.js';
-import type { StageEstimate } from '../analysis.js';
-import { estimateFlooding, type Condition } from '../conditions.js';
-import { estimatePanels, PanelStages } from './panel-stages.js';
-
-/** A condition that floats, with its sections. */
-export interface Floating extends Condition {
-  equilibrium: Afloat;
-  level: LevelShip;
-  levelRef: Ref<LevelShip>;
-  centreM: Vector;
-  /** Headings beyond 180° are mirror images, and are not solved. */
-  mirrored: boolean;
-  sections: Job<OutputOf<'section'>>[];
-  probes: { response: number; share: number; section: Job<OutputOf<'section'>> }[];
-}
-
-/** A floating condition at one speed. */
-export interface Course {
-  floating: Floating;
-  case: { loading: string; damage: string; froude: number };
-  speedMS: number;
-  rollDamping: InputOf<'roll'>['model'];
-  roll: Job<OutputOf<'roll'>>;
-}
+import type { LinearSweep } from '../../input/linear-sweep.js';
+import type { Condition } from '../conditions.js';
+import { solvedHeading, solvedHeadings, type Course, type Floating } from './courses.js';
+import { frequenciesPerRun, runsPerHeading } from './estimates.js';
+import { PanelStages } from './panel-stages.js';
 
 type TransferJob = Job<OutputOf<'transfer'>> & { byPanels: boolean };
 type SharedKey = 'ship' | 'cutsM' | 'named' | 'sections' | 'probes';
 /** What all transfer tasks of one floating condition have in common. */
 type SharedInput = { [Key in SharedKey]: WithRefs<InputOf<'transfer'>[Key]> };
-
-/** Keeps a task's result near a megabyte or two. */
-const VALUES_PER_TASK = 65536;
-
-const mirrorOf = (headingDeg: number): number => Math.min(headingDeg, Math.round((360 - headingDeg) * 1e9) / 1e9);
-
-export function solvedHeading({ mirrored }: Pick<Floating, 'mirrored'>, headingDeg: number): number {
-  return mirrored ? mirrorOf(headingDeg) : headingDeg;
-}
-
-export function solvedHeadings(floating: Pick<Floating, 'mirrored'>, headingsDeg: number[]): number[] {
-  return sortedUnique(headingsDeg.map((headingDeg) => solvedHeading(floating, headingDeg)));
-}
 
 export class Hydrodynamics {
   courses: Course[] = [];
@@ -213,60 +179,4 @@ export class Hydrodynamics {
 function inAlikeRuns<Item>(items: Item[], kindOf: (item: Item) => unknown): Item[][] {
   const starts = items.flatMap((item, i) => (i === 0 || kindOf(item) !== kindOf(items[i - 1]) ? [i] : []));
   return starts.map((start, n) => items.slice(start, starts[n + 1]));
-}
-
-export const frequenciesPerRun = ({ responses }: WaveSweep): number =>
-  Math.max(1, Math.floor(VALUES_PER_TASK / responses.length));
-/** Refinement at the roll resonance adds about this many to the default grid. */
-const REFINED_FREQUENCIES = 25;
-
-export function frequencyCount(sweep: TransferSweep): number {
-  if ('imported' in sweep && !(sweep.waves && sweep.analysis === 'rao'))
-    return sweep.imported[0].set.grids[0].omegasRadS.length + (sweep.waves?.length ?? 0);
-  return sweep.waves?.length ?? baseFrequencies(sweep.lengthM).length + REFINED_FREQUENCIES;
-}
-
-const runsPerHeading = (sweep: LinearSweep): number => Math.ceil(frequencyCount(sweep) / frequenciesPerRun(sweep));
-
-export const courseCount = (sweep: WaveSweep): number =>
-  sweep.loadings.length * sweep.damages.length * sweep.froudes.length;
-
-/** How many of these headings are solved, over all conditions and speeds. Damage is taken to spoil symmetry. */
-export function solvedCount(sweep: LinearSweep, headingsDeg: number[]): number {
-  const intact = sweep.damages.filter(({ compartments }) => compartments.length === 0).length;
-  const perSpeed = sweep.loadings.map(({ afloat }) => {
-    const mirrored = afloat.position.heelRad === 0 && sweep.named.every(mirrors);
-    return (
-      intact * solvedHeadings({ mirrored }, headingsDeg).length +
-      (sweep.damages.length - intact) * new Set(headingsDeg).size
-    );
-  });
-  return sum(perSpeed) * sweep.froudes.length;
-}
-
-export function estimateHydrodynamics(sweep: LinearSweep, headingsDeg: number[]): StageEstimate[] {
-  const { ship, loadings, damages, responses } = sweep;
-  const levels = loadings.map((loading) => levelShip(ship, loading, loading.afloat, sweep.flooding));
-  const flooding = estimateFlooding(sweep, damages);
-  const stations = levels[0].level.stations.length;
-  const intact = flooding.tasks < loadings.length * damages.length;
-  const frequencies = frequencyCount(sweep) / runsPerHeading(sweep);
-  return [
-    flooding,
-    {
-      name: 'sections',
-      tasks: +intact * sum(levels.map(({ shapes }) => shapes.length)) + flooding.tasks * stations,
-      seconds: 0.006,
-      bytes: 60e3,
-    },
-    { name: 'roll', tasks: courseCount(sweep), seconds: 0.005, bytes: 200 },
-    ...estimatePanels(sweep, loadings.length * damages.length, solvedCount(sweep, headingsDeg)),
-    {
-      ...{ name: 'transfer functions', tasks: solvedCount(sweep, headingsDeg) * runsPerHeading(sweep) },
-      ...{
-        seconds: 0.002 + frequencies * (1e-6 * stations + 2e-7 * responses.length),
-        bytes: frequencies * (600 + 24 * responses.length),
-      },
-    },
-  ];
 }

@@ -15,7 +15,8 @@ import type { ImportedSweep } from '../../input/raos/imported-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
 import type { StageEstimate } from '../analysis.js';
 import { caseLabel, figure } from '../wording.js';
-import { frequenciesPerRun, solvedHeading, solvedHeadings } from './hydrodynamics.js';
+import { solvedHeading, solvedHeadings } from './courses.js';
+import { frequenciesPerRun } from './estimates.js';
 import type { TransferCourse, Transfers } from './transfers.js';
 
 export const IMPORT_STAGE = 'imported transfer functions';

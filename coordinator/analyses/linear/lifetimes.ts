@@ -5,7 +5,7 @@ import type { WeightedHeading } from '../../../shared/sea/headings.js';
 import type { InputOf } from '../../../worker/index.js';
 import type { LongTermSettings } from '../../input/long-term.js';
 import type { WeightedSea } from '../../input/sea.js';
-import { solvedHeading, solvedHeadings } from './hydrodynamics.js';
+import { solvedHeading, solvedHeadings } from './courses.js';
 import { SEAS_PER_TASK, type SeaResponses } from './sea-responses.js';
 import type { TransferCourse as Course } from './transfers.js';
 

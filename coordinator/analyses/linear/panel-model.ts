@@ -5,7 +5,8 @@ import { compartmentsAt } from '../../input/ship-sweep.js';
 import { PANEL_MODEL_FILE } from '../../store/folder.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
 import type { Row } from '../../store/table.js';
-import type { Course, Hydrodynamics } from './hydrodynamics.js';
+import type { Course } from './courses.js';
+import type { Hydrodynamics } from './hydrodynamics.js';
 import { solvePressures } from './pressure-tables.js';
 
 /** A design wave, with its row of `long_term`. */

@@ -14,7 +14,7 @@ import type { PanelOptions } from '../../input/panel-options.js';
 import type { Row } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
 import { caseLabel, figure } from '../wording.js';
-import type { Course, Floating } from './hydrodynamics.js';
+import type { Course, Floating } from './courses.js';
 
 type Solved = OutputOf<'panelFrequency'>;
 type BodyInput = InputOf<'panelMatrices'>;

@@ -7,7 +7,8 @@ import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import { directionInShip } from '../../exchange/level-axes.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
-import type { Course, Floating, Hydrodynamics } from './hydrodynamics.js';
+import type { Course, Floating } from './courses.js';
+import type { Hydrodynamics } from './hydrodynamics.js';
 import { toPolar, wavesOf } from './rao-tables.js';
 
 export const PANELS: TableSchema = {

@@ -3,7 +3,8 @@ import { MOTIONS, type Response } from '../../../shared/responses.js';
 import { dampedResponses, dampingInRegularWave, isLowEncounter, type Transfer } from '../../../shared/sea/transfer.js';
 import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
-import { solvedHeading, type Hydrodynamics } from './hydrodynamics.js';
+import { solvedHeading } from './courses.js';
+import type { Hydrodynamics } from './hydrodynamics.js';
 import type { TransferCourse, Transfers } from './transfers.js';
 
 export const RESPONSE_COLUMNS = { response: 'text', x_m: 'key' } as const;

@@ -9,7 +9,8 @@ import type { SeaSweep } from '../../input/linear-sweep.js';
 import type { Sea, WeightedSea } from '../../input/sea.js';
 import type { Block } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
-import { frequencyCount, solvedCount, solvedHeading, solvedHeadings } from './hydrodynamics.js';
+import { solvedHeading, solvedHeadings } from './courses.js';
+import { frequencyCount, solvedCount } from './estimates.js';
 import { importedGrids } from './imported.js';
 import type { TransferCourse as Course, Transfers } from './transfers.js';
 

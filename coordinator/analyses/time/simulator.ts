@@ -18,7 +18,8 @@ import { compartmentsAt, windageAt, type ShipSweep } from '../../input/ship-swee
 import type { TimeSettings } from '../../input/time-settings.js';
 import type { Row } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
-import type { Course, Floating, Hydrodynamics } from '../linear/hydrodynamics.js';
+import type { Course, Floating } from '../linear/courses.js';
+import type { Hydrodynamics } from '../linear/hydrodynamics.js';
 import type { PanelStages } from '../linear/panel-stages.js';
 
 export type Simulation = OutputOf<'simulation'>;

@@ -5,7 +5,7 @@ import type { Seaway } from '../../../shared/sea/components.js';
 import type { Sea, WeightedSea } from '../../input/sea.js';
 import type { TimeSweep } from '../../input/time-sweep.js';
 import type { Row } from '../../store/table.js';
-import type { Course } from '../linear/hydrodynamics.js';
+import type { Course } from '../linear/courses.js';
 import { seaColumns } from '../linear/sea-responses.js';
 import { damagedSide, type Casualty } from './casualties.js';
 import { irregularSea, type Voyage } from './simulator.js';
