@@ -3,7 +3,6 @@ import { Bus } from '../dist/shared/protocol/bus.js';
 import { encode } from '../dist/shared/protocol/codec.js';
 import { kernelKey } from '../dist/shared/protocol/task.js';
 import { createNatsWorker, loadUserKernel } from '../dist/worker/index.js';
-import { inProject } from '../test/support/sandbox.js';
 import { cpuOf, here, show, timed, timedCommand } from './measure.js';
 
 const KERNEL = here('spin-kernel.mjs');
@@ -94,18 +93,4 @@ export async function fleet(box) {
   for (const worker of workers) worker.drain();
   await Promise.all(working);
   await Promise.all(buses.map((bus) => bus.close()));
-}
-
-export async function startUp(box) {
-  const ship = inProject('sweeps/ships/tanker/ship.yaml');
-  const axes = {
-    loading: 'full',
-    froude: { from: 0, to: 0.3, count: 100 },
-    heading: { from: 0, to: 356.4, count: 100 },
-    omega: { from: 0.2, to: 2, count: 1000 },
-  };
-  const { wallS, peakMB } = await timedCommand(box, 'plan', box.write('large.yaml', { ship, analysis: 'rao', axes }));
-  show('plan of ten million cases', { s: wallS, MB: peakMB });
-  const main = await timedCommand(box, 'run', inProject('sweeps/tanker-long-term.yaml'), '--out', box.path());
-  show('npm start', { s: main.wallS, 'CPU s': main.cpuS, MB: main.peakMB });
 }

@@ -27,8 +27,7 @@ export async function timed(box, program, args = []) {
 
 /** Likewise for a seasweep command, with its peak memory. */
 export async function timedCommand(box, ...args) {
-  const report = "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
-  const result = await timed(box, process.execPath, ['--import', report, MAIN, ...args]);
+  const result = await timed(box, process.execPath, ['--require', here('peak-memory.cjs'), MAIN, ...args]);
   return { ...result, peakMB: Number([...result.err.matchAll(/peak (\d+)/g)].at(-1)[1]) / 1024 };
 }
 

@@ -2,14 +2,17 @@
 import { cpus } from 'node:os';
 import { Sandbox } from '../test/support/sandbox.js';
 import { damage } from './damage.js';
-import { dispatch, fleet, scaling, startUp } from './dispatch.js';
+import { dispatch, fleet, scaling } from './dispatch.js';
+import { longTerm } from './long-term.js';
 import { panel, panelCommand, panelMemory } from './panel.js';
+import { startUp } from './start-up.js';
 import { statics } from './statics.js';
 import { strip } from './strip.js';
 import { integrators, timeDomain } from './time-domain.js';
 
 const PARTS = {
   strip,
+  longTerm,
   panel,
   panelCommand,
   panelMemory,
@@ -23,6 +26,8 @@ const PARTS = {
   startUp,
 };
 
+// With it, every start of Node reads certificates, which would flatter the ratios of `startUp`.
+delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
   const box = new Sandbox();

@@ -12,7 +12,7 @@ const [MAIN, OUT] = ['coordinator/cli/main.ts', 'dist/cli'];
 const LIBRARIES = {
   nats: 'nats',
   plot: '@observablehq/plot',
-  linkedom: 'linkedom/worker',
+  linkedom: 'linkedom',
   thrift: 'parquetjs-lite/gen-nodejs/parquet_types.js',
 };
 const SETTINGS = {
