@@ -4,8 +4,14 @@ import { verticalModes, Whipping } from '../dist/worker/solvers/time-domain/whip
 import { boxShip, CONTAINER, expectNear, fullHull, peak, solve, TANKER } from './support/harness.js';
 import { inProject } from './support/sandbox.js';
 
-const simulated = (ship, axes, time_domain, cuts = 3) =>
-  solve({ ship, analysis: 'time-domain', axes, cuts, time_domain }, { threads: 2 });
+/** Runs in one folder share their sections and tables of immersion. */
+let out;
+async function inTurn(sweep) {
+  const run = await solve(sweep, { out });
+  out = run.out;
+  return run;
+}
+const simulated = (ship, axes, time_domain, cuts = 3) => inTurn({ ship, analysis: 'time-domain', axes, cuts, time_domain });
 const COLUMNS = { vsf: 'vsf_kN', vbm: 'vbm_kNm', hsf: 'hsf_kN', hbm: 'hbm_kNm', torsion: 'torsion_kNm' };
 
 test('in calm water the loads are the static ones: trimmed, listing, with slack tanks, at speed', async () => {
@@ -23,7 +29,7 @@ test('in calm water the loads are the static ones: trimmed, listing, with slack 
 });
 
 test('the flared ship sags more than she hogs, by a gap that grows with the waves', async () => {
-  const run = await solve(inProject('sweeps/container-nonlinear.yaml'), { threads: 2 });
+  const run = await inTurn(inProject('sweeps/container-nonlinear.yaml'));
   const rows = await run.rows('extremes', { response: 'vbm', x_m: 135 });
   const ratios = rows.map(({ hogging, sagging }) => -sagging / hogging);
   ratios.forEach((ratio, n) => expect(ratio).toBeGreaterThan(ratios[n - 1] ?? 1));
@@ -34,11 +40,10 @@ test('the flared ship sags more than she hogs, by a gap that grows with the wave
 
 test("Lupașcu's options vanish in small waves, and slamming adds sag in high ones", async () => {
   const axes = { froude: 0.15, wave_length_ratio: 1.1, wave_height: [0.05, 10] };
-  const [plain, slammed, linear, quadratic] = await Promise.all(
-    [{ slamming: false }, {}, { sections: 'linear' }, { sections: 'quadratic' }].map(async (options) =>
-      (await simulated(CONTAINER, axes, { duration_s: 150, whipping: false, ...options })).rows('extremes'),
-    ),
-  );
+  const extremesOf = async (options) =>
+    (await simulated(CONTAINER, axes, { duration_s: 150, whipping: false, ...options })).rows('extremes');
+  const [plain, slammed] = [await extremesOf({ slamming: false }), await extremesOf({})];
+  const [linear, quadratic] = [await extremesOf({ sections: 'linear' }), await extremesOf({ sections: 'quadratic' })];
   const pick = (rows, response) => rows.filter((row) => row.response === response && [null, 135].includes(row.x_m));
   for (const rows of [slammed, linear, quadratic])
     expectNear(pick(rows, 'vbm')[0].sigma, pick(plain, 'vbm')[0].sigma, 0.01);
@@ -95,7 +100,6 @@ test("over seeds, the wave's most probable maximum is Rayleigh's", async () => {
   const time_domain = { duration_s: 400, ramp_s: 0, dofs: [], slamming: false, components: 100 };
   const run = await solve(
     { ship: boxShip(), analysis: 'time-domain', axes, cuts: [50], sea: { spreading: 'none' }, time_domain },
-    { threads: 2 },
   );
   const fit = await run.row('extreme_fits', { response: 'wave' });
   // Three standard errors of a location from 24 maxima.
@@ -112,8 +116,8 @@ test('the design sea gives the linear long-term value in low seas, and more sag 
     },
     time_domain: { duration_s: 400, components: 60, whipping: false },
   });
-  const low = await (await solve(sweep(fullHull(), 0.1), { threads: 2 })).row('nonlinear_long_term', { x_m: 100 });
+  const low = await (await solve(sweep(fullHull(), 0.1))).row('nonlinear_long_term', { x_m: 100 });
   for (const value of [low.hogging, -low.sagging]) expectNear(value, low.linear, 0.02);
-  const high = await (await solve(sweep(CONTAINER, 10), { threads: 2 })).row('nonlinear_long_term', { x_m: 135 });
+  const high = await (await solve(sweep(CONTAINER, 10))).row('nonlinear_long_term', { x_m: 135 });
   expect(-high.sagging).toBeGreaterThan(1.1 * high.hogging);
 });

@@ -1,11 +1,13 @@
-// The simulator's input without a sweep, for checks that switch off what no sweep can.
+// The simulator's input without a sweep, for checks of the solver alone, and those that switch off what no sweep can.
 import { Inputs } from '../../dist/coordinator/input/files.js';
 import { readShipFile } from '../../dist/coordinator/input/ship-file.js';
+import { FIRST_MOTION, MOTIONS } from '../../dist/shared/responses.js';
 import { floatShip } from '../../dist/shared/ship/equilibrium.js';
 import { Floater } from '../../dist/shared/ship/floater.js';
 import { ikedaShipOf, levelShip } from '../../dist/shared/ship/level-ship.js';
 import { findRollMode } from '../../dist/worker/solvers/strip/roll-mode.js';
 import { solveSection } from '../../dist/worker/solvers/strip/section-solver.js';
+import { simulate } from '../../dist/worker/solvers/time-domain/simulate.js';
 
 const SETTINGS = {
   ...{ durationS: 100, rampS: null, sampleS: null, tolerance: 5e-4, free: Array(6).fill(true), initialHeelRad: null },
@@ -44,4 +46,17 @@ export function simulationInput(path, { damage, settings, speedMS = 0, ...change
     ...{ headingDeg: 90, seaway: null, series: false, settings: { ...SETTINGS, drifts: !!breach, ...settings } },
     ...changes,
   };
+}
+
+export const simulateWith = (input, settings, machinery) =>
+  simulate({ ...input, settings: { ...input.settings, ...settings } }, machinery);
+
+export const recordOf = (input, settings) => simulateWith(input, settings).record;
+
+export const indexOfMotion = (name) => FIRST_MOTION + MOTIONS.indexOf(name);
+
+/** A motion, or the floodwater of a ship with a breach, as the rows of `time_series`. */
+export function seriesOf({ series, min: { length }, sampleS }, name) {
+  const index = name === 'floodwater' ? length - 1 : indexOfMotion(name);
+  return Array.from({ length: series.length / length }, (_, n) => ({ t_s: n * sampleS, value: series[n * length + index] }));
 }
