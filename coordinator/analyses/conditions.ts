@@ -25,7 +25,7 @@ export interface Condition {
 
 export function estimateFlooding(sweep: ShipSweep, damages: Damage[]): StageEstimate {
   const tasks = sweep.loadings.length * damages.filter(({ compartments }) => compartments.length > 0).length;
-  return { name: 'flooding', tasks, seconds: 0.01, bytes: 300 };
+  return { name: 'flooding', tasks, seconds: 0.003, bytes: 300 };
 }
 
 /** A condition whose task failed is left out. */

@@ -138,13 +138,13 @@ function estimate(sweep: DamageSweep, zones: Zone[], breaches: number): StageEst
     );
   const strong = +!whyNoStrength(sweep);
   return [
-    { name: 'breaches', tasks: loadings * portions, seconds: (4e-6 * breaches) / portions, bytes: 5000 },
-    { name: 'flooded sets', tasks: sets, seconds: 0.007 * (1 + sweep.phases), bytes: 1800 },
+    { name: 'breaches', tasks: loadings * portions, seconds: (1.5e-6 * breaches) / portions, bytes: 5000 },
+    { name: 'flooded sets', tasks: sets, seconds: 0.002 * (1 + sweep.phases), bytes: 1800 },
     { name: 'damaged wave loads', tasks: strong * +!!sweep.sea * sets, seconds: sweep.panel ? 40 : 0.8, bytes: 2000 },
     {
       name: 'tallies',
       tasks: loadings * portions,
-      seconds: (strong * 2 + (4e-6 + strong * 2e-5) * breaches) / portions,
+      seconds: (strong * 0.5 + (1.5e-6 + strong * 2e-6) * breaches) / portions,
       bytes: 20000,
     },
   ];

@@ -1,14 +1,14 @@
-import { waysIn } from '../../shared/ship/flooding.js';
-import { kernels, type InputOf, type OutputOf } from '../../worker/index.js';
-import type { Job } from '../dispatch/job.js';
+import type { OutputOf } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
 import { readQuasiStaticSweep, type QuasiStaticSweep } from '../input/quasi-static.js';
 import { SHIP_KEYS } from '../input/ship-sweep.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../store/table.js';
 import type { Analysis } from './analysis.js';
-import { equilibriumRow, equilibriumTable, estimateFlooding, floatConditions, type Condition } from './conditions.js';
-import { GoverningLoads } from './governing-loads.js';
+import { equilibriumRow, equilibriumTable, estimateFlooding, floatConditions } from './conditions.js';
 import { RULE_LOADS, warnOfRuleScope, writeRuleLoads } from './rule-loads.js';
+import { listCases, type Case } from './statics/cases.js';
+import { GoverningLoads } from './statics/governing-loads.js';
+import { GZ, writeGzCurves } from './statics/gz-curves.js';
 import { caseLabel } from './wording.js';
 
 const WAVE = ['heading_deg', 'wave_height_m', 'wave_length_m', 'crest'] as const;
@@ -29,76 +29,6 @@ const TRANSVERSE_LOADS: TableSchema = {
   name: 'transverse_loads',
   columns: { ...CASE, y_m: 'key', ...realColumns('shear_kN', 'moment_kNm') },
 };
-const GZ: TableSchema = {
-  name: 'gz',
-  columns: {
-    ...caseColumns('loading', 'damage', 'wave_height_m'),
-    heel_deg: 'key',
-    ...realColumns('gz_m', 'trim_deg'),
-    opening: 'text',
-  },
-};
-
-type Wave = InputOf<'quasiStatic'>['wave'];
-
-/** The product of the wave axes. Still water is added where they lack it. */
-function* wavesOf(sweep: QuasiStaticSweep): Generator<{ columns: Row; wave: Wave }> {
-  const { profile, smith } = sweep;
-  for (const headingDeg of sweep.headingsDeg) {
-    for (const heightM of sweep.waveHeightsM) {
-      for (const lengthM of new Set(sweep.waveLengths.map((at) => at(headingDeg)))) {
-        for (const { text, phaseDeg: crestDeg } of sweep.crests) {
-          const columns = { heading_deg: headingDeg, wave_height_m: heightM, wave_length_m: lengthM, crest: text };
-          yield { columns, wave: heightM > 0 ? { heightM, lengthM, headingDeg, crestDeg, profile, smith } : null };
-        }
-      }
-    }
-  }
-}
-
-interface Case {
-  row: Row;
-  job: Job<OutputOf<'quasiStatic'>>;
-  still: Job<OutputOf<'quasiStatic'>>;
-}
-
-/** Returns what lists the cases, and each condition's still water. */
-function listCases(
-  run: Run,
-  sweep: QuasiStaticSweep,
-  conditions: Condition[],
-): { cases: () => Generator<Case>; stills: Case[] } {
-  const { ship, elastic } = sweep;
-  const fixed = {
-    vessel: run.artifact(ship.vessel),
-    cutsM: run.artifact(sweep.cutsM),
-    girder: run.artifact(ship.girder),
-    elastic,
-  };
-  const ladings = conditions.map(({ lading }) => run.artifact(lading));
-  const jobOf = (n: number, row: Row, wave: Wave): Case['job'] =>
-    run.job(kernels.quasiStatic, row, () => ({ ...fixed, lading: ladings[n], wave }));
-  const stills = conditions.map((condition, n) => {
-    const row = { ...condition.case, wave_height_m: 0 };
-    const job = jobOf(n, row, null);
-    return { row, job, still: job };
-  });
-  function* cases(): Generator<Case> {
-    for (const [n, condition] of conditions.entries()) {
-      for (const { columns, wave } of wavesOf(sweep)) {
-        const row = { ...condition.case, ...columns };
-        // A ship that is lost in still water is not balanced on a wave.
-        yield {
-          row,
-          still: stills[n].job,
-          job: jobOf(n, row, condition.equilibrium.status === 'afloat' ? wave : null),
-        };
-      }
-    }
-  }
-  return { cases, stills };
-}
-
 function girderBlock(row: Row, { loads }: OutputOf<'quasiStatic'>, still: OutputOf<'quasiStatic'> | undefined): Block {
   const column = (key: keyof (typeof loads)[number]): (number | null)[] => loads.map((load) => load[key]);
   const waveOnly = (key: 'vsfKN' | 'vbmKNm'): number[] | null =>
@@ -120,26 +50,6 @@ function girderBlock(row: Row, { loads }: OutputOf<'quasiStatic'>, still: Output
     },
     ...{ stress_deck_mpa: column('stressDeckMPa'), stress_keel_mpa: column('stressKeelMPa') },
   };
-}
-
-async function writeGzCurves(run: Run, sweep: QuasiStaticSweep, conditions: Condition[]): Promise<void> {
-  if (!run.wants(GZ)) return;
-  const vessel = run.artifact(sweep.ship.vessel);
-  const jobs = conditions.map(({ case: row, lading, flooded }) =>
-    run.job(kernels.gz, row, () => ({
-      vessel,
-      lading,
-      openings: waysIn(sweep.ship.openings, flooded),
-      heelsDeg: sweep.heelsDeg,
-    })),
-  );
-  await run.stage('GZ curves', jobs.length, jobs);
-  const rows = jobs.flatMap((job) =>
-    (run.result(job) ?? []).flatMap(({ heelDeg, gzM, trimDeg, opening }) =>
-      gzM === null ? [] : { ...job.case, wave_height_m: 0, heel_deg: heelDeg, gz_m: gzM, trim_deg: trimDeg, opening },
-    ),
-  );
-  await run.table(GZ, rows);
 }
 
 async function solve(run: Run, sweep: QuasiStaticSweep, count: number): Promise<void> {
@@ -214,13 +124,13 @@ export const quasiStatic: Analysis = {
         {
           name: 'equilibria',
           tasks,
-          seconds: (oblique ? 0.04 : 0.004) * (sweep.elastic ? 4 : 1),
+          seconds: (oblique ? 0.012 : 0.002) * (sweep.elastic ? 4 : 1),
           bytes: 300 + 150 * sweep.cutsM.length,
         },
         {
           name: 'GZ curves',
           tasks: +sweep.tables.includes(GZ.name) * conditions,
-          seconds: 3e-4 * sweep.heelsDeg.length,
+          seconds: 1e-4 * sweep.heelsDeg.length,
           bytes: 50 * sweep.heelsDeg.length,
         },
       ],

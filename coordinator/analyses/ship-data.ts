@@ -13,7 +13,7 @@ import type { Vessel } from '../../shared/ship/ship.js';
 import type { FloatedLoading } from '../input/loadings.js';
 import type { ShipSweep } from '../input/ship-sweep.js';
 
-export interface LoadingData {
+interface LoadingData {
   name: string;
   draughtM: number;
   trimRad: number;

@@ -19,11 +19,10 @@ import { Highlights } from './time/highlights.js';
 import { CAPSIZE, CRITICAL_SEA, Losses, TIME_TO_LOSS } from './time/losses.js';
 import * as tables from './time/run-tables.js';
 import { componentCount, estimateRuns, extrasOf, Simulator, type Simulation, type Voyage } from './time/simulator.js';
-import { listGroups, runCount, type Group, type Trial } from './time/trials.js';
-import { caseLabel, seaLabel } from './wording.js';
+import { listGroups, runCount, type Trial } from './time/trials.js';
+import { warnOfRun } from './time/warnings.js';
 
 const MOST_SERIES_VALUES = 3e7;
-const MOST_YAW_DEG = 30;
 
 const isHoled = ({ sampling, damages }: TimeSweep): boolean => !!sampling || damages.some(({ breach }) => breach);
 
@@ -40,35 +39,6 @@ function lostAtRest(conditions: Condition[], { case: row }: Trial): Simulation |
   return (
     status && { outcome: status === 'sinks' ? 'sank' : 'capsized', simulatedS: 0, floodwaterT: null, record: null }
   );
-}
-
-function warnOfRun(
-  run: Run,
-  sweep: TimeSweep,
-  { casualty }: Group,
-  { case: row, voyage }: Trial,
-  { record, outcome }: Simulation,
-): void {
-  if (record?.immersed)
-    run.warn(
-      'An unprotected opening goes under; the flooding through it is not simulated.',
-      `${caseLabel(casualty.case)}, ${record.immersed.name}`,
-    );
-  if (record && sweep.settings.hold_heading && tables.yawSwingDeg(record) > MOST_YAW_DEG)
-    run.warn(
-      `She falls more than ${MOST_YAW_DEG}° off her heading; rudder and broaching are not modelled.`,
-      seaLabel(row),
-    );
-  if (outcome === 'sank' && casualty.breached.length === 0)
-    run.warn(
-      'An intact ship pitches under. Linear lift is too large at such speeds and angles; do not count this as a loss.',
-      seaLabel(row),
-    );
-  if (voyage?.seaway && !casualty.breach && casualty.breached.length > 0)
-    run.warn(
-      'A damage without a breach keeps a fixed mass of water, so the waves bring in none. Give it a breach to study capsize.',
-      casualty.case.damage,
-    );
 }
 
 async function solve(run: Run, sweep: TimeSweep, count: number): Promise<void> {
@@ -179,7 +149,7 @@ function plan(sweep: TimeSweep): Plan {
         seconds: 0.3,
         bytes: 4e4,
       },
-      { name: 'flooded sets', tasks: loadings.length * Math.ceil(damaged), seconds: 0.007, bytes: 1800 },
+      { name: 'flooded sets', tasks: loadings.length * Math.ceil(damaged), seconds: 0.002, bytes: 1800 },
       {
         name: 'immersed sections',
         tasks: (settings.slamming ?? !isHoled(sweep)) ? loadings.length * solvedDamages(sweep).length : 0,

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors.js';
-import type { Vector } from '../../shared/ship/level-ship.js';
+import type { Vector } from '../../shared/ship/vectors.js';
 import { figure } from '../analyses/wording.js';
 import { checkedLoads } from '../exchange/fe/checks.js';
 import { LoadFiles, numberCases, type NumberedCase } from '../exchange/fe/load-files.js';

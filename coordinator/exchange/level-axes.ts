@@ -1,4 +1,5 @@
-import type { LevelShip, Vector } from '../../shared/ship/level-ship.js';
+import type { LevelShip } from '../../shared/ship/level-ship.js';
+import type { Vector } from '../../shared/ship/vectors.js';
 import { toHeeled, waterlineAtM } from '../../shared/ship/position.js';
 import type { Course } from '../analyses/linear/courses.js';
 

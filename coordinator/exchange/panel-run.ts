@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
-import type { Vector } from '../../shared/ship/level-ship.js';
+import type { Vector } from '../../shared/ship/vectors.js';
 import { allPanels, polygonsOf, type Panels } from '../../shared/ship/mesh.js';
 import { PANEL_MODEL_FILE, variantFile } from '../store/folder.js';
 import { readJson } from '../store/json-file.js';

@@ -1,7 +1,6 @@
 /** Nastran's coordinate systems. */
 import { cosDeg, sinDeg } from '../../shared/conventions.js';
-import type { Vector } from '../../shared/ship/level-ship.js';
-import { cross, minus, plus, scaled } from '../../shared/ship/vectors.js';
+import { type Vector, cross, minus, plus, scaled } from '../../shared/ship/vectors.js';
 import { Numbered, type Card } from './nastran-cards.js';
 import { fail } from './place.js';
 

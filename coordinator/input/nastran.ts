@@ -1,7 +1,6 @@
 /** A Nastran model as far as loads need it: nodes, shells and masses. */
-import type { Vector } from '../../shared/ship/level-ship.js';
+import { type Vector, inner, minus, plus, scaled } from '../../shared/ship/vectors.js';
 import { facetOf } from '../../shared/ship/polygon.js';
-import { inner, minus, plus, scaled } from '../../shared/ship/vectors.js';
 import { directionIn, Frames, pointIn, vectorAt } from './nastran-axes.js';
 import { Numbered, readCards, type Card } from './nastran-cards.js';
 import { Properties } from './nastran-properties.js';

@@ -1,5 +1,5 @@
 /** What a panel run keeps beside its tables, for structural models and for other programs. */
-import type { Vector } from '../../shared/ship/level-ship.js';
+import type { Vector } from '../../shared/ship/vectors.js';
 import type { MassBlock } from '../../shared/ship/mass.js';
 
 /** Twelve coordinates for each panel, as `Panels`. */

@@ -1,7 +1,7 @@
 /** The steel of a hull girder's cross-section, cut into the elements of the Smith method. Scantlings are net, in mm. */
 import { largest, smallest, sum } from '../numeric/arrays.js';
 
-export interface Stiffener {
+interface Stiffener {
   type: 'flat' | 'tee' | 'angle';
   webMm: [height: number, thickness: number];
   flangeMm: [breadth: number, thickness: number];
@@ -112,7 +112,7 @@ export function crossSectionOf(plates: Plate[], eMPa: number): CrossSection {
   return section;
 }
 
-export interface ElasticProperties {
+interface ElasticProperties {
   areaM2: number;
   neutralAxisM: number;
   inertiaM4: number;

@@ -1,6 +1,7 @@
 import { RAD_PER_DEG } from '../conventions.js';
 import { clamp } from '../numeric/arrays.js';
-import { BALANCE_TOLERANCE as TOLERANCE, type Floater, type MassMoments } from './floater.js';
+import { BALANCE_TOLERANCE as TOLERANCE } from './fill.js';
+import type { Floater, MassMoments } from './floater.js';
 import { hullExtent } from './hull.js';
 import { levelAt, type Position } from './position.js';
 import type { Immersion } from './immersion.js';

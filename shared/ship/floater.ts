@@ -1,5 +1,6 @@
 import { sum } from '../numeric/arrays.js';
 import { clipHull, type Space } from './compartment.js';
+import { BALANCE_TOLERANCE, fillTo } from './fill.js';
 import { finerSlicesOf, hullExtent, type Slice, slicesOf } from './hull.js';
 import { Immersion, type Relief } from './immersion.js';
 import { levelAt, toHeeled, type Position } from './position.js';
@@ -42,33 +43,6 @@ interface Contents extends Omit<Liquid, 'surface'> {
   volumeM3: number;
   /** A point of the last surface found, in ship coordinates, from which the next search starts. */
   pivotM: [number, number, number];
-}
-
-export const BALANCE_TOLERANCE = 1e-11;
-
-/**
- * Moves `position` up or down until the volume is right. Newton's method inside a bracket, since the volume rises
- * with immersion but its slope can vanish. Null if there is not that much volume.
- */
-export function fillTo<Wet extends Pick<Immersion, 'volume' | 'plane'>>(
-  volumeM3: number,
-  tolerance: number,
-  reachM: number,
-  position: Position,
-  immerse: () => Wet,
-): Wet | null {
-  let [low, high] = [-reachM, reachM];
-  for (let step = 0; step < 200; step++) {
-    const wet = immerse();
-    const excess = wet.volume - volumeM3;
-    if (Math.abs(excess) <= (wet.plane > 1e-9 ? tolerance : BALANCE_TOLERANCE) * volumeM3) return wet;
-    if (excess > 0) high = position.immersionM;
-    else low = position.immersionM;
-    if (high - low < 1e-13 * reachM) return high < reachM ? wet : null;
-    const next = position.immersionM - excess / wet.plane;
-    position.immersionM = next > low && next < high && step % 8 < 7 ? next : (low + high) / 2;
-  }
-  return null;
 }
 
 /** A laden hull, ready to give its weight and buoyancy in any position. Flooded spaces are lost buoyancy. */

@@ -12,6 +12,14 @@ export interface Arrangement {
   openings: Opening[];
 }
 
+export interface FloodingInput {
+  vessel: Vessel;
+  /** Intact. */
+  lading: Lading;
+  arrangement: Arrangement;
+  breached: string[];
+}
+
 /** A breached tank loses its contents. */
 export function openToSea({ weights, tanks }: Lading, compartments: Compartment[], names: string[]): Lading {
   return {
@@ -69,12 +77,12 @@ const uprightOf = onceEach((vessel: Vessel) =>
 );
 
 /** The breached spaces, and those behind a connection so wide that they flood with them. */
-function floodedAtOnce(
-  vessel: Vessel,
-  intact: Lading,
-  { compartments, openings }: Arrangement,
-  breached: string[],
-): string[] {
+function floodedAtOnce({
+  vessel,
+  lading: intact,
+  arrangement: { compartments, openings },
+  breached,
+}: FloodingInput): string[] {
   const ducts = waysIn(openings, breached).filter(({ connects, areaM2 }) => connects && areaM2 !== null);
   const upright = ducts.length > 0 ? uprightOf(vessel)(intact) : null;
   const behind = compartments.filter((room) => {
@@ -87,15 +95,11 @@ function floodedAtOnce(
 }
 
 /** Floats the ship, lets water on through every connection that lies under it, and repeats. The last stage is final. */
-export function floodInStages(
-  vessel: Vessel,
-  intact: Lading,
-  { compartments, openings }: Arrangement,
-  breached: string[],
-  lollSide = 1,
-): FloodingStage[] {
+export function floodInStages(input: FloodingInput, lollSide = 1): FloodingStage[] {
+  const { vessel, lading: intact, arrangement } = input;
+  const { compartments, openings } = arrangement;
   const stages: FloodingStage[] = [];
-  for (let flooded = floodedAtOnce(vessel, intact, { compartments, openings }, breached); ;) {
+  for (let flooded = floodedAtOnce(input); ;) {
     const lading = openToSea(intact, compartments, flooded);
     const floater = new Floater(vessel, lading);
     const equilibrium = floatShip(floater, lollSide);

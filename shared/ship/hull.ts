@@ -10,7 +10,7 @@ import {
   type Section,
 } from './section.js';
 
-export interface Station {
+interface Station {
   xM: number;
   section: Section;
 }

@@ -4,7 +4,7 @@ import { immerseSlices, Immersion } from './immersion.js';
 import { toHeeled, type Position } from './position.js';
 import type { Vessel } from './ship.js';
 
-export interface Hydrostatics {
+interface Hydrostatics {
   volumeM3: number;
   displacementT: number;
   lcbM: number;

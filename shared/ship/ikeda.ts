@@ -19,7 +19,7 @@ export interface IkedaShip {
 }
 
 /** In kNm·s/rad. */
-export interface IkedaParts {
+interface IkedaParts {
   friction: number;
   eddy: number;
   bilgeKeels: number;

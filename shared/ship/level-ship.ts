@@ -6,9 +6,8 @@ import { hydrostatics } from './hydrostatics.js';
 import type { IkedaShip } from './ikeda.js';
 import { isMirrorSymmetric, massProperties, type MassBlock } from './mass.js';
 import type { BilgeKeels, Lading, Ship, Vessel } from './ship.js';
+import type { Vector } from './vectors.js';
 import { wetHull, type WettedHull, type WettedShape } from './wetted.js';
-
-export type Vector = [x: number, y: number, z: number];
 
 /**
  * A ship at rest in her floating position, as a linear analysis sees her. Level axes have their origin in the water

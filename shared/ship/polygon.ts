@@ -1,8 +1,7 @@
 /** Polygons in space that are nearly flat. */
 import { intervalOf, sum } from '../numeric/arrays.js';
 import { GAUSS_2 } from '../numeric/quadrature.js';
-import type { Vector } from './level-ship.js';
-import { between, boundsOf, cross, inner, lengthOf, minus, plus, scaled } from './vectors.js';
+import { type Vector, between, boundsOf, cross, inner, lengthOf, minus, plus, scaled } from './vectors.js';
 
 /** Its normal points to the side from which the corners run anticlockwise. */
 export type Polygon = Vector[];

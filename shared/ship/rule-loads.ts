@@ -15,7 +15,7 @@ export interface RuleLoad {
   torsionKNm: number | null;
 }
 
-export function waveCoefficient(lengthM: number): number {
+function waveCoefficient(lengthM: number): number {
   if (lengthM <= 300) return 10.75 - ((300 - lengthM) / 100) ** 1.5;
   return lengthM <= 350 ? 10.75 : 10.75 - ((lengthM - 350) / 150) ** 1.5;
 }
@@ -48,7 +48,7 @@ function lupascu(ship: RuleShip, along: number): Values {
 }
 
 /** The non-linear factors of S11A. */
-export function containerFactors(ship: RuleShip): { hogging: number; sagging: number } {
+function containerFactors(ship: RuleShip): { hogging: number; sagging: number } {
   const { blockCoefficient: Cb, waterplaneCoefficient: Cw } = ship;
   return {
     hogging: Math.min((0.3 * Cb * Math.sqrt(ship.draughtM)) / Cw, 1.1),
@@ -101,7 +101,7 @@ const RULES = {
   'iacs-csr': csr,
   'lupascu-proposal': lupascu,
 };
-export type RuleName = keyof typeof RULES;
+type RuleName = keyof typeof RULES;
 
 /** The rule that such a ship is classed to comes first. */
 export function rulesFor(ship: RuleShip): RuleName[] {

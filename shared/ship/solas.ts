@@ -18,7 +18,7 @@ export function requiredIndex(type: Ship['type'], subdivisionM: number, persons:
 export const PARTIAL_SHARE = { cargo: 0.5, passenger: 0.9 };
 
 /** The two straight pieces of the density of damage length, as a share of the subdivision length. */
-export interface LengthDensity {
+interface LengthDensity {
   Jk: number;
   Jm: number;
   b11: number;

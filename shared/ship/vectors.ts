@@ -1,5 +1,6 @@
 import { clamp, sum } from '../numeric/arrays.js';
-import type { Vector } from './level-ship.js';
+
+export type Vector = [x: number, y: number, z: number];
 
 export const plus = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];

@@ -9,7 +9,7 @@ import type { Vessel } from './ship.js';
 /** The roll radius of a weight that gives none, as a share of the local breadth. */
 export const KXX_PER_BREADTH = 0.35;
 
-export interface QuickLoading {
+interface QuickLoading {
   draughtM: number;
   kgM: number;
   kxxM?: number;

@@ -1,4 +1,5 @@
 import { largest, smallest, sum } from '../../../shared/numeric/arrays.js';
+import type { OutputOf } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
 import type { DamageSweep } from '../../input/damage-sweep.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../store/table.js';
@@ -28,7 +29,7 @@ const RISK_ALONG: TableSchema = {
 };
 export const CASE_TABLES = [DAMAGE_CASES, GZ, RISK_ALONG, OIL_OUTFLOW];
 
-export interface Tallied {
+interface Tallied {
   attack: FloodedSets;
   tallies: Tally[];
 }
@@ -47,45 +48,55 @@ function casesOf(run: Run, { attack, tallies }: Tallied): { damage: string; key:
   return [...cases.values()].sort((a, b) => (a.damage < b.damage ? -1 : 1));
 }
 
+interface Judged {
+  attack: FloodedSets;
+  row: Row;
+  survival: OutputOf<'survival'>;
+  sums: Sums;
+  /** The weight of all the loading's breaches. */
+  total: number;
+}
+
+function* caseRows(cases: Iterable<Judged>): Generator<Block> {
+  for (const { attack, row, survival, sums, total } of cases) {
+    const { equilibrium, curve, still, flooded } = survival;
+    const [weight, s, r] = sums;
+    yield {
+      ...row,
+      ...equilibriumRow(equilibrium),
+      p: weight / total,
+      s: s / weight,
+      r: attack.strength && r / weight,
+      compartments: flooded.length,
+      gz_max_m: curve?.gzMaxM,
+      range_deg: curve?.rangeDeg,
+      vbm_max_kNm: still && largest(still.vbmKNm),
+      vbm_min_kNm: still && smallest(still.vbmKNm),
+    };
+  }
+}
+
+function* curveBlocks(cases: Iterable<Judged>): Generator<Block> {
+  for (const { row, survival } of cases) {
+    const points = survival.curve?.points;
+    if (points) yield { ...row, heel_deg: points.map(([heel]) => heel), gz_m: points.map(([, gz]) => gz) };
+  }
+}
+
 export async function writeCaseTables(run: Run, sweep: DamageSweep, loadings: Tallied[]): Promise<void> {
   const lists = loadings.map((tallied) => ({
     ...tallied,
     cases: casesOf(run, tallied),
     total: addSums(tallied.tallies.flatMap(({ replicates }) => replicates))[0],
   }));
-  function* blocks(table: TableSchema): Generator<Block> {
+  function* eachCase(): Generator<Judged> {
     for (const { attack, cases, total } of lists) {
-      for (const {
-        damage,
-        key,
-        sums: [weight, s, r],
-      } of cases) {
-        const { equilibrium, curve, still, flooded } = run.need(attack.survivalJob(key));
-        const row = { ...attack.case, damage };
-        if (table === GZ && curve)
-          yield { ...row, heel_deg: curve.points.map(([heel]) => heel), gz_m: curve.points.map(([, gz]) => gz) };
-        if (table === GZ) continue;
-        yield {
-          ...{
-            ...row,
-            ...equilibriumRow(equilibrium),
-            p: weight / total,
-            s: s / weight,
-            r: attack.strength && r / weight,
-            compartments: flooded.length,
-          },
-          ...{
-            gz_max_m: curve?.gzMaxM,
-            range_deg: curve?.rangeDeg,
-            vbm_max_kNm: still && largest(still.vbmKNm),
-            vbm_min_kNm: still && smallest(still.vbmKNm),
-          },
-        };
-      }
+      for (const { damage, key, sums } of cases)
+        yield { attack, row: { ...attack.case, damage }, survival: run.need(attack.survivalJob(key)), sums, total };
     }
   }
-  await run.table(DAMAGE_CASES, blocks(DAMAGE_CASES));
-  await run.table(GZ, blocks(GZ));
+  await run.table(DAMAGE_CASES, caseRows(eachCase()));
+  await run.table(GZ, curveBlocks(eachCase()));
 
   const [aftM, foreM] = sweep.subdivision.xM;
   const risks = lists.flatMap(({ attack, tallies, total }) =>

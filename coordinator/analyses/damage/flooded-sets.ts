@@ -23,7 +23,7 @@ type WaveLoads = OutputOf<'damagedWaves'>;
 const RULE_WAVE_FACTOR = 0.67;
 
 /** Where strength is checked: evenly along the hull, and at the bulkheads, where shear has its peaks. */
-export function strengthGridM({ ship }: DamageSweep, zones: Zone[]): number[] {
+function strengthGridM({ ship }: DamageSweep, zones: Zone[]): number[] {
   const [sternM, bowM] = hullEndsM(ship.vessel.hull);
   return sortedUnique([
     ...evenlySpaced(sternM, bowM, 41),

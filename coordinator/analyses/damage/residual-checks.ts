@@ -38,7 +38,7 @@ export const STRENGTH_TABLES = [RESIDUAL_STRENGTH, ULTIMATE_STRENGTH, MOMENT_CUR
 type Breach = InputOf<'check'>['breach'];
 
 /** Lupașcu (2018), tables 4.1.1 and 4.1.2, centred on a section. */
-export function standardBreaches(
+function standardBreaches(
   { ruleShip: { lengthM: L, breadthM: B, depthM: D, kind }, doubleSide }: DamageSweep,
   centreM: number,
 ): [string, Breach][] {

@@ -2,7 +2,8 @@
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
 import type { Ref } from '../../../shared/protocol/task.js';
 import type { Afloat } from '../../../shared/ship/equilibrium.js';
-import type { LevelShip, Vector } from '../../../shared/ship/level-ship.js';
+import type { LevelShip } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import type { InputOf, OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Condition } from '../conditions.js';

@@ -1,5 +1,5 @@
 /** Stores the meshes, the matrices and the design waves' load cases of a panel run. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import { compartmentsAt } from '../../input/ship-sweep.js';
 import { PANEL_MODEL_FILE } from '../../store/folder.js';

@@ -1,7 +1,7 @@
 /** What tables and statistics take from a source of transfer functions: a solver, or another program's files. */
 import type { Transfer } from '../../../shared/sea/transfer.js';
 import type { Afloat } from '../../../shared/ship/equilibrium.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import type { Lading } from '../../../shared/ship/ship.js';
 import type { OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';

@@ -1,5 +1,5 @@
 /** The tables that have rows for each run, and the fits over seeds. */
-import { FIRST_LOAD, FIRST_MOTION, ROLL, type Response } from '../../../shared/responses.js';
+import { FIRST_LOAD, ROLL, type Response } from '../../../shared/responses.js';
 import { fitGumbel, gumbelQuantile } from '../../../shared/sea/gumbel.js';
 import { listTimeResponses } from '../../../shared/time-responses.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../store/table.js';
@@ -78,10 +78,6 @@ export function runRow(
     ...{ opening: record?.immersed?.name ?? null, opening_s: record?.immersed?.timeS ?? null },
     ...{ breached: casualty.breached.join('+') || null, ...(Object.fromEntries(bounds) as Row) },
   };
-}
-
-export function yawSwingDeg({ min, max }: Recording): number {
-  return Math.max(max[FIRST_MOTION + 5], -min[FIRST_MOTION + 5]);
 }
 
 /** For each response, its value at rest, where it is a vertical load. */

@@ -63,7 +63,7 @@ export function estimateRuns(
   components: number,
   holed: boolean,
 ): StageEstimate {
-  const perS = (1.2e-3 + 6e-6 * components) * (holed || extrasOf(sweep, settings, holed, false).elastic ? 2 : 1);
+  const perS = (1.2e-3 + 3e-6 * components) * (holed || extrasOf(sweep, settings, holed, false).elastic ? 2 : 1);
   return {
     name: 'simulations',
     tasks,

@@ -1,5 +1,5 @@
 /** Load sets as Nastran text. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { asciiLine } from '../output-folder.js';
 
 const field = (text: string | number): string => String(text).padStart(16);

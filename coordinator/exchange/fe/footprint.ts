@@ -1,8 +1,16 @@
 /** Which plating lies under a panel, found by clipping the plates against it in its plane. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import {
+  type Vector,
+  boundsOf,
+  cross,
+  inner,
+  lengthOf,
+  minus,
+  scaled,
+  type Bounds,
+} from '../../../shared/ship/vectors.js';
 import { clipPolygon, facetOf } from '../../../shared/ship/polygon.js';
-import { boundsOf, cross, inner, lengthOf, minus, scaled, type Bounds } from '../../../shared/ship/vectors.js';
 import type { Structure } from './structure.js';
 
 export interface Footprint {

@@ -1,8 +1,7 @@
 /** Inertia forces: on the model's own masses, and on what the loading has beyond them. */
 import { evenlySpaced, sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, cross, inner, lengthOf, minus, plus, scaled } from '../../../shared/ship/vectors.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
-import { cross, inner, lengthOf, minus, plus, scaled } from '../../../shared/ship/vectors.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
 import type { Spread } from './spread.js';
 import type { Structure } from './structure.js';

@@ -1,7 +1,6 @@
 /** The files of `fe-loads`, written one case at a time. */
 import { SECTION_LOADS } from '../../../shared/responses.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { lengthOf } from '../../../shared/ship/vectors.js';
+import { type Vector, lengthOf } from '../../../shared/ship/vectors.js';
 import { figure } from '../../analyses/wording.js';
 import { FORCE_UNITS_KN } from '../../input/model-units.js';
 import { csvLine } from '../../report/csv.js';

@@ -1,8 +1,7 @@
 /** Which nodes take each panel's pressure. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, boundsOf, distanceM } from '../../../shared/ship/vectors.js';
 import { facetOf, type Facet } from '../../../shared/ship/polygon.js';
-import { boundsOf, distanceM } from '../../../shared/ship/vectors.js';
 import { footprintOf, type Footprint, type Layer } from './footprint.js';
 import { Spread } from './spread.js';
 import type { Structure } from './structure.js';

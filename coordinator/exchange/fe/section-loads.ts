@@ -1,7 +1,6 @@
 /** Section loads, in the order of `SECTION_LOADS`, to and from what acts aft of the cut. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, minus } from '../../../shared/ship/vectors.js';
 import type { PanelModel } from '../../store/panel-model.js';
-import { minus } from '../../../shared/ship/vectors.js';
 import { ON_CUT_M, type Structure } from './structure.js';
 import { forceAt, Wrench } from './wrench.js';
 

@@ -1,6 +1,5 @@
 import { sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { cross, inner, minus, plus, scaled } from '../../../shared/ship/vectors.js';
+import { type Vector, cross, inner, minus, plus, scaled } from '../../../shared/ship/vectors.js';
 import { addAt, type Wrench } from './wrench.js';
 
 /** Weighted nodes that take a force and a moment exactly, with the smallest nodal forces that can, as an RBE3 does. */

@@ -1,8 +1,7 @@
 /** A model's shells, arranged for searching along the ship. */
 import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, boundsMeet, boundsOf, distanceM, type Bounds } from '../../../shared/ship/vectors.js';
 import { facetOf, type Facet } from '../../../shared/ship/polygon.js';
-import { boundsMeet, boundsOf, distanceM, type Bounds } from '../../../shared/ship/vectors.js';
 import type { FeModel } from '../../input/nastran.js';
 import { Spread } from './spread.js';
 

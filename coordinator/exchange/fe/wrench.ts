@@ -1,5 +1,4 @@
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { cross, minus } from '../../../shared/ship/vectors.js';
+import { type Vector, cross, minus } from '../../../shared/ship/vectors.js';
 
 /** A force in kN with its moment in kNm about the origin of ship coordinates. */
 export class Wrench {

@@ -1,5 +1,5 @@
 /** Transverse cuts through a mesh whose normals point outward. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { contourOf, type Point } from '../../../shared/ship/polyline.js';
 import type { Section } from '../../../shared/ship/section.js';
 import { pushTo } from './surface.js';

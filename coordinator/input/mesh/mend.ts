@@ -1,8 +1,7 @@
 /** Makes a closed hull with outward normals of a user's faces, and says what that took. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, boundsOfAll } from '../../../shared/ship/vectors.js';
 import { areaOf } from '../../../shared/ship/polygon.js';
-import { boundsOfAll } from '../../../shared/ship/vectors.js';
 import { fail, type Locus } from '../place.js';
 import { deckOver, findOpenings, patchOver, wallsOn, type Hole } from './openings.js';
 import { orientOutward } from './orient.js';

@@ -1,8 +1,16 @@
 /** Tells cracks, holes and an open deck apart, and makes the faces that close them. */
 import { clamp, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import {
+  type Vector,
+  between,
+  distanceM,
+  gapToSegmentM,
+  inner,
+  lengthOf,
+  meanOf,
+  minus,
+} from '../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../shared/ship/polygon.js';
-import { between, distanceM, gapToSegmentM, inner, lengthOf, meanOf, minus } from '../../../shared/ship/vectors.js';
 import { pushTo, type Edge } from './surface.js';
 
 export interface Hole {

@@ -1,8 +1,7 @@
 /** Turns every face of a mesh towards the water, whatever way it was given. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, between, boundsMeet, boundsOfAll, meanOf } from '../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../shared/ship/polygon.js';
-import { between, boundsMeet, boundsOfAll, meanOf } from '../../../shared/ship/vectors.js';
 import { MOST_RAY_TESTS, rayCaster } from './rays.js';
 import { cornersAt, edgeUses, volumeOf, type Surface } from './surface.js';
 

@@ -1,7 +1,6 @@
 /** CAD programs sometimes export a surface twice, split into other triangles each time. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, between, inner, lengthOf, meanOf } from '../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../shared/ship/polygon.js';
-import { between, inner, lengthOf, meanOf } from '../../../shared/ship/vectors.js';
 import { MOST_RAY_TESTS, rayCaster } from './rays.js';
 import { cornersAt, pushTo, type Surface } from './surface.js';
 

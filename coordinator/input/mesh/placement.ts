@@ -1,8 +1,7 @@
 /** Brings a file's faces into metres and ship coordinates, with both sides of the hull. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, boundsOfAll } from '../../../shared/ship/vectors.js';
 import { areaOf } from '../../../shared/ship/polygon.js';
-import { boundsOfAll } from '../../../shared/ship/vectors.js';
 import { LENGTH_UNITS_M } from '../model-units.js';
 import { fail, type Locus } from '../place.js';
 import type { HullSpec } from '../ship-schema.js';

@@ -1,6 +1,5 @@
 /** Lines along an axis through a list of faces. */
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { boundsOf } from '../../../shared/ship/vectors.js';
+import { type Vector, boundsOf } from '../../../shared/ship/vectors.js';
 
 /** Lines times faces that one task may try; a few seconds' work. */
 export const MOST_RAY_TESTS = 5e8;

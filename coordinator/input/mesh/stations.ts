@@ -1,7 +1,7 @@
 /** The stations of a closed mesh, checked against the mesh itself. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import { symmetricStation, type Hull } from '../../../shared/ship/hull.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { contourAreaM2, sameSection } from '../../../shared/ship/section.js';
 import { fail, type Locus } from '../place.js';
 import { CRACK } from './mend.js';

@@ -1,8 +1,7 @@
 /** Faces that share their corners, so that it is known which of them meet. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, boundsOfAll, distanceM, meanOf } from '../../../shared/ship/vectors.js';
 import { areaOf, vectorAreaOf } from '../../../shared/ship/polygon.js';
-import { boundsOfAll, distanceM, meanOf } from '../../../shared/ship/vectors.js';
 
 export interface Surface {
   points: Vector[];

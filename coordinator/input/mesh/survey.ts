@@ -1,10 +1,9 @@
 /** Cuts a mesh at many places, and picks the few between which its sections blend linearly. */
 import { evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
 import { ImmersedSection } from '../../../shared/ship/immersed-section.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, boundsOf, boundsOfAll } from '../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../shared/ship/polygon.js';
 import { clipSection, mirrorContour, type Section } from '../../../shared/ship/section.js';
-import { boundsOf, boundsOfAll } from '../../../shared/ship/vectors.js';
 import { cutMesh } from './cut.js';
 
 const EVEN_CUTS = 480;

@@ -3,7 +3,7 @@ import { cosDeg, RAD_PER_DEG, sinDeg, wrapDeg } from '../../../shared/convention
 import { polar } from '../../../shared/numeric/complex.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
 import { waveNumberInDepthRadM } from '../../../shared/sea/dispersion.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { fail, type Locus } from '../place.js';
 import type { FileCurve, FileRao } from './file-rao.js';
 import { fileToWater, isMotion, type Frame } from './frame.js';

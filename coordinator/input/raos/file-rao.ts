@@ -1,6 +1,6 @@
 /** A transfer function as another program's file holds it, before any conversion. */
 import type { MOTIONS, SectionLoad } from '../../../shared/responses.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { parseNumber } from '../numbers.js';
 import { fail, type Locus } from '../place.js';
 

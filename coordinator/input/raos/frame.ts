@@ -1,7 +1,8 @@
 /** Where a condition's files lie on the ship. Water axes are level, with x from the aft perpendicular and z from the water. */
 import { toHeeled } from '../../../shared/ship/position.js';
 import { MOTIONS } from '../../../shared/responses.js';
-import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
+import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { fail } from '../place.js';
 import type { FileRao } from './file-rao.js';
 import type { RaoEntry } from './sources.js';

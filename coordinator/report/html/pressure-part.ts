@@ -1,8 +1,7 @@
 import { clamp, evenlySpaced, largest } from '../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, boundsOf, minus } from '../../../shared/ship/vectors.js';
 import { polygonsOf } from '../../../shared/ship/mesh.js';
 import { facetOf } from '../../../shared/ship/polygon.js';
-import { boundsOf, minus } from '../../../shared/ship/vectors.js';
 import { caseLabel, figure } from '../../analyses/wording.js';
 import { responseLabel } from '../../exchange/fe/load-files.js';
 import { readPanelModel, wholeHull } from '../../exchange/panel-run.js';

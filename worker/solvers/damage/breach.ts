@@ -27,7 +27,7 @@ export type SetKey = string;
 
 const keyOf = (cells: Cell[]): SetKey => sortedUnique(cells.map((cell) => cell.compartment)).join();
 
-export interface Outcomes {
+interface Outcomes {
   /** Every compartment that the breach opens. */
   opened: SetKey;
   /** What may flood, with the lower edge that floods it. The whole extent comes first. */

@@ -7,7 +7,7 @@ import { entryDepthM, type Target } from './breach.js';
 import type { Breach } from '../../../shared/ship/zones.js';
 import { atQuantile, MARPOL } from './marpol.js';
 
-export type SampledModel = 'solas-collision' | 'marpol-collision' | 'marpol-grounding';
+type SampledModel = 'solas-collision' | 'marpol-collision' | 'marpol-grounding';
 
 /** A fixed part of a model's breaches: some samples, the zonal cases that start in one zone, or rows of a table. */
 export type Portion =

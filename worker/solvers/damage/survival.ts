@@ -9,19 +9,16 @@ import {
   floodInStages,
   waysIn,
   type Arrangement,
+  type FloodingInput,
   type FloodingStage,
 } from '../../../shared/ship/flooding.js';
 import { girderLoads } from '../../../shared/ship/girder-loads.js';
-import type { Lading, Opening, Ship, Tank, Vessel } from '../../../shared/ship/ship.js';
+import type { Lading, Opening, Ship, Tank } from '../../../shared/ship/ship.js';
 import { finalFactor, intermediateFactor, momentFactor, type Stability } from '../../../shared/ship/solas.js';
 import type { StillLoads } from '../strength/residual.js';
 import { curveTowards, type Curve } from './stability-curve.js';
 
-export interface SurvivalInput {
-  vessel: Vessel;
-  lading: Lading;
-  arrangement: Arrangement;
-  breached: string[];
+export interface SurvivalInput extends FloodingInput {
   rules: {
     type: Ship['type'];
     heelingTM: number;
@@ -166,11 +163,9 @@ function judgeStages(input: SurvivalInput, stages: FloodingStage[], lollSide: nu
 
 /** A ship that lolls is judged on her worse side. */
 export function survive(input: SurvivalInput): Survival {
-  const stagesTo = (side: number): FloodingStage[] =>
-    floodInStages(input.vessel, input.lading, input.arrangement, input.breached, side);
-  const stages = stagesTo(1);
+  const stages = floodInStages(input, 1);
   const starboard = judgeStages(input, stages, 1);
   const lolls = stages.some(({ equilibrium }) => equilibrium.status === 'afloat' && equilibrium.lolls);
-  const port = lolls || input.rules.phases > 0 ? judgeStages(input, stagesTo(-1), -1) : starboard;
+  const port = lolls || input.rules.phases > 0 ? judgeStages(input, floodInStages(input, -1), -1) : starboard;
   return port.s < starboard.s - 1e-6 ? port : starboard;
 }

@@ -1,9 +1,8 @@
 /** Panels near a point, and slopes of a value from one panel to the next. */
 import { smallest } from '../../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { type Vector, distanceM, inner, minus, scaled } from '../../../shared/ship/vectors.js';
 import type { Facet } from '../../../shared/ship/polygon.js';
-import { distanceM, inner, minus, scaled } from '../../../shared/ship/vectors.js';
 
 const NEIGHBOURS = 9;
 

@@ -2,7 +2,7 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { dot, sum } from '../../../shared/numeric/arrays.js';
 import { symmetricEigen } from '../../../shared/numeric/eigen.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { facetsOf, joinPanels, panelCount } from '../../../shared/ship/mesh.js';
 import type { Facet } from '../../../shared/ship/polygon.js';
 import { solveInside } from './boundary/inside.js';

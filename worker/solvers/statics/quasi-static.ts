@@ -20,7 +20,7 @@ export interface QuasiStaticInput {
   elastic: boolean;
 }
 
-export interface CutResult extends GirderLoad {
+interface CutResult extends GirderLoad {
   deflectionMm: number | null;
   /** From vertical bending; tension is positive. */
   stressDeckMPa: number | null;

@@ -24,7 +24,7 @@ const STILL_WATER_FACTOR = 1.1;
 const NEUTRAL_AXIS_FACTOR = 1.1;
 
 /** Signed loads in hogging, in sagging and in shear, with the capacities that meet them. */
-export interface Demand {
+interface Demand {
   xM: number;
   loads: [number, number, number];
   capacities: [number, number, number | null];

@@ -3,7 +3,7 @@ import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { sum } from '../../../shared/numeric/arrays.js';
 import { GAUSS_2 } from '../../../shared/numeric/quadrature.js';
 import type { FreeSurface, LostVolume } from '../../../shared/ship/liquids.js';
-import type { Section } from '../../../shared/ship/section.js';
+import { forEachEdge, type Section } from '../../../shared/ship/section.js';
 import { addOuter, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 
 /**
@@ -47,19 +47,13 @@ const PIECE_M = 3;
 function boundaryPoints(section: Section, share: number): number[] {
   const points: number[] = [];
   for (const contour of share > 0 ? section : []) {
-    for (let i = 0, last = contour.length - 2; i < contour.length; last = i, i += 2) {
-      const [y, z, dy, dz] = [
-        contour[last],
-        contour[last + 1],
-        contour[i] - contour[last],
-        contour[i + 1] - contour[last + 1],
-      ];
+    forEachEdge(contour, (y, z, dy, dz) => {
       const count = Math.ceil(Math.hypot(dy, dz) / PIECE_M);
       for (let n = 0; n < 2 * count; n++) {
         const [t, weight] = [((n >> 1) + GAUSS_2[n % 2]) / count, share / (2 * count)];
         points.push(y + t * dy, z + t * dz, weight * dy, weight * dz, +(z === 0 && dz === 0));
       }
-    }
+    });
   }
   return points;
 }

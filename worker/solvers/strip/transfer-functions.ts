@@ -4,7 +4,8 @@ import { FIRST_LOAD, FIRST_MOTION, listResponses, type NamedResponse } from '../
 import { isLowEncounter, LOW_ENCOUNTER_SHARE, type Transfer } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import type { ViscousRoll } from '../../../shared/ship/ikeda.js';
-import { toLevel, type LevelShip, type Vector } from '../../../shared/ship/level-ship.js';
+import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { buildBody, partAt, type Body } from './body.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { SYSTEM_ROW, type MotionSolver } from './motion-solver.js';

@@ -6,7 +6,8 @@ import { componentsOf, typicalWave, type WaveComponent } from '../../../shared/s
 import { clearanceM } from '../../../shared/ship/flooding.js';
 import { hullExtent } from '../../../shared/ship/hull.js';
 import type { Position } from '../../../shared/ship/position.js';
-import { toLevel, type Vector } from '../../../shared/ship/level-ship.js';
+import { toLevel } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { forEachMassPoint, type MassBlock } from '../../../shared/ship/mass.js';
 import { smallRollDamping } from '../strip/roll-mode.js';
 import { SLOW, VOLUMES, type Assembly } from './dynamics.js';
@@ -16,7 +17,7 @@ import { Helm } from './helm.js';
 import { SEA } from './holes.js';
 import { HullPressure, outlinesOf } from './hull-pressure.js';
 import { ImmersionForces } from './immersion-forces.js';
-import { MassMoments } from './inertia.js';
+import { Inertia } from './inertia.js';
 import type { SimulationInput } from './input.js';
 import { LinearForces } from './linear-forces.js';
 import { levelMap, type LinearModel } from './linear-model.js';
@@ -27,7 +28,8 @@ import { Motion, RIGID_STATES } from './motion.js';
 import { RowTables } from './row-tables.js';
 import type { Start } from './start.js';
 import { SteadyForces } from './steady-forces.js';
-import { WaveField, type Outlines, type Sea } from './wave-field.js';
+import { WaveField } from './wave-field.js';
+import type { Outlines, Sea } from './sea.js';
 
 /** The parts that can be built in another way, to check or time them. */
 export interface Makers {
@@ -50,7 +52,7 @@ const FLOODWATER_DAMPING = 0.333;
 const PIECE_RAD = 0.25;
 
 function massesAftOf(blocks: MassBlock[], cutsM: number[], [xG, yG, zG]: Vector): Matrix6[] {
-  const running = new MassMoments();
+  const running = new Inertia();
   return [...cutsM, Infinity].map((toM, part) => {
     forEachMassPoint(blocks, cutsM[part - 1] ?? -Infinity, toM, (massT, xM, { yM, zM, kxxM }) =>
       running.add(massT, xM - xG, yM - yG, zM - zG, kxxM ** 2),

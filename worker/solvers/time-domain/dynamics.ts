@@ -10,16 +10,16 @@ import { addCentrifugal } from './inertia.js';
 import type { LinearForces } from './linear-forces.js';
 import type { Liquids } from './liquids.js';
 import { RIGID_STATES, type Motion } from './motion.js';
-import { PartSums } from './part-sums.js';
+import { PartSums } from '../../../shared/ship/part-sums.js';
 import type { SteadyForces } from './steady-forces.js';
-import type { Sea } from './wave-field.js';
+import type { Sea } from './sea.js';
 
 /**
  * After the rigid states come the slow parts of heave, heel, trim, sideways velocity and rate of turn; the acceleration
  * that liquids feel; the volume in each pool; and the memory.
  */
 export const SLOW = RIGID_STATES;
-export const FELT = SLOW + 5;
+const FELT = SLOW + 5;
 export const VOLUMES = FELT + 6;
 
 /** All that acts on one ship in one run. */
@@ -162,7 +162,7 @@ export class Dynamics implements Ode {
    * All forces on the part aft of each cut, inertia included, in ship axes about G. Those that hold her on course or
    * lock a motion are spread over her mass, so the loads close at the bow.
    */
-  forcesOnParts(timeS: number, state: Float64Array): Float64Array {
+  forcesOnParts(timeS: number, state: Float64Array): PartSums {
     const { motion, linear, immersion, liquids, solidMasses } = this.parts;
     const { heeled, own, acceleration, field, work, shipVelocity } = this;
     this.derivative(timeS, state, this.spareRates, true);
@@ -190,6 +190,7 @@ export class Dynamics implements Ode {
       addCentrifugal(own.values, 6 * part, solid, shipVelocity);
     });
     for (const pool of liquids.pools) pool.addToLoads(field, shipVelocity, own);
-    return own.gather();
+    own.gather();
+    return own;
   }
 }

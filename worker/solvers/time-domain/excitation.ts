@@ -1,13 +1,14 @@
-import { cosDeg, RAD_PER_DEG, waveNumberRadM } from '../../../shared/conventions.js';
+import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { polar, times } from '../../../shared/numeric/complex.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
+import { fieldOf } from '../../../shared/sea/wave.js';
 import { breadthCurveM } from '../../../shared/ship/hull.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { smallRollDamping } from '../strip/roll-mode.js';
 import type { SimulationInput } from './input.js';
 import type { LinearModel } from './linear-model.js';
 import type { RowTable, RowTables } from './row-tables.js';
-import type { Sea } from './wave-field.js';
+import type { Sea } from './sea.js';
 
 /** Transfer functions are solved at yaw angles this far apart, when the ship first comes near each. */
 const YAW_STEP_DEG = 5;
@@ -48,8 +49,8 @@ export function sideWaves(
   const breadthAtM = breadthCurveM(vessel.hull);
   return ([xM, yM]) => {
     const share = Math.min(1, (2 * Math.abs(yM)) / breadthAtM(xM + ship.centreM[0])) || 0;
-    return phasorRows(sea, components, 1, ({ omegaRadS, headingDeg }, j) =>
-      times(sides[j][+(yM > 0)], polar(share, waveNumberRadM(omegaRadS) * cosDeg(headingDeg) * (model.sideXM - xM))),
+    return phasorRows(sea, components, 1, (wave, j) =>
+      times(sides[j][+(yM > 0)], polar(share, fieldOf({ ...wave, speedMS }).kx * (model.sideXM - xM))),
     )[0];
   };
 }

@@ -1,10 +1,10 @@
 /** A small record of a run for the report, whose size does not depend on the run's length. */
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import { FIRST_MOTION, ROLL } from '../../../shared/responses.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import type { Motion } from './motion.js';
 import type { Room } from './start.js';
-import type { Sea } from './wave-field.js';
+import type { Sea } from './sea.js';
 
 export interface Film {
   /** The cross-section that is shown, and the rooms in it that can hold sea water. */

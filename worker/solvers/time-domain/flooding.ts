@@ -1,16 +1,16 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { clamp, evenlySpaced } from '../../../shared/numeric/arrays.js';
 import type { Box } from '../../../shared/ship/compartment.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { distanceM, minus, type Vector } from '../../../shared/ship/vectors.js';
 import { FlowNetwork, type Link, type Store } from './flow-network.js';
 import { SEA, type Hole } from './holes.js';
 import type { Motion } from './motion.js';
-import type { PartSums } from './part-sums.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 import type { Pool } from './pool.js';
 import type { RowTable, RowTables } from './row-tables.js';
-import type { Sea } from './wave-field.js';
+import type { Sea } from './sea.js';
 
-export interface FloodingSetup {
+interface FloodingSetup {
   /** The rooms that water can reach, each with its permeability. */
   rooms: { pool: Pool; permeability: number }[];
   holes: Hole[];
@@ -54,7 +54,7 @@ export class Flooding {
     private readonly sea: Sea,
     tables: RowTables,
   ) {
-    const fromG = (pointM: number[]): Vector => pointM.map((value, n) => value - setup.centreM[n]) as Vector;
+    const fromG = (pointM: Vector): Vector => minus(pointM, setup.centreM);
     const byCell = new Map<string, Gauge>();
     const gaugeNear = (pointM: Vector): Gauge => {
       const key = [0, 1].map((axis) => Math.round(pointM[axis] / (GAUGE_SPACING * setup.breadthM))).join();
@@ -73,7 +73,7 @@ export class Flooding {
       const stepM = (toM - fromM) / DECK_STRIPS;
       return evenlySpaced(fromM + stepM / 2, toM - stepM / 2, DECK_STRIPS).map((yM) => {
         const pointM = fromG([(aftM + foreM) / 2, yM, zM]);
-        const offM = (gauge: Gauge): number => Math.hypot(...gauge.pointM.map((value, n) => value - pointM[n]));
+        const offM = (gauge: Gauge): number => distanceM(gauge.pointM, pointM);
         return { pointM, areaM2: stepM * (foreM - aftM), gauge: gauges.reduce((a, b) => (offM(b) < offM(a) ? b : a)) };
       });
     });

@@ -3,10 +3,11 @@ import { combine, complexAt, times, type Complex } from '../../../shared/numeric
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
 import { phasorRows } from './excitation.js';
+import type { Keeping } from './input.js';
 import type { LinearModel } from './linear-model.js';
 import type { Motion } from './motion.js';
 import type { RowTable, RowTables } from './row-tables.js';
-import type { Sea } from './wave-field.js';
+import type { Sea } from './sea.js';
 
 /** As ω·√(L/g), well below the waves and the roll. */
 const NATURAL_FREQUENCY = 0.35;
@@ -15,13 +16,7 @@ const DAMPING_RATIO = 0.7;
 const MUNK_MARGIN = 1.5;
 const HELD = [0, 1, 5];
 
-export interface Keeping {
-  /** Whether she may drift sideways, and at rest also along her length. */
-  drifts: boolean;
-  holdsHeading: boolean;
-}
-
-export interface HelmShip {
+interface HelmShip {
   model: LinearModel;
   lengthM: number;
   /** Of G over the level origin. */

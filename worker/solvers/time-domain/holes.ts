@@ -2,8 +2,8 @@
 import { evenlySpaced, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
 import { breachedParts, commonBox, sliceAt, type Box } from '../../../shared/ship/compartment.js';
 import type { Slice } from '../../../shared/ship/hull.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import { clipSection, encloses, extentOf, type Section } from '../../../shared/ship/section.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import { clipSection, encloses, extentOf, forEachEdge, type Section } from '../../../shared/ship/section.js';
 import { ImmersedSection } from '../../../shared/ship/immersed-section.js';
 
 export const SEA = -1;
@@ -51,15 +51,9 @@ function sideHoles(hull: Slice[], rooms: Box[][], breach: Box, room: number, par
     const [xM, lengthM] = [(endsM[i] + toM) / 2, toM - endsM[i]];
     for (const [section, share] of sectionsAt(hull, xM)) {
       for (const points of clipSection(section, ysM, zsM)) {
-        for (let n = 0, last = points.length - 2; n < points.length; last = n, n += 2) {
-          const [y, z, dy, dz] = [
-            points[last],
-            points[last + 1],
-            points[n] - points[last],
-            points[n + 1] - points[last + 1],
-          ];
+        forEachEdge(points, (y, z, dy, dz) => {
           const edgeM = Math.hypot(dy, dz);
-          if (edgeM < PROBE_M) continue;
+          if (edgeM < PROBE_M) return;
           const crossings = [...bounds(1).map((at) => (at - y) / dy), ...bounds(2).map((at) => (at - z) / dz)];
           const ts = sortedUnique([
             ...evenlySpaced(0, 1, Math.ceil(edgeM / patchM) + 1),
@@ -77,7 +71,7 @@ function sideHoles(hull: Slice[], rooms: Box[][], breach: Box, room: number, par
             const sizeM: Vector = [lengthM, span * Math.abs(dy), span * Math.abs(dz)];
             holes.push({ room, beyond, areaM2: share * lengthM * span * edgeM, centreM, sizeM, normal });
           });
-        }
+        });
       }
     }
   });

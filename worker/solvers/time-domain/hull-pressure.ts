@@ -1,30 +1,24 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { largest } from '../../../shared/numeric/arrays.js';
 import type { Slice } from '../../../shared/ship/hull.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
-import type { Section } from '../../../shared/ship/section.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import { forEachEdge, type Section } from '../../../shared/ship/section.js';
 import type { Motion } from './motion.js';
-import type { PartSums } from './part-sums.js';
-import type { Outlines, Sea } from './wave-field.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
+import type { Outlines, Sea } from './sea.js';
 
 /** The lines that the water can touch, about G, in pieces no longer than `pieceM`. */
 function linesOf(section: Section, share: number, [, yG, zG]: Vector, pieceM: number): Outlines['lines'][number] {
   const lines: Outlines['lines'][number] = [];
   for (const points of share > 0 ? section : []) {
     let line: number[] | undefined;
-    for (let i = 0; i < points.length; i += 2) {
-      const j = (i + 2) % points.length;
+    forEachEdge(points, (y, z, dy, dz) => {
       // Edges in the centre plane join the halves.
-      if (points[i] === 0 && points[j] === 0) {
-        line = undefined;
-        continue;
-      }
-      if (!line) lines.push({ share, points: (line = [points[i] - yG, points[i + 1] - zG]) });
-      const [dy, dz] = [points[j] - points[i], points[j + 1] - points[i + 1]];
+      if (y === 0 && dy === 0) return void (line = undefined);
+      if (!line) lines.push({ share, points: (line = [y - yG, z - zG]) });
       const pieces = Math.ceil(Math.hypot(dy, dz) / pieceM);
-      for (let n = 1; n <= pieces; n++)
-        line.push(points[i] + (dy * n) / pieces - yG, points[i + 1] + (dz * n) / pieces - zG);
-    }
+      for (let n = 1; n <= pieces; n++) line.push(y + (dy * n) / pieces - yG, z + (dz * n) / pieces - zG);
+    });
   }
   return lines;
 }

@@ -1,11 +1,11 @@
-import { clamp, interpolate, intervalOf } from '../../../shared/numeric/arrays.js';
+import { clamp, interpolate } from '../../../shared/numeric/arrays.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
 import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
 import type { ImmersionTable } from './immersion-table.js';
 import type { Motion } from './motion.js';
-import type { PartSums } from './part-sums.js';
-import type { Sea } from './wave-field.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
+import type { Sea } from './sea.js';
 
 export interface ImmersionSettings {
   slamming: boolean;
@@ -25,12 +25,10 @@ const slopesOf = (rising: ArrayLike<number>, values: number[]): number[] =>
 
 function curvesAlong({ risesM, omegasRadS, stations }: ImmersionTable, xsM: number[], omegaRadS: number): Curves[] {
   const stationsM = stations.map(({ xM }) => xM);
-  const along = (of: (row: number[]) => number): number[][] =>
-    xsM.map((xM) => {
-      const i = intervalOf(stationsM, xM);
-      const share = clamp((xM - stationsM[i]) / (stationsM[i + 1] - stationsM[i]), 0, 1);
-      return risesM.map((_, n) => (1 - share) * of(stations[i].rows[n]) + share * of(stations[i + 1].rows[n]));
-    });
+  const along = (of: (row: number[]) => number): number[][] => {
+    const levels = risesM.map((_, n) => stations.map(({ rows }) => of(rows[n])));
+    return xsM.map((xM) => levels.map((values) => interpolate(stationsM, values, xM)));
+  };
   const changes = (values: number[]): number[] => values.map((value) => value - values[risesM.indexOf(0)]);
   const masses = along(([mass]) => mass).map(changes);
   const dampings = along((row) => (omegasRadS.length > 0 ? interpolate(omegasRadS, row.slice(2), omegaRadS) : 0));

@@ -1,7 +1,7 @@
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 
 /** Masses with their first and second moments about G. */
-export class MassMoments {
+export class Inertia {
   private readonly sums = new Float64Array(10);
 
   clear(): void {

@@ -6,12 +6,17 @@ import type { GirderSection, Lading, Vessel } from '../../../shared/ship/ship.js
 import type { SolvedFrequency } from '../panel/frequency.js';
 import type { RollMode } from '../strip/roll-mode.js';
 import type { SolvedSection } from '../strip/section-solver.js';
-import type { Keeping } from './helm.js';
 import type { ImmersionSettings } from './immersion-forces.js';
 import type { ImmersionTable } from './immersion-table.js';
 import type { SteadySettings } from './steady-forces.js';
 
-export interface SimulationSettings extends SteadySettings, ImmersionSettings, Keeping {
+export interface Keeping {
+  /** Whether she may drift sideways, and at rest also along her length. */
+  drifts: boolean;
+  holdsHeading: boolean;
+}
+
+interface SimulationSettings extends SteadySettings, ImmersionSettings, Keeping {
   durationS: number;
   /** Null leaves the choice to the simulator. */
   rampS: number | null;

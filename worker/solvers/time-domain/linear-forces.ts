@@ -5,7 +5,7 @@ import type { Excitation } from './excitation.js';
 import type { MemoryModel } from './memory-fit.js';
 import type { Memory } from './memory.js';
 import type { Motion } from './motion.js';
-import type { PartSums } from './part-sums.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 import type { RowTable, RowTables } from './row-tables.js';
 
 /** For each part, the six rows of two matrices side by side. */

@@ -1,7 +1,7 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { Motion } from './motion.js';
-import type { PartSums } from './part-sums.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 import type { Pool } from './pool.js';
 
 /** In free fall a surface has no direction, so at least this share of gravity is taken to remain. */
@@ -69,7 +69,7 @@ export class Liquids {
       mass[4] += trim;
       mass[28] += trim * z;
       mass[34] -= trim * y;
-      sums.addPoint(x, 0, 0, 0, 0, 0, -this.dampings[n] * pool.densityTM3 * momentM4 * motion.velocity[3]);
+      sums.addOnAxis(x, 0, 0, 0, -this.dampings[n] * pool.densityTM3 * momentM4 * motion.velocity[3], 0, 0);
     }
   }
 

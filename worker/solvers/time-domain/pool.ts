@@ -1,15 +1,14 @@
 import { clamp } from '../../../shared/numeric/arrays.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { clipHull, type Box } from '../../../shared/ship/compartment.js';
-import { fillTo } from '../../../shared/ship/floater.js';
+import { fillTo } from '../../../shared/ship/fill.js';
 import type { Slice } from '../../../shared/ship/hull.js';
-import { loopsOf } from '../../../shared/ship/immersed-section.js';
 import { immerseSlices, Immersion, type CutSlice } from '../../../shared/ship/immersion.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { levelAt, type Position } from '../../../shared/ship/position.js';
-import { boundsOf } from '../../../shared/ship/vectors.js';
-import { MassMoments } from './inertia.js';
-import type { PartSums } from './part-sums.js';
+import { Corners } from './corners.js';
+import { Inertia } from './inertia.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 
 /** As shares of the capacity: what counts as empty or full, and how closely the volume is met. */
 const [RESIDUE, TOLERANCE] = [1e-7, 1e-7];
@@ -21,24 +20,6 @@ interface Part {
   /** For each slice: tonnes per metre, their y and z, and their squared radius about that centre. */
   masses: Float64Array;
   perMetre: Float64Array;
-}
-
-/** About G. Where a section runs on unchanged, only its ends count. */
-function cornersOf(slices: Slice[], [xG, yG, zG]: Vector): Vector[] {
-  const holds = (slice: Slice | undefined, section: Slice['aft']): boolean =>
-    slice?.aft === section || slice?.fore === section;
-  return slices.flatMap(({ xM, aft, fore }, n) =>
-    [aft, fore]
-      .filter((section) => !holds(slices[n - 1], section) || !holds(slices[n + 1], section))
-      .flatMap((section) => loopsOf(section))
-      .flatMap(({ points }) =>
-        Array.from({ length: points.length / 2 }, (_, i): Vector => [
-          xM - xG,
-          points[2 * i] - yG,
-          points[2 * i + 1] - zG,
-        ]),
-      ),
-  );
 }
 
 /** The liquid in one space, under a plane surface. Points and results are in ship axes about G. */
@@ -55,9 +36,9 @@ export class Pool {
   readonly pivotM: Vector;
   private readonly parts: Part[];
   private readonly reachM: number;
-  private readonly cornersM: Float64Array;
+  private readonly corners: Corners;
   private readonly up = Float64Array.of(0, 0, 1);
-  private readonly moments = new MassMoments();
+  private readonly moments = new Inertia();
   private levelM = 0;
   /** What the masses that were found are multiplied by, to meet the volume exactly; 0 when it is empty. */
   private share = 0;
@@ -79,13 +60,12 @@ export class Pool {
       masses: new Float64Array(4 * slices.length),
       perMetre: new Float64Array(6 * slices.length),
     }));
-    const corners = clipped.flatMap((slices) => cornersOf(slices, centreM));
-    const { low, high } = boundsOf(corners);
-    this.cornersM = Float64Array.from(corners.flat());
+    this.corners = new Corners(clipped, centreM);
+    const { low, high } = this.corners.bounds;
     this.middleM = low.map((from, axis) => (from + high[axis]) / 2) as Vector;
     this.pivotM = [...this.middleM];
     this.heightM = high[2] - low[2];
-    this.reachM = corners.reduce((most, corner) => Math.max(most, Math.hypot(...corner)), 0) + Math.hypot(yG, zG);
+    this.reachM = this.corners.radiusM + Math.hypot(yG, zG);
     this.capacityM3 = this.volumeUnderM3(levelAt(high[2] + zG));
   }
 
@@ -137,7 +117,7 @@ export class Pool {
     const full = volumeM3 > (1 - RESIDUE) * capacityM3;
     const riseM =
       wet.plane > 0 ? clamp((volumeM3 - wet.volume) / wet.plane, -0.1 * this.heightM, 0.1 * this.heightM) : 0;
-    this.levelM = empty || full ? this.furthestM(full ? 1 : -1) : this.heightAtM(pivotM) + riseM;
+    this.levelM = empty || full ? this.corners.furthestM(up, full ? 1 : -1) : this.heightAtM(pivotM) + riseM;
     surface.immersionM = (this.levelM + baseM) / cosTrim;
     if (empty) wet.clear();
     else if (!full) fillTo(volumeM3, (TOLERANCE * capacityM3) / volumeM3, this.reachM / cosTrim, surface, this.immerse);
@@ -164,17 +144,6 @@ export class Pool {
 
   private heightAtM(pointM: Vector): number {
     return this.up[0] * pointM[0] + this.up[1] * pointM[1] + this.up[2] * pointM[2];
-  }
-
-  /** The height of the highest corner, or for -1 of the lowest. */
-  private furthestM(sign: number): number {
-    const { cornersM, up } = this;
-    let most = -Infinity;
-    for (let i = 0; i < cornersM.length; i += 3) {
-      const heightM = sign * (up[0] * cornersM[i] + up[1] * cornersM[i + 1] + up[2] * cornersM[i + 2]);
-      if (heightM > most) most = heightM;
-    }
-    return sign * most;
   }
 
   /** Negative above the surface. */

@@ -1,5 +1,7 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { FIRST_LOAD, FIRST_MOTION, SECTION_LOADS } from '../../../shared/responses.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { beamNodesM, listTimeResponses, type Extras } from '../../../shared/time-responses.js';
 import { smallRollDamping } from '../strip/roll-mode.js';
 import type { Assembled } from './assemble.js';
@@ -74,19 +76,12 @@ export class Responses {
     this.whipping = new Whipping(this.nodesM, modes, settings.whipping.dampingRatio, cutsM);
   }
 
-  /** The fore part balances the forces on the aft part; moments are taken about the load axes. */
-  private loadsAt(forces: Float64Array, part: number, xM: number): Float64Array {
-    const { loads } = this;
-    if (part < 0) return loads.fill(0);
+  /** Moments are taken about the load axes. */
+  private loadsAt(forces: PartSums, part: number, xM: number): Float64Array {
+    if (part < 0) return this.loads.fill(0);
     const { centreM, loadAxisZM, torsionAxisZM } = this.input.ship;
-    const x = xM - centreM[0];
-    const y = -centreM[1];
-    const z = loadAxisZM - centreM[2];
-    for (let n = 0; n < 6; n++) loads[n] = -forces[6 * part + n];
-    loads[3] -= y * loads[2] - (torsionAxisZM - centreM[2]) * loads[1];
-    loads[4] -= z * loads[0] - x * loads[2];
-    loads[5] -= x * loads[1] - y * loads[0];
-    return loads;
+    const fromG = (zM: number): Vector => [xM - centreM[0], -centreM[1], zM - centreM[2]];
+    return forces.loadsAt(part, fromG(loadAxisZM), fromG(torsionAxisZM), this.loads);
   }
 
   floodwaterT(state: Float64Array): number {

@@ -1,12 +1,12 @@
-import { clamp, smallest } from '../../../shared/numeric/arrays.js';
+import { clamp, smallest, sum } from '../../../shared/numeric/arrays.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../../../shared/numeric/runge-kutta.js';
 import { FIRST_LOAD, SECTION_LOADS } from '../../../shared/responses.js';
 import { hullEndsM, hullExtent } from '../../../shared/ship/hull.js';
 import { hydrostatics } from '../../../shared/ship/hydrostatics.js';
 import { levelAt } from '../../../shared/ship/position.js';
-import type { Vector } from '../../../shared/ship/level-ship.js';
+import { minus } from '../../../shared/ship/vectors.js';
 import { encounterPeriodS, ownPeriodS, sampleIntervalS, type Extras } from '../../../shared/time-responses.js';
-import { assemble, TUNED, type Makers } from './assemble.js';
+import { assemble, TUNED, type Assembled, type Makers } from './assemble.js';
 import { Dynamics } from './dynamics.js';
 import { RunningExtremes, type Extremes } from './extremes.js';
 import { Camera, type Film } from './film.js';
@@ -39,7 +39,7 @@ export interface Simulation {
   record: Recording | null;
 }
 
-export interface Machinery extends Makers {
+interface Machinery extends Makers {
   stepper(...parts: ConstructorParameters<typeof RungeKutta>): Pick<RungeKutta, 'stateAt'>;
 }
 
@@ -65,13 +65,45 @@ function damageXM({ vessel, damage }: SimulationInput, { rooms }: Start): number
   return (clamp(span[0], sternM, bowM) + clamp(span[1], sternM, bowM)) / 2;
 }
 
+/** A decay in calm water takes short steps, to lose no energy. No step may make the liquids' lag unstable. */
+function longestStepS({ liquids, feltS }: Assembled, periodS: number, ownS: number): number {
+  return Math.min(clamp(periodS, ownS / 2, ownS) / 10, liquids.pools.length > 0 ? 2.2 * feltS : Infinity);
+}
+
+/** The floodwater that the whole hull can carry. */
+function reserveT({ vessel }: SimulationInput, { slackTanks, rooms }: Start, { solidMasses }: Assembled): number {
+  const liquidsT = [
+    ...slackTanks.map(({ pool, volumeM3 }) => pool.densityTM3 * volumeM3),
+    ...rooms.map(({ pool, ownM3 }) => pool.densityTM3 * ownM3),
+  ];
+  const wholeT = hydrostatics(vessel, levelAt(hullExtent(vessel.hull).topM)).displacementT;
+  return wholeT - solidMasses.at(-1)![0] - sum(liquidsT);
+}
+
+/** Returns what names an unprotected opening that is under water now. */
+function openingWatch(
+  { arrangement, ship }: SimulationInput,
+  { motion, sea }: Assembled,
+): (timeS: number) => Recording['immersed'] {
+  const vents = arrangement.openings
+    .filter(({ connects, weathertight }) => !connects && !weathertight)
+    .map(({ name, pointM }) => ({ name, pointM: minus(pointM, ship.centreM) }));
+  return (timeS) => {
+    const under = vents.find(
+      ({ pointM: [x, y, z] }) =>
+        motion.heightOfM(x, y, z) < sea.gauge(x * motion.cosTrim, y * motion.cosHeel - z * motion.sinHeel)[0],
+    );
+    return under ? { name: under.name, timeS } : null;
+  };
+}
+
 export function simulate(input: SimulationInput, machinery = MACHINERY): Simulation {
   const { vessel, ship, settings, cutsM } = input;
   const start = startOf(input);
   if (typeof start === 'string')
     return { outcome: start === 'sinks' ? 'sank' : 'capsized', simulatedS: 0, floodwaterT: null, record: null };
 
-  const { halfBreadthM, topM } = hullExtent(vessel.hull);
+  const { halfBreadthM } = hullExtent(vessel.hull);
   const periodS = encounterPeriodS(input.seaway, input.speedMS, input.headingDeg);
   const rampS = settings.rampS ?? defaultRampS(input, periodS);
   const model = linearModel(
@@ -91,11 +123,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
   const ownS = ownPeriodS(2 * halfBreadthM);
   // Flow through holes has kinks, which waste a high order; without them a low order would damp the roll.
   const pair = assembled.flooding ? BOGACKI_SHAMPINE : DORMAND_PRINCE;
-  // A decay in calm water takes short steps, to lose no energy. The liquids' lag is the quickest state, and no step may make it unstable.
-  const longestS = Math.min(
-    (input.seaway ? clamp(periodS, ownS / 2, ownS) : ownS / 2) / 10,
-    assembled.liquids.pools.length > 0 ? 2.2 * assembled.feltS : Infinity,
-  );
+  const longestS = longestStepS(assembled, input.seaway ? periodS : 0, ownS);
   const stepper = machinery.stepper(dynamics, state, settings.tolerance, longestS, pair);
 
   const vibrationS = input.seaway ? (2 * Math.PI) / (responses.modesRadS[0] ?? 0) : Infinity;
@@ -103,19 +131,12 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     sampleS / clamp(vibrationS / SAMPLES_PER_VIBRATION, ownSampleS / MOST_SUBSAMPLES, ownSampleS) - 1e-9,
   );
   const stepS = sampleS / subsamples;
-  const restT =
-    assembled.solidMasses.at(-1)![0] + start.slackTanks.reduce((t, own) => t + own.pool.densityTM3 * own.volumeM3, 0);
-  const ownT = start.rooms.reduce((total, { pool, ownM3 }) => total + pool.densityTM3 * ownM3, 0);
-  const watch = new LossWatch(settings, hydrostatics(vessel, levelAt(topM)).displacementT - restT - ownT, stepS);
+  const watch = new LossWatch(settings, reserveT(input, start, assembled), stepS);
   const offsM = cutsM.map((xM) => Math.abs(xM - vessel.lengthM / 2));
   const moment = FIRST_LOAD + SECTION_LOADS.indexOf('vbm') * cutsM.length + offsM.indexOf(smallest(offsM));
   const stride = Math.max(1, Math.round(clamp(periodS, ownS / 2, 2 * ownS) / 14 / stepS));
   const camera = new Camera(damageXM(input, start), ship.centreM, halfBreadthM, start.rooms, moment, stride, stepS);
-  const vents = input.arrangement.openings
-    .filter(({ connects, weathertight }) => !connects && !weathertight)
-    .map(({ name, pointM }) => ({ name, pointM: pointM.map((value, n) => value - ship.centreM[n]) as Vector }));
-  const isUnder = ({ pointM: [x, y, z] }: (typeof vents)[number]): boolean =>
-    motion.heightOfM(x, y, z) < sea.gauge(x * motion.cosTrim, y * motion.cosHeel - z * motion.sinHeel)[0];
+  const immersedOpening = openingWatch(input, assembled);
 
   const size = responses.values.length;
   const last = Math.ceil(settings.durationS / stepS - 1e-9);
@@ -134,8 +155,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     extremes.add(values);
     if (sample % subsamples === 0) series?.set(values, (size * sample) / subsamples);
     camera.add(motion, sea, values, floodwaterT);
-    const under: (typeof vents)[number] | undefined = immersed ? undefined : vents.find(isUnder);
-    if (under) immersed = { name: under.name, timeS };
+    immersed ??= immersedOpening(timeS);
     loss = watch.check(timeS, state[3], state[4], floodwaterT);
   }
   return {

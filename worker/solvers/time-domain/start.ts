@@ -69,7 +69,7 @@ export function startOf(input: SimulationInput): Start | 'sinks' | 'capsizes' {
     .map(({ name }) => name);
   let [flooded, rest] = [breach ? [] : breached, ship.position];
   if ('breach' in damage && damage.startsFlooded) {
-    const stage = floodInStages(vessel, lading, arrangement, breached).at(-1)!;
+    const stage = floodInStages({ vessel, lading, arrangement, breached }).at(-1)!;
     if (stage.equilibrium.status !== 'afloat') return stage.equilibrium.status;
     [flooded, rest] = [stage.flooded, stage.equilibrium.position];
   }

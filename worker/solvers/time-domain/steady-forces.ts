@@ -9,9 +9,9 @@ import type { LevelShip } from '../../../shared/ship/level-ship.js';
 import { extentOf, heelSection, type Section } from '../../../shared/ship/section.js';
 import type { Vessel } from '../../../shared/ship/ship.js';
 import type { Motion } from './motion.js';
-import type { PartSums } from './part-sums.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 
-export interface Wind {
+interface Wind {
   speedMS: number;
   /** Where it blows to, as a wave's heading. */
   headingDeg: number;

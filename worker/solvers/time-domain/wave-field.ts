@@ -1,15 +1,14 @@
-import { cosDeg, sinDeg, waveNumberRadM } from '../../../shared/conventions.js';
+import { waveNumberRadM } from '../../../shared/conventions.js';
 import { dot, largest } from '../../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
+import { fieldOf } from '../../../shared/sea/wave.js';
 import { Workspace, type Address } from '../../simd/workspace.js';
 import type { Motion } from './motion.js';
+import { evenCount, resolvedCount, type Outlines, type Sea } from './sea.js';
 
 /** As `simd/assembly/wave-field.ts` and `section-fields.ts` lay them out. */
 const [ROWS, ALONG_ROW, PHASOR_ROW, POWERS, DEPTHS, COLUMNS] = [12, 5, 7, 5, 5, 28];
-
-/** Up to these phases across the hull and between two sections, a wave's pressure is resolved within 0.5%. */
-const [MOST_RAD_ACROSS, MOST_RAD_ALONG] = [5.3, 1.5];
 
 /** So many Chebyshev nodes carry a wave with this phase over half the hull within 0.01%. */
 const COARSE_GRIDS = [
@@ -17,38 +16,6 @@ const COARSE_GRIDS = [
   { nodes: 16, mostRad: 8 },
   { nodes: 28, mostRad: 18 },
 ];
-
-/** The sections on which pressure is wanted, about G. */
-export interface Outlines {
-  xsM: Float64Array;
-  /** Of the circle about G that holds them all. */
-  radiusM: number;
-  longestGapM: number;
-  /** Lines of y, z pairs, each with its share in a blend of two stations. */
-  lines: { share: number; points: number[] }[][];
-}
-
-/** The undisturbed sea about the ship. */
-export interface Sea {
-  /** How many components, from the longest, act on the instantaneous hull. */
-  readonly resolved: number;
-  /** The real parts of each component's elevation at G, then the imaginary parts. */
-  readonly phasors: Float64Array;
-  /** For each section, the six values of `wettedPressure`. */
-  readonly pressures: Float64Array;
-  /** For each section, on its centreline: elevation, slope along x, upward velocity and acceleration. */
-  readonly surface: Float64Array;
-  advance(motion: Motion): void;
-  /** The elevation and the water's upward velocity at a level distance from G, until the next call. */
-  gauge(alongM: number, acrossM: number): Float64Array;
-}
-
-export function resolvedCount(components: WaveComponent[], { radiusM, longestGapM }: Outlines): number {
-  const mostRadM = Math.min(MOST_RAD_ACROSS / radiusM, MOST_RAD_ALONG / longestGapM);
-  return components.filter(({ omegaRadS }) => waveNumberRadM(omegaRadS) <= mostRadM).length;
-}
-
-export const evenCount = (count: number): number => count + (count % 2);
 
 /** Chebyshev nodes across the hull, and the rows that turn values there into even and odd coefficients. */
 function acrossTable(radiusM: number): number[] {
@@ -120,8 +87,8 @@ export class WaveField implements Sea {
     this.depthScaleM = deepestM;
     const sea = new Float64Array(ROWS * count);
     components.forEach(({ amplitudeM, omegaRadS, headingDeg, phaseRad }, j) => {
-      const k = waveNumberRadM(omegaRadS);
-      const values = [amplitudeM, omegaRadS, k * cosDeg(headingDeg), k * sinDeg(headingDeg), phaseRad];
+      const { kx, ky } = fieldOf({ omegaRadS, headingDeg, speedMS: 0 });
+      const values = [amplitudeM, omegaRadS, kx, ky, phaseRad];
       values.forEach((value, row) => (sea[row * count + j] = value));
     });
     const packed = lines.map(packSection);

@@ -10,7 +10,7 @@ export interface Beam {
   springsKNM: Float64Array;
 }
 
-export interface Mode {
+interface Mode {
   /** With the water's mass and spring. */
   naturalRadS: number;
   /** The girder's own stiffness, for a modal mass of 1. */

@@ -1,6 +1,6 @@
 /** WAMIT's low-order GDF: a title, ULEN and GRAV, ISX and ISY, the panel count, then 12 numbers for each panel. */
 import { inRuns } from '../../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import { addFace, emptyMesh, failAt, firstLines, linesOf, quoted, type Line, type SourceMesh } from './source.js';
 
 const GRAVITY_FT_S2 = 32.2;

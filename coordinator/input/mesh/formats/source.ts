@@ -1,5 +1,5 @@
 /** What the mesh readers share: their result, and lines of numbers as Fortran programs write them. */
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import { fail } from '../../place.js';
 
 export const MOST_FACES = 500_000;

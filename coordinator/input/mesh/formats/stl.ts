@@ -1,5 +1,5 @@
 /** STL. The stored normals are ignored: many programs leave them zero. */
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import { fail } from '../../place.js';
 import { addFace, emptyMesh, failAt, MOST_FACES, numberOf, quoted, type SourceMesh } from './source.js';
 

@@ -1,7 +1,6 @@
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { type Vector, cross, inner, lengthOf, minus, plus } from '../../../../shared/ship/vectors.js';
 import { cornersOf, panelCount, type Panels } from '../../../../shared/ship/mesh.js';
 import { facetOf, gaussPointsOf, type Facet } from '../../../../shared/ship/polygon.js';
-import { cross, inner, lengthOf, minus, plus } from '../../../../shared/ship/vectors.js';
 import { inFours } from './singles.js';
 
 // The layouts of assembly/flat-panel.ts and assembly/panel-influence.ts.

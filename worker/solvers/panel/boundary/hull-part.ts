@@ -1,7 +1,6 @@
 import { inRuns } from '../../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { type Vector, boundsOfAll } from '../../../../shared/ship/vectors.js';
 import { panelCount, polygonsOf, type HullMesh } from '../../../../shared/ship/mesh.js';
-import { boundsOfAll } from '../../../../shared/ship/vectors.js';
 import { flatten, type FlatPanels } from './flat-panels.js';
 import type { Extent } from './wave-grid.js';
 

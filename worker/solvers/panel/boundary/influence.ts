@@ -1,6 +1,6 @@
 import { waveNumberRadM } from '../../../../shared/conventions.js';
 import { waveNumberInDepthRadM } from '../../../../shared/sea/dispersion.js';
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import type { Address, Workspace } from '../../../simd/workspace.js';
 import { tabulateDeepWater } from './deep-water.js';
 import { tabulateFiniteDepth } from './finite-depth.js';

@@ -1,4 +1,4 @@
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import type { HullMesh } from '../../../../shared/ship/mesh.js';
 import { Workspace } from '../../../simd/workspace.js';
 import { ClassSystem, systemBytes } from './class-system.js';

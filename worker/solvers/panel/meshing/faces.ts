@@ -1,9 +1,8 @@
 /** Undoes a CAD program's triangles where they make up flat faces, and finds the sharp edges between those. */
 import { largest } from '../../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { type Vector, cross, distanceM, gapToSegmentM, inner, minus, scaled } from '../../../../shared/ship/vectors.js';
 import { facetOf, type Polygon } from '../../../../shared/ship/polygon.js';
 import type { Point } from '../../../../shared/ship/polyline.js';
-import { cross, distanceM, gapToSegmentM, inner, minus, scaled } from '../../../../shared/ship/vectors.js';
 import { trapezoids } from './fill.js';
 import type { Edge } from './line.js';
 import { sidesOf, type Side } from './tiling.js';

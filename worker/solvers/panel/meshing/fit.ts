@@ -4,7 +4,7 @@
  */
 import { clamp } from '../../../../shared/numeric/arrays.js';
 import type { Immersion } from '../../../../shared/ship/immersion.js';
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import { enclosedVolumeM3, type Polygon } from '../../../../shared/ship/polygon.js';
 import { sidesOf } from './tiling.js';
 

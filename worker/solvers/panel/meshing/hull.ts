@@ -2,7 +2,8 @@
 import { intervalOf, largest, sortedUnique } from '../../../../shared/numeric/arrays.js';
 import { hullEndsM, slicesOf, type Hull } from '../../../../shared/ship/hull.js';
 import { Immersion } from '../../../../shared/ship/immersion.js';
-import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
+import { toLevel, type LevelShip } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import { panelsOf, type HullMesh } from '../../../../shared/ship/mesh.js';
 import type { Polygon } from '../../../../shared/ship/polygon.js';
 import type { Position } from '../../../../shared/ship/position.js';

@@ -3,10 +3,10 @@ import { clamp, evenlySpaced, intervalOf, largest, sortedUnique, sum } from '../
 import type { Liquid } from '../../../../shared/ship/floater.js';
 import type { Slice } from '../../../../shared/ship/hull.js';
 import { Immersion } from '../../../../shared/ship/immersion.js';
-import { toLevel, type LevelShip, type Vector } from '../../../../shared/ship/level-ship.js';
+import { toLevel, type LevelShip } from '../../../../shared/ship/level-ship.js';
+import { type Vector, distanceM } from '../../../../shared/ship/vectors.js';
 import { panelsOf, type LiquidMesh } from '../../../../shared/ship/mesh.js';
 import { areaOf, enclosedVolumeM3, type Polygon } from '../../../../shared/ship/polygon.js';
-import { distanceM } from '../../../../shared/ship/vectors.js';
 import { blender } from './blend.js';
 import { stretched } from './fit.js';
 import { framesXM, heightOver, sampleOf, wetRange, type Sample } from './frames.js';

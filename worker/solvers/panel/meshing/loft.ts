@@ -1,5 +1,5 @@
 /** Surfaces between and across sections, in ship coordinates with their normals out of the body. */
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../../shared/ship/vectors.js';
 import type { Polygon } from '../../../../shared/ship/polygon.js';
 import type { Point } from '../../../../shared/ship/polyline.js';
 import { trapezoids } from './fill.js';

@@ -1,9 +1,8 @@
 /** Finds the mirror planes of a mesh that is given whole. */
 import { intervalOf, sum } from '../../../../shared/numeric/arrays.js';
-import type { Vector } from '../../../../shared/ship/level-ship.js';
+import { type Vector, distanceM, inner } from '../../../../shared/ship/vectors.js';
 import { panelsOf, type HullMesh } from '../../../../shared/ship/mesh.js';
 import { areaOf, type Polygon } from '../../../../shared/ship/polygon.js';
-import { distanceM, inner } from '../../../../shared/ship/vectors.js';
 import { asPanels, cutAt, extentM } from './tiling.js';
 
 const SYMMETRY_SHARE = 1e-6;

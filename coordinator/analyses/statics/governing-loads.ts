@@ -1,11 +1,11 @@
-import { largest } from '../../shared/numeric/arrays.js';
-import type { GirderLoad } from '../../shared/ship/girder-loads.js';
-import { draughtOfM } from '../../shared/ship/position.js';
-import { ruleLoad, rulesFor, type RuleLoad } from '../../shared/ship/rule-loads.js';
-import type { ShipSweep } from '../input/ship-sweep.js';
-import type { SummaryPart } from '../store/manifest.js';
-import type { Row } from '../store/table.js';
-import { caseLabel, figure } from './wording.js';
+import { largest } from '../../../shared/numeric/arrays.js';
+import type { GirderLoad } from '../../../shared/ship/girder-loads.js';
+import { draughtOfM } from '../../../shared/ship/position.js';
+import { ruleLoad, rulesFor, type RuleLoad } from '../../../shared/ship/rule-loads.js';
+import type { ShipSweep } from '../../input/ship-sweep.js';
+import type { SummaryPart } from '../../store/manifest.js';
+import type { Row } from '../../store/table.js';
+import { caseLabel, figure } from '../wording.js';
 
 interface Measure {
   name: string;

@@ -1,6 +1,7 @@
-import { intervalOf } from '../../../shared/numeric/arrays.js';
+import { intervalOf } from '../numeric/arrays.js';
+import type { Vector } from './vectors.js';
 
-/** Forces and moments about G on the part of the ship aft of each cut. The last part is the whole ship. */
+/** Forces and moments about the origin on the part of the ship aft of each cut. The last part is the whole ship. */
 export class PartSums {
   /** What is known part by part is added here. Lines and points come in with `gather`. */
   readonly values: Float64Array;
@@ -9,10 +10,10 @@ export class PartSums {
   first = 0;
   /** What lies between each cut and the one before it. */
   private readonly stretches: Float64Array;
-  /** Each part lies between -Infinity and the value after its own index. */
-  private readonly endsM: Float64Array;
+  /** Stretch n lies between values n and n + 1. */
+  readonly endsM: Float64Array;
 
-  /** The cuts rise, and are measured from G. */
+  /** The cuts rise. */
   constructor(cutsM: number[]) {
     this.count = cutsM.length + 1;
     this.endsM = Float64Array.of(-Infinity, ...cutsM, Infinity);
@@ -56,15 +57,20 @@ export class PartSums {
     }
   }
 
-  addPoint(xM: number, yM: number, zM: number, fx: number, fy: number, fz: number, mx = 0): void {
+  addPoint(xM: number, yM: number, zM: number, fx: number, fy: number, fz: number): void {
+    this.addOnAxis(xM, fx, fy, fz, yM * fz - zM * fy, zM * fx, -yM * fx);
+  }
+
+  /** A force on the x axis, and a couple. */
+  addOnAxis(xM: number, fx: number, fy: number, fz: number, mx: number, my: number, mz: number): void {
     const { stretches } = this;
     const at = 6 * this.partAt(xM);
     stretches[at] += fx;
     stretches[at + 1] += fy;
     stretches[at + 2] += fz;
-    stretches[at + 3] += yM * fz - zM * fy + mx;
-    stretches[at + 4] += zM * fx - xM * fz;
-    stretches[at + 5] += xM * fy - yM * fx;
+    stretches[at + 3] += mx;
+    stretches[at + 4] += my - xM * fz;
+    stretches[at + 5] += mz + xM * fy;
   }
 
   /** Brings the lines and points since the last call into `values`, as one running sum along the hull. */
@@ -77,5 +83,17 @@ export class PartSums {
       }
     }
     return values;
+  }
+
+  /**
+   * After `gather`: the six loads with which the fore part balances an aft part. Bending is taken about a point of the
+   * cut, and torsion about another.
+   */
+  loadsAt(part: number, bendingM: Vector, torsionM: Vector, loads: Float64Array): Float64Array {
+    for (let n = 0; n < 6; n++) loads[n] = 0 - this.values[6 * part + n];
+    loads[3] -= torsionM[1] * loads[2] - torsionM[2] * loads[1];
+    loads[4] -= bendingM[2] * loads[0] - bendingM[0] * loads[2];
+    loads[5] -= bendingM[0] * loads[1] - bendingM[1] * loads[0];
+    return loads;
   }
 }

@@ -1,0 +1,67 @@
+/** Each condition on each frozen wave. */
+import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
+import type { Job } from '../../dispatch/job.js';
+import type { Run } from '../../dispatch/run.js';
+import type { QuasiStaticSweep } from '../../input/quasi-static.js';
+import type { Row } from '../../store/table.js';
+import type { Condition } from '../conditions.js';
+
+type Wave = InputOf<'quasiStatic'>['wave'];
+
+/** The product of the wave axes. */
+function* wavesOf(sweep: QuasiStaticSweep): Generator<{ columns: Row; wave: Wave }> {
+  const { profile, smith } = sweep;
+  for (const headingDeg of sweep.headingsDeg) {
+    for (const heightM of sweep.waveHeightsM) {
+      for (const lengthM of new Set(sweep.waveLengths.map((at) => at(headingDeg)))) {
+        for (const { text, phaseDeg: crestDeg } of sweep.crests) {
+          const columns = { heading_deg: headingDeg, wave_height_m: heightM, wave_length_m: lengthM, crest: text };
+          yield { columns, wave: heightM > 0 ? { heightM, lengthM, headingDeg, crestDeg, profile, smith } : null };
+        }
+      }
+    }
+  }
+}
+
+export interface Case {
+  row: Row;
+  job: Job<OutputOf<'quasiStatic'>>;
+  still: Job<OutputOf<'quasiStatic'>>;
+}
+
+/** Returns what lists the cases, and each condition's still water. */
+export function listCases(
+  run: Run,
+  sweep: QuasiStaticSweep,
+  conditions: Condition[],
+): { cases: () => Generator<Case>; stills: Case[] } {
+  const { ship, elastic } = sweep;
+  const fixed = {
+    vessel: run.artifact(ship.vessel),
+    cutsM: run.artifact(sweep.cutsM),
+    girder: run.artifact(ship.girder),
+    elastic,
+  };
+  const ladings = conditions.map(({ lading }) => run.artifact(lading));
+  const jobOf = (n: number, row: Row, wave: Wave): Case['job'] =>
+    run.job(kernels.quasiStatic, row, () => ({ ...fixed, lading: ladings[n], wave }));
+  const stills = conditions.map((condition, n) => {
+    const row = { ...condition.case, wave_height_m: 0 };
+    const job = jobOf(n, row, null);
+    return { row, job, still: job };
+  });
+  function* cases(): Generator<Case> {
+    for (const [n, condition] of conditions.entries()) {
+      for (const { columns, wave } of wavesOf(sweep)) {
+        const row = { ...condition.case, ...columns };
+        // A ship that is lost in still water is not balanced on a wave.
+        yield {
+          row,
+          still: stills[n].job,
+          job: jobOf(n, row, condition.equilibrium.status === 'afloat' ? wave : null),
+        };
+      }
+    }
+  }
+  return { cases, stills };
+}
