@@ -3,7 +3,7 @@
     python time_capytaine.py mesh.gdf --frequencies 20 --headings 7
 
 Each frequency takes 6 radiation problems and one diffraction problem per heading:
-deep water, no lid, one thread, the symmetry planes flagged in the file, and one LU
+deep water, no lid unless one is given, one thread, the symmetry planes flagged in the file, and one LU
 factorisation shared by all the problems of that frequency. Start-up, reading the
 mesh and tabulating the Green function are not timed.
 """
@@ -22,6 +22,7 @@ import numpy as np
 
 parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
 parser.add_argument("mesh", help="wetted hull, z = 0 on the waterline")
+parser.add_argument("--lid", help="a GDF of panels on the waterplane, against irregular frequencies")
 parser.add_argument("--frequencies", type=int, default=20)
 parser.add_argument("--headings", type=int, default=7, help="evenly spaced from 0 to 180 degrees")
 parser.add_argument("--omega", type=float, nargs=2, default=(0.2, 1.2), metavar=("MIN", "MAX"))
@@ -32,7 +33,8 @@ args = parser.parse_args()
 logging.getLogger("capytaine").setLevel(logging.ERROR)
 
 mesh = cpt.load_mesh(args.mesh, file_format="gdf")
-body = cpt.FloatingBody(mesh=mesh, dofs=cpt.rigid_body_dofs(rotation_center=(0, 0, 0)))
+lid = cpt.load_mesh(args.lid, file_format="gdf") if args.lid else None
+body = cpt.FloatingBody(mesh=mesh, lid_mesh=lid, dofs=cpt.rigid_body_dofs(rotation_center=(0, 0, 0)))
 solver = cpt.BEMSolver(
     green_function=cpt.Delhommeau(floating_point_precision=args.precision),
     engine=cpt.BasicMatrixEngine(linear_solver="lu_decomposition"),
@@ -55,7 +57,7 @@ print(json.dumps({
     "method": args.method,
     "precision": args.precision,
     "panels": int(body.mesh.nb_faces),
-    "symmetric": isinstance(body.mesh, cpt.ReflectionSymmetricMesh),
+    "symmetric": isinstance(body.mesh_including_lid, cpt.ReflectionSymmetricMesh),
     "frequencies": args.frequencies,
     "headings": args.headings,
     "problems": len(problems),

@@ -1,14 +1,17 @@
-import { Matrix, solve } from 'ml-matrix';
+import { EVD, Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { symmetricEigen } from '../dist/shared/numeric/eigen.js';
 import { waveNumberInDepthRadM } from '../dist/shared/sea/dispersion.js';
 import { allPanels, facetsOf, joinPanels } from '../dist/shared/ship/mesh.js';
 import { Workspace } from '../dist/worker/simd/workspace.js';
 import { newMatrix } from '../dist/worker/solvers/panel/boundary/complex-matrix.js';
 import { hullPartOf } from '../dist/worker/solvers/panel/boundary/hull-part.js';
 import { Influence } from '../dist/worker/solvers/panel/boundary/influence.js';
+import { weightedLidAreasM2 } from '../dist/worker/solvers/panel/boundary/lid.js';
 import { solvePotentials, solverBytes } from '../dist/worker/solvers/panel/boundary/potentials.js';
 import { rankineInfluence } from '../dist/worker/solvers/panel/boundary/rankine.js';
 import { viewSingles } from '../dist/worker/solvers/panel/boundary/singles.js';
+import { withLid } from '../dist/worker/solvers/panel/meshing/lid.js';
 import { box, coefficients, cylinder, hemisphere } from './support/panel-shapes.js';
 import { seeded } from './support/random.js';
 
@@ -166,6 +169,33 @@ test('the LU agrees with ml-matrix where every pivot must be sought', () => {
   expect(relativeGap(belowByInverse.to1DArray(), below.to1DArray())).toBeLessThan(1e-4);
   matrix.solve(size, sides);
   expect(relativeGap(asReal(0, size, size, sides).to1DArray(), expected.to1DArray())).toBeLessThan(1e-4);
+});
+
+test("symmetric eigenvalues are ml-matrix's, with unit vectors, also where some are equal", () => {
+  const random = seeded(2);
+  const dense = Matrix.rand(12, 12, { random });
+  const lattice = range(16).map((i) =>
+    range(16).map((j) => 1 / (1 + Math.hypot((i % 4) - (j % 4), (i >> 2) - (j >> 2)))),
+  );
+  for (const matrix of [dense.add(dense.transpose()), new Matrix(lattice), Matrix.eye(3), Matrix.eye(1)]) {
+    const modes = symmetricEigen(Float64Array.from(matrix.to1DArray()), matrix.rows).sort((a, b) => a.value - b.value);
+    const values = modes.map(({ value }) => value);
+    expect(relativeGap(values, new EVD(matrix).realEigenvalues)).toBeLessThan(1e-12);
+    const vectors = new Matrix(modes.map(({ vector }) => [...vector]));
+    expect(vectors.mmul(matrix).mmul(vectors.transpose()).sub(Matrix.diag(values)).norm()).toBeLessThan(1e-12);
+  }
+});
+
+test('a thinned lid removes an irregular frequency', () => {
+  // The first irregular frequency of this box: half a wave along it and across it.
+  const [mesh, k] = [box([40, 20, 5], [28, 14, 4]), Math.PI * Math.hypot(1 / 40, 1 / 20)];
+  const omegaRadS = Math.sqrt((G * k) / Math.tanh(5 * k));
+  const lidded = withLid(mesh);
+  expect(weightedLidAreasM2(hullPartOf(lidded), omegaRadS).length).toBeLessThan(0.7 * (lidded.lid.length / 3));
+  const dampingOf = (body, share) => coefficients(body, share * omegaRadS)[2].damping;
+  const smooth = Math.sqrt(dampingOf(lidded, 0.97) * dampingOf(lidded, 1.03));
+  expect(Math.abs(dampingOf(lidded, 1) / smooth - 1)).toBeLessThan(0.02);
+  expect(Math.abs(dampingOf({ ...mesh, lid: NO_LID }, 1) / smooth - 1)).toBeGreaterThan(0.2);
 });
 
 describe('a floating hemisphere', () => {

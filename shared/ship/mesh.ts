@@ -18,7 +18,10 @@ export interface HullMesh {
   mirrorY: boolean;
   /** The part lies forward of this x. */
   mirrorXM: number | null;
-  /** Points of the same part of the waterplane, well inside the hull: x, y and the area that each stands for. */
+  /**
+   * Points of the same part of the waterplane, well inside the hull: x, y and the area that each stands for. Long
+   * waves use only the first of them, so any first few are evenly spread.
+   */
   lid: Float64Array;
 }
 

@@ -1,8 +1,8 @@
 // Inside the hull Green's identity must give zero. At an irregular frequency the equations on the hull alone, A·φ = b,
 // let a standing wave remain there. So the identity at the lid points, B·φ = c, joins them in the least-squares sense
 // (Schenck 1968; Lau and Hearn 1989), each equation weighted by its area.
-import { waveNumberRadM } from '../../../../shared/conventions.js';
-import { clamp } from '../../../../shared/numeric/arrays.js';
+import { waveLengthOfOmegaM, waveNumberRadM } from '../../../../shared/conventions.js';
+import { clamp, sum } from '../../../../shared/numeric/arrays.js';
 import { matrixBytes, type ComplexMatrix } from './complex-matrix.js';
 import type { HullPart } from './hull-part.js';
 
@@ -13,15 +13,25 @@ const [FADE_FROM, FADE_TO] = [0.5, 0.9];
 /** This share of the trace, added to the diagonal, keeps the small system within single precision when A is singular. */
 const RIDGE_SHARE = 1e-5;
 
-/** None where no lid is needed. */
-export function weightedLidAreasM2({ lid, lengthM, breadthM, draughtM }: HullPart, omegaRadS: number): number[] {
+/** The lid is thinned to so many points in a wave length, but to no fewer than so many on the whole waterplane. */
+const [POINTS_PER_WAVE, ENOUGH_POINTS] = [6, 128];
+
+/** For the first points of the lid, as many as this frequency needs: often none. */
+export function weightedLidAreasM2(part: HullPart, omegaRadS: number): number[] {
+  const { lid, mirrors, lengthM, breadthM, draughtM } = part;
   // No hull has an irregular frequency below the first of the box around it.
   const modeRadM = Math.PI * Math.hypot(1 / lengthM, 1 / breadthM);
   const lowestRadM = modeRadM / Math.tanh(modeRadM * draughtM);
   const fade = clamp((waveNumberRadM(omegaRadS) / lowestRadM - FADE_FROM) / (FADE_TO - FADE_FROM), 0, 1);
   if (fade === 0 || omegaRadS === Infinity) return [];
   const weight = LID_WEIGHT * fade * fade * (3 - 2 * fade);
-  return Array.from({ length: lid.length / 3 }, (_, point) => weight * lid[3 * point + 2]);
+  const areasM2 = [...lid].filter((_, at) => at % 3 === 2);
+  const spacingM = waveLengthOfOmegaM(omegaRadS) / POINTS_PER_WAVE;
+  // The last point fades in too, so that results have no step in frequency.
+  const count = Math.min(areasM2.length, Math.max(ENOUGH_POINTS / mirrors.length, sum(areasM2) / spacingM ** 2));
+  return areasM2
+    .slice(0, Math.ceil(count))
+    .map((areaM2, point) => weight * areaM2 * (areasM2.length / count) * Math.min(1, count - point));
 }
 
 export const lidBytes = (unknowns: number, lidRows: number, sides: number): number =>
