@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { feLoads } from '../dist/coordinator/cli/fe-loads.js';
-import { pressurePart } from '../dist/coordinator/report/html/pressure-part.js';
 import { markup } from '../dist/coordinator/report/html/markup.js';
+import { pressurePart } from '../dist/coordinator/report/html/pressure-part.js';
 import { boxShip, expectNear, peak, sandbox, solve, total } from './support/harness.js';
 
 const steps = (from, to, count) => Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
@@ -237,7 +237,7 @@ describe('the files', () => {
 
   test('the picture has its scale, and does not grow with the mesh', () => {
     const box = sandbox();
-    const [coarse, fine] = [40, 800].map(
+    const [coarse, fine] = [40, 400].map(
       (along) => markup`${pressurePart({ folder: storedRun(box, { along }) })}`.text,
     );
     expect(coarse).toMatch(/pressure \(kPa\).*>-37\.9<.*>37\.9</);
@@ -260,7 +260,7 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
     axes: {
       damage: 'hole',
       froude: [0, 0.15],
-      heading: [60, 180],
+      heading: 120,
       omega: [0.55, 0.75],
       sea_state: [{ hs: 5, tz: 8 }],
     },

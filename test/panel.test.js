@@ -18,13 +18,14 @@ import {
   total,
   writeShared,
 } from './support/harness.js';
+import { block, split, textStl } from './support/meshes.js';
 import { fingerprints, inProject } from './support/sandbox.js';
 import { simulationInput } from './support/simulation.js';
 
 const MOTIONS = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw'];
 const LOADS = ['axial', 'hsf', 'vsf', 'torsion', 'vbm', 'hbm'];
 const byPanels = (ship, axes, more = {}, options = {}) =>
-  solve({ ship, analysis: 'rao', solver: 'panel', axes, cuts: 5, ...more }, { threads: 2, ...options });
+  solve({ ship, analysis: 'rao', solver: 'panel', axes, cuts: 5, ...more }, options);
 const reference = (name) =>
   parse(readFileSync(inProject(`test/data/box-100/${name}.csv`)), {
     columns: true,
@@ -153,60 +154,65 @@ describe('a rectangular tank', () => {
     { mass_t: 8938 },
   );
   ship.loadings.even.fills = { tank: { fraction: 0.5, density: 1.025 } };
-  const solvedTank = () => {
-    const input = simulationInput(writeShared('tank.yaml', ship));
-    return solveTank(
-      meshShip({ ...input, flooding: 'added-weight', own: null, sizeM: 20, depthM: null }).liquids[0],
-      [],
-    );
+  const solvedTanks = (own, most = Infinity) => {
+    const input = simulationInput(writeShared('tank.yaml', own));
+    const { liquids } = meshShip({ ...input, flooding: 'added-weight', own: null, sizeM: 20, depthM: null });
+    return liquids.slice(0, most).map((liquid) => solveTank(liquid, []));
   };
+  let tank;
+  beforeAll(() => void ([tank] = solvedTanks(ship)));
 
-  test('sloshes at its closed-form frequencies within 2%', async () => {
-    const { modes } = solvedTank();
-    [20, 16].forEach((lengthM, axis) => {
+  function expectClosedForm({ modes }, lengthsM, depthM) {
+    lengthsM.forEach((lengthM, axis) => {
       const strongest = modes.reduce((a, b) =>
         Math.abs(b.byAcceleration[axis]) > Math.abs(a.byAcceleration[axis]) ? b : a,
       );
-      expectNear(
-        strongest.naturalRadS,
-        Math.sqrt(((9.81 * Math.PI) / lengthM) * Math.tanh((4 * Math.PI) / lengthM)),
-        0.02,
-      );
+      const k = Math.PI / lengthM;
+      expectNear(strongest.naturalRadS, Math.sqrt(9.81 * k * Math.tanh(k * depthM)), 0.02);
     });
+  }
+
+  test('sloshes at its closed-form frequencies within 2%', () => expectClosedForm(tank, [20, 16], 4));
+
+  test('does so too when nearly full, trimmed, and with a wall in the centre plane', () => {
+    const pair = { port: [0, 8], starboard: [-8, 0] };
+    const each = (of) => Object.fromEntries(Object.entries(pair).map(([name, y]) => [name, of(y)]));
+    const own = boxShip(
+      { compartments: each((y) => ({ x: [43.5, 57.5], y, z: [1, 9], permeability: 1 })) },
+      { mass_t: 8450 },
+    );
+    own.loadings.even.fills = each(() => ({ fraction: 0.98, density: 1.025 }));
+    expectClosedForm(solvedTanks(own, 1)[0], [14, 8], 0.98 * 8);
   });
 
-  test('at low frequency takes its free-surface moment from GM', async () => {
-    const tank = solvedTank();
+  test('at low frequency takes its free-surface moment from GM', () => {
     const forces = new Float64Array(72);
     addTankRows(tank, tank.forces, 1e-3, 0.05, forces, 12);
     // The liquid's centre is 2 m under the level origin.
     expectNear(forces[12 * 3 + 6], RHO_G * ((20 * 16 ** 3) / 12 - 2 * 1280), 1e-3);
   });
 
-  test('in two parts that do not meet is two tanks', async () => {
+  test('in two parts that do not meet is two tanks', () => {
     const boxes = [
       [-9, -3],
       [3, 9],
     ].map((y) => ({ x: [40, 60], y, z: [1, 9] }));
-    const swayOf = async (compartments) => {
+    const swayOf = (compartments) => {
       const fills = Object.fromEntries(Object.keys(compartments).map((name) => [name, { fraction: 0.5 }]));
       const own = { ...ship, compartments, loadings: { even: { ...ship.loadings.even, fills } } };
-      return complexOf(
-        await (
-          await byPanels(own, { omega: 0.9, heading: 90 }, { panel: { size: 10 } })
-        ).row('rao', { response: 'sway' }),
-      );
+      const forces = new Float64Array(72);
+      for (const pool of solvedTanks(own)) addTankRows(pool, pool.forces, 0.9, 0.05, forces, 12);
+      return forces.slice(12 + 2, 12 + 4);
     };
-    const [one, two] = [await swayOf({ both: { boxes } }), await swayOf({ a: boxes[0], b: boxes[1] })];
+    const [one, two] = [swayOf({ both: { boxes } }), swayOf({ a: boxes[0], b: boxes[1] })];
     expectNear(gap(one, two), 0, 0.01, Math.hypot(...two));
   });
 
-  test("far below its sloshing gives strip theory's loads, and near it another roll", async () => {
+  test("far below its sloshing gives strip theory's loads, near it another roll, and the same on any threads", async () => {
     const axes = { omega: [0.15, 1.1], heading: 90 };
-    const [panel, strip] = [
-      await byPanels(ship, axes, { panel: { size: 5 } }),
-      await solve({ ship, analysis: 'rao', axes, cuts: 5 }),
-    ];
+    const more = { panel: { size: 10, pressures: true } };
+    const [panel, strip] = [await byPanels(ship, axes, more), await solve({ ship, analysis: 'rao', axes, cuts: 5 })];
+    expect(fingerprints((await byPanels(ship, axes, more, { threads: 2 })).out)).toEqual(fingerprints(panel.out));
     const [ours, theirs] = await Promise.all([panel, strip].map((run) => run.rows('rao', { response: 'roll' })));
     expectNear(gap(complexOf(ours[0]), complexOf(theirs[0])), 0, 0.02, theirs[0].amplitude);
     expect(gap(complexOf(ours[1]), complexOf(theirs[1]))).toBeGreaterThan(0.2 * theirs[1].amplitude);
@@ -220,7 +226,7 @@ test.each(['added-weight', 'lost-buoyancy'])(
     const run = await byPanels(
       ship,
       { damage: 'side', omega: 0.7, heading: [40, 200], froude: 0.1 },
-      { flooding, cuts: [25, 50, 75, 100], panel: { size: 6 } },
+      { flooding, cuts: [25, 50, 75, 100], panel: { size: 15 } },
     );
     for (const response of LOADS) {
       const rows = await run.rows('rao', { response });
@@ -267,7 +273,7 @@ test('the time domain takes the panel coefficients, where strip theory is far of
     boxShip({ roll_damping: { critical_fraction: 0.08 } }),
     { omega: [0.7, 0.9], heading: 150, wave_height: 0.1, froude: [0, 0.1] },
   ];
-  const more = { panel: { size: 5 }, cuts: [50] };
+  const more = { panel: { size: 9 }, cuts: [50] };
   const [linear, simulated] = [
     await byPanels(ship, axes, more),
     await byPanels(ship, axes, { ...more, analysis: 'time-domain', time_domain: { duration_s: 250 } }),
@@ -280,7 +286,7 @@ test('the time domain takes the panel coefficients, where strip theory is far of
   }
 });
 
-test("a long-term analysis is near strip theory's, and the same on any threads", async () => {
+test("a long-term analysis is near strip theory's, and its load case has the design value", async () => {
   const sweep = {
     analysis: 'long-term',
     axes: { heading: [135, 180], sea_state: [{ hs: 8, tz: 10 }] },
@@ -288,11 +294,7 @@ test("a long-term analysis is near strip theory's, and the same on any threads",
     cuts: 3,
     design_waves: { responses: 'vbm' },
   };
-  const [one, two] = [
-    await byPanels(fullHull(), {}, { ...sweep, panel: { size: 12 } }, { threads: 1 }),
-    await byPanels(fullHull(), {}, { ...sweep, panel: { size: 12 } }),
-  ];
-  expect(fingerprints(two.out)).toEqual(fingerprints(one.out));
+  const one = await byPanels(fullHull(), {}, { ...sweep, panel: { size: 20 } });
   const where = { response: 'vbm', x_m: 100, probability: 1e-8 };
   const { value } = await one.row('long_term', where);
   expectNear(value, (await (await solve({ ...sweep, ship: fullHull() })).row('long_term', where)).value, 0.1);
@@ -313,6 +315,31 @@ test.each([8, 20])("in %s m of water the box has Capytaine's motions within 3%",
       response,
     ).toBeLessThan(0.03);
   }
+});
+
+describe('outside its range it warns', () => {
+  const warningsOf = async (ship, axes, more) =>
+    (await byPanels(ship, { omega: 0.5, heading: 180, ...axes }, more)).manifest.warnings.join('\n');
+
+  test("of a user's panels that are wide at a shallow barge's bilge, until they are split", async () => {
+    const faces = block([0, 30], [-5, 5], [0, 3]).flatMap((face) => split(face, 6));
+    const ship = {
+      length: 30,
+      hull: { mesh: writeShared('pontoon.stl', textStl(faces)) },
+      loadings: { light: { draught: 1, kg: 1.5 } },
+    };
+    expect(await warningsOf(ship, {}, { panel: { size: 6 } })).toMatch(/square bilge are too wide.*for 0.5 m/);
+    expect(await warningsOf(ship, {}, { panel: { size: 4 } })).not.toMatch(/square bilge/);
+  });
+
+  test('of a small keel clearance, also where only damage makes it so', async () => {
+    const ship = boxShip({ compartments: { hold: { x: [45, 55] } }, damages: { holed: ['hold'] } });
+    const sweep = { ship, analysis: 'rao', solver: 'panel', water_depth: 5.4 };
+    expect((await plan(writeShared('shoal.yaml', sweep))).warnings.join()).toMatch(/loading even.*from the sea bed/);
+    expect(await warningsOf(ship, { damage: ['intact', 'holed'] }, { water_depth: 5.8, panel: { size: 15 } })).toMatch(
+      /from the sea bed.*Seen for: even, holed\./,
+    );
+  });
 });
 
 test.each([

@@ -17,6 +17,12 @@ export interface PanelOptions {
   pressures: boolean;
 }
 
+export const SMALL_CLEARANCE =
+  'The keel is within a tenth of the draught from the sea bed. The flow under it is then viscous, and heave changes by several per cent with panel.size: try a smaller one.';
+
+export const hasSmallClearance = (draughtM: number, depthM: number | null): boolean =>
+  depthM !== null && depthM < 1.1 * draughtM;
+
 /** Null for strip theory. */
 export function readPanelOptions(
   sweep: Sweep,
@@ -56,10 +62,8 @@ export function readPanelOptions(
         place.at('water_depth'),
         `is no more than the ${draughtM.toFixed(2)} m that loading ${name} draws. Raise it.`,
       );
-    if (depthM !== null && depthM < 1.1 * draughtM)
-      sweep.inputs.warnings.push(
-        `${place.at('water_depth').label}: under a keel clearance of a tenth of the draught, loading ${name} needs finer panels and has viscous flow.`,
-      );
+    if (hasSmallClearance(draughtM, depthM))
+      sweep.inputs.warnings.push(`${place.at('water_depth').label}: loading ${name}: ${SMALL_CLEARANCE}`);
   }
   if (panel.size !== undefined && panel.size < lengthM / 400)
     fail(

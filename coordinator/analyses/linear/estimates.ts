@@ -7,7 +7,7 @@ import type { LinearSweep, TransferSweep } from '../../input/linear-sweep.js';
 import type { WaveSweep } from '../../input/wave-sweep.js';
 import type { StageEstimate } from '../analysis.js';
 import { estimateFlooding } from '../conditions.js';
-import { estimatePanels } from './panel-stages.js';
+import { estimatePanels } from './panel-plan.js';
 import { solvedHeadings } from './courses.js';
 
 /** Keeps a task's result near a megabyte or two. */

@@ -1,46 +1,23 @@
 /** The stages of the panel method: meshes, tanks, natural roll, and one solve for each frequency. */
-import { speedOfFroudeMS } from '../../../shared/conventions.js';
-import { clamp, intervalOf, largest, smallest, sortedUnique } from '../../../shared/numeric/arrays.js';
+import { intervalOf, largest, sortedUnique } from '../../../shared/numeric/arrays.js';
 import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
-import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
-import { encounterOf, waveLengthInDepthM, type Wave } from '../../../shared/sea/wave.js';
-import { allPanels, panelCount, PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
+import { waveLengthInDepthM, type Wave } from '../../../shared/sea/wave.js';
+import { PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import { kernels, solverBytes, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import type { LinearSweep } from '../../input/linear-sweep.js';
 import type { PanelOptions } from '../../input/panel-options.js';
 import type { Row } from '../../store/table.js';
-import type { StageEstimate } from '../analysis.js';
 import { caseLabel, figure } from '../wording.js';
 import type { Course, Floating } from './courses.js';
+import { reportMeshes } from './panel-meshes.js';
+import { frequencyOf, panelSizeM } from './panel-plan.js';
 
 type Solved = OutputOf<'panelFrequency'>;
 type BodyInput = InputOf<'panelMatrices'>;
 type Inputs<Keys extends keyof BodyInput> = { [Key in Keys]: WithRefs<BodyInput[Key]> };
-
-const PANELS_PER_WAVE = 6;
-/** Panels in the ship's length: the most, those for the default frequencies, and the fewest of our and a user's mesh. */
-const [FINEST, USUAL, COARSEST, COARSEST_OWN] = [72, 42, 36, 15];
-
-const frequencyOf = (wave: Wave): number => solvedFrequencyRadS(wave.omegaRadS, encounterOf(wave));
-
-/** By the shortest wave that is asked for, or that she makes in it. */
-function panelSizeM({ ship, waves, froudes, headingsDeg }: LinearSweep, { sizeM, depthM }: PanelOptions): number {
-  const { lengthM } = ship.vessel;
-  if (sizeM !== null || !waves) return sizeM ?? lengthM / USUAL;
-  const [{ omegaRadS }, speedMS] = [waves[waves.length - 1], speedOfFroudeMS(largest(froudes), lengthM)];
-  const highestRadS = largest([
-    omegaRadS,
-    ...headingsDeg.map((headingDeg) => frequencyOf({ omegaRadS, headingDeg, speedMS, depthM })),
-  ]);
-  return clamp(
-    waveLengthInDepthM(highestRadS, depthM) / PANELS_PER_WAVE,
-    lengthM / FINEST,
-    lengthM / (ship.mesh ? COARSEST_OWN : COARSEST),
-  );
-}
 
 export class PanelStages {
   readonly sizeM: number;
@@ -148,30 +125,17 @@ export class PanelStages {
         })),
       );
     await run.stage('meshes', meshes.size, meshes.values());
-    const rows = floatings.flatMap((floating) => {
-      const [meshed, where] = [this.meshOf(floating), caseLabel(floating.case)];
-      const jobs = (meshed?.liquids ?? []).map((_, liquid) =>
+    for (const floating of floatings) {
+      const jobs = (this.meshOf(floating)?.liquids ?? []).map((_, liquid) =>
         run.job(kernels.panelTank, floating.case, () => ({ ...this.geometryOf(floating), liquid })),
       );
       tanks.set(floating, jobs);
-      if (!meshed) return [];
-      if (meshed.coarsestM)
-        run.warn(
-          `The mesh has panels too coarse for the waves; they were split to ${figure(sizeM)} m, and stay flat.`,
-          `${where} (${figure(meshed.coarsestM)} m)`,
-        );
-      if (Math.abs(meshed.volumeRatio - 1) > 0.01)
-        run.warn("The mesh's volume is over 1% from the hull's. Give more stations, or a smaller panel.size.", where);
-      const count = panelCount(allPanels(meshed.hull));
-      return [
-        [
-          where,
-          ...[count, count / panelCount(meshed.hull.panels), jobs.length, 100 * (meshed.volumeRatio - 1)].map(figure),
-        ],
-      ];
+    }
+    const made = floatings.flatMap((floating) => {
+      const meshed = this.meshOf(floating);
+      return meshed ? [{ meshed, where: caseLabel(floating.case), damaged: floating.flooded.length > 0 }] : [];
     });
-    const title = `Panels of up to ${figure(sizeM)} m, for waves from ${figure(PANELS_PER_SHORTEST_WAVE * sizeM)} m; shorter ones are by strip theory`;
-    run.summary.push({ title, columns: ['case', 'panels', 'symmetric parts', 'liquids', 'volume error %'], rows });
+    reportMeshes(run, sweep, sizeM, made);
     const all = [...tanks.values()].flat();
     if (all.length > 0) await run.stage('tanks', all.length, all);
   }
@@ -249,30 +213,4 @@ export class PanelStages {
       course: { ...course, omegasRadS: waves.map((wave) => wave.omegaRadS) },
     }));
   }
-}
-
-/** For so many floating conditions, and headings over all courses. */
-export function estimatePanels(sweep: LinearSweep, conditions: number, headings: number): StageEstimate[] {
-  if (!sweep.panel) return [];
-  const { ship, loadings, damages, waves, froudes, ruleShip } = sweep;
-  const sizeM = panelSizeM(sweep, sweep.panel);
-  const panels = (3 * ship.vessel.lengthM * (ruleShip.breadthM + 2 * ruleShip.draughtM)) / sizeM ** 2;
-  const halves = damages.some(({ compartments }) => compartments.length > 0) ? 1 : 2;
-  const seconds = 1.5e-10 * (panels ** 3 / halves ** 2) + (1.2e-7 * panels ** 2) / halves;
-  const frequencies = waves && smallest(froudes) + largest(froudes) === 0 ? waves.length : 46;
-  const liquids = damages.length * loadings.reduce((count, { tanks }) => count + tanks.length, 0);
-  const rowBytes = 100 * sweep.cutsM.length;
-  return [
-    { name: 'meshes', tasks: conditions, seconds: 0.3, bytes: 100 * panels },
-    { name: 'tanks', tasks: liquids, seconds: 0.5, bytes: 2e5 },
-    { name: 'panels near roll', tasks: conditions, seconds, bytes: 12 * rowBytes },
-    { name: 'panel roll', tasks: conditions * froudes.length, seconds: 0.2, bytes: 200 },
-    { name: 'panels', tasks: conditions * frequencies, seconds, bytes: rowBytes * (12 + (2 * headings) / conditions) },
-    {
-      name: 'panel transfer functions',
-      tasks: headings,
-      seconds: 1e-3 * frequencies,
-      bytes: 2 * rowBytes * frequencies,
-    },
-  ];
 }

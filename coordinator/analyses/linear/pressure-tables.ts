@@ -1,6 +1,6 @@
 /** Pressure on every panel of the hull. */
-import { dampingInRegularWave, solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
-import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
+import { dampingInRegularWave } from '../../../shared/sea/transfer.js';
+import type { Wave } from '../../../shared/sea/wave.js';
 import { fromLevel } from '../../../shared/ship/level-ship.js';
 import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
@@ -9,6 +9,7 @@ import { directionInShip } from '../../exchange/level-axes.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
 import type { Course, Floating } from './courses.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
+import { frequencyOf } from './panel-plan.js';
 import { toPolar, wavesOf } from './rao-tables.js';
 
 export const PANELS: TableSchema = {
@@ -46,7 +47,7 @@ export async function solvePressures(
   const open = new Map<string, PressureRequest[]>();
   const places = requests.map((request) => {
     const { course, wave } = request;
-    const key = JSON.stringify([course.floating.case, solvedFrequencyRadS(wave.omegaRadS, encounterOf(wave))]);
+    const key = JSON.stringify([course.floating.case, frequencyOf(wave)]);
     if ((open.get(key)?.length ?? WAVES_PER_TASK) === WAVES_PER_TASK) open.set(key, []);
     return { group: open.get(key)!, index: open.get(key)!.push(request) - 1 };
   });

@@ -4,11 +4,19 @@ import { hydrostatics } from '../../../shared/ship/hydrostatics.js';
 import { liquidsAt, type Flooding, type LevelShip } from '../../../shared/ship/level-ship.js';
 import { liquidBlocks } from '../../../shared/ship/liquids.js';
 import type { MassBlock } from '../../../shared/ship/mass.js';
-import { allPanels, panelCount, type HullMesh, type LiquidMesh, type Panels } from '../../../shared/ship/mesh.js';
+import {
+  allPanels,
+  panelCount,
+  polygonsOf,
+  type HullMesh,
+  type LiquidMesh,
+  type Panels,
+} from '../../../shared/ship/mesh.js';
 import type { Lading, Vessel } from '../../../shared/ship/ship.js';
+import { boundsOfAll } from '../../../shared/ship/vectors.js';
 import { meshHull } from './meshing/hull.js';
 import { meshLiquid } from './meshing/liquid.js';
-import { longestSideM, refinedMesh, wetMesh } from './meshing/own-mesh.js';
+import { bilgeWidthM, longestSideM, refinedMesh, wetMesh } from './meshing/own-mesh.js';
 import { separatePools } from './meshing/pools.js';
 import { summedVolumeM3 } from './surface-sums.js';
 
@@ -38,6 +46,9 @@ export interface PanelShip {
   volumeRatio: number;
   /** The longest side of the user's panels, if they had to be split. */
   coarsestM: number | null;
+  /** How wide the user's panels are at a square bilge, or 0. Ours are crowded there. */
+  bilgeM: number;
+  draughtM: number;
   /** Liquids with no free surface included. */
   solids: MassBlock[];
   liquids: MeshedLiquid[];
@@ -47,8 +58,8 @@ export function meshShip({ vessel, lading, flooding, ship, own, sizeM, depthM }:
   const given = own && wetMesh(own, ship);
   const coarsestM = given && longestSideM(given) > sizeM ? longestSideM(given) : null;
   const hull = !given ? meshHull(vessel, ship, sizeM) : coarsestM ? refinedMesh(given, sizeM) : given;
-  if (depthM !== null && hull.panels.some((value, n) => n % 3 === 2 && value <= -depthM))
-    throw new Error('the ship touches the sea bed; raise water_depth');
+  const draughtM = -boundsOfAll(polygonsOf(hull.panels)).low[2];
+  if (depthM !== null && draughtM >= depthM) throw new Error('the ship touches the sea bed; raise water_depth');
 
   const [solids, liquids] = [[...lading.weights], [] as MeshedLiquid[]];
   liquidsAt(vessel, lading, ship.position, flooding).carried.forEach((liquid, index) => {
@@ -61,5 +72,5 @@ export function meshShip({ vessel, lading, flooding, ship, own, sizeM, depthM }:
     );
   });
   const volumeRatio = summedVolumeM3(allPanels(hull), 0) / hydrostatics(vessel, ship.position).volumeM3;
-  return { hull, volumeRatio, coarsestM, solids, liquids };
+  return { hull, volumeRatio, coarsestM, bilgeM: given ? bilgeWidthM(hull) : 0, draughtM, solids, liquids };
 }

@@ -14,15 +14,20 @@ function neighboursOf(polygons: Polygon[], toleranceM: number): number[][] {
   return names.map((own) => own.map((name, i) => owners.get(`${own[(i + 1) % own.length]} ${name}`) ?? -1));
 }
 
-/** The sides of a whole hull at which it turns outwards by more than `leastRad`. */
-export function sharpSides(polygons: Polygon[], leastRad: number, toleranceM: number): Side[] {
+/** The sides of a whole hull at which it turns outwards by more than `leastRad`, with the two polygons there. */
+export function sharpSides(
+  polygons: Polygon[],
+  leastRad: number,
+  toleranceM: number,
+): { side: Side; faces: Polygon[] }[] {
   const facets = polygons.map(facetOf);
   return neighboursOf(polygons, toleranceM).flatMap((across, n) =>
-    sidesOf(polygons[n]).filter(([corner], i) => {
-      if (across[i] <= n) return false;
+    sidesOf(polygons[n]).flatMap((side, i) => {
+      if (across[i] <= n) return [];
       const { normal, centreM } = facets[across[i]];
-      const convex = inner(minus(centreM, corner), facets[n].normal) < 0;
-      return convex && inner(normal, facets[n].normal) < Math.cos(leastRad);
+      const convex = inner(minus(centreM, side[0]), facets[n].normal) < 0;
+      const sharp = convex && inner(normal, facets[n].normal) < Math.cos(leastRad);
+      return sharp ? [{ side, faces: [polygons[n], polygons[across[i]]] }] : [];
     }),
   );
 }

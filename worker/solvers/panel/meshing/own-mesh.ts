@@ -2,7 +2,7 @@
 import { largest } from '../../../../shared/numeric/arrays.js';
 import { toLevel, type LevelShip } from '../../../../shared/ship/level-ship.js';
 import { allPanels, type HullMesh, type Panels } from '../../../../shared/ship/mesh.js';
-import type { Polygon } from '../../../../shared/ship/polygon.js';
+import { areaOf, facetOf, type Polygon } from '../../../../shared/ship/polygon.js';
 import { between, distanceM, gapToSegmentM } from '../../../../shared/ship/vectors.js';
 import { mergedFaces, sharpSides } from './faces.js';
 import { withLid } from './lid.js';
@@ -12,6 +12,7 @@ import { cutAt, distinct, extentM, facesOf, graded, longestOfM, shortened, sides
 /** Single precision, in which mesh files are often written, is good to about this share of the length. */
 const ROUNDING_SHARE = 2e-7;
 const SHARP_RAD = Math.PI / 3;
+const FLAT_COSINE = 0.9;
 /** Panel lengths as shares of the longest. */
 const [EDGE_SHARE, WATERLINE_SHARE] = [1 / 40, 1 / 4];
 
@@ -27,6 +28,20 @@ export function longestSideM({ panels }: HullMesh): number {
   return largest(facesOf(panels).map(longestOfM));
 }
 
+/** The mean width of a flat bottom's panels along its sharp edges; 0 unless those are at least as long as the hull. */
+export function bilgeWidthM(mesh: HullMesh): number {
+  const whole = facesOf(allPanels(mesh));
+  const { sizeM } = extentM(whole);
+  let [lengthM, areaM2] = [0, 0];
+  for (const { side, faces } of sharpSides(whole, SHARP_RAD, ROUNDING_SHARE * sizeM)) {
+    const bottom = faces.find((face) => facetOf(face).normal[2] < -FLAT_COSINE);
+    if (!bottom) continue;
+    lengthM += distanceM(...side);
+    areaM2 += (bottom.length === 3 ? 2 : 1) * areaOf(bottom);
+  }
+  return lengthM >= sizeM ? areaM2 / lengthM : 0;
+}
+
 /** Panels with a side longer than `sizeM` are split, more finely towards sharp edges and the waterline. */
 export function refinedMesh(mesh: HullMesh, sizeM: number): HullMesh {
   if (!(sizeM > 0)) throw new RangeError(`a panel size must be positive, but is ${sizeM} m`);
@@ -40,7 +55,7 @@ export function refinedMesh(mesh: HullMesh, sizeM: number): HullMesh {
     if (distanceM(a, b) <= toleranceM) return sizeM;
     const middle = between(a, b, 0.5);
     if (middle[2] >= -toleranceM) return WATERLINE_SHARE * sizeM;
-    if (!sharp.some((side) => gapToSegmentM(middle, ...side) <= 10 * toleranceM)) return sizeM;
+    if (!sharp.some(({ side }) => gapToSegmentM(middle, ...side) <= 10 * toleranceM)) return sizeM;
     // The ends of slivers are many, so they get less crowding.
     return (distanceM(a, b) < sizeM / 4 ? WATERLINE_SHARE : EDGE_SHARE) * sizeM;
   };
