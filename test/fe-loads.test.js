@@ -260,7 +260,7 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
     axes: {
       damage: 'hole',
       froude: [0, 0.15],
-      heading: 120,
+      heading: [60, 180],
       omega: [0.55, 0.75],
       sea_state: [{ hs: 5, tz: 8 }],
     },
