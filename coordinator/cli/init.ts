@@ -30,5 +30,8 @@ export function init(analysis: string, folder: string): void {
       `Wrote ${sweepPath} for your ${companionPath}. Adapt it, and check it with: seasweep plan ${sweepPath}`,
     );
   copyTemplate(companion, folder, companion);
-  print(`Wrote ${sweepPath} and ${companionPath}. Run it with: seasweep run ${sweepPath}`);
+  // Every such file is called sweep, so they would all share the default results folder.
+  print(
+    `Wrote ${sweepPath} and ${companionPath}. Run it with: seasweep run ${sweepPath} --out ${join(folder, 'results')}`,
+  );
 }
