@@ -66,7 +66,10 @@ export async function damage(box) {
       s: wallS,
       'CPU s': cpuS,
       MB: peakMB,
-      ...(samples > 1e4 && { 'time over a tenth as many': wallS / runs[samples / 10].wallS }),
+      ...(samples > 1e4 && {
+        'CPU over a tenth as many': cpuS / runs[samples / 10].cpuS,
+        'memory over a tenth as many': peakMB / runs[samples / 10].peakMB,
+      }),
     });
   }
   const aloneS = 1e5 * oneByOne(sweepOf(1e5));

@@ -4,7 +4,7 @@ import { floatShip, lateralAcceleration } from '../dist/shared/ship/equilibrium.
 import { Floater } from '../dist/shared/ship/floater.js';
 import { frozenWater } from '../dist/worker/solvers/statics/frozen-wave.js';
 import { inProject } from '../test/support/sandbox.js';
-import { show } from './measure.js';
+import { show, timedCommand } from './measure.js';
 
 /** Walks until the sign changes, then turns back with a tenth of the step. */
 function stepTo(start, firstStep, tolerance, excess) {
@@ -47,7 +47,38 @@ function perSecond(solve) {
   return (1000 * count) / (performance.now() - startMs);
 }
 
-export function statics() {
+/** Each station is followed by nine more, a little narrower each so that no two are alike. */
+function tenfold(hull) {
+  return hull.flatMap(({ xM, section }, i) =>
+    Array.from({ length: i + 1 < hull.length ? 10 : 1 }, (_, n) => ({
+      xM: xM + (n * ((hull[i + 1]?.xM ?? xM) - xM)) / 10,
+      section: section.map((points) => points.map((value, k) => (k % 2 === 0 ? value * (1 - 1e-6 * n) : value))),
+    })),
+  );
+}
+
+async function growth(box, ship, vessel, lading) {
+  const [few, many] = [vessel, { ...vessel, hull: tenfold(vessel.hull) }].map((own) =>
+    perSecond(() => floatShip(new Floater(own, lading))),
+  );
+  show(`ten times the ${vessel.hull.length} stations, in still water`, { 'times the time': few / many });
+  const runs = [];
+  for (const count of [25, 250]) {
+    const axes = { damage: ['intact', 'dc4'], heading: [180, 120], wave_height: { from: 1, to: 10, count } };
+    const sweep = box.write(`statics-${count}.yaml`, { ship, analysis: 'quasi-static', axes });
+    runs.push(await timedCommand(box, 'run', sweep, '--out', box.path(), '--threads', 1, '--no-report'));
+    show(`whole command, ${8 * count} cases, half of them oblique`, {
+      'CPU s': runs.at(-1).cpuS,
+      'peak MB': runs.at(-1).peakMB,
+    });
+  }
+  show('ten times the cases', {
+    'times the CPU': runs[1].cpuS / runs[0].cpuS,
+    'times the memory': runs[1].peakMB / runs[0].peakMB,
+  });
+}
+
+export async function statics(box) {
   const path = inProject('sweeps/ships/tanker/ship.yaml');
   const { vessel, loadings, compartments } = readShipFile(new Inputs(path), path).ship;
   const lading = { ...loadings[0], flooded: compartments.filter(({ name }) => ['wbt1s', 'wbt2s'].includes(name)) };
@@ -72,4 +103,5 @@ export function statics() {
       'heel apart °': (Math.abs(newton.heelRad - stepped.heelRad) * 180) / Math.PI,
     });
   }
+  await growth(box, path, vessel, lading);
 }

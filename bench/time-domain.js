@@ -1,67 +1,64 @@
 import { readTable } from '../dist/index.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../dist/shared/numeric/runge-kutta.js';
-import { MACHINERY, simulate } from '../dist/worker/solvers/time-domain/simulate.js';
+import { MACHINERY } from '../dist/worker/solvers/time-domain/simulate.js';
 import { PLAIN } from '../test/support/plain-simulator.js';
 import { inProject } from '../test/support/sandbox.js';
-import { simulationInput } from '../test/support/simulation.js';
+import { indexOfMotion, simulateWith, simulationInput } from '../test/support/simulation.js';
 import { Hamming } from './hamming.js';
 import { show, timedCommand } from './measure.js';
 
 const ROPAX = inProject('sweeps/ships/ropax/ship.yaml');
 const seaOf = (hsM) => ({ hsM, tpS: 4 * Math.sqrt(hsM), gamma: 3.3, spreading: null, components: 200, seed: 1 });
-const ROLL = 4;
+const ROLL = indexOfMotion('roll');
 
 function timedRun(input, settings, machinery) {
   const before = process.cpuUsage();
-  const result = simulate({ ...input, settings: { ...input.settings, ...settings } }, machinery);
+  const result = simulateWith(input, settings, machinery);
   const { user, system } = process.cpuUsage(before);
   return { ...result, cpuS: (user + system) / 1e6 };
 }
 
 export async function timeDomain(box) {
   const input = simulationInput(ROPAX, { damage: 'collision', seaway: seaOf(3) });
-  const short = { durationS: 40, rampS: 10 };
+  const short = { durationS: 20, rampS: 5 };
   timedRun(input, { durationS: 200 });
   const [tuned, plain] = [MACHINERY, PLAIN].map((machinery) => timedRun(input, short, machinery));
-  show('damaged ro-pax, 200 components, the first 40 s', {
+  show('damaged ro-pax, 200 components, the first 20 s', {
     ...{ 'tuned CPU s': tuned.cpuS, 'plain CPU s': plain.cpuS, ratio: plain.cpuS / tuned.cpuS },
     'floodwater apart %': 100 * Math.abs(tuned.floodwaterT / plain.floodwaterT - 1),
   });
 
-  const sweepOf = (hs, duration_s, components) =>
-    box.write(`capsize-${hs}-${duration_s}.yaml`, {
-      ...{ ship: ROPAX, analysis: 'time-domain', sea: { spectrum: 'jonswap', spreading: 'none' } },
+  const command = async (hs, duration_s) => {
+    const sweep = box.write(`capsize-${hs}-${duration_s}.yaml`, {
+      ship: ROPAX,
+      analysis: 'time-domain',
+      sea: { spectrum: 'jonswap', spreading: 'none' },
       axes: {
         loading: 'deepest',
         damage: 'collision',
         heading: 'breach-side',
         sea_state: [{ hs, tp: 4 * Math.sqrt(hs) }],
       },
-      time_domain: { duration_s, components },
+      time_domain: { duration_s, components: 200 },
     });
-  for (const [hs, durationS] of [
-    [1.5, 1800],
-    [3, 1800],
-    [3, 18000],
-  ]) {
     const out = box.path();
-    const { cpuS, peakMB } = await timedCommand(
-      box,
-      'run',
-      sweepOf(hs, durationS, 200),
-      '--out',
-      out,
-      '--threads',
-      1,
-      '--no-report',
-    );
+    const run = await timedCommand(box, 'run', sweep, '--out', out, '--threads', 1, '--no-report');
     const [{ simulated_s }] = await readTable(out, 'runs');
     show(`whole command, Hs ${hs} m`, {
       'simulated s': simulated_s,
-      'times real time': simulated_s / cpuS,
-      'peak MB': peakMB,
+      'CPU s': run.cpuS,
+      'times real time': simulated_s / run.cpuS,
+      'peak MB': run.peakMB,
     });
-  }
+    return run;
+  };
+  await command(1.5, 1800);
+  await command(3, 1800);
+  const [brief, long] = [await command(2, 400), await command(2, 4000)];
+  show('ten times the duration', {
+    'times the CPU': long.cpuS / brief.cpuS,
+    'times the memory': long.peakMB / brief.peakMB,
+  });
 }
 
 /** Force evaluations for each simulated second, and the error in roll against a run at a far finer tolerance. */

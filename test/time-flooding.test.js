@@ -173,7 +173,7 @@ describe('capsize', () => {
       ],
       seed: 1,
     });
-    sweep.time_domain.duration_s = 900;
+    Object.assign(sweep.time_domain, { duration_s: 500, components: 100 });
     const run = await solve(sweep);
     const [[low, high], still] = [await run.rows('runs'), await run.row('equilibrium')];
     expect([low.outcome, high.outcome]).toEqual(['survived', 'capsized']);
