@@ -1,10 +1,10 @@
 /** Nastran's coordinate systems. */
 import { cosDeg, sinDeg } from '../../shared/conventions.js';
-import { type Vector, cross, minus, plus, scaled } from '../../shared/ship/vectors.js';
+import { cross, lengthOf, minus, plus, scaled, type Vector } from '../../shared/ship/vectors.js';
 import { Numbered, type Card } from './nastran-cards.js';
 import { fail } from './place.js';
 
-export interface Frame {
+interface Frame {
   /** Rectangular, cylindrical or spherical. */
   kind: string;
   origin: Vector;
@@ -55,8 +55,8 @@ export class Frames {
     const [origin, onZ, inXZ] = [2, 5, 8].map((field) => pointIn(parent, vectorAt(card, field)));
     const z = minus(onZ, origin);
     const y = cross(z, minus(inXZ, origin));
-    if (!(Math.hypot(...y) > 0)) fail(card, 'its three points lie in a line. Give points that span a plane.');
-    const axes = [cross(y, z), y, z].map((axis) => scaled(axis, 1 / Math.hypot(...axis)));
+    if (!(lengthOf(y) > 0)) fail(card, 'its three points lie in a line. Give points that span a plane.');
+    const axes = [cross(y, z), y, z].map((axis) => scaled(axis, 1 / lengthOf(axis)));
     const frame = { kind: card.name[5], origin, axes };
     this.known.set(id, frame);
     return frame;

@@ -7,14 +7,14 @@ import { Properties } from './nastran-properties.js';
 import { fail } from './place.js';
 
 /** The model's units in ours, and where its origin lies in ship coordinates. */
-export interface Placement {
+interface Placement {
   lengthM: number;
   massT: number;
   originM: Vector;
 }
 
 /** What a concentrated mass has beyond a mass at its node. */
-export interface OffsetMass {
+interface OffsetMass {
   node: number;
   massT: number;
   offsetM: Vector;

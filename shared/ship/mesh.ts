@@ -6,7 +6,7 @@ import { facetOf, type Facet, type Polygon } from './polygon.js';
  */
 export type Panels = Float64Array;
 
-export const PANEL_VALUES = 12;
+const PANEL_VALUES = 12;
 
 /** A mesh resolves no wave that is shorter than so many of its longest sides. */
 export const PANELS_PER_SHORTEST_WAVE = 5;

@@ -10,7 +10,7 @@ import type { Hydrodynamics } from './hydrodynamics.js';
 import { solvePressures } from './pressure-tables.js';
 
 /** A design wave, with its row of `long_term`. */
-export interface Designed {
+interface Designed {
   course: Course;
   wave: NonNullable<OutputOf<'design'>[number]['levels'][number]['wave']>;
   row: Row;

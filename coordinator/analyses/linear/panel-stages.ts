@@ -48,12 +48,8 @@ export class PanelStages {
 
   /** The most memory that a solve needs, with this many waves. */
   taskBytes(waves: number): number {
-    return Math.max(
-      0,
-      ...[...this.meshes.values()]
-        .flatMap((job) => this.run.result(job) ?? [])
-        .map(({ hull }) => solverBytes(hull, 6 + waves)),
-    );
+    const made = [...this.meshes.values()].flatMap((job) => this.run.result(job) ?? []);
+    return Math.max(0, largest(made.map(({ hull }) => solverBytes(hull, 6 + waves))));
   }
 
   private isLong(omegaRadS: number): boolean {

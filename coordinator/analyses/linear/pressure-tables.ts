@@ -28,7 +28,7 @@ export const PRESSURE_RAO: TableSchema = {
   },
 };
 
-export interface PressureRequest {
+interface PressureRequest {
   course: Course;
   wave: Wave;
   /** Beyond the linear part. */

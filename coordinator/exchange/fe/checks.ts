@@ -9,7 +9,7 @@ import { nodalSectionLoads, type SummedForces } from './section-loads.js';
 import { forceAt, Wrench } from './wrench.js';
 
 /** Errors are shares of 1. */
-export interface Closure {
+interface Closure {
   /** The resultant force and moment, against the wave's largest section force and section moment. */
   force: number;
   moment: number;

@@ -15,7 +15,7 @@ import type { Structure } from './structure.js';
 import { Wrench } from './wrench.js';
 
 /** Nodal forces by their source. */
-export interface NodalLoads {
+interface NodalLoads {
   pressure: Float64Array;
   /** The part of `pressure` that acts on walls which lie in a cut. */
   inCuts: Float64Array;

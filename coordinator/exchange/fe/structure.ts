@@ -5,7 +5,7 @@ import { facetOf, type Facet } from '../../../shared/ship/polygon.js';
 import type { FeModel } from '../../input/nastran.js';
 import { Spread } from './spread.js';
 
-export interface Plate extends Facet, Bounds {
+interface Plate extends Facet, Bounds {
   nodes: number[];
 }
 

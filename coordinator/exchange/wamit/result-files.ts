@@ -6,7 +6,7 @@ import { MOTIONS } from '../../../shared/responses.js';
 import type { Cell, Row } from '../../store/table.js';
 import { modeField, periodOfS, realField, unitOf, WAMIT, type Scales } from './format.js';
 
-export interface Reference extends Scales {
+interface Reference extends Scales {
   /** G's height over the origin. */
   centreHeightM: number;
 }

@@ -4,7 +4,7 @@ import { contourOf, type Point } from '../../../shared/ship/polyline.js';
 import type { Section } from '../../../shared/ship/section.js';
 import { pushTo } from './surface.js';
 
-export interface RawCut {
+interface RawCut {
   section: Section;
   /** The widest crack that had to be bridged. */
   gapM: number;

@@ -20,7 +20,7 @@ const MOST_OPEN_EDGES = 40_000;
 const DEPTH_PER_DRAUGHT = 1.5;
 const EXAMPLES = 3;
 
-export interface MendSettings {
+interface MendSettings {
   lengthM: number;
   deckM: number | undefined;
   /** Of the loadings that state one. */

@@ -1,7 +1,7 @@
 /** Brings a file's faces into metres and ship coordinates, with both sides of the hull. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import { type Vector, boundsOfAll } from '../../../shared/ship/vectors.js';
 import { areaOf } from '../../../shared/ship/polygon.js';
+import { boundsOfAll, type Vector } from '../../../shared/ship/vectors.js';
 import { LENGTH_UNITS_M } from '../model-units.js';
 import { fail, type Locus } from '../place.js';
 import type { HullSpec } from '../ship-schema.js';
@@ -139,11 +139,8 @@ export function placeMesh(source: SourceMesh, spec: HullSpec, lengthM: number, l
     );
   }
   const faces = moved(mesh.faces, ([x, y, z]) => [x + xM, y + yM, z + zM]);
-  if (
-    !Object.values(boundsOfAll(faces))
-      .flat()
-      .every((valueM) => Math.abs(valueM) < 100 * lengthM)
-  )
+  const bounds = boundsOfAll(faces);
+  if (![...bounds.low, ...bounds.high].every((valueM) => Math.abs(valueM) < 100 * lengthM))
     fail(locus, 'the mesh has points a hundred ship lengths away. Remove them, or correct origin.');
   return { faces, places: mesh.places, originZM: zM };
 }

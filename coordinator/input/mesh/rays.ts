@@ -4,7 +4,7 @@ import { type Vector, boundsOf } from '../../../shared/ship/vectors.js';
 /** Lines times faces that one task may try; a few seconds' work. */
 export const MOST_RAY_TESTS = 5e8;
 
-export interface Crossing {
+interface Crossing {
   face: number;
   /** From the line's start, along the axis. */
   aheadM: number;

@@ -23,7 +23,7 @@ const MOST_STATIONS = 240;
 /** The error in any layer's volume, with no credit for errors that cancel. */
 const LAYER_ERROR = 0.0015;
 
-export interface Cut {
+interface Cut {
   xM: number;
   port: Section;
   /** The port side's area in each horizontal layer. */
@@ -33,7 +33,7 @@ export interface Cut {
   atStep: boolean;
 }
 
-export interface Survey {
+interface Survey {
   cuts: Cut[];
   /** Where the hull falls into a fore and an aft part, if it does. */
   partedAtM: number | null;

@@ -1,7 +1,7 @@
 /** A liquid whose sloshing modes are solved, and what it does at one frequency. */
 
 /** Rows of values per unit of six displacements, six accelerations, and each mode's acceleration. Some are empty. */
-export type TankRows = Float64Array[];
+type TankRows = Float64Array[];
 
 export interface Tank {
   /** A mode β obeys β''/ω² + 2ζβ'/ω + β = -(byTilt·displacement + byAcceleration·acceleration). */

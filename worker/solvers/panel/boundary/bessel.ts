@@ -3,7 +3,7 @@ const EULER_GAMMA = 0.5772156649015329;
 const LARGE_ARGUMENT = 17;
 
 /** Bessel's J and Y and Struve's H, of orders 0 and 1. */
-export type CylinderFunctions = Record<'j0' | 'j1' | 'y0' | 'y1' | 'h0' | 'h1', number>;
+type CylinderFunctions = Record<'j0' | 'j1' | 'y0' | 'y1' | 'h0' | 'h1', number>;
 
 /** Abramowitz and Stegun 9.1.10, 9.1.11, 12.1.4 and 12.1.5. */
 function byPowerSeries(x: number): CylinderFunctions {

@@ -6,7 +6,7 @@ import { cylinderFunctions, modifiedBessels } from './bessel.js';
 import { tabulateDeepWater } from './deep-water.js';
 import { NODE_VALUES, RADIAL, VALUE, VERTICAL, type WaveGrid } from './wave-grid.js';
 
-export interface Water {
+interface Water {
   depthM: number;
   /** K = ω²/g */
   deepRadM: number;

@@ -1,8 +1,17 @@
 /** Undoes a CAD program's triangles where they make up flat faces, and finds the sharp edges between those. */
 import { largest } from '../../../../shared/numeric/arrays.js';
-import { type Vector, cross, distanceM, gapToSegmentM, inner, minus, scaled } from '../../../../shared/ship/vectors.js';
 import { facetOf, type Polygon } from '../../../../shared/ship/polygon.js';
 import type { Point } from '../../../../shared/ship/polyline.js';
+import {
+  cross,
+  distanceM,
+  gapToSegmentM,
+  inner,
+  minus,
+  plus,
+  scaled,
+  type Vector,
+} from '../../../../shared/ship/vectors.js';
 import { trapezoids } from './fill.js';
 import type { Edge } from './line.js';
 import { sidesOf, type Side } from './tiling.js';
@@ -55,7 +64,7 @@ function stripsOf(boundary: Side[], normal: Vector, toleranceM: number): Polygon
   const flat = (corner: Vector): Point => [inner(minus(corner, origin), across), inner(minus(corner, origin), along)];
   const edges = boundary.map((side) => side.map(flat) as Edge);
   return trapezoids(edges, toleranceM).map((corners) =>
-    corners.map(([u, v]) => origin.map((value, n) => value + u * across[n] + v * along[n]) as Vector),
+    corners.map(([u, v]) => plus(plus(origin, scaled(across, u)), scaled(along, v))),
   );
 }
 

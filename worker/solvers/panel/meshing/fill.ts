@@ -4,7 +4,7 @@ import type { Point } from '../../../../shared/ship/polyline.js';
 import type { Edge } from './line.js';
 
 /** Its first and third sides are level, and either may have no length. It runs the same way round as its edges. */
-export type Trapezoid = [Point, Point, Point, Point];
+type Trapezoid = [Point, Point, Point, Point];
 
 const acrossAt = ([a, b]: Edge, level: number): number =>
   a[0] + (b[0] - a[0]) * Math.min(1, Math.max(0, (level - a[1]) / (b[1] - a[1])));

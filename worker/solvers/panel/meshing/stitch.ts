@@ -5,7 +5,7 @@ import { CORNER_RAD, edgesOf, gapToLineM, isClosed, turnsRad } from './line.js';
 import type { Pair } from './pairing.js';
 
 /** A point of the aft line and one of the fore line. */
-export type Rung = [aft: number, fore: number];
+type Rung = [aft: number, fore: number];
 
 /** Triangles cost more than their share, so that quadrilaterals win where they fit about as well. */
 const TRIANGLE_COST = 1.5;

@@ -1,8 +1,8 @@
-/** Polygons in space on their way to becoming panels. */
+/** Cuts polygons in space into the triangles and quadrilaterals that become panels. */
 import { largest } from '../../../../shared/numeric/arrays.js';
-import { type Vector, between, boundsOfAll, cross, distanceM, inner, minus } from '../../../../shared/ship/vectors.js';
 import { polygonsOf, type Panels } from '../../../../shared/ship/mesh.js';
 import { areaOf, clipPolygon, type Polygon } from '../../../../shared/ship/polygon.js';
+import { between, boundsOfAll, cross, distanceM, inner, minus, type Vector } from '../../../../shared/ship/vectors.js';
 import { gradedShares } from './spacing.js';
 
 export type Side = [from: Vector, to: Vector];
