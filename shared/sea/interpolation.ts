@@ -1,5 +1,5 @@
 /** Transfer functions between the frequencies and headings at which they are known. */
-import { intervalOf } from '../numeric/arrays.js';
+import { clamp, intervalOf } from '../numeric/arrays.js';
 import { complexAt, polar, type Complex } from '../numeric/complex.js';
 
 /** Responses at one heading: pairs of real and imaginary parts, frequency by frequency. */
@@ -35,7 +35,7 @@ export function atFrequency({ omegasRadS, values }: Tabulated, omegaRadS: number
   const high = Math.min(low + 1, omegasRadS.length - 1);
   const share = high > low ? (omegaRadS - omegasRadS[low]) / (omegasRadS[high] - omegasRadS[low]) : 0;
   // A frequency may lie outside by the rounding of a printed period.
-  const held = Math.min(1, Math.max(0, share));
+  const held = clamp(share, 0, 1);
   return Array.from({ length: count }, (_, r) =>
     between(complexAt(values, low * count + r), complexAt(values, high * count + r), held),
   );

@@ -7,7 +7,7 @@ import { stripTransfer, type StripInput, type StripResult } from '../solvers/str
 
 export const sectionKernel: Kernel<{ shape: WettedShape; probe?: [yM: number, zM: number] }, SolvedSection> = {
   name: 'strip-section',
-  version: '1',
+  version: '2',
   run: ({ shape, probe }) => solveSection(shape, 1, probe),
 };
 

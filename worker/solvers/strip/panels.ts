@@ -1,7 +1,6 @@
 import { sum } from '../../../shared/numeric/arrays.js';
+import { gapM, gapToEdgeM, pointBetween, type Point } from '../../../shared/ship/polyline.js';
 import type { WettedShape } from '../../../shared/ship/wetted.js';
-
-export type Point = readonly [y: number, z: number];
 
 /** As shares of the section's size: how far a panel may stray from the offsets, and the shortest edge kept. */
 const DEVIATION = 0.0015;
@@ -11,25 +10,20 @@ const MOST_EDGES_PER_CHAIN = 60;
 const PANELS_PER_SIDE = 10;
 const CORNER_COS = Math.cos(Math.PI / 6);
 
-const distance = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
-const between = (a: Point, b: Point, t: number): Point => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+/** Of the vectors from `o` to `a` and to `b`. */
 const cross = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
 const dot = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[0] - o[0]) + (a[1] - o[1]) * (b[1] - o[1]);
-
-export function distanceToEdge(p: Point, a: Point, b: Point): number {
-  return distance(p, between(a, b, Math.min(1, Math.max(0, dot(a, p, b) / dot(a, b, b) || 0))));
-}
 
 /** The point that replaces b and c between a and d with the same area, and how far the outline moves. */
 function collapse([a, b, c, d]: Point[], symmetric: boolean): { point: Point; deviation: number } {
   let best = { point: b, deviation: Infinity };
   const area = cross(a, b, c) + cross(a, c, d);
-  for (const guess of [b, between(b, c, 0.5), c]) {
+  for (const guess of [b, pointBetween(b, c, 0.5), c]) {
     const shift = (area - cross(a, guess, d)) / dot(a, d, d);
     const point: Point = [guess[0] + shift * (d[1] - a[1]), guess[1] - shift * (d[0] - a[0])];
     if (!(point[1] < 0) || (symmetric && point[0] <= 0)) continue;
-    const off = (p: Point): number => Math.min(distanceToEdge(p, a, point), distanceToEdge(p, point, d));
-    const deviation = Math.max(distance(point, guess), off(b), off(c));
+    const off = (p: Point): number => Math.min(gapToEdgeM(p, a, point), gapToEdgeM(p, point, d));
+    const deviation = Math.max(gapM(point, guess), off(b), off(c));
     if (deviation < best.deviation) best = { point, deviation };
   }
   return best;
@@ -58,7 +52,7 @@ function singularPoints(chain: Point[], symmetric: boolean): Point[] {
     const inner = i === 0 ? chain[1] : chain[i - 1];
     const outer: Point | undefined =
       i > 0 && i < chain.length - 1 ? chain[i + 1] : symmetric ? [-inner[0], inner[1]] : undefined;
-    return !outer || -dot(point, inner, outer) < CORNER_COS * distance(point, inner) * distance(point, outer);
+    return !outer || -dot(point, inner, outer) < CORNER_COS * gapM(point, inner) * gapM(point, outer);
   });
 }
 
@@ -77,25 +71,25 @@ export function panelChains(shape: WettedShape, fineness: number): Point[][] {
     .map((points) => dropCoincident(points, COINCIDENT * sizeM))
     .filter((points) => points.length > 1)
     .map((points) => simplify(points, (DEVIATION * sizeM) / fineness ** 2, shape.symmetric));
-  const girthM = sum(chains.flatMap((points) => points.slice(1).map((point, i) => distance(points[i], point))));
+  const girthM = sum(chains.flatMap((points) => points.slice(1).map((point, i) => gapM(points[i], point))));
   const longestM = girthM / (shape.symmetric ? 1 : 2) / PANELS_PER_SIDE;
   const singular = chains.flatMap((points) => singularPoints(points, shape.symmetric));
 
   const split = (a: Point, b: Point): Point[] => {
-    const middle = between(a, b, 0.5);
-    const clearanceM = Math.min(...singular.map((point) => distance(point, middle)));
+    const middle = pointBetween(a, b, 0.5);
+    const clearanceM = Math.min(...singular.map((point) => gapM(point, middle)));
     const allowedM = Math.min(1.25 * longestM, 0.2 * longestM + 0.7 * clearanceM) / fineness;
-    return distance(a, b) > allowedM * (1 + 1e-6) ? [...split(a, middle), ...split(middle, b)] : [b];
+    return gapM(a, b) > allowedM * (1 + 1e-6) ? [...split(a, middle), ...split(middle, b)] : [b];
   };
   return chains.map((points) => [points[0], ...points.slice(1).flatMap((point, i) => split(points[i], point))]);
 }
 
 /** Keeps both ends where they are, since they lie on the waterline or the centreline. */
-function dropCoincident(points: Point[], gapM: number): Point[] {
+function dropCoincident(points: Point[], leastM: number): Point[] {
   const last = points[points.length - 1];
   const kept = [points[0]];
-  for (const point of points.slice(1, -1)) if (distance(point, kept[kept.length - 1]) > gapM) kept.push(point);
-  if (distance(last, kept[kept.length - 1]) <= gapM) kept.pop();
+  for (const point of points.slice(1, -1)) if (gapM(point, kept[kept.length - 1]) > leastM) kept.push(point);
+  if (gapM(last, kept[kept.length - 1]) <= leastM) kept.pop();
   return [...kept, last];
 }
 

@@ -1,7 +1,8 @@
+import { gapM, gapToEdgeM, pointBetween, type Point } from '../../../shared/ship/polyline.js';
 import type { WettedShape } from '../../../shared/ship/wetted.js';
 import { Workspace } from '../../simd/workspace.js';
 import { LOG_WAVE_NUMBERS } from './lattice.js';
-import { distanceToEdge, panelChains, shapeSizeM, waterplaneSpans, type Point } from './panels.js';
+import { panelChains, shapeSizeM, waterplaneSpans } from './panels.js';
 
 /** Integrals over the panelled section's area and along its waterline, about the origin in the surface. */
 export interface ShapeMoments {
@@ -36,10 +37,10 @@ const edgesOf = (chains: Point[][]): Edge[] =>
 
 /** The routines take panels in pairs. */
 function halveLongestPanel(chains: Point[][]): void {
-  const lengthOf = ([a, b]: Edge): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+  const lengthOf = ([a, b]: Edge): number => gapM(a, b);
   const [a, b] = edgesOf(chains).reduce((longest, edge) => (lengthOf(edge) > lengthOf(longest) ? edge : longest));
   const chain = chains.find((points) => points.includes(a))!;
-  chain.splice(chain.indexOf(a) + 1, 0, [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+  chain.splice(chain.indexOf(a) + 1, 0, pointBetween(a, b, 0.5));
 }
 
 function momentsOf(panels: Edge[], symmetric: boolean): ShapeMoments {
@@ -78,7 +79,7 @@ function packOutline(chains: Point[][], spans: [number, number][]): Float64Array
 }
 
 function fieldPoints(panels: Edge[], spans: [number, number][], symmetric: boolean, sizeM: number): Point[] {
-  const points = panels.map(([a, b]): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+  const points = panels.map(([a, b]): Point => pointBetween(a, b, 0.5));
   for (const [from, to] of spans) {
     // A narrow span's irregular frequencies lie beyond any wave.
     if (to - from < 0.005 * sizeM) continue;
@@ -99,9 +100,9 @@ export function nearestPanel(
   for (let node = 0; node < nodes; node++) {
     if (outline[2 * nodes + node] === 0) continue;
     const [a, b]: Point[] = [node, node + 1].map((n) => [outline[n], outline[nodes + n]]);
-    const distanceM = distanceToEdge([symmetric ? Math.abs(yM) : yM, zM], a, b);
-    const middle: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
-    if (distanceM < bestM) [best, bestM] = [{ node, lengthM: Math.hypot(b[0] - a[0], b[1] - a[1]), middle }, distanceM];
+    const distanceM = gapToEdgeM([symmetric ? Math.abs(yM) : yM, zM], a, b);
+    const middle: Point = pointBetween(a, b, 0.5);
+    if (distanceM < bestM) [best, bestM] = [{ node, lengthM: gapM(a, b), middle }, distanceM];
   }
   return best;
 }
