@@ -2,3 +2,5 @@
 export function firstFew(items: readonly (string | number)[], most = 10): string {
   return items.slice(0, most).join(', ') + (items.length > most ? `, and ${items.length - most} more` : '');
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { ANALYSES } from '../dist/coordinator/analyses/registry.js';
 import { compareRuns } from '../dist/coordinator/report/comparison.js';
 import { writeReport } from '../dist/coordinator/report/html/report.js';
 import { statusText } from '../dist/coordinator/report/terminal.js';
@@ -43,4 +44,19 @@ test('a capsize study that was cut short says how to get results, and fewer samp
     code: 0,
     err: expect.stringContaining('none of the 2 rows'),
   });
+});
+
+test('a ship file given as a sweep, and an export with no table, say what to do; the help of init lists every analysis', async () => {
+  const box = sandbox();
+  expect(await box.command('run', box.write('ship.yaml', boxShip()))).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('this is a ship file'),
+  });
+  const { out } = await solve({ ship: boxShip(), analysis: 'rao', axes: { omega: 0.5 } });
+  expect(await box.command('export', out)).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('are: equilibrium, rao'),
+  });
+  const help = (await box.command('init', '--help')).out;
+  expect(Object.keys(ANALYSES).filter((name) => !help.includes(name))).toEqual([]);
 });

@@ -83,13 +83,13 @@ program
   .action(async (dir: string) => (await import('./cancel.js')).cancel(dir));
 
 program
-  .command('export <dir> <table>')
-  .description('print a table as CSV')
+  .command('export <dir> [table]')
+  .description('print a table as CSV; without one, say which there are')
   .option('--columns <a,b>', 'only these columns')
-  .option('--where <condition>', 'only rows with column=a,b or column>=1; may be repeated', collect)
+  .option('--where <condition>', "only rows with column=a,b or 'column>=1'; may be repeated", collect)
   .option('--xlsx <file>', 'write a workbook instead')
-  .action(async (dir: string, table: string, flags: ExportFlags) =>
-    (await import('./export.js')).exportTable(dir, table, flags),
+  .action(async (dir: string, table: string | undefined, flags: ExportFlags) =>
+    (await import('./export.js')).exportTable(dir, table ?? '', flags),
   );
 
 const unitOf = (kind: string, units: object, remark = ''): Option =>
@@ -104,7 +104,7 @@ program
   .addOption(unitOf('force', FORCE_UNITS_KN, '; by default mass × length / s²'))
   .option('--origin <x,y,z>', "the model's origin in ship coordinates, in m", '0,0,0')
   .option('--ignore-masses', 'take all mass from the loading')
-  .option('--where <condition>', 'only cases with response=vbm, loading=full or case<=3; may be repeated', collect)
+  .option('--where <condition>', "only cases with response=vbm, loading=full or 'case<=3'; may be repeated", collect)
   .option('--first-id <n>', 'number of the first load set', numberIn(1, 9e7, true), 1)
   .action(async (dir: string, model: string | undefined, flags: FeLoadsFlags) =>
     (await import('./fe-loads.js')).feLoads(dir, model, flags),
@@ -144,8 +144,10 @@ program
   .action(async (path: string, flags: object) => (await import('./ship.js')).ship(path, flags));
 
 program
-  .command('init <analysis> <dir>')
+  .command('init')
   .description('write a commented sweep and its ship')
+  .argument('<analysis>', 'rao, short-term, long-term, quasi-static, damage-index, time-domain or custom')
+  .argument('<dir>', 'where to write')
   .action(async (analysis: string, dir: string) => (await import('./init.js')).init(analysis, dir));
 
 function exitCodeOf(error: unknown): number {

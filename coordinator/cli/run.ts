@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Interrupted } from '../../shared/errors.js';
 import { sum } from '../../shared/numeric/arrays.js';
+import { counted } from '../../shared/words.js';
 import { loadSweep } from '../plan-sweep.js';
 import { duration, failureLines, progressBar, progressLine, textTable } from '../report/terminal.js';
 import { outFolder, runPlanned } from '../run-sweep.js';
@@ -97,7 +98,7 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
   for (const part of manifest.summary) if (part.rows.length > 0) print(`${textTable(part)}\n`);
   const { cases, tasks, computed, reused, failed } = manifest.counts;
   print(
-    `${cases} cases, ${tasks} tasks: ${computed} computed, ${reused} reused, ${failed} failed, in ${duration(manifest.timings.wall_s)}.`,
+    `${counted(cases, 'case')}, ${counted(tasks, 'task')}: ${computed} computed, ${reused} reused, ${failed} failed, in ${duration(manifest.timings.wall_s)}.`,
   );
   print(
     `Tables in ${folder}: ${Object.keys(manifest.tables)
@@ -111,7 +112,7 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
   log.write(
     'error',
     [
-      `${failed} tasks failed. See the table failures; --retry-failed takes them up again.`,
+      `${counted(failed, 'task')} failed. See the table failures; --retry-failed takes them up again.`,
       ...failureLines(latest!),
     ].join('\n'),
   );

@@ -57,7 +57,11 @@ export async function worker(flags: WorkerFlags): Promise<void> {
       { worker: own.id },
     );
     await own.work(flags.idleExit);
-    log.write('info', `Worker ${own.id} is done: ${counts.done} tasks computed, ${counts.failed} failed.`, counts);
+    log.write('info', `Worker ${own.id} is done: ${counts.done} tasks computed, ${counts.failed} failed.`, {
+      done: counts.done,
+      failed: counts.failed,
+      busy_s: counts.busyS,
+    });
   } finally {
     await bus.close();
     await pool.close();

@@ -48,6 +48,13 @@ export class Progress {
       sum(stages.map((stage) => costOf(stage, stage.computed))),
       left + sum(waiting.map((stage) => stage.compute_s)),
     ];
+    // The pace of the set-up says little of a stage that is most of the work.
+    const paceIsKnown =
+      spent > 0 &&
+      this.planned.every(
+        ({ name, compute_s: costS }) =>
+          costS < 10 * spent || stages.some((stage) => stage.name === name && stage.computed + stage.reused > 0),
+      );
     const whole = sum(this.planned.map((stage) => stage.compute_s));
     const elapsedS = (performance.now() - this.startMs) / 1000;
     const running = state === 'running';
@@ -57,7 +64,7 @@ export class Progress {
       progress: state === 'done' ? 1 : Math.max(0, 1 - ahead / whole) || 0,
       elapsed_s: elapsedS,
       // Reused results cost nothing, so they say nothing of the pace.
-      left_s: running && spent > 0 ? (elapsedS * ahead) / spent : null,
+      left_s: running && paceIsKnown ? (elapsedS * ahead) / spent : null,
       obstacle: running ? (executor?.obstacle() ?? null) : null,
       ...{
         stages,

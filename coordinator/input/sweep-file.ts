@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { CASE_FORMS, isShipAxis, type CaseForms } from './cases/forms.js';
 import { Inputs } from './files.js';
 import { fail, readYaml, suggest, type Place } from './place.js';
-import { check, object, oneOrMany } from './schema.js';
+import { check, hasKey, object, oneOrMany } from './schema.js';
 import type { ShipFile } from './ship-file.js';
 
 /** What an analysis takes from a sweep file. */
@@ -40,6 +40,8 @@ const ALWAYS_WRITTEN = ['equilibrium', 'failures'];
 export function readSweep(path: string, shapes: Record<string, SweepShape>): Sweep {
   const inputs = new Inputs(path);
   const { value, place } = readYaml(inputs, path);
+  if (hasKey(value, 'hull') && !hasKey(value, 'analysis'))
+    fail(place, 'this is a ship file. Give a sweep that names it under ship; "seasweep init" writes one.');
   const everyKey = [...new Set(Object.values(shapes).flatMap((shape) => shape.keys))];
   const outline = object({
     ...Object.fromEntries(everyKey.map((key) => [key, z.unknown().optional()])),

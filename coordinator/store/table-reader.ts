@@ -41,20 +41,38 @@ async function readColumns(
   });
 }
 
+const cellOf = (value: Cell | bigint): Cell => (typeof value === 'bigint' ? Number(value) : (value ?? null));
+
+/** In place. Most cells repeat the one before, and are not tested again. */
+function narrow(
+  kept: Uint32Array<ArrayBuffer>,
+  cells: ArrayLike<Cell | bigint>,
+  keep: (cell: Cell) => boolean,
+): Uint32Array<ArrayBuffer> {
+  let count = 0;
+  let last: Cell | bigint = NaN;
+  let wanted = false;
+  for (let n = 0; n < kept.length; n++) {
+    const cell = cells[kept[n]];
+    if (cell !== last) wanted = keep(cellOf((last = cell)));
+    if (wanted) kept[count++] = kept[n];
+  }
+  return kept.subarray(0, count);
+}
+
 async function readGroup(source: Source, columns: string[], where: NonNullable<Selection['where']>): Promise<Row[]> {
   const data = new Map<string, ArrayLike<Cell | bigint>>();
-  const cellOf = (value: Cell | bigint): Cell => (typeof value === 'bigint' ? Number(value) : (value ?? null));
-  let kept = Array.from({ length: source.rowEnd! - source.rowStart! }, (_, i) => i);
+  let kept = new Uint32Array(source.rowEnd! - source.rowStart!);
+  for (let i = 0; i < kept.length; i++) kept[i] = i;
   for (const [column, keep] of Object.entries(where)) {
     await readColumns(source, [column], data);
-    const cells = data.get(column)!;
-    kept = kept.filter((i) => keep(cellOf(cells[i])));
+    kept = narrow(kept, data.get(column)!, keep);
     if (kept.length === 0) return [];
   }
   await readColumns(source, columns, data);
   const arrays = columns.map((column) => data.get(column)!);
   const blank: Row = Object.fromEntries(columns.map((column) => [column, null]));
-  return kept.map((i) => {
+  return Array.from(kept, (i) => {
     const row = { ...blank };
     for (let c = 0; c < columns.length; c++) row[columns[c]] = cellOf(arrays[c][i]);
     return row;
@@ -66,7 +84,9 @@ export async function openTable(folder: string, name: string): Promise<StoredTab
   if (!Object.hasOwn(tables, name)) {
     const resume = state === 'done' ? '' : ' The run has not finished; run it again to resume.';
     const known = Object.keys(tables).join(', ') || 'none';
-    throw new InputError(`${folder} has no table "${name}". Its tables are: ${known}.${resume}`);
+    throw new InputError(
+      `${name ? `${folder} has no table "${name}"` : `Name a table of ${folder}`}. Its tables are: ${known}.${resume}`,
+    );
   }
   const parts = readdirSync(join(folder, name)).filter((file) => /^part-\d+\.parquet$/.test(file));
   const paths = parts.sort().map((part) => join(folder, name, part));

@@ -60,6 +60,8 @@ const HEADING_LEVELS: TableSchema = {
 };
 export const DESIGN_TABLES = [CONTRIBUTIONS, DESIGN_WAVES, LOAD_COMBINATION, EXCEEDANCE, HEADING_LEVELS];
 
+/** One regular wave stands for a whole sea, so factors a little over 1 are usual. */
+export const PLAUSIBLE_FACTOR = 1.5;
 const CURVE_PROBABILITIES = [0.5, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10];
 
 /** A lifetime with its rows of `long_term`, by target and response; none if a task failed. */
@@ -140,7 +142,20 @@ function isRounding({ sweep }: SeaResponses, { value, unit }: Row): boolean {
   return Number(value) <= 1e-10 * (unit === 'kNm' ? weightKN * sweep.lengthM : unit === 'kN' ? weightKN : 1);
 }
 
-function designWaveRow({ model: { run }, sweep }: SeaResponses, { lifetime, result, target, row }: Dominant): Row[] {
+/** Each response's value in the design wave, over its own long-term one. */
+function factorsOf(seas: SeaResponses, { result, target, rows }: Dominant): (number | null)[] {
+  const values = result.levels[target].wave?.simultaneous;
+  return rows.map((other, r) => (values && !isRounding(seas, other) ? values[r] / Number(other.value) : null));
+}
+
+function designWaveRow(seas: SeaResponses, dominant: Dominant): Row[] {
+  const [
+    {
+      model: { run },
+      sweep,
+    },
+    { lifetime, result, target, row },
+  ] = [seas, dominant];
   const { wave } = result.levels[target];
   if (!wave) return [];
   const { headingDeg, omegaRadS, encounterRadS, amplitudeM, phaseRad } = wave;
@@ -151,6 +166,11 @@ function designWaveRow({ model: { run }, sweep }: SeaResponses, { lifetime, resu
   const where = `${row.response} (${caseLabel(lifetime.case)})`;
   if (steepness > 1 / 7)
     run.warn('A design wave is steeper than 1/7, and could not exist; use it as a load case with care.', where);
+  if (factorsOf(seas, dominant).some((factor) => Math.abs(factor ?? 0) > PLAUSIBLE_FACTOR))
+    run.warn(
+      `A design wave puts another response at over ${PLAUSIBLE_FACTOR} times its own long-term value; look at load_combination before using it as a load case.`,
+      where,
+    );
   if (isLowEncounter(omegaRadS, encounterRadS))
     run.warn('A design wave lies at a low encounter frequency, where linear theory fails.', where);
   return [
@@ -207,11 +227,9 @@ export async function writeDesignTables(
   if (solver && run.wants(DESIGN_WAVES)) await keepPanelModel(solver, [...designed]);
   await run.table(
     LOAD_COMBINATION,
-    each(({ result, target, row, rows }) => {
-      const value = result.levels[target].wave?.simultaneous;
-      const factor = rows.map((other, r) =>
-        value && !isRounding(seas, other) ? value[r] / Number(other.value) : null,
-      );
+    each((dominant) => {
+      const { result, target, row } = dominant;
+      const [value, factor] = [result.levels[target].wave?.simultaneous, factorsOf(seas, dominant)];
       return value ? [{ ...row, dominant: row.response, dominant_x_m: row.x_m, ...responses, value, factor }] : [];
     }),
   );

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { cosDeg, sinDeg } from '../../../shared/conventions.js';
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
+import { PLAUSIBLE_FACTOR } from '../../analyses/linear/design-waves.js';
 import type { ShipData } from '../../analyses/ship-data.js';
 import type { Row } from '../../store/table.js';
 import { ALONG, INK, lineChart, type Point } from './charts.js';
@@ -9,9 +10,6 @@ import type { Part } from './results.js';
 import { courseOf, rounded, shown } from './rows.js';
 import { profileOf } from './ship-part.js';
 import { sameAs, worstCases } from './worst-cases.js';
-
-/** One regular wave stands for a whole sea, so factors a little over 1 are usual. */
-const PLAUSIBLE_FACTOR = 1.5;
 
 function waveAgainstHull(ship: ShipData, row: Row): Content {
   const loading = ship.loadings.find(({ name }) => name === row.loading)!;
