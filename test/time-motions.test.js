@@ -81,7 +81,12 @@ describe('against the frequency domain', () => {
       const [ship, sea] = [fullHull(DAMPED), { spectrum: 'jonswap', spreading }];
       const axes = { froude, heading: 120, sea_state: [{ hs: 0.3, tp: 11 }] };
       const linear = await solve({ ship, analysis: 'short-term', axes, sea, cuts: 3, tables: ['short_term'] });
-      const rows = midships(await (await simulated(ship, axes, { duration_s: 1800, slamming: false }, { sea, cuts: [100] })).rows('extremes'), 200);
+      const rows = midships(
+        await (
+          await simulated(ship, axes, { duration_s: 1800, slamming: false }, { sea, cuts: [100] })
+        ).rows('extremes'),
+        200,
+      );
       for (const { response, x_m, sigma } of rows.filter((row) =>
         ['wave', 'heave', 'roll', 'pitch', 'vbm'].includes(row.response),
       ))

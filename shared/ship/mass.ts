@@ -37,8 +37,8 @@ export function forEachMassPoint(
     const startM = Math.max(block.xAftM, fromM);
     const spanM = Math.min(block.xFwdM, toM) - startM;
     if (spanM <= 0) continue;
-    for (const along of GAUSS_2) {
-      const xM = startM + along * spanM;
+    for (let point = 0; point < 2; point++) {
+      const xM = startM + GAUSS_2[point] * spanM;
       const density = (block.massT / lengthM) * (1 + block.taper * ((2 * (xM - block.xAftM)) / lengthM - 1));
       visit((density * spanM) / 2, xM, block);
     }
@@ -56,19 +56,28 @@ export interface MassProperties {
 }
 
 export function massProperties(blocks: readonly MassBlock[]): MassProperties {
-  const total = (term: (xM: number, block: MassBlock) => number): number => {
-    let result = 0;
-    forEachMassPoint(blocks, -Infinity, Infinity, (massT, xM, block) => (result += massT * term(xM, block)));
-    return result;
-  };
-  const massT = total(() => 1);
-  const lcgM = total((xM) => xM) / massT;
-  const tcgM = isMirrorSymmetric(blocks) ? 0 : total((_, block) => block.yM) / massT;
-  const kgM = total((_, block) => block.zM) / massT;
-  const xx = total((xM) => (xM - lcgM) ** 2) / massT;
-  const yy = total((_, block) => (block.yM - tcgM) ** 2) / massT;
-  const zz = total((_, block) => (block.zM - kgM) ** 2) / massT;
-  const own = total((_, block) => block.kxxM ** 2) / massT;
+  let massT = 0,
+    momentX = 0,
+    momentY = 0,
+    momentZ = 0;
+  forEachMassPoint(blocks, -Infinity, Infinity, (ownT, xM, { yM, zM }) => {
+    massT += ownT;
+    momentX += ownT * xM;
+    momentY += ownT * yM;
+    momentZ += ownT * zM;
+  });
+  const [lcgM, tcgM, kgM] = [momentX / massT, isMirrorSymmetric(blocks) ? 0 : momentY / massT, momentZ / massT];
+  let xx = 0,
+    yy = 0,
+    zz = 0,
+    own = 0;
+  forEachMassPoint(blocks, -Infinity, Infinity, (ownT, xM, { yM, zM, kxxM }) => {
+    const share = ownT / massT;
+    xx += share * (xM - lcgM) ** 2;
+    yy += share * (yM - tcgM) ** 2;
+    zz += share * (zM - kgM) ** 2;
+    own += share * kxxM ** 2;
+  });
   return { massT, lcgM, tcgM, kgM, kxxM: Math.sqrt(yy + zz + own), kyyM: Math.sqrt(xx + zz), kzzM: Math.sqrt(xx + yy) };
 }
 

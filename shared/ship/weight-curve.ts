@@ -36,35 +36,37 @@ export function fitWeightCurve(
   const lcgM = lcbM + (liquid.massT * (lcbM - liquid.lcgM)) / solidT;
   const tcgM = 0 - (liquid.massT * liquid.tcgM) / solidT;
   const base = slices.map(() => 0);
-  for (const position of [levelAt(draughtM), levelAt(hullExtent(vessel.hull).topM)]) {
-    const { volumeM3 } = hydrostatics(vessel, position);
-    immerseSlices(slices, 0, position).forEach((cut, i) => (base[i] += cut.areaM2 / volumeM3));
+  for (const heightM of [draughtM, hullExtent(vessel.hull).topM]) {
+    const cuts = immerseSlices(slices, 0, levelAt(heightM));
+    const volumeM3 = sum(cuts.map((cut) => cut.lengthM * cut.areaM2));
+    cuts.forEach((cut, i) => (base[i] += cut.areaM2 / volumeM3));
   }
   const breadthM = breadthCurveM(vessel.hull);
   const along = (xM: number): number => (xM - lcgM) / vessel.lengthM;
 
-  const curve = (a: number, b: number): MassBlock[] => {
-    const density = slices.map(({ xM }, i) => base[i] * Math.exp(a * along(xM) + b * along(xM) ** 2));
-    const blocks = slices.slice(1).map(({ xM: xFwdM }, i) => ({
-      massT: ((density[i] + density[i + 1]) / 2) * (xFwdM - slices[i].xM),
-      xAftM: slices[i].xM,
-      xFwdM,
-      taper: (density[i + 1] - density[i]) / (density[i] + density[i + 1] || 1),
-      yM: tcgM,
-      zM: kgM,
-      kxxM: KXX_PER_BREADTH * breadthM((slices[i].xM + xFwdM) / 2),
-    }));
-    const scale = solidT / sum(blocks.map((block) => block.massT));
-    return blocks.map((block) => ({ ...block, massT: block.massT * scale }));
+  const blocks = slices.slice(1).map(({ xM: xFwdM }, i): MassBlock => {
+    const kxxM = KXX_PER_BREADTH * breadthM((slices[i].xM + xFwdM) / 2);
+    return { massT: 0, xAftM: slices[i].xM, xFwdM, taper: 0, yM: tcgM, zM: kgM, kxxM };
+  });
+  const places = slices.map(({ xM }) => along(xM));
+  const shape = (a: number, b: number): void => {
+    const density = places.map((x, i) => base[i] * Math.exp((a + b * x) * x));
+    let totalT = 0;
+    blocks.forEach((block, i) => {
+      totalT += block.massT = ((density[i] + density[i + 1]) / 2) * (block.xFwdM - block.xAftM);
+      block.taper = (density[i + 1] - density[i]) / (density[i] + density[i + 1] || 1);
+    });
+    blocks.forEach((block) => (block.massT *= solidT / totalT));
   };
 
   // Newton's method; the derivatives of the moments by a and b are their covariances.
   let [a, b] = [0, 0];
   for (let step = 0; step < 200; step++) {
-    const blocks = curve(a, b);
+    shape(a, b);
     const m = [0, 0, 0, 0, 0];
     forEachMassPoint(blocks, -Infinity, Infinity, (massT, xM) => {
-      for (let n = 1; n <= 4; n++) m[n] += (massT / solidT) * along(xM) ** n;
+      const x = along(xM);
+      for (let n = 1, term = massT / solidT; n <= 4; n++) m[n] += term *= x;
     });
     const radiusError = kyyM === undefined ? 0 : m[2] - (kyyM / vessel.lengthM) ** 2;
     if (Math.abs(m[1]) < 1e-13 && Math.abs(radiusError) < 1e-13) {

@@ -3,7 +3,7 @@ import { clipHull, commonBox, type Box } from './compartment.js';
 import { hullExtent, slicesOf } from './hull.js';
 import { Immersion } from './immersion.js';
 import { levelAt } from './position.js';
-import type { Span } from './section.js';
+import { boundsOfContour, type Span } from './section.js';
 import type { Compartment, Vessel } from './ship.js';
 
 /** The part of a compartment's box that lies in one zone, shrunk to the hull. */
@@ -46,13 +46,11 @@ export function zonesOf(vessel: Vessel, compartments: Compartment[], [aftM, fore
     const cells = compartments.flatMap(({ boxes }, compartment) =>
       boxes.flatMap((box): Cell[] => {
         const common = commonBox(box, whole);
-        const values = (common ? clipHull(slices, common) : []).flatMap(({ aft, fore }) =>
-          [...aft, ...fore].flatMap((points) => [...points]),
-        );
-        const [yM, zM] = [0, 1]
-          .map((axis) => values.filter((_, n) => n % 2 === axis))
-          .map((all): Span => [smallest(all), largest(all)]);
-        return values.length > 0 ? [{ compartment, yM, zM }] : [];
+        const contours = new Set(common ? clipHull(slices, common).flatMap(({ aft, fore }) => aft.concat(fore)) : []);
+        const bounds = Array.from(contours, boundsOfContour);
+        const yM: Span = [smallest(bounds.map(({ lowY }) => lowY)), largest(bounds.map(({ highY }) => highY))];
+        const zM: Span = [smallest(bounds.map(({ lowZ }) => lowZ)), largest(bounds.map(({ highZ }) => highZ))];
+        return bounds.length > 0 ? [{ compartment, yM, zM }] : [];
       }),
     );
     const waterplaneM2 = new Immersion().add(clipHull(slices, whole), 0, levelAt(deepestM)).plane;
