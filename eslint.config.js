@@ -24,8 +24,17 @@ const outside = {
   message: 'Physics knows nothing of files, NATS or threads.',
 };
 
+/** The folders of coordinator/. Each imports only those before it. */
+const LAYERS = ['store', 'input', 'dispatch', 'analyses', 'exchange', 'report', 'cli'];
+const layerRules = LAYERS.slice(0, -1).map((layer, n) =>
+  forbid([`coordinator/${layer}/**/*.ts`], workerInside, {
+    regex: `\\.\\./(${LAYERS.slice(n + 1).join('|')})/`,
+    message: `Imports run one way: ${LAYERS.toReversed().join(' > ')}.`,
+  }),
+);
+
 export default typescript.config(
-  { ignores: ['dist', 'results', 'worker/simd/binary.generated.ts'] },
+  { ignores: ['dist', 'results', 'test/data/stored', 'worker/simd/binary.generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/report.test.js'], languageOptions: { globals: globals.browser } },
@@ -57,6 +66,7 @@ export default typescript.config(
     processor: { preprocess: (text) => [text.replaceAll('@inline', '')], postprocess: (messages) => messages.flat() },
   },
   forbid(['coordinator/**/*.ts', 'index.ts'], workerInside),
+  ...layerRules,
   forbid(['worker/**/*.ts'], coordinator),
   forbid(['worker/solvers/**/*.ts', 'worker/simd/**/*.ts'], coordinator, outside),
   forbid(['shared/**/*.ts'], coordinator, worker),

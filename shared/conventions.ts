@@ -22,24 +22,6 @@ export function speedOfFroudeMS(froude: number, lengthM: number): number {
   return froude * Math.sqrt(GRAVITY_M_S2 * lengthM);
 }
 
-/** Deep water. */
-export function waveNumberRadM(omegaRadS: number): number {
-  return (omegaRadS * omegaRadS) / GRAVITY_M_S2;
-}
-
-export function waveLengthOfOmegaM(omegaRadS: number): number {
-  return (2 * Math.PI) / waveNumberRadM(omegaRadS);
-}
-
-export function omegaOfWaveLengthRadS(waveLengthM: number): number {
-  return Math.sqrt((2 * Math.PI * GRAVITY_M_S2) / waveLengthM);
-}
-
-/** Negative when the ship overtakes the waves. */
-export function encounterRadS(omegaRadS: number, speedMS: number, headingDeg: number): number {
-  return omegaRadS - waveNumberRadM(omegaRadS) * speedMS * cosDeg(headingDeg);
-}
-
 /** Brings an angle into [0, 360), rounded so that equal directions reached by different sums compare equal. */
 export function wrapDeg(angleDeg: number): number {
   return (Math.round((((angleDeg % 360) + 360) % 360) * 1e9) / 1e9) % 360;

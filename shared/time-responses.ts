@@ -1,5 +1,6 @@
 /** What a time-domain run records, and how often. */
-import { encounterRadS, GRAVITY_M_S2 } from './conventions.js';
+import { GRAVITY_M_S2 } from './conventions.js';
+import { encounterOf } from './sea/wave.js';
 import { clamp, evenlySpaced } from './numeric/arrays.js';
 import { listResponses, type Response } from './responses.js';
 import { typicalWave, type Seaway } from './sea/components.js';
@@ -33,7 +34,7 @@ export const ownPeriodS = (breadthM: number): number => 5 * Math.sqrt(breadthM /
 /** Infinite in calm water. */
 export function encounterPeriodS(seaway: Seaway, speedMS: number, headingDeg: number): number {
   return seaway
-    ? (2 * Math.PI) / Math.abs(encounterRadS(typicalWave(seaway).omegaRadS, speedMS, headingDeg))
+    ? (2 * Math.PI) / Math.abs(encounterOf({ omegaRadS: typicalWave(seaway).omegaRadS, speedMS, headingDeg }))
     : Infinity;
 }
 

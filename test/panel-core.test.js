@@ -1,7 +1,7 @@
 import { EVD, Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { symmetricEigen } from '../dist/shared/numeric/eigen.js';
-import { waveNumberInDepthRadM } from '../dist/shared/sea/dispersion.js';
+import { waveNumberRadM } from '../dist/shared/sea/dispersion.js';
 import { allPanels, facetsOf, joinPanels } from '../dist/shared/ship/mesh.js';
 import { Workspace } from '../dist/worker/simd/workspace.js';
 import { newMatrix } from '../dist/worker/solvers/panel/boundary/complex-matrix.js';
@@ -32,9 +32,9 @@ function randomInputs(mesh, count) {
 
 test('the wave number satisfies the dispersion relation', () => {
   for (const kh of [1e-4, 0.05, 0.5, 1, 3, 19, 400])
-    expect((waveNumberInDepthRadM(omegaOf(kh / 7, 7), 7) * 7) / kh).toBeCloseTo(1, 13);
-  expect(waveNumberInDepthRadM(2, null)).toBe(4 / G);
-  expect(waveNumberInDepthRadM(0, 7)).toBe(0);
+    expect((waveNumberRadM(omegaOf(kh / 7, 7), 7) * 7) / kh).toBeCloseTo(1, 13);
+  expect(waveNumberRadM(2, null)).toBe(4 / G);
+  expect(waveNumberRadM(0, 7)).toBe(0);
 });
 
 describe('Rankine integrals', () => {

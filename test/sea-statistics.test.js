@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { encounterRadS, KNOT_M_S } from '../dist/shared/conventions.js';
+import { KNOT_M_S } from '../dist/shared/conventions.js';
+import { encounterOf } from '../dist/shared/sea/wave.js';
 import { dirlikDamagePerS, narrowBandDamagePerS, SN_CURVES } from '../dist/shared/sea/fatigue.js';
 import { headingProbabilities, lengthDependentSectors, spreadHeadings } from '../dist/shared/sea/headings.js';
 import { LongTermDistribution } from '../dist/shared/sea/long-term.js';
@@ -20,7 +21,7 @@ const OMEGAS = Array.from({ length: 181 }, (_, i) => 0.2 + i / 100);
 function transferOf(amplitude, speedMS, headingDeg) {
   return {
     omegaRadS: Float64Array.from(OMEGAS),
-    encounterRadS: Float64Array.from(OMEGAS, (omega) => encounterRadS(omega, speedMS, headingDeg)),
+    encounterRadS: Float64Array.from(OMEGAS, (omega) => encounterOf({ omegaRadS: omega, speedMS, headingDeg })),
     base: Float64Array.from(OMEGAS.flatMap((omega) => [amplitude(omega, headingDeg), 0])),
     ...{ responseCount: 1, rollCoupled: [] },
   };

@@ -65,6 +65,12 @@ export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damag
   });
 }
 
+export function noteAssumedWeights(run: Run, { loadings, shipFile }: ShipSweep): void {
+  const rows = loadings.filter(({ name }) => !shipFile.spec.loadings[name].weights).map(({ name }) => [name]);
+  const title = 'Loads rest on an assumed weight curve; give weights for the true ones';
+  if (rows.length > 0) run.summary.push({ title, columns: ['loading'], rows });
+}
+
 export function equilibriumTable(...axes: CaseColumn[]): TableSchema {
   const values = realColumns('draught_m', 'trim_deg', 'heel_deg', 'displacement_t', 'gm_m', 'floodwater_t');
   return { name: 'equilibrium', columns: { ...caseColumns('loading', 'damage', ...axes), status: 'text', ...values } };

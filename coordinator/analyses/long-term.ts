@@ -6,6 +6,7 @@ import { readLongTerm, type LongTermSettings } from '../input/long-term.js';
 import { hasKey } from '../input/schema.js';
 import type { Row } from '../store/table.js';
 import { summedBy, type Analysis } from './analysis.js';
+import { noteAssumedWeights } from './conditions.js';
 import { DESIGN_TABLES, writeDesignTables, type Solved } from './linear/design-waves.js';
 import { FATIGUE_TABLES, writeFatigueTables } from './linear/fatigue.js';
 import { courseCount } from './linear/estimates.js';
@@ -69,6 +70,7 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
   await writeFatigueTables(seas, lifetimes, settings.fatigue);
   if (settings.nonlinear) await writeDesignSeas(seas, lifetimes, rarest, settings.nonlinear);
   if (!sweep.shipSweep) return;
+  noteAssumedWeights(run, sweep.shipSweep);
   warnOfRuleScope(run, sweep.shipSweep);
   await writeRuleLoads(run, sweep.shipSweep);
 }

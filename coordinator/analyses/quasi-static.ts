@@ -4,7 +4,13 @@ import { readQuasiStaticSweep, type QuasiStaticSweep } from '../input/quasi-stat
 import { SHIP_KEYS } from '../input/ship-sweep.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../store/table.js';
 import type { Analysis } from './analysis.js';
-import { equilibriumRow, equilibriumTable, estimateFlooding, floatConditions } from './conditions.js';
+import {
+  equilibriumRow,
+  equilibriumTable,
+  estimateFlooding,
+  floatConditions,
+  noteAssumedWeights,
+} from './conditions.js';
 import { RULE_LOADS, warnOfRuleScope, writeRuleLoads } from './rule-loads.js';
 import { listCases, type Case } from './statics/cases.js';
 import { GoverningLoads } from './statics/governing-loads.js';
@@ -99,6 +105,7 @@ async function solve(run: Run, sweep: QuasiStaticSweep, count: number): Promise<
   if (run.wants(RULE_LOADS)) warnOfRuleScope(run, sweep);
   await writeRuleLoads(run, sweep);
   run.summary.push(governing.summary());
+  noteAssumedWeights(run, sweep);
 }
 
 export const quasiStatic: Analysis = {

@@ -1,8 +1,8 @@
 import { smallest } from '../../shared/numeric/arrays.js';
 import type { Damage } from '../../shared/ship/ship.js';
 import type { Run } from '../dispatch/run.js';
-import { levelAxesOf } from '../exchange/level-axes.js';
-import { importedPoints, solvedPoints } from '../exchange/rao-points.js';
+import { levelAxesOf } from './linear/level-axes.js';
+import { importedPoints, solvedPoints } from './linear/rao-points.js';
 import { readTransferSweep, type TransferSweep } from '../input/linear-sweep.js';
 import type { ImportedSweep } from '../input/raos/imported-sweep.js';
 import { SHIP_KEYS } from '../input/ship-sweep.js';

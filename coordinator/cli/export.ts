@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { InputError } from '../../shared/errors.js';
-import { csvLine } from '../report/csv.js';
+import { csvLine } from '../store/csv.js';
 import { openTable } from '../store/table-reader.js';
 import type { Cell } from '../store/table.js';
 import { log } from './log.js';

@@ -5,8 +5,8 @@ import { polar } from '../../shared/numeric/complex.js';
 import { atFrequency } from '../../shared/sea/interpolation.js';
 import { HYDROSTAR_TYPES } from '../input/raos/hydrostar.js';
 import type { Row } from '../store/table.js';
-import type { CoursePoints, RaoPoints } from './rao-points.js';
-import { realField } from './wamit/format.js';
+import type { CoursePoints, RaoPoints } from '../analyses/linear/rao-points.js';
+import { realField } from './wamit/fields.js';
 
 /** One response on one course: for each heading, its frequencies and pairs of real and imaginary parts. */
 export interface Written {

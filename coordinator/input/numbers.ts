@@ -41,12 +41,17 @@ const PATTERNS = {
 
 /** NaN for text that is not a finite number with that decimal mark. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
-  if (mark === '.' && /^-?\d{1,15}(\.\d{1,20})?$/.test(cell)) return Number(cell) + 0;
+  if (mark === '.' && /^-?\d{1,15}(\.\d{1,20})?([eE][+-]?\d\d?)?$/.test(cell)) return Number(cell) + 0;
   const text = tidy(cell);
-  if (text.length > 40 || !/\d/.test(text) || !PATTERNS[mark].test(text)) return NaN;
+  if (text.length > 60 || !/\d/.test(text) || !PATTERNS[mark].test(text)) return NaN;
   const plain = mark === '.' ? text.replace(/[,\s'’]/g, '') : text.replace(/[.\s'’]/g, '').replace(',', '.');
   const value = Number(plain.replace(/d/i, 'e')) + 0;
   return Number.isFinite(value) ? value : NaN;
+}
+
+/** NaN for anything else. Fortran writes D for E, and leaves the letter out of a three-digit exponent. */
+export function fortranNumber(word: string): number {
+  return word.includes(',') ? NaN : parseNumber(word.replace(/(\d\.?)(-\d{3})$/, '$1e$2'), '.');
 }
 
 /** A number that reads as a thousand where semicolons go with decimal commas, if no other shows that points are decimal. */

@@ -1,6 +1,7 @@
+import type { Point } from '../../shared/ship/polyline.js';
 import { symmetricStation, type Hull } from '../../shared/ship/hull.js';
 import type { Inputs } from './files.js';
-import { portContours, type Point } from './outline.js';
+import { portContours } from './outline.js';
 import { fail, type Locus, type Place } from './place.js';
 import { recordsOf } from './records.js';
 import type { HullSpec } from './ship-schema.js';

@@ -2,12 +2,11 @@
 import { createRequire } from 'node:module';
 import type PolygonClipping from 'polygon-clipping';
 import { sum } from '../../shared/numeric/arrays.js';
+import { contourOf, type Point } from '../../shared/ship/polyline.js';
 import { contourAreaM2, type Contour } from '../../shared/ship/section.js';
 import { fail, type Locus } from './place.js';
 
-export type Point = [y: number, z: number];
-
-const areaOf = (ring: Point[]): number => contourAreaM2(ring.flat());
+const areaOf = (ring: Point[]): number => contourAreaM2(contourOf(ring));
 const side = (a: Point, b: Point, p: Point): number =>
   Math.sign((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]));
 const overlaps = (a: number, b: number, c: number, d: number): boolean =>
@@ -72,5 +71,5 @@ export function portContours(lines: Point[][], labelled: boolean, locus: Locus):
     });
   const bounds = rings.map((ring) => ring.map(([, z]) => z)).map((zs) => [Math.min(...zs), Math.max(...zs)]);
   const apart = bounds.every(([low, high], i) => bounds.slice(i + 1).every(([from, to]) => from > high || to < low));
-  return (apart ? rings : unite(rings, locus)).map((ring) => Float64Array.from(ring.flat()));
+  return (apart ? rings : unite(rings, locus)).map(contourOf);
 }

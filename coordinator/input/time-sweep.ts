@@ -1,6 +1,6 @@
 /** The axes of a time-domain sweep. */
 import * as z from 'zod';
-import { omegaOfWaveLengthRadS } from '../../shared/conventions.js';
+import { omegaOfWaveLengthRadS } from '../../shared/sea/dispersion.js';
 import { largest, smallest } from '../../shared/numeric/arrays.js';
 import { firstFew } from '../../shared/words.js';
 import { axisSchema, expandAxis } from './axis.js';

@@ -1,8 +1,8 @@
 /** What linear sweeps have in common, whether their transfer functions are solved or imported. */
 import * as z from 'zod';
-import { KNOT_M_S, speedOfFroudeMS, waveLengthOfOmegaM } from '../../shared/conventions.js';
+import { KNOT_M_S, speedOfFroudeMS } from '../../shared/conventions.js';
+import { omegaOfWaveLengthRadS, waveLengthOfOmegaM } from '../../shared/sea/dispersion.js';
 import type { NamedResponse, Response } from '../../shared/responses.js';
-import { omegaInDepthRadS, waveLengthInDepthM } from '../../shared/sea/wave.js';
 import type { Flooding } from '../../shared/ship/level-ship.js';
 import { axisSchema, expandAxis } from './axis.js';
 import { fail } from './place.js';
@@ -63,10 +63,10 @@ export function readWaveAxes(
   const waves =
     expand('omega', ...OMEGA_RANGE_RAD_S, ' rad/s')?.map((omegaRadS) => ({
       omegaRadS,
-      lengthM: waveLengthInDepthM(omegaRadS, depthM),
+      lengthM: waveLengthOfOmegaM(omegaRadS, depthM),
     })) ??
     expand('wave_length_ratio', shortest, longest, '')?.map((ratio) => ({
-      omegaRadS: omegaInDepthRadS(ratio * lengthM, depthM),
+      omegaRadS: omegaOfWaveLengthRadS(ratio * lengthM, depthM),
       lengthM: ratio * lengthM,
     }));
   return {

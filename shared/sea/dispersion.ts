@@ -1,8 +1,9 @@
-import { waveNumberRadM } from '../conventions.js';
+/** Frequency, wave number and length. The water is deep where no depth is given. */
+import { GRAVITY_M_S2 } from '../conventions.js';
 
-/** The root k of ω² = g·k·tanh(k·h). A depth of null is deep water. */
-export function waveNumberInDepthRadM(omegaRadS: number, depthM: number | null): number {
-  const deepRadM = waveNumberRadM(omegaRadS);
+/** The root k of ω² = g·k·tanh(k·h). */
+export function waveNumberRadM(omegaRadS: number, depthM: number | null = null): number {
+  const deepRadM = (omegaRadS * omegaRadS) / GRAVITY_M_S2;
   // Beyond 20, tanh is 1 to the last bit.
   if (depthM === null || deepRadM === 0 || deepRadM * depthM > 20) return deepRadM;
   const target = deepRadM * depthM;
@@ -13,4 +14,13 @@ export function waveNumberInDepthRadM(omegaRadS: number, depthM: number | null):
     kh -= (kh * tanh - target) / (tanh + kh * (1 - tanh * tanh));
   }
   return kh / depthM;
+}
+
+export function waveLengthOfOmegaM(omegaRadS: number, depthM: number | null = null): number {
+  return (2 * Math.PI) / waveNumberRadM(omegaRadS, depthM);
+}
+
+export function omegaOfWaveLengthRadS(waveLengthM: number, depthM: number | null = null): number {
+  const deepRadS = Math.sqrt((2 * Math.PI * GRAVITY_M_S2) / waveLengthM);
+  return depthM === null ? deepRadS : deepRadS * Math.sqrt(Math.tanh((2 * Math.PI * depthM) / waveLengthM));
 }

@@ -1,4 +1,5 @@
-import { cosDeg, GRAVITY_M_S2, omegaOfWaveLengthRadS, sinDeg } from '../conventions.js';
+import { cosDeg, GRAVITY_M_S2, sinDeg } from '../conventions.js';
+import { omegaOfWaveLengthRadS } from './dispersion.js';
 import { encounterOf, type Wave } from './wave.js';
 
 type Course = Omit<Wave, 'omegaRadS'>;

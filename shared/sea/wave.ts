@@ -1,6 +1,6 @@
-import { cosDeg, omegaOfWaveLengthRadS, sinDeg } from '../conventions.js';
+import { cosDeg, sinDeg } from '../conventions.js';
 import { polar, type Complex } from '../numeric/complex.js';
-import { waveNumberInDepthRadM } from './dispersion.js';
+import { waveNumberRadM } from './dispersion.js';
 
 /** A regular wave of unit amplitude, as a ship meets it. */
 export interface Wave {
@@ -11,17 +11,7 @@ export interface Wave {
   depthM?: number | null;
 }
 
-export const waveNumberOf = ({ omegaRadS, depthM }: Wave): number => waveNumberInDepthRadM(omegaRadS, depthM ?? null);
-
-export const waveLengthInDepthM = (omegaRadS: number, depthM: number | null): number =>
-  (2 * Math.PI) / waveNumberInDepthRadM(omegaRadS, depthM);
-
-export function omegaInDepthRadS(waveLengthM: number, depthM: number | null): number {
-  return (
-    omegaOfWaveLengthRadS(waveLengthM) *
-    (depthM === null ? 1 : Math.sqrt(Math.tanh((2 * Math.PI * depthM) / waveLengthM)))
-  );
-}
+export const waveNumberOf = ({ omegaRadS, depthM }: Wave): number => waveNumberRadM(omegaRadS, depthM);
 
 /** Negative when the ship overtakes the wave. */
 export const encounterOf = (wave: Wave): number =>

@@ -58,5 +58,8 @@ export const indexOfMotion = (name) => FIRST_MOTION + MOTIONS.indexOf(name);
 /** A motion, or the floodwater of a ship with a breach, as the rows of `time_series`. */
 export function seriesOf({ series, min: { length }, sampleS }, name) {
   const index = name === 'floodwater' ? length - 1 : indexOfMotion(name);
-  return Array.from({ length: series.length / length }, (_, n) => ({ t_s: n * sampleS, value: series[n * length + index] }));
+  return Array.from({ length: series.length / length }, (_, n) => ({
+    t_s: n * sampleS,
+    value: series[n * length + index],
+  }));
 }

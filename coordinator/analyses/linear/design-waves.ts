@@ -1,7 +1,7 @@
 /** What makes the dominant responses' long-term values, and the regular waves that reproduce them. */
 import { cosDeg, GRAVITY_M_S2, RAD_PER_DEG, sinDeg } from '../../../shared/conventions.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
-import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { LongTermSettings } from '../../input/long-term.js';
@@ -159,7 +159,7 @@ function designWaveRow(seas: SeaResponses, dominant: Dominant): Row[] {
   const { wave } = result.levels[target];
   if (!wave) return [];
   const { headingDeg, omegaRadS, encounterRadS, amplitudeM, phaseRad } = wave;
-  const [lengthM, { centreM }] = [waveLengthInDepthM(omegaRadS, sweep.depthM), lifetime.course!.floating];
+  const [lengthM, { centreM }] = [waveLengthOfOmegaM(omegaRadS, sweep.depthM), lifetime.course!.floating];
   // At the peak ωe·t = -phase, and the elevation at a distance s down-wave from G is cos(-phase - k·s).
   const crestM = (-phaseRad * lengthM) / (2 * Math.PI);
   const steepness = (2 * amplitudeM) / lengthM;

@@ -1,5 +1,5 @@
 /** The summary of a run's meshes, and warnings where they leave the panel method's range. */
-import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { allPanels, panelCount, PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import type { OutputOf } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
@@ -29,7 +29,7 @@ function warnOfMesh(run: Run, { waves, depthM }: LinearSweep, sizeM: number, { m
     );
   if (Math.abs(volumeRatio - 1) > MOST_VOLUME_ERROR)
     run.warn("The mesh's volume is over 1% from the hull's. Give more stations, or a smaller panel.size.", where);
-  const shortestM = waves ? waveLengthInDepthM(waves[waves.length - 1].omegaRadS, depthM) : Infinity;
+  const shortestM = waves ? waveLengthOfOmegaM(waves[waves.length - 1].omegaRadS, depthM) : Infinity;
   const finestM = Math.min(
     BILGE_PER_DRAUGHT * draughtM,
     BILGE_PER_WAVE * Math.max(shortestM, PANELS_PER_SHORTEST_WAVE * sizeM),

@@ -2,7 +2,8 @@
 import { speedOfFroudeMS } from '../../../shared/conventions.js';
 import { clamp, largest, smallest } from '../../../shared/numeric/arrays.js';
 import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
-import { encounterOf, waveLengthInDepthM, type Wave } from '../../../shared/sea/wave.js';
+import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import type { LinearSweep } from '../../input/linear-sweep.js';
 import type { PanelOptions } from '../../input/panel-options.js';
 import type { StageEstimate } from '../analysis.js';
@@ -27,7 +28,7 @@ export function panelSizeM(
     ...headingsDeg.map((headingDeg) => frequencyOf({ omegaRadS, headingDeg, speedMS, depthM })),
   ]);
   return clamp(
-    waveLengthInDepthM(highestRadS, depthM) / PANELS_PER_WAVE,
+    waveLengthOfOmegaM(highestRadS, depthM) / PANELS_PER_WAVE,
     lengthM / FINEST,
     lengthM / (ship.mesh ? COARSEST_OWN : COARSEST),
   );

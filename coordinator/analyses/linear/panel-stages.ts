@@ -2,7 +2,8 @@
 import { intervalOf, largest, sortedUnique } from '../../../shared/numeric/arrays.js';
 import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
-import { waveLengthInDepthM, type Wave } from '../../../shared/sea/wave.js';
+import { type Wave } from '../../../shared/sea/wave.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import { kernels, solverBytes, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
@@ -53,7 +54,7 @@ export class PanelStages {
   }
 
   private isLong(omegaRadS: number): boolean {
-    return waveLengthInDepthM(omegaRadS, this.options.depthM) >= PANELS_PER_SHORTEST_WAVE * this.sizeM;
+    return waveLengthOfOmegaM(omegaRadS, this.options.depthM) >= PANELS_PER_SHORTEST_WAVE * this.sizeM;
   }
 
   resolves(wave: Wave): boolean {

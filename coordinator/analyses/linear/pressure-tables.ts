@@ -5,7 +5,7 @@ import { fromLevel } from '../../../shared/ship/level-ship.js';
 import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
-import { directionInShip } from '../../exchange/level-axes.js';
+import { directionInShip } from './level-axes.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
 import type { Course, Floating } from './courses.js';
 import type { Hydrodynamics } from './hydrodynamics.js';

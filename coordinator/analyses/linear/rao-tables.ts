@@ -1,7 +1,7 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { MOTIONS, type Response } from '../../../shared/responses.js';
 import { dampedResponses, dampingInRegularWave, isLowEncounter, type Transfer } from '../../../shared/sea/transfer.js';
-import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
 import { solvedHeading } from './courses.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
@@ -85,7 +85,7 @@ export function* wavesOf<Course extends TransferCourse, Result extends Transfer>
         froude,
         heading_deg: headingDeg,
         omega_rad_s: omega,
-        wave_length_m: lengthsM.get(omega) ?? waveLengthInDepthM(omega, sweep.depthM),
+        wave_length_m: lengthsM.get(omega) ?? waveLengthOfOmegaM(omega, sweep.depthM),
         omega_e_rad_s: encounter,
         low_encounter: isLowEncounter(omega, encounter),
       };

@@ -136,7 +136,7 @@ export class Losses {
       },
       {
         title: 'Loss by capsize or sinking, with its 95% interval',
-        columns: ['case', 'runs', 'probability', 'from', 'to', 'half lost by s', 'SOLAS s'],
+        columns: ['case', 'runs', 'probability', 'from', 'to', 'median time s', 'SOLAS s'],
         rows: this.capsizeRows(noted.slice(0, 200)).map((row, n) => [
           seaLabel(noted[n].case),
           ...cells(row, 'runs', 'probability', 'ci_low', 'ci_high', 'median_time_to_loss_s', 's'),

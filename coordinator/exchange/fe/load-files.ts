@@ -3,7 +3,7 @@ import { SECTION_LOADS } from '../../../shared/responses.js';
 import { type Vector, lengthOf } from '../../../shared/ship/vectors.js';
 import { figure } from '../../analyses/wording.js';
 import { FORCE_UNITS_KN } from '../../input/model-units.js';
-import { csvLine } from '../../report/csv.js';
+import { csvLine } from '../../store/csv.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
 import type { Row } from '../../store/table.js';
 import { OutputFolder } from '../output-folder.js';

@@ -6,7 +6,8 @@ import { enclosedVolumeM3 } from '../../../shared/ship/polygon.js';
 import type { PanelCondition, PanelModel } from '../../store/panel-model.js';
 import { asciiLine } from '../output-folder.js';
 import { surfacesOf, wholeHull } from '../panel-run.js';
-import { periodOfS, realField, WAMIT } from './format.js';
+import { WAMIT } from '../../input/raos/wamit-format.js';
+import { periodOfS, realField } from './fields.js';
 
 export const STEM = 'ship';
 /** WAMIT names its results after this file, so with another stem they land beside ours and not on them. */

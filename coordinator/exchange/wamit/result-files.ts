@@ -4,7 +4,8 @@ import { polar } from '../../../shared/numeric/complex.js';
 import { addMapped, addProduct, addTransposed, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { MOTIONS } from '../../../shared/responses.js';
 import type { Cell, Row } from '../../store/table.js';
-import { modeField, periodOfS, realField, unitOf, WAMIT, type Scales } from './format.js';
+import { unitOf, WAMIT, type Scales } from '../../input/raos/wamit-format.js';
+import { modeField, periodOfS, realField } from './fields.js';
 
 interface Reference extends Scales {
   /** G's height over the origin. */

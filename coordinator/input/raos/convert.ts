@@ -2,7 +2,7 @@
 import { cosDeg, RAD_PER_DEG, sinDeg, wrapDeg } from '../../../shared/conventions.js';
 import { polar } from '../../../shared/numeric/complex.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
-import { waveNumberInDepthRadM } from '../../../shared/sea/dispersion.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { fail, type Locus } from '../place.js';
 import type { FileCurve, FileRao } from './file-rao.js';
@@ -63,10 +63,7 @@ function turn(rao: FileRao, curve: FileCurve, { frame, depthM, phaseSign }: Sett
   const values = new Float64Array(2 * curve.omegasRadS.length);
   curve.omegasRadS.forEach((omegaRadS, f) => {
     const phaseRad = (phaseSign ?? conventions.phaseSign) * curve.phasesDeg[f] * RAD_PER_DEG;
-    values.set(
-      polar(scale * curve.amplitudes[f], phaseRad + waveNumberInDepthRadM(omegaRadS, depthM) * downWaveM),
-      2 * f,
-    );
+    values.set(polar(scale * curve.amplitudes[f], phaseRad + waveNumberRadM(omegaRadS, depthM) * downWaveM), 2 * f);
   });
   return values;
 }

@@ -1,7 +1,7 @@
 /** A transfer function as another program's file holds it, before any conversion. */
 import type { MOTIONS, SectionLoad } from '../../../shared/responses.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
-import { parseNumber } from '../numbers.js';
+import { fortranNumber } from '../numbers.js';
 import { fail, type Locus } from '../place.js';
 
 export const MOST_RAO_BYTES = 50e6;
@@ -111,8 +111,7 @@ export const wordsOf = (line: string): string[] =>
 
 /** NaN for a word that is no number. Programs write no commas, so one may be either mark and is not guessed at. */
 export function numberOf(word: string): number {
-  // Fortran drops the E from an exponent of three digits.
-  const value = word.includes(',') ? NaN : parseNumber(word.replace(/(\d)(-\d{3})$/, '$1e$2'), '.');
+  const value = fortranNumber(word);
   return Math.abs(value) < LARGEST_VALUE ? value : NaN;
 }
 

@@ -1,7 +1,8 @@
 /** Our own table `rao`, as `seasweep export` prints it. */
 import { RAD_PER_DEG, speedOfFroudeMS } from '../../../shared/conventions.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
-import { encounterOf, waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { encounterOf } from '../../../shared/sea/wave.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { firstFew } from '../../../shared/words.js';
 import type { Inputs } from '../files.js';
 import { fail, type Locus } from '../place.js';
@@ -80,7 +81,7 @@ export function readOwnTable(
     }
     const amplitude = row.amplitude * scaleOf(row, index, row.unit);
     raos.get(key)!.values.add(row, row.heading_deg, row.omega_rad_s, amplitude, row.phase_deg);
-    const waveM = waveLengthInDepthM(row.omega_rad_s, depthM);
+    const waveM = waveLengthOfOmegaM(row.omega_rad_s, depthM);
     if (Math.abs((row.wave_length_m ?? waveM) - waveM) > 0.01 * waveM + 0.5)
       fail(
         row,

@@ -3,7 +3,7 @@ import { cosDeg, RAD_PER_DEG } from '../../../shared/conventions.js';
 import { largest } from '../../../shared/numeric/arrays.js';
 import { complexAt } from '../../../shared/numeric/complex.js';
 import { isLateral } from '../../../shared/responses.js';
-import { waveNumberInDepthRadM } from '../../../shared/sea/dispersion.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import { between } from '../../../shared/sea/interpolation.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
 import { encounterOf } from '../../../shared/sea/wave.js';
@@ -107,7 +107,7 @@ export function findAsymmetry({ grids, raos }: RaoSet): Rao | undefined {
 /** What is wrong in the longest wave, where heave is the elevation and pitch the slope. */
 export function checkLongWave({ grids, raos }: RaoSet, lengthM: number, depthM: number | null): string | undefined {
   const h = grids.findLastIndex(({ headingDeg }) => Math.abs(cosDeg(headingDeg)) > 0.8);
-  const k = h < 0 ? Infinity : waveNumberInDepthRadM(grids[h].omegasRadS[0], depthM);
+  const k = h < 0 ? Infinity : waveNumberRadM(grids[h].omegasRadS[0], depthM);
   if ((2 * Math.PI) / k < LONG_WAVE * lengthM) return undefined;
   for (const { label, name, values } of raos) {
     if (name !== 'heave' && name !== 'pitch') continue;

@@ -2,7 +2,7 @@
 import { RAD_PER_DEG, SEA_WATER_T_M3 } from '../../../shared/conventions.js';
 import { polar } from '../../../shared/numeric/complex.js';
 import { MOTIONS } from '../../../shared/responses.js';
-import { unitOf, WAMIT } from '../../exchange/wamit/format.js';
+import { unitOf, WAMIT } from './wamit-format.js';
 import { fail } from '../place.js';
 import { Curves, lineOf, linesOf, numberOf, numbersOf, wordsOf, type Conventions, type FileRao } from './file-rao.js';
 

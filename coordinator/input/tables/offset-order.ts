@@ -1,8 +1,9 @@
 /** Brings the points of one station to one side, and into order. */
 import { InputError } from '../../../shared/errors.js';
 import { sum } from '../../../shared/numeric/arrays.js';
+import type { Point } from '../../../shared/ship/polyline.js';
 import { contourAreaM2, type Contour } from '../../../shared/ship/section.js';
-import { portContours, type Point } from '../outline.js';
+import { portContours } from '../outline.js';
 import { fail, type Locus } from '../place.js';
 import type { OffsetPoint } from './offset-grid.js';
 

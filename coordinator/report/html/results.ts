@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '../../../shared/errors.js';
 import type { ShipData } from '../../analyses/ship-data.js';
 import type { StoredFilm } from '../../analyses/time/highlights.js';
-import type { RaoPoints } from '../../exchange/rao-points.js';
+import type { RaoPoints } from '../../analyses/linear/rao-points.js';
 import { FILM_FILE, RAO_POINTS_FILE, SHIP_DATA_FILE, variantFile } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';

@@ -1,4 +1,4 @@
-import { waveLengthInDepthM } from '../../../shared/sea/wave.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import type { StripResult } from '../strip/transfer-functions.js';
 import { meshShip, type MeshingInput } from './panel-ship.js';
@@ -21,7 +21,7 @@ export function panelRuns(
   const { depthM, sizeM, sloshingDamping: dampingRatio } = settings;
   const input = { ...ship, meshed: meshShip({ ...ship, ...settings, flooding: 'added-weight' }) };
   const liquids = { dampingRatio, tanks: input.meshed.liquids.map((_, liquid) => panelTank({ ...input, liquid })) };
-  const long = omegasRadS.filter((omega) => waveLengthInDepthM(omega, depthM) >= PANELS_PER_SHORTEST_WAVE * sizeM);
+  const long = omegasRadS.filter((omega) => waveLengthOfOmegaM(omega, depthM) >= PANELS_PER_SHORTEST_WAVE * sizeM);
   const solved = long.map((omegaRadS) => {
     const waves = headingsDeg.map((headingDeg) => ({ omegaRadS, headingDeg, speedMS: 0, depthM }));
     return panelFrequency({ ...input, omegaRadS, depthM, waves, moving: false, whole: false });

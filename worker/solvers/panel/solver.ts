@@ -1,6 +1,6 @@
 import { sinDeg } from '../../../shared/conventions.js';
 import { complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
-import { encounterOf, fieldOf, waveNumberOf, type Wave } from '../../../shared/sea/wave.js';
+import { encounterOf, fieldOf, type Wave, waveNumberOf } from '../../../shared/sea/wave.js';
 import { Workspace } from '../../simd/workspace.js';
 import { MotionSolver, SYSTEM, SYSTEM_ROW } from '../strip/motion-solver.js';
 import { addWaveColumn, type FrequencyTable } from './frequency-table.js';

@@ -1,4 +1,5 @@
-import { cosDeg, GRAVITY_M_S2, sinDeg, waveNumberRadM } from '../../../shared/conventions.js';
+import { cosDeg, GRAVITY_M_S2, sinDeg } from '../../../shared/conventions.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import { clamp } from '../../../shared/numeric/arrays.js';
 import { LOW_ENCOUNTER_SHARE, solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import type { Wave } from '../../../shared/sea/wave.js';

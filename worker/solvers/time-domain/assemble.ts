@@ -1,5 +1,7 @@
 /** Puts one run's forces together. */
-import { encounterRadS, GRAVITY_M_S2, waveNumberRadM } from '../../../shared/conventions.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { encounterOf } from '../../../shared/sea/wave.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import { clamp } from '../../../shared/numeric/arrays.js';
 import { addMapped, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { componentsOf, typicalWave, type WaveComponent } from '../../../shared/sea/components.js';
@@ -184,7 +186,7 @@ export function assemble(
         outlines.xsM,
         sea,
         settings,
-        Math.abs(encounterRadS(wave.omegaRadS, speedMS, headingDeg)),
+        Math.abs(encounterOf({ omegaRadS: wave.omegaRadS, speedMS, headingDeg })),
       ),
     flooding: holes.some(({ beyond }) => beyond === SEA) ? new Flooding(setup, sea, tables) : null,
   };

@@ -1,4 +1,5 @@
-import { encounterRadS, GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { encounterOf } from '../../../shared/sea/wave.js';
 import { combine, complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
@@ -68,7 +69,7 @@ export class Helm {
     this.damping = springs.map((spring, n) => +damps[n] * 2 * DAMPING_RATIO * Math.sqrt(spring * mass[7 * HELD[n]]));
     const rows = phasorRows(sea, components, 6, ({ omegaRadS, headingDeg }) => {
       const motions = atG(model.response({ omegaRadS, headingDeg, speedMS }, rollDamping).motions, 0);
-      const encounter = encounterRadS(omegaRadS, speedMS, headingDeg);
+      const encounter = encounterOf({ omegaRadS, speedMS, headingDeg });
       const share = encounter ** 4 / (encounter ** 4 + naturalRadS ** 4);
       const own = this.perRoll.map((ratio, n) => combine([share, motions[n]], [-share * ratio, motions[3]]));
       return [...own, ...own.map((value) => times([0, encounter], value))].flat();

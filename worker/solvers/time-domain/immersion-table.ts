@@ -1,5 +1,6 @@
 /** Each section's added mass and damping in heave as it sinks in and lifts out. */
-import { GRAVITY_M_S2, waveNumberRadM } from '../../../shared/conventions.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import { hullExtent } from '../../../shared/ship/hull.js';
 import { waterlineAtM, type Position } from '../../../shared/ship/position.js';

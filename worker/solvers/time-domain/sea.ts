@@ -1,4 +1,4 @@
-import { waveNumberRadM } from '../../../shared/conventions.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
 import type { Motion } from './motion.js';
 

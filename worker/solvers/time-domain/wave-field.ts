@@ -1,4 +1,4 @@
-import { waveNumberRadM } from '../../../shared/conventions.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import { dot, largest } from '../../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';

@@ -1,5 +1,6 @@
 /** HydroStar: keywords, with numbered nodes under COORDINATES and panels under PANEL TYPE 0 or 1. */
-import { addFace, emptyMesh, failAt, linesOf, Nodes, numberOf, type Line, type SourceMesh } from './source.js';
+import { fortranNumber } from '../../numbers.js';
+import { addFace, emptyMesh, failAt, linesOf, Nodes, type Line, type SourceMesh } from './source.js';
 
 export const isHydroStar = (text: string): boolean =>
   /^[ \t]{0,80}COORDINATES\b/im.test(text) && /^[ \t]{0,80}PANEL\b/im.test(text);
@@ -11,7 +12,7 @@ export function readHydroStar(text: string, path: string): SourceMesh {
   let hullPanels: number[] | undefined;
   for (const line of linesOf(text, path)) {
     const keyword = line.words[0].toUpperCase();
-    const settings = line.words.map(numberOf).filter((value) => !Number.isNaN(value));
+    const settings = line.words.map(fortranNumber).filter((value) => !Number.isNaN(value));
     const refuse = (message: string): never => failAt(path, line.number, message);
     if (keyword === 'ENDFILE') break;
     if (keyword.startsWith('END')) {

@@ -1,5 +1,6 @@
 /** What the mesh readers share: their result, and lines of numbers as Fortran programs write them. */
 import type { Vector } from '../../../../shared/ship/vectors.js';
+import { fortranNumber } from '../../numbers.js';
 import { fail } from '../../place.js';
 
 export const MOST_FACES = 500_000;
@@ -46,13 +47,6 @@ export function addFace(mesh: SourceMesh, corners: Vector[], path: string, line:
 
 export const quoted = (word: string): string => `"${word.slice(0, 30).replace(/\p{C}/gu, '?')}"`;
 
-/** NaN for anything else. Fortran writes D for E, and leaves the letter out of a three-digit exponent. */
-export function numberOf(word: string): number {
-  const parts = word.length <= 60 && /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ed]([+-]?\d+)|(-\d{3}))?$/i.exec(word);
-  const value = parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : NaN;
-  return Number.isFinite(value) ? value : NaN;
-}
-
 export interface Line {
   number: number;
   words: string[];
@@ -75,7 +69,7 @@ export function* linesOf(text: string, path: string): Generator<Line, void> {
       .replace(/(?<=\d)(?=-\d*\.)/g, ' ')
       .match(/[^\s,;]+/g);
     if (!words) continue;
-    const values = words.map(numberOf);
+    const values = words.map(fortranNumber);
     const firstText = values.findIndex(Number.isNaN);
     yield { number, words, values: firstText < 0 ? values : values.slice(0, firstText) };
   }

@@ -1,7 +1,8 @@
 /** STL. The stored normals are ignored: many programs leave them zero. */
 import type { Vector } from '../../../../shared/ship/vectors.js';
 import { fail } from '../../place.js';
-import { addFace, emptyMesh, failAt, MOST_FACES, numberOf, quoted, type SourceMesh } from './source.js';
+import { fortranNumber } from '../../numbers.js';
+import { addFace, emptyMesh, failAt, MOST_FACES, quoted, type SourceMesh } from './source.js';
 
 const HEADER_BYTES = 84;
 const TRIANGLE_BYTES = 50;
@@ -51,7 +52,7 @@ export function readTextStl(text: string, path: string): SourceMesh {
       line++;
     } else if (values && values.length < wanted) {
       // Only blanks part the numbers here, so a comma inside one is its decimal mark.
-      const value = numberOf(word.replace(/,$/, '').replace(',', '.'));
+      const value = fortranNumber(word.replace(/,$/, '').replace(',', '.'));
       if (Number.isNaN(value))
         failAt(
           path,

@@ -1,5 +1,4 @@
-import { waveNumberRadM } from '../../../../shared/conventions.js';
-import { waveNumberInDepthRadM } from '../../../../shared/sea/dispersion.js';
+import { waveNumberRadM } from '../../../../shared/sea/dispersion.js';
 import type { Vector } from '../../../../shared/ship/vectors.js';
 import type { Address, Workspace } from '../../../simd/workspace.js';
 import { tabulateDeepWater } from './deep-water.js';
@@ -16,7 +15,7 @@ import { NODE_VALUES, waveGrid } from './wave-grid.js';
 const ONE_POINT_RAD = 0.1;
 
 function loadWaveTables(space: Workspace, part: HullPart, omegaRadS: number, depthM: number | null): void {
-  const water = { deepRadM: waveNumberRadM(omegaRadS), waveNumberRadM: waveNumberInDepthRadM(omegaRadS, depthM) };
+  const water = { deepRadM: waveNumberRadM(omegaRadS), waveNumberRadM: waveNumberRadM(omegaRadS, depthM) };
   const grid = waveGrid(part, water.waveNumberRadM);
   const { radiiM, sumsM, differencesM } = grid;
   const sizes = [sumsM, differencesM].map((heightsM) => NODE_VALUES * radiiM.length * heightsM.length);
@@ -55,7 +54,7 @@ export class Influence {
     this.groups = reserveSingles(space, part.groups.length);
     viewSingles(space, this.groups, part.groups.length).set(part.groups);
     this.hasWaves = omegaRadS > 0 && omegaRadS < Infinity;
-    this.smallReachM = (NEAR_RADII * ONE_POINT_RAD) / waveNumberInDepthRadM(omegaRadS, depthM);
+    this.smallReachM = (NEAR_RADII * ONE_POINT_RAD) / waveNumberRadM(omegaRadS, depthM);
     if (this.hasWaves) loadWaveTables(space, part, omegaRadS, depthM);
   }
 

@@ -1,7 +1,7 @@
 // Inside the hull Green's identity must give zero. At an irregular frequency the equations on the hull alone, A·φ = b,
 // let a standing wave remain there. So the identity at the lid points, B·φ = c, joins them in the least-squares sense
 // (Schenck 1968; Lau and Hearn 1989), each equation weighted by its area.
-import { waveLengthOfOmegaM, waveNumberRadM } from '../../../../shared/conventions.js';
+import { waveLengthOfOmegaM, waveNumberRadM } from '../../../../shared/sea/dispersion.js';
 import { clamp, sum } from '../../../../shared/numeric/arrays.js';
 import { matrixBytes, type ComplexMatrix } from './complex-matrix.js';
 import type { HullPart } from './hull-part.js';

@@ -1,9 +1,9 @@
 /** The points that a run's RAOs refer to, which its tables leave out. All are in water axes (see input/raos/frame.ts). */
-import { SEA_WATER_T_M3 } from '../../shared/conventions.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import type { Hydrodynamics } from '../analyses/linear/hydrodynamics.js';
-import { waterAxesOf } from '../input/raos/frame.js';
-import type { ImportedSweep } from '../input/raos/imported-sweep.js';
+import { SEA_WATER_T_M3 } from '../../../shared/conventions.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import type { Hydrodynamics } from './hydrodynamics.js';
+import { waterAxesOf } from '../../input/raos/frame.js';
+import type { ImportedSweep } from '../../input/raos/imported-sweep.js';
 
 export interface CoursePoints {
   case: { loading: string; damage: string; froude: number };

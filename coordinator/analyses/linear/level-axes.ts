@@ -1,7 +1,7 @@
-import type { LevelShip } from '../../shared/ship/level-ship.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import { toHeeled, waterlineAtM } from '../../shared/ship/position.js';
-import type { Course } from '../analyses/linear/courses.js';
+import type { LevelShip } from '../../../shared/ship/level-ship.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import { toHeeled, waterlineAtM } from '../../../shared/ship/position.js';
+import type { Course } from './courses.js';
 
 /** What it takes to move a condition's results from G to the water surface, and to scale them. */
 export interface LevelAxes extends Pick<LevelShip, 'lengthM' | 'waterDensityTM3' | 'position'> {
