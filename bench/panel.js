@@ -151,7 +151,9 @@ export async function panelCommand(box) {
       roll_damping: 'none',
       loadings: { a: { weights } },
     },
-    ...{ analysis: 'rao', solver: 'panel', cuts: [25, 50, 75] },
+    analysis: 'rao',
+    solver: 'panel',
+    cuts: [25, 50, 75],
     axes: { omega: Array.from({ length: 20 }, (_, n) => 0.2 + n / 19), heading: { from: 0, to: 180, step: 30 } },
   });
   const figures = { 'CPU s': (await timedCommand(box, 'run', sweep, '--threads', '1', '--no-report')).cpuS };
@@ -166,7 +168,10 @@ export async function panelCommand(box) {
 /** One wave on the example tanker, damaged and so without a mirror plane. */
 export async function panelMemory(box) {
   const sweep = box.write('tanker.yaml', {
-    ...{ ship: inProject('sweeps/ships/tanker/ship.yaml'), analysis: 'rao', solver: 'panel', panel: { size: 1.7 } },
+    ship: inProject('sweeps/ships/tanker/ship.yaml'),
+    analysis: 'rao',
+    solver: 'panel',
+    panel: { size: 1.7 },
     axes: { loading: 'full', damage: 'dc5', omega: [1.2], heading: [135] },
   });
   const { cpuS, peakMB } = await timedCommand(box, 'run', sweep, '--threads', '1', '--no-report');

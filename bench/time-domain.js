@@ -24,7 +24,9 @@ export async function timeDomain(box) {
   timedRun(input, { durationS: 200 });
   const [tuned, plain] = [MACHINERY, PLAIN].map((machinery) => timedRun(input, short, machinery));
   show('damaged ro-pax, 200 components, the first 20 s', {
-    ...{ 'tuned CPU s': tuned.cpuS, 'plain CPU s': plain.cpuS, ratio: plain.cpuS / tuned.cpuS },
+    'tuned CPU s': tuned.cpuS,
+    'plain CPU s': plain.cpuS,
+    ratio: plain.cpuS / tuned.cpuS,
     'floodwater apart %': 100 * Math.abs(tuned.floodwaterT / plain.floodwaterT - 1),
   });
 

@@ -45,7 +45,9 @@ export async function loadSweep(path: string): Promise<PlannedSweep> {
     fail(sweep.place.at('axes'), `the sweep has ${has} ${what}, and the limit is ${limit}. Split it along an axis.`);
   }
   const estimate = {
-    ...{ analysis: sweep.analysis, cases: plan.cases, tasks },
+    analysis: sweep.analysis,
+    cases: plan.cases,
+    tasks,
     compute_s: sum(stages.map((stage) => stage.tasks * stage.seconds)) + plan.rows * ROW.seconds,
     disk_bytes: Math.round(
       sum(stages.map((stage) => stage.tasks * (stage.bytes + LEDGER_HEADER_BYTES))) + plan.rows * ROW.bytes,

@@ -72,22 +72,25 @@ function manifestOf(
   const counts = countTasks(run.stages);
   const { files, warnings } = sweep.inputs;
   return {
-    ...{ format_version: FORMAT_VERSION, program_version: PROGRAM_VERSION, node_version: process.version },
-    ...{ name: sweep.name, analysis: sweep.analysis, state, input_hash: hashOf(...files.map((file) => file.sha256)) },
+    format_version: FORMAT_VERSION,
+    program_version: PROGRAM_VERSION,
+    node_version: process.version,
+    name: sweep.name,
+    analysis: sweep.analysis,
+    state,
+    input_hash: hashOf(...files.map((file) => file.sha256)),
     counts: {
       cases: estimate.cases,
       tasks: state === 'done' ? counts.computed + counts.reused + counts.failed : estimate.tasks,
       ...counts,
     },
     timings: { started: started.toISOString(), wall_s: (Date.now() - started.getTime()) / 1000, stages: run.stages },
-    ...{
-      tables: run.tables,
-      warnings: [...warnings, ...run.warnings()],
-      summary: run.summary,
-      variants: plan.variants,
-      conventions: CONVENTIONS,
-      inputs: files,
-    },
+    tables: run.tables,
+    warnings: [...warnings, ...run.warnings()],
+    summary: run.summary,
+    variants: plan.variants,
+    conventions: CONVENTIONS,
+    inputs: files,
   };
 }
 
@@ -128,8 +131,10 @@ async function runLocked(planned: PlannedSweep, folder: string, options: RunOpti
   // A program's own limit comes first, since its failure tells more.
   const taskLimitS = options.taskTimeoutS ?? Math.max(DEFAULTS.taskTimeoutS, 2 * (planned.plan.taskLimitS ?? 0));
   const policy = {
-    ...{ attempts: options.attempts ?? DEFAULTS.attempts, taskLimitS },
-    ...{ retryFailed: options.retryFailed ?? false, batchSize: options.batchSize },
+    attempts: options.attempts ?? DEFAULTS.attempts,
+    taskLimitS,
+    retryFailed: options.retryFailed ?? false,
+    batchSize: options.batchSize,
   };
   const run = new Run(folder, ledger, policy, planned.sweep.tables);
   if (ledger.damagedRecords > 0) run.warn('The ledger holds damaged records. They were not used; check the disk.');

@@ -21,7 +21,7 @@ export interface Response {
   lateral: boolean;
 }
 
-export const POINT_UNITS = { motion: 'm', velocity: 'm/s', acceleration: 'm/s2' } as const;
+const POINT_UNITS = { motion: 'm', velocity: 'm/s', acceleration: 'm/s2' } as const;
 type PointM = [x: number, y: number, z: number];
 
 /** A response that a sweep defines. Points are in ship coordinates. */

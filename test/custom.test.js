@@ -10,8 +10,12 @@ import { fingerprints, inProject, statusOf, until } from './support/sandbox.js';
 function programSweep(box, script, program, axes) {
   box.write('solver.cjs', `const fs = require('node:fs');\n${script}`);
   box.write('solver.yaml', {
-    ...{ name: 'solver', program: 'node', files: ['solver.cjs'], columns: { y: 'number' } },
-    ...{ ...program, arguments: ['solver.cjs', ...(program.arguments ?? ['{{x}}'])] },
+    name: 'solver',
+    program: 'node',
+    files: ['solver.cjs'],
+    columns: { y: 'number' },
+    ...program,
+    arguments: ['solver.cjs', ...(program.arguments ?? ['{{x}}'])],
   });
   return box.write('sweep.yaml', { analysis: 'custom', kernel: 'solver.yaml', axes });
 }

@@ -11,7 +11,10 @@ const seas = [
   { hs: 11, tz: 11, weight: 1 },
 ];
 const sweep = {
-  ...{ ship, analysis: 'long-term', cuts: 5, sea: { spreading: 'none' } },
+  ship,
+  analysis: 'long-term',
+  cuts: 5,
+  sea: { spreading: 'none' },
   axes: { froude: [0, 0.1], heading: { from: 0, to: 330, step: 30 }, sea_state: seas },
   long_term: {
     profile: [

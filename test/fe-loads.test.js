@@ -58,22 +58,28 @@ function storedRun(box, { loading = 'even', heaveError = 0, along = 40 } = {}) {
   });
   const cutsM = steps(0, 100, 20);
   const wave = {
-    ...{
-      froude: 0,
-      response: 'vbm',
-      xM: 50,
-      probability: 1e-8,
-      returnPeriodYears: null,
-      value: vbmAt(50),
-      unit: 'kNm',
-    },
-    ...{ headingDeg: 180, omegaRadS: 0.785, amplitudeM: 3, hullKPa: [...pressures, ...pressures], liquidsKPa: [] },
+    froude: 0,
+    response: 'vbm',
+    xM: 50,
+    probability: 1e-8,
+    returnPeriodYears: null,
+    value: vbmAt(50),
+    unit: 'kNm',
+    headingDeg: 180,
+    omegaRadS: 0.785,
+    amplitudeM: 3,
+    hullKPa: [...pressures, ...pressures],
+    liquidsKPa: [],
     field: { linear: [0, 0, (-(1 + heaveError) * MEAN_KPA * 2000) / 10250], angular: [0, 0, 0] },
     loads: cutsM.map((x) => [0, 0, vsfAt(x), 0, vbmAt(x), 0]),
   };
   const condition = {
-    ...{ loading, damage: 'intact', position: { immersionM: 5, trimRad: 0, heelRad: 0 }, centreM: [50, 0, 6] },
-    ...{ hull: { panels: half.flat(2), mirrorY: true, mirrorXM: null }, liquids: [] },
+    loading,
+    damage: 'intact',
+    position: { immersionM: 5, trimRad: 0, heelRad: 0 },
+    centreM: [50, 0, 6],
+    hull: { panels: half.flat(2), mirrorY: true, mirrorXM: null },
+    liquids: [],
     solids: [{ massT: 10250, xAftM: 0, xFwdM: 100, taper: 0, yM: 0, zM: 6, kxxM: 7 }],
     cases: [wave, { ...wave, response: 'vsf', xM: 25, value: vsfAt(25), unit: 'kN' }],
   };
@@ -251,12 +257,10 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
   const weights = [{ mass_t: 9000, x_aft: 0, x_fwd: 100, lcg: 52, vcg: 5, kxx: 7 }];
   const loadings = { even: { weights, fills: { hold: { fraction: 0.4, density: 0.9 } } } };
   const run = await solve({
-    ...{
-      ship: boxShip({ compartments, loadings, damages: { hole: ['wing'] }, torsion_axis_z: 2 }),
-      analysis: 'long-term',
-      solver: 'panel',
-      panel: { size: 6 },
-    },
+    ship: boxShip({ compartments, loadings, damages: { hole: ['wing'] }, torsion_axis_z: 2 }),
+    analysis: 'long-term',
+    solver: 'panel',
+    panel: { size: 6 },
     axes: {
       damage: 'hole',
       froude: [0, 0.15],
@@ -264,7 +268,8 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
       omega: [0.55, 0.75],
       sea_state: [{ hs: 5, tz: 8 }],
     },
-    ...{ sea: { spreading: 'none' }, long_term: { probability: 1e-6 } },
+    sea: { spreading: 'none' },
+    long_term: { probability: 1e-6 },
   });
   const model = bargeModel();
   const { code, err } = await exportLoads(box, run.out, model);

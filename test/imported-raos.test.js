@@ -204,8 +204,11 @@ describe('imported RAOs', () => {
 describe('our RAOs, written and read back', () => {
   const ship = boxShip(
     {
-      ...{ roll_damping: { critical_fraction: 0.1 }, load_axis_z: 4, torsion_axis_z: 1 },
-      ...{ compartments: { wing: { x: [60, 75], y: [4, 10] } }, damages: { side: ['wing'] } },
+      roll_damping: { critical_fraction: 0.1 },
+      load_axis_z: 4,
+      torsion_axis_z: 1,
+      compartments: { wing: { x: [60, 75], y: [4, 10] } },
+      damages: { side: ['wing'] },
     },
     { lcg: 49 },
   );

@@ -25,7 +25,8 @@ describe('a custom sweep', () => {
     const { rows, manifest } = await solve(
       custom({
         cases: writeShared('cases.csv', '\uFEFFlabel;size\r\nsum;1,5\r\n"a;b";2\r\nsum;1,5\r\n'),
-        ...{ axes: { a: [1, 1, 2], c: ['x', 'y'], b: { from: 0.1, to: 0.3, step: 0.1 } }, zip: ['a', 'b'] },
+        axes: { a: [1, 1, 2], c: ['x', 'y'], b: { from: 0.1, to: 0.3, step: 0.1 } },
+        zip: ['a', 'b'],
         exclude: [
           { c: 'y', b: { below: 0.3 } },
           { label: { not: 'sum' }, size: { above: { axis: 'a' } } },
@@ -156,7 +157,10 @@ describe('a sweep of a ship', () => {
   test('has one stage for many variants, and names the variant of a failure', async () => {
     const box = sandbox();
     const sweep = box.write('sweep.yaml', {
-      ...{ analysis: 'time-domain', ship: ship(), time_domain: { duration_s: 1e5 }, tables: ['runs'] },
+      analysis: 'time-domain',
+      ship: ship(),
+      time_domain: { duration_s: 1e5 },
+      tables: ['runs'],
       cases: [
         { kg: 5, hs: 2, tp: 8 },
         { kg: 6, hs: 3, tp: 9 },

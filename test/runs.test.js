@@ -19,12 +19,10 @@ import { boxShip, fullHull, sandbox, solve } from './support/harness.js';
 import { fingerprints, inProject, MAIN, manifestOf, statusOf, until } from './support/sandbox.js';
 
 const longTerm = (froude = [0.1]) => ({
-  ...{
-    ship: fullHull(),
-    analysis: 'long-term',
-    cuts: 5,
-    responses: { deck: { kind: 'stress', x: 90, factors: { vbm: 5e-5 } } },
-  },
+  ship: fullHull(),
+  analysis: 'long-term',
+  cuts: 5,
+  responses: { deck: { kind: 'stress', x: 90, factors: { vbm: 5e-5 } } },
   axes: { froude, heading: { from: 0, to: 180, step: 30 }, sea_state: 'iacs-rec34-rev2' },
 });
 

@@ -23,7 +23,8 @@ function transferOf(amplitude, speedMS, headingDeg) {
     omegaRadS: Float64Array.from(OMEGAS),
     encounterRadS: Float64Array.from(OMEGAS, (omega) => encounterOf({ omegaRadS: omega, speedMS, headingDeg })),
     base: Float64Array.from(OMEGAS.flatMap((omega) => [amplitude(omega, headingDeg), 0])),
-    ...{ responseCount: 1, rollCoupled: [] },
+    responseCount: 1,
+    rollCoupled: [],
   };
 }
 

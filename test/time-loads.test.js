@@ -113,11 +113,13 @@ test("over seeds, the wave's most probable maximum is Rayleigh's", async () => {
 
 test('the design sea gives the linear long-term value in low seas, and more sag than hog in high ones', async () => {
   const sweep = (ship, hs) => ({
-    ...{ ship, analysis: 'long-term', cuts: 3, sea: { spreading: 'none' }, tables: ['nonlinear_long_term'] },
-    ...{
-      axes: { heading: 180, sea_state: [{ hs, tz: 10 }] },
-      long_term: { probability: 0.02, nonlinear: { seeds: 4 } },
-    },
+    ship,
+    analysis: 'long-term',
+    cuts: 3,
+    sea: { spreading: 'none' },
+    tables: ['nonlinear_long_term'],
+    axes: { heading: 180, sea_state: [{ hs, tz: 10 }] },
+    long_term: { probability: 0.02, nonlinear: { seeds: 4 } },
     time_domain: { duration_s: 250, components: 40, whipping: false },
   });
   const low = await (await solve(sweep(fullHull(), 0.1))).row('nonlinear_long_term', { x_m: 100 });

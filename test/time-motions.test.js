@@ -265,13 +265,12 @@ describe('numerics', () => {
 
   test('any sea has its variance, keeps within 90° of its heading, and has no common period', () => {
     const seas = fc.record({
-      ...{ hsM: fc.double({ min: 0.1, max: 20, noNaN: true }), tpS: fc.double({ min: 2, max: 20, noNaN: true }) },
-      ...{
-        gamma: fc.constantFrom(1, 3.3),
-        spreading: fc.constantFrom(null, 2, 8),
-        seed: fc.nat(),
-        components: fc.integer({ min: 100, max: 400 }),
-      },
+      hsM: fc.double({ min: 0.1, max: 20, noNaN: true }),
+      tpS: fc.double({ min: 2, max: 20, noNaN: true }),
+      gamma: fc.constantFrom(1, 3.3),
+      spreading: fc.constantFrom(null, 2, 8),
+      seed: fc.nat(),
+      components: fc.integer({ min: 100, max: 400 }),
     });
     const holds = (sea) => {
       const waves = componentsOf(sea, 180);

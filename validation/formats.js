@@ -23,8 +23,14 @@ function hullFigures(ship, draught) {
   const { volumeM3, waterplaneM2, lcbM } = hydrostatics(vessel, levelAt(draught));
   const { halfBreadthM, bottomM } = hullExtent(hull);
   return {
-    ...{ stations: hull.length, 'first x': hull[0].xM, 'last x': hull.at(-1).xM, 'lowest z': bottomM },
-    ...{ 'half-breadth': halfBreadthM, volume: volumeM3, waterplane: waterplaneM2, LCB: lcbM },
+    stations: hull.length,
+    'first x': hull[0].xM,
+    'last x': hull.at(-1).xM,
+    'lowest z': bottomM,
+    'half-breadth': halfBreadthM,
+    volume: volumeM3,
+    waterplane: waterplaneM2,
+    LCB: lcbM,
   };
 }
 
@@ -42,7 +48,11 @@ const weights = (length) => (file, keys) => {
   const ship = { length, hull: { box: { breadth: 16, depth: 8 } }, loadings: { a: { weights: { file, ...keys } } } };
   const [LCG, TCG, VCG] = ['lcg', 'tcg', 'vcg'].map((key) => meanBy(rows, 'mass_t', key));
   return {
-    ...{ rows: rows.length, mass: total(shipOf(ship).loadings[0].weights, ({ massT }) => massT), LCG, TCG, VCG },
+    rows: rows.length,
+    mass: total(shipOf(ship).loadings[0].weights, ({ massT }) => massT),
+    LCG,
+    TCG,
+    VCG,
     'tanks warned of': warnings.filter((warning) => warning.includes('has a filling')).length,
   };
 };
@@ -51,8 +61,12 @@ const scatter = (period) => (path, keys) => {
   const { rows } = withPlace((inputs, place) => readScatter(inputs, { scatter: path, ...keys }, place));
   const [top] = rows.toSorted((a, b) => b.weight - a.weight);
   return {
-    ...{ 'cells above zero': rows.filter(({ weight }) => weight > 0).length, sum: total(rows, (row) => row.weight) },
-    ...{ largest: top.weight, 'at Hs': top.hs, [`at ${period}`]: top[period], 'mean Hs': meanBy(rows, 'weight', 'hs') },
+    'cells above zero': rows.filter(({ weight }) => weight > 0).length,
+    sum: total(rows, (row) => row.weight),
+    largest: top.weight,
+    'at Hs': top.hs,
+    [`at ${period}`]: top[period],
+    'mean Hs': meanBy(rows, 'weight', 'hs'),
   };
 };
 

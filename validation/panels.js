@@ -29,7 +29,8 @@ const SHIPS = {
     loadings: { a: { draught: 7.5, kg: 4.5, kxx: 4.2, kyy: 30 } },
   }),
   'box-100': () => ({
-    ...{ length: 100, hull: { box: { breadth: 20, depth: 10 } } },
+    length: 100,
+    hull: { box: { breadth: 20, depth: 10 } },
     loadings: { a: { weights: [{ mass_t: 10250, x_aft: 0, x_fwd: 100, vcg: 6, kxx: 7 }] } },
   }),
 };

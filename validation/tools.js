@@ -89,15 +89,15 @@ export function judged(name, value, limit, shown = percent) {
 export function plot(name, { lines, dots = [], x, y }) {
   const { document } = parseHTML('<html></html>');
   const svg = Plot.plot({
-    ...{
-      document,
-      width: 860,
-      height: 260,
-      marginLeft: 50,
-      marginTop: 36,
-      style: { background: 'white', color: 'black' },
-    },
-    ...{ x: { label: x }, y: { label: y, grid: true }, fx: { label: null } },
+    document,
+    width: 860,
+    height: 260,
+    marginLeft: 50,
+    marginTop: 36,
+    style: { background: 'white', color: 'black' },
+    x: { label: x },
+    y: { label: y, grid: true },
+    fx: { label: null },
     marks: [
       Plot.frame({ stroke: '#bbb' }),
       Plot.line(lines, { x: 'x', y: 'y', fx: 'panel', stroke: 'series', sort: 'x' }),

@@ -81,12 +81,13 @@ export function equilibriumRow(equilibrium: Equilibrium): Row {
   if (status !== 'afloat') return { status, displacement_t: displacementT };
   const { position, gmM, floodwaterT } = equilibrium;
   return {
-    ...{ status, displacement_t: displacementT, gm_m: gmM, floodwater_t: floodwaterT },
-    ...{
-      draught_m: draughtOfM(position),
-      trim_deg: position.trimRad / RAD_PER_DEG + 0,
-      heel_deg: position.heelRad / RAD_PER_DEG + 0,
-    },
+    status,
+    displacement_t: displacementT,
+    gm_m: gmM,
+    floodwater_t: floodwaterT,
+    draught_m: draughtOfM(position),
+    trim_deg: position.trimRad / RAD_PER_DEG + 0,
+    heel_deg: position.heelRad / RAD_PER_DEG + 0,
   };
 }
 

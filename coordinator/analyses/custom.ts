@@ -32,7 +32,10 @@ export const custom: Analysis = {
     for (const { name, values } of factors.flat()) columns[name] = typeof values[0] === 'string' ? 'text' : 'key';
     for (const [name, type] of Object.entries(sweep.kernel.columns)) columns[name] = type === 'text' ? 'text' : 'real';
     return {
-      ...{ cases, rows: cases, userKernels: [sweep.source], taskLimitS: program?.timeLimitS },
+      cases,
+      rows: cases,
+      userKernels: [sweep.source],
+      taskLimitS: program?.timeLimitS,
       stages: [
         {
           name: 'cases',

@@ -23,11 +23,9 @@ const CASE = caseColumns('loading', 'damage', ...WAVE);
 const GIRDER_LOADS: TableSchema = {
   name: 'girder_loads',
   columns: {
-    ...{
-      ...CASE,
-      x_m: 'key',
-      ...realColumns('vsf_kN', 'vbm_kNm', 'hsf_kN', 'hbm_kNm', 'torsion_kNm', 'deflection_mm'),
-    },
+    ...CASE,
+    x_m: 'key',
+    ...realColumns('vsf_kN', 'vbm_kNm', 'hsf_kN', 'hbm_kNm', 'torsion_kNm', 'deflection_mm'),
     ...realColumns('vsf_wave_kN', 'vbm_wave_kNm', 'stress_deck_mpa', 'stress_keel_mpa'),
   },
 };
@@ -40,21 +38,18 @@ function girderBlock(row: Row, { loads }: OutputOf<'quasiStatic'>, still: Output
   const waveOnly = (key: 'vsfKN' | 'vbmKNm'): number[] | null =>
     still?.loads.length ? loads.map((load, i) => load[key] - still.loads[i][key]) : null;
   return {
-    ...{
-      ...row,
-      x_m: column('xM'),
-      vsf_kN: column('vsfKN'),
-      vbm_kNm: column('vbmKNm'),
-      hsf_kN: column('hsfKN'),
-      hbm_kNm: column('hbmKNm'),
-    },
-    ...{
-      torsion_kNm: column('torsionKNm'),
-      deflection_mm: column('deflectionMm'),
-      vsf_wave_kN: waveOnly('vsfKN'),
-      vbm_wave_kNm: waveOnly('vbmKNm'),
-    },
-    ...{ stress_deck_mpa: column('stressDeckMPa'), stress_keel_mpa: column('stressKeelMPa') },
+    ...row,
+    x_m: column('xM'),
+    vsf_kN: column('vsfKN'),
+    vbm_kNm: column('vbmKNm'),
+    hsf_kN: column('hsfKN'),
+    hbm_kNm: column('hbmKNm'),
+    torsion_kNm: column('torsionKNm'),
+    deflection_mm: column('deflectionMm'),
+    vsf_wave_kN: waveOnly('vsfKN'),
+    vbm_wave_kNm: waveOnly('vbmKNm'),
+    stress_deck_mpa: column('stressDeckMPa'),
+    stress_keel_mpa: column('stressKeelMPa'),
   };
 }
 

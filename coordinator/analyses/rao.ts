@@ -94,7 +94,9 @@ export const rao: Analysis = {
   plan(source) {
     const sweep = readTransferSweep(source);
     return {
-      ...{ cases: linearCases(sweep), rows: raoRows(sweep), stages: estimateTransfers(sweep, sweep.headingsDeg) },
+      cases: linearCases(sweep),
+      rows: raoRows(sweep),
+      stages: estimateTransfers(sweep, sweep.headingsDeg),
       execute: async (run) => void (await solveRegularWaves(run, sweep, sweep.headingsDeg)),
     };
   },

@@ -7,7 +7,9 @@ import { caseColumns, realColumns, type TableSchema } from '../store/table.js';
 export const RULE_LOADS: TableSchema = {
   name: 'rule_loads',
   columns: {
-    ...{ ...caseColumns('loading'), rule: 'text', x_m: 'key' },
+    ...caseColumns('loading'),
+    rule: 'text',
+    x_m: 'key',
     ...realColumns('vbm_hog_kNm', 'vbm_sag_kNm', 'vsf_pos_kN', 'vsf_neg_kN', 'hbm_kNm', 'torsion_kNm'),
   },
 };
@@ -31,13 +33,15 @@ export function writeRuleLoads(run: Run, { ruleShip, loadings, cutsM }: ShipSwee
       cutsM.map((xM) => {
         const load = ruleLoad(rule, ruleShip, xM, Math.max(0.01 * ruleShip.draughtM, draughtOfM(afloat.position)));
         return {
-          ...{ loading: name, rule, x_m: xM, vbm_hog_kNm: load.vbmHogKNm, vbm_sag_kNm: load.vbmSagKNm + 0 },
-          ...{
-            vsf_pos_kN: load.vsfPosKN,
-            vsf_neg_kN: load.vsfNegKN === null ? null : load.vsfNegKN + 0,
-            hbm_kNm: load.hbmKNm,
-            torsion_kNm: load.torsionKNm,
-          },
+          loading: name,
+          rule,
+          x_m: xM,
+          vbm_hog_kNm: load.vbmHogKNm,
+          vbm_sag_kNm: load.vbmSagKNm + 0,
+          vsf_pos_kN: load.vsfPosKN,
+          vsf_neg_kN: load.vsfNegKN === null ? null : load.vsfNegKN + 0,
+          hbm_kNm: load.hbmKNm,
+          torsion_kNm: load.torsionKNm,
         };
       }),
     ),

@@ -55,14 +55,12 @@ export function describeLoading(vessel: Vessel, loading: FloatedLoading): Loadin
     ({ xM, areaM2 }): [number, number] => [xM, areaM2 * vessel.waterDensityTM3],
   );
   return {
-    ...{
-      name: loading.name,
-      draughtM: draughtOfM(position),
-      trimRad: position.trimRad,
-      mass: massProperties(blocks),
-      weightCurve,
-      buoyancyCurve,
-    },
+    name: loading.name,
+    draughtM: draughtOfM(position),
+    trimRad: position.trimRad,
+    mass: massProperties(blocks),
+    weightCurve,
+    buoyancyCurve,
     stillWater: girderLoads(floater, position, xsM).map(({ xM, vsfKN, vbmKNm }) => ({ xM, vsfKN, vbmKNm })),
   };
 }
@@ -70,7 +68,9 @@ export function describeLoading(vessel: Vessel, loading: FloatedLoading): Loadin
 export function describeShip({ ship, loadings, ruleShip }: ShipSweep): ShipData {
   const { vessel } = ship;
   return {
-    ...{ name: ship.name, lengthM: vessel.lengthM, rule: ruleShip },
+    name: ship.name,
+    lengthM: vessel.lengthM,
+    rule: ruleShip,
     stations: vessel.hull
       .filter(({ section }) => section.length > 0)
       .map(({ xM, section }) => ({

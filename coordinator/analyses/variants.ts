@@ -74,7 +74,10 @@ export async function planVariants(sweep: Sweep, analysis: Analysis): Promise<Pl
   const columns: TableSchema['columns'] = {};
   for (const name of Object.keys(variants[0].columns)) columns[name] = name === 'variant' ? 'integer' : 'key';
   return {
-    ...{ cases, rows, stages: [...stages.values()], variants: { columns, labels: variants.map(({ label }) => label) } },
+    cases,
+    rows,
+    stages: [...stages.values()],
+    variants: { columns, labels: variants.map(({ label }) => label) },
     async execute(run) {
       const lockstep = new Lockstep(run, columns);
       run.recurring = new Map([...stages].map(([name, { tasks }]) => [name, tasks]));

@@ -14,7 +14,9 @@ const LARGE_MISS_PERCENT = 2;
 export function massColumns({ structure, inertia, condition, bareHullShare }: Loader): Row {
   const { addedT, removedT } = inertia.difference(condition);
   return {
-    ...{ model_mass_t: sum(structure.model.massesT), added_mass_t: addedT, removed_mass_t: removedT },
+    model_mass_t: sum(structure.model.massesT),
+    added_mass_t: addedT,
+    removed_mass_t: removedT,
     bare_hull_percent: 100 * bareHullShare,
   };
 }
@@ -25,11 +27,17 @@ export function checkColumns(
 ): Row {
   const miss = (value: number | null): number | null => (value === null ? null : 100 * (value / wave.value - 1));
   return {
-    ...{ supplied_inertia_percent: 100 * suppliedShare, correction_percent: 100 * correctionShare },
-    ...{ uncorrected_force_percent: 100 * before.force, uncorrected_moment_percent: 100 * before.moment },
-    ...{ uncorrected_value_percent: miss(before.dominant), uncorrected_bending_percent: 100 * before.bending },
-    ...{ force_percent: 100 * after.force, moment_percent: 100 * after.moment, nodal_value: after.dominant },
-    ...{ value_percent: miss(after.dominant), bending_percent: 100 * after.bending },
+    supplied_inertia_percent: 100 * suppliedShare,
+    correction_percent: 100 * correctionShare,
+    uncorrected_force_percent: 100 * before.force,
+    uncorrected_moment_percent: 100 * before.moment,
+    uncorrected_value_percent: miss(before.dominant),
+    uncorrected_bending_percent: 100 * before.bending,
+    force_percent: 100 * after.force,
+    moment_percent: 100 * after.moment,
+    nodal_value: after.dominant,
+    value_percent: miss(after.dominant),
+    bending_percent: 100 * after.bending,
   };
 }
 

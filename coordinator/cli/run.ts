@@ -41,17 +41,13 @@ function progressShower(): (status: Status) => void {
 function metricsOf(status: Status | undefined): Record<string, number> {
   if (!status) return {};
   return {
-    ...{
-      tasks: status.tasks,
-      tasks_computed_total: status.computed,
-      tasks_reused_total: status.reused,
-      tasks_failed_total: status.failed,
-    },
-    ...{
-      progress_ratio: status.progress,
-      workers: status.workers.length,
-      busy_threads: sum(status.workers.map(({ busy }) => busy)),
-    },
+    tasks: status.tasks,
+    tasks_computed_total: status.computed,
+    tasks_reused_total: status.reused,
+    tasks_failed_total: status.failed,
+    progress_ratio: status.progress,
+    workers: status.workers.length,
+    busy_threads: sum(status.workers.map(({ busy }) => busy)),
   };
 }
 
@@ -79,14 +75,12 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
     );
   const show = progressShower();
   const manifest = await runPlanned(planned, {
-    ...{
-      ...flags,
-      nats: natsOptions(flags),
-      memoryBytes: memoryBytesOf(flags),
-      taskTimeoutS: flags.taskTimeout,
-      leaseS: flags.lease,
-      signal: stop.signal,
-    },
+    ...flags,
+    nats: natsOptions(flags),
+    memoryBytes: memoryBytesOf(flags),
+    taskTimeoutS: flags.taskTimeout,
+    leaseS: flags.lease,
+    signal: stop.signal,
     onStatus: (status) => show((latest = status)),
   }).catch((error: unknown) => {
     throw error instanceof Interrupted

@@ -34,7 +34,10 @@ function tokenFor(dir: string): string {
 /** The token goes in a file that only its owner reads, never on the server's command line. */
 function writeConfig({ host, port, dir, monitorPort, tlsCert, tlsKey, tlsCa }: ServeFlags, token: string): string {
   const config = {
-    ...{ host, port: port || -1, jetstream: { store_dir: resolve(dir) }, authorization: { token, timeout: 10 } },
+    host,
+    port: port || -1,
+    jetstream: { store_dir: resolve(dir) },
+    authorization: { token, timeout: 10 },
     http: monitorPort && `127.0.0.1:${monitorPort}`,
     tls: tlsCert && {
       cert_file: resolve(tlsCert),

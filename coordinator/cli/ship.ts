@@ -20,33 +20,27 @@ function particularsOf({ vessel }: Ship, loading: FloatedLoading): Record<string
   const peak = (values: number[]): number =>
     values.reduce((best, value) => (Math.abs(value) > Math.abs(best) ? value : best));
   return {
-    ...{
-      displacement_t: displacementT,
-      solid_t: sum(loading.weights.map(({ massT }) => massT)),
-      volume_m3: wet.volumeM3,
-      draught_m: draughtM,
-    },
-    ...{ trim_deg: position.trimRad / RAD_PER_DEG, heel_deg: position.heelRad / RAD_PER_DEG },
-    ...{
-      lcg_m: mass.lcgM,
-      lcb_m: wet.lcbM,
-      tcg_m: mass.tcgM,
-      kg_m: mass.kgM,
-      kb_m: wet.kbM,
-      bm_m: wet.bmM,
-      gm_m: gmM,
-      upright_gm_m: uprightGmM,
-    },
-    ...{
-      waterplane_m2: wet.waterplaneM2,
-      lcf_m: wet.lcfM,
-      block_coefficient: wet.volumeM3 / (vessel.lengthM * wet.waterlineBreadthM * draughtM),
-    },
-    ...{ kxx_m: mass.kxxM, kyy_m: mass.kyyM },
-    ...{
-      largest_vbm_kNm: peak(stillWater.map((load) => load.vbmKNm)),
-      largest_vsf_kN: peak(stillWater.map((load) => load.vsfKN)),
-    },
+    displacement_t: displacementT,
+    solid_t: sum(loading.weights.map(({ massT }) => massT)),
+    volume_m3: wet.volumeM3,
+    draught_m: draughtM,
+    trim_deg: position.trimRad / RAD_PER_DEG,
+    heel_deg: position.heelRad / RAD_PER_DEG,
+    lcg_m: mass.lcgM,
+    lcb_m: wet.lcbM,
+    tcg_m: mass.tcgM,
+    kg_m: mass.kgM,
+    kb_m: wet.kbM,
+    bm_m: wet.bmM,
+    gm_m: gmM,
+    upright_gm_m: uprightGmM,
+    waterplane_m2: wet.waterplaneM2,
+    lcf_m: wet.lcfM,
+    block_coefficient: wet.volumeM3 / (vessel.lengthM * wet.waterlineBreadthM * draughtM),
+    kxx_m: mass.kxxM,
+    kyy_m: mass.kyyM,
+    largest_vbm_kNm: peak(stillWater.map((load) => load.vbmKNm)),
+    largest_vsf_kN: peak(stillWater.map((load) => load.vsfKN)),
   };
 }
 

@@ -43,12 +43,11 @@ export async function worker(flags: WorkerFlags): Promise<void> {
     const own = (working = await createNatsWorker(bus, pool, keys));
     const { counts } = own;
     const metrics = (): Record<string, number> => ({
-      ...{
-        worker_threads: pool.threads,
-        worker_busy_threads: own.busyThreads,
-        worker_busy_seconds_total: counts.busyS,
-      },
-      ...{ worker_tasks_done_total: counts.done, worker_tasks_failed_total: counts.failed },
+      worker_threads: pool.threads,
+      worker_busy_threads: own.busyThreads,
+      worker_busy_seconds_total: counts.busyS,
+      worker_tasks_done_total: counts.done,
+      worker_tasks_failed_total: counts.failed,
     });
     if (flags.metrics) log.write('info', `Metrics: ${await serveMetrics(flags.metrics, metrics)}/metrics`);
     log.write(

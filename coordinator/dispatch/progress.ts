@@ -59,22 +59,23 @@ export class Progress {
     const elapsedS = (performance.now() - this.startMs) / 1000;
     const running = state === 'running';
     return {
-      ...{ state, activity, ...counts, done: counts.computed + counts.reused + counts.failed },
+      state,
+      activity,
+      ...counts,
+      done: counts.computed + counts.reused + counts.failed,
       tasks: sum([...stages, ...waiting].map((stage) => stage.tasks)),
       progress: state === 'done' ? 1 : Math.max(0, 1 - ahead / whole) || 0,
       elapsed_s: elapsedS,
       // Reused results cost nothing, so they say nothing of the pace.
       left_s: running && paceIsKnown ? (elapsedS * ahead) / spent : null,
       obstacle: running ? (executor?.obstacle() ?? null) : null,
-      ...{
-        stages,
-        tables,
-        summary,
-        failures: this.groupFailures(),
-        workers: (executor?.workers() ?? []).map((worker) =>
-          running ? worker : { ...worker, busy: 0, state: 'released' },
-        ),
-      },
+      stages,
+      tables,
+      summary,
+      failures: this.groupFailures(),
+      workers: (executor?.workers() ?? []).map((worker) =>
+        running ? worker : { ...worker, busy: 0, state: 'released' },
+      ),
     };
   }
 }

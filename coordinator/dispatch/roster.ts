@@ -52,8 +52,12 @@ export class Roster {
 
   list(): WorkerStatus[] {
     return [...this.workers.values()].map(({ beat }) => ({
-      ...{ id: beat.worker, host: beat.host, threads: beat.threads, busy: beat.held.length },
-      ...{ state: beat.state === 'new' ? 'working' : beat.state, excluded: this.exclusion(beat) },
+      id: beat.worker,
+      host: beat.host,
+      threads: beat.threads,
+      busy: beat.held.length,
+      state: beat.state === 'new' ? 'working' : beat.state,
+      excluded: this.exclusion(beat),
     }));
   }
 

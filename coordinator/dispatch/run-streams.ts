@@ -57,8 +57,12 @@ export class RunStreams {
     const { consumers } = await this.manager;
     if (await exists(consumers.info(stream, consumer))) return;
     await consumers.add(stream, {
-      ...{ durable_name: consumer, filter_subject: subject, ack_policy: AckPolicy.Explicit },
-      ...{ ack_wait: nanos(this.ackWaitMs), max_ack_pending: 100_000, max_waiting: 50_000 },
+      durable_name: consumer,
+      filter_subject: subject,
+      ack_policy: AckPolicy.Explicit,
+      ack_wait: nanos(this.ackWaitMs),
+      max_ack_pending: 100_000,
+      max_waiting: 50_000,
     });
   }
 

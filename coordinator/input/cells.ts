@@ -80,7 +80,10 @@ export function splitRows(path: string, lines: string[], firstLine: number, sepa
   } else {
     try {
       parse(body.join('\n'), {
-        ...{ delimiter: separator, relax_column_count: true, relax_quotes: true, trim: separator !== '\t' },
+        delimiter: separator,
+        relax_column_count: true,
+        relax_quotes: true,
+        trim: separator !== '\t',
         on_record: (cells: string[], { lines: line }) =>
           void rows.push({ line: firstLine - 1 + line, cells: cells.map((cell) => cell.trim()) }),
       });

@@ -33,22 +33,18 @@ const sizeMm = z.tuple([z.number().min(10), z.number().min(1)], {
 const material = { steel: steel.optional(), corrosion_mm: notNegative.optional() };
 
 const plateSchema = object({
-  ...{
-    name: name.optional(),
-    from: point,
-    to: point,
-    thickness_mm: z.number().min(1).max(300),
-    span: positive.max(50).optional(),
-    ...material,
-  },
+  name: name.optional(),
+  from: point,
+  to: point,
+  thickness_mm: z.number().min(1).max(300),
+  span: positive.max(50).optional(),
+  ...material,
   stiffeners: object({
-    ...{
-      spacing: z.number().min(0.1).max(10),
-      type: z.enum(['flat', 'tee', 'angle']).optional(),
-      web_mm: sizeMm,
-      flange_mm: sizeMm.optional(),
-      ...material,
-    },
+    spacing: z.number().min(0.1).max(10),
+    type: z.enum(['flat', 'tee', 'angle']).optional(),
+    web_mm: sizeMm,
+    flange_mm: sizeMm.optional(),
+    ...material,
   }).optional(),
 });
 const sectionSchema = object({

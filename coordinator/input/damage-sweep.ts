@@ -157,13 +157,11 @@ export function readDamageSweep(source: Sweep): DamageSweep {
   if (waves && !waves.tz === !waves.tp)
     fail(place.at('damage_index', 'wave_loads'), 'needs exactly one period. Give tz or tp.');
   return {
-    ...{
-      ...sweep,
-      model,
-      phases: settings.phases,
-      doubleSide: settings.double_side ?? ship.rule.ship === 'tanker',
-      subdivision: readSubdivision(sweep),
-    },
+    ...sweep,
+    model,
+    phases: settings.phases,
+    doubleSide: settings.double_side ?? ship.rule.ship === 'tanker',
+    subdivision: readSubdivision(sweep),
     ownBreaches: model.breaches === undefined ? [] : readOwnBreaches(sweep, model.breaches, modelPlace.at('breaches')),
     weights: weighLoadings(sweep, settings.weights, place.at('damage_index', 'weights')),
     sea: waves && {

@@ -8,12 +8,12 @@ const number = z.number();
 const curveSchema = z.union([
   z.enum(Object.keys(SN_CURVES) as (keyof typeof SN_CURVES)[]),
   object({
-    ...{ m1: number.min(1).max(20), log_a1: number.min(0).max(60), m2: number.min(1).max(30).optional() },
-    ...{
-      log_a2: number.min(0).max(90).optional(),
-      knee_cycles: positive.default(1e7),
-      thickness_exponent: number.min(0).max(1).default(0),
-    },
+    m1: number.min(1).max(20),
+    log_a1: number.min(0).max(60),
+    m2: number.min(1).max(30).optional(),
+    log_a2: number.min(0).max(90).optional(),
+    knee_cycles: positive.default(1e7),
+    thickness_exponent: number.min(0).max(1).default(0),
   }),
 ]);
 export const DETAIL_KEYS = {

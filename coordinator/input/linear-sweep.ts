@@ -35,9 +35,16 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
     ...sweep,
     damages: readDamageAxis(sweep),
     flooding: keys.flooding,
-    ...{ lengthM, depthM, shipSweep: sweep, froudes, waveHeightsM, waves },
+    lengthM,
+    depthM,
+    shipSweep: sweep,
+    froudes,
+    waveHeightsM,
+    waves,
     headingsDeg: readHeadingAxis(sweep, EVERY_30_DEG),
-    ...{ named, namedSpecs: keys.responses, responses: listResponses(cutsM, named) },
+    named,
+    namedSpecs: keys.responses,
+    responses: listResponses(cutsM, named),
   };
 }
 
@@ -59,7 +66,8 @@ export function readSeaSweep(source: Sweep): SeaSweep {
   return {
     ...sweep,
     sea: readSea(sweep.inputs, states, keys.sea, place),
-    ...{ durationH: keys.short_term.duration_h, risk: keys.short_term.risk },
+    durationH: keys.short_term.duration_h,
+    risk: keys.short_term.risk,
     limits: readLimits(
       keys.operability ?? [],
       sweep.namedSpecs,

@@ -15,8 +15,11 @@ import { readTimeSettings, type TimeSettings } from './time-settings.js';
 import { froudeOfKnots } from './wave-sweep.js';
 
 const profileEntry = object({
-  ...{ loading: name.optional(), froude: notNegative.optional(), speed_knots: notNegative.optional() },
-  ...{ weight: notNegative, hs: span.optional() },
+  loading: name.optional(),
+  froude: notNegative.optional(),
+  speed_knots: notNegative.optional(),
+  weight: notNegative,
+  hs: span.optional(),
 });
 
 const byLoading = z
@@ -108,7 +111,8 @@ function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, 
   if (totals.includes(0))
     fail(place, `no entry has weight at hs ${sea.states[totals.indexOf(0)].hsM} m. Cover every wave height.`);
   return parts.map(({ loading, froude, weights }) => ({
-    ...{ loading, froude },
+    loading,
+    froude,
     shares: weights.map((weight, s) => (sea.states[s].share * weight) / totals[s]),
   }));
 }
@@ -146,7 +150,8 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
     dominant: [...new Set(dominant)],
     nonlinear: spec.nonlinear ? { seeds: spec.nonlinear.seeds, settings: simulated() } : null,
     fatigue: {
-      ...{ years: keys.fatigue.years, shareAtSea: keys.fatigue.share_at_sea },
+      years: keys.fatigue.years,
+      shareAtSea: keys.fatigue.share_at_sea,
       details: readFatigueDetails(sweep.namedSpecs, keys.fatigue, responses),
     },
   };

@@ -38,7 +38,8 @@ export function readQuasiStaticSweep(source: Sweep): QuasiStaticSweep {
   const { quasi_static: spec } = readKeys(sweep, {
     quasi_static: object({
       profile: z.enum(['cosine', 'trochoidal']).default('cosine'),
-      ...{ elastic: z.boolean().default(false), smith: z.boolean().default(false) },
+      elastic: z.boolean().default(false),
+      smith: z.boolean().default(false),
       heel: axisSchema.default({ from: -90, to: 90, step: 1 }),
     }).prefault({}),
   });
@@ -77,12 +78,18 @@ export function readQuasiStaticSweep(source: Sweep): QuasiStaticSweep {
       `The steepest wave has height/length = 1/${(1 / steepness).toFixed(1)}; real waves break at 1/7.`,
     );
   return {
-    ...{ ...sweep, damages: readDamageAxis(sweep), waveHeightsM, headingsDeg, waveLengths },
+    ...sweep,
+    damages: readDamageAxis(sweep),
+    waveHeightsM,
+    headingsDeg,
+    waveLengths,
     crests: listed(axes.crest, 'crest').map((crest) => ({
       text: String(crest),
       phaseDeg: typeof crest === 'number' ? crest : CREST_DEG[crest],
     })),
-    ...{ profile: spec.profile, elastic: spec.elastic, smith: spec.smith },
+    profile: spec.profile,
+    elastic: spec.elastic,
+    smith: spec.smith,
     heelsDeg: expandAxis(spec.heel, place.at('quasi_static', 'heel'), [-180, 180, '°']),
   };
 }

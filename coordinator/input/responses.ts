@@ -25,8 +25,11 @@ export const responsesSchema = z.record(
 export type ResponsesSpec = z.output<typeof responsesSchema>;
 
 const KEYS_OF_KIND = {
-  ...{ motion: ['point', 'direction'], velocity: ['point', 'direction'], acceleration: ['point', 'direction'] },
-  ...{ 'relative-elevation': ['point', 'event', 'velocity_m_s'], pressure: ['point'] },
+  motion: ['point', 'direction'],
+  velocity: ['point', 'direction'],
+  acceleration: ['point', 'direction'],
+  'relative-elevation': ['point', 'event', 'velocity_m_s'],
+  pressure: ['point'],
   stress: ['x', 'factors', ...Object.keys(DETAIL_KEYS)],
 };
 

@@ -30,8 +30,14 @@ export const hasKey = (value: unknown, key: string): value is Record<string, unk
   typeof value === 'object' && value !== null && Object.hasOwn(value, key);
 
 const KINDS: Record<string, string> = {
-  ...{ number: 'a number', int: 'a whole number', string: 'text', boolean: 'true or false' },
-  ...{ array: 'a list', tuple: 'a list', object: 'a map of keys', record: 'a map of keys' },
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+  tuple: 'a list',
+  object: 'a map of keys',
+  record: 'a map of keys',
 };
 
 function shown(value: unknown): string {

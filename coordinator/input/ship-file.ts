@@ -75,8 +75,11 @@ export function readShip(inputs: Inputs, { value, place }: { value: unknown; pla
   const { hull, mesh } = readHull(inputs, spec, place);
   const loadAxisZM = spec.load_axis_z ?? deckHeightM(hull, spec.length / 2) / 2;
   const vessel: Vessel = {
-    ...{ lengthM: spec.length, waterDensityTM3: spec.water_density ?? SEA_WATER_T_M3, hull },
-    ...{ loadAxisZM, torsionAxisZM: spec.torsion_axis_z ?? loadAxisZM },
+    lengthM: spec.length,
+    waterDensityTM3: spec.water_density ?? SEA_WATER_T_M3,
+    hull,
+    loadAxisZM,
+    torsionAxisZM: spec.torsion_axis_z ?? loadAxisZM,
   };
   const [keels, [sternM, bowM], { halfBreadthM, topM }] = [spec.bilge_keels, hullEndsM(hull), hullExtent(hull)];
   if (keels && (keels.x[0] < sternM || keels.x[1] > bowM))
@@ -93,7 +96,11 @@ export function readShip(inputs: Inputs, { value, place }: { value: unknown; pla
 
   const compartments = readCompartments(inputs, spec.compartments, place.at('compartments'), vessel);
   const ship: Ship = {
-    ...{ name: spec.name ?? 'Ship', type: spec.type, vessel, mesh, compartments },
+    name: spec.name ?? 'Ship',
+    type: spec.type,
+    vessel,
+    mesh,
+    compartments,
     rollDamping: rollDampingOf(spec),
     bilgeKeels: keels ? { xAftM: keels.x[0], xFwdM: keels.x[1], heightM: keels.height } : null,
     loadings: Object.entries(spec.loadings).map(([name, loading]) =>
@@ -103,8 +110,10 @@ export function readShip(inputs: Inputs, { value, place }: { value: unknown; pla
     damages: readDamages(inputs, spec.damages, place.at('damages'), vessel, compartments),
     ...readStructure(inputs, spec.structure, place.at('structure'), vessel),
     rule: {
-      ...{ ship: spec.rule.ship ?? 'other', lengthM: spec.rule.length ?? null },
-      ...{ draughtM: spec.rule.draught ?? null, speedKnots: spec.rule.speed_knots ?? 0 },
+      ship: spec.rule.ship ?? 'other',
+      lengthM: spec.rule.length ?? null,
+      draughtM: spec.rule.draught ?? null,
+      speedKnots: spec.rule.speed_knots ?? 0,
     },
   };
   return { ship, spec, place };

@@ -18,7 +18,10 @@ const kind = z.preprocess((value) => {
 
 export const loadingSchema = object({
   weights: weightsSchema.optional(),
-  ...{ draught: positive.optional(), kg: number.optional(), kxx: positive.optional(), kyy: positive.optional() },
+  draught: positive.optional(),
+  kg: number.optional(),
+  kxx: positive.optional(),
+  kyy: positive.optional(),
   fills: z.record(z.string(), object({ fraction, density: density.optional() })).default({}),
 });
 
@@ -66,16 +69,20 @@ export const shipSchema = object({
   torsion_axis_z: number.optional(),
   rule: object({
     ship: z.enum(['tanker', 'container', 'bulk', 'other']).optional(),
-    ...{ length: positive.optional(), draught: positive.optional(), speed_knots: notNegative.max(60).optional() },
+    length: positive.optional(),
+    draught: positive.optional(),
+    speed_knots: notNegative.max(60).optional(),
   }).default({}),
   subdivision: object({
-    ...{ x: span.optional(), deepest: name.optional(), lightest: name.optional(), breadth: positive.optional() },
-    ...{ persons: z.int().min(0).optional(), passengers: z.int().min(0).optional() },
-    ...{
-      wind_area: notNegative.optional(),
-      wind_z: number.optional(),
-      survival_craft_moment_tm: notNegative.optional(),
-    },
+    x: span.optional(),
+    deepest: name.optional(),
+    lightest: name.optional(),
+    breadth: positive.optional(),
+    persons: z.int().min(0).optional(),
+    passengers: z.int().min(0).optional(),
+    wind_area: notNegative.optional(),
+    wind_z: number.optional(),
+    survival_craft_moment_tm: notNegative.optional(),
   }).default({}),
   roll_damping: z.union([z.enum(['ikeda', 'none']), object({ critical_fraction: fraction })]).default('ikeda'),
   bilge_keels: object({ x: span, height: positive }).optional(),
@@ -84,15 +91,22 @@ export const shipSchema = object({
     .record(
       z.string(),
       object({
-        ...{ ...box, x: span.optional(), boxes: z.array(boxSchema).min(1).max(100).optional() },
-        ...{ permeability: fraction.optional(), kind: kind.optional() },
+        ...box,
+        x: span.optional(),
+        boxes: z.array(boxSchema).min(1).max(100).optional(),
+        permeability: fraction.optional(),
+        kind: kind.optional(),
       }),
     )
     .default({}),
   openings: z
     .array(
       object({
-        ...{ name: name.optional(), x: number, y: number, z: number, weathertight: z.boolean().default(false) },
+        name: name.optional(),
+        x: number,
+        y: number,
+        z: number,
+        weathertight: z.boolean().default(false),
         connects: z.tuple([name, name], { error: 'must be two compartments, as in [a, b].' }).optional(),
         area: positive.optional(),
       }),

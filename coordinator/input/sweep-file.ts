@@ -72,7 +72,11 @@ export function readSweep(path: string, shapes: Record<string, SweepShape>): Swe
     inputs.warnings.push(`${place.at(key).label}: analysis ${analysis} does not use this key.`);
   }
   return {
-    ...{ name: basename(path, extname(path)), analysis, inputs, place, forms: { zip, exclude, cases } },
+    name: basename(path, extname(path)),
+    analysis,
+    inputs,
+    place,
+    forms: { zip, exclude, cases },
     value: { ...Object.fromEntries(Object.entries(rest).filter(([key]) => shape.keys.includes(key))), axes },
     tables: [...(tables ?? shape.tables), ...ALWAYS_WRITTEN],
   };

@@ -105,7 +105,14 @@ export function readTimeSweep(source: Sweep): TimeSweep {
       `These openings have no area, and are given time_domain.opening_area (${settings.opening_area} m²): ${firstFew(unsized)}.`,
     );
   return {
-    ...{ ...sweep, ...seas, sampling, settings, waves, waveHeightsM },
-    ...{ headings: [...new Set(headings)], seeds: readSeeds(source, !!seas.sea), subdivision: readSubdivision(sweep) },
+    ...sweep,
+    ...seas,
+    sampling,
+    settings,
+    waves,
+    waveHeightsM,
+    headings: [...new Set(headings)],
+    seeds: readSeeds(source, !!seas.sea),
+    subdivision: readSubdivision(sweep),
   };
 }

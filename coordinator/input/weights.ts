@@ -10,8 +10,14 @@ import { readWeightTable, weightTableSchema } from './tables/weight-table.js';
 
 const number = z.number();
 const rowSchema = object({
-  ...{ name: name.optional(), mass_t: number, x_aft: number, x_fwd: number, vcg: number },
-  ...{ lcg: number.optional(), tcg: number.optional(), kxx: number.optional() },
+  name: name.optional(),
+  mass_t: number,
+  x_aft: number,
+  x_fwd: number,
+  vcg: number,
+  lcg: number.optional(),
+  tcg: number.optional(),
+  kxx: number.optional(),
 });
 export const weightsSchema = z.union([z.string().min(1), z.array(rowSchema).min(1), weightTableSchema]);
 type WeightRow = z.output<typeof rowSchema>;

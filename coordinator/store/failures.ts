@@ -30,6 +30,10 @@ export function failureRows(failures: Failure[], stages: StageRecord[], leading:
     )
     .map(({ stage, case: row, task, cause, attempts }) => ({
       ...Object.fromEntries(Object.entries(row).filter(fits)),
-      ...{ stage, case: JSON.stringify(row), task, cause, attempts },
+      stage,
+      case: JSON.stringify(row),
+      task,
+      cause,
+      attempts,
     }));
 }

@@ -59,23 +59,19 @@ export function readStatus(folder: string): Status {
   // Asked before the status is read, so that a run which ends in between is not taken for a dead one.
   const alive = lockHolder(folder) !== undefined;
   const status = (readJson(join(folder, STATUS_FILE)) as Status | undefined) ?? {
-    ...{
-      ...counts,
-      tables,
-      summary,
-      state: state === 'done' ? 'done' : 'running',
-      activity: '',
-      done: counts.computed + counts.reused + counts.failed,
-    },
-    ...{
-      progress: +(state === 'done'),
-      elapsed_s: timings.wall_s,
-      left_s: null,
-      obstacle: null,
-      stages: timings.stages,
-      failures: [],
-      workers: [],
-    },
+    ...counts,
+    tables,
+    summary,
+    state: state === 'done' ? 'done' : 'running',
+    activity: '',
+    done: counts.computed + counts.reused + counts.failed,
+    progress: +(state === 'done'),
+    elapsed_s: timings.wall_s,
+    left_s: null,
+    obstacle: null,
+    stages: timings.stages,
+    failures: [],
+    workers: [],
   };
   return status.state === 'running' && !alive
     ? { ...status, state: 'interrupted', left_s: null, obstacle: null, workers: [] }

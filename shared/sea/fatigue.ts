@@ -15,7 +15,9 @@ const dnv = (
   logA: number,
   thicknessExponent: number,
 ): SnCurve & { thicknessExponent: number } => ({
-  ...{ m1, logA1, thicknessExponent },
+  m1,
+  logA1,
+  thicknessExponent,
   second: { m: 5, logA, kneeCycles: 1e7 },
 });
 

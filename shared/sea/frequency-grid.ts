@@ -14,7 +14,7 @@ const LOWEST_RAD_S = 0.08;
 const FINEST_STEP_RAD_S = 0.02;
 
 /** The step of the default grid away from resonances. */
-export function baseStepRadS(omegaRadS: number): number {
+function baseStepRadS(omegaRadS: number): number {
   return FINEST_STEP_RAD_S * 2 ** Math.max(0, Math.floor(Math.log2(omegaRadS / 0.64) + 1e-9));
 }
 

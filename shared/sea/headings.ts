@@ -34,7 +34,7 @@ export function gapsDeg(circleDeg: readonly number[]): number[] {
 }
 
 /** With a wider gap, a list of headings is a choice of directions and no longer a sample of the circle. */
-export const WIDEST_SAMPLED_GAP_DEG = 90;
+const WIDEST_SAMPLED_GAP_DEG = 90;
 
 /** Probabilities of the 30° sectors about 0, 30, … 180° for L = 90 m (Türk Loydu 2021, 5.2.3). */
 const SECTORS_AT_90_M = [0.271838, 0.040681, 0.031733, 0.02541, 0.051746, 0.047857, 0.333307];

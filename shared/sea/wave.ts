@@ -36,7 +36,9 @@ export function fieldOf(wave: Wave): WaveField {
   const scale = 1 / (1 + fromBed(0));
   const decay = (zM: number): number => scale * (Math.exp(k * zM) + fromBed(zM));
   return {
-    ...{ kx, ky, decay },
+    kx,
+    ky,
+    decay,
     decaySlope: (zM) => k * scale * (Math.exp(k * zM) - fromBed(zM)),
     head: (xM, yM, zM) => polar(decay(zM), -kx * xM - ky * yM),
   };

@@ -105,8 +105,12 @@ function addPlate(section: CrossSection, plate: Plate): void {
 export function crossSectionOf(plates: Plate[], eMPa: number): CrossSection {
   const ends = plates.flatMap(({ fromM, toM }) => [fromM, toM]);
   const section: CrossSection = {
-    ...{ eMPa, behaviours: [], elements: [], halfBreadthM: largest(ends.map(([y]) => Math.abs(y))) },
-    ...{ keelM: smallest(ends.map(([, z]) => z)), deckM: largest(ends.map(([, z]) => z)) },
+    eMPa,
+    behaviours: [],
+    elements: [],
+    halfBreadthM: largest(ends.map(([y]) => Math.abs(y))),
+    keelM: smallest(ends.map(([, z]) => z)),
+    deckM: largest(ends.map(([, z]) => z)),
   };
   for (const plate of plates) addPlate(section, plate);
   return section;

@@ -74,7 +74,9 @@ export class Floater {
       const parts = partsOf(tank, slicesOf(vessel));
       const whole = this.immerseParts(parts, levelAt(topM));
       return {
-        ...{ parts, densityTM3: tank.densityTM3 * tank.permeability, free: tank.fraction < 1 },
+        parts,
+        densityTM3: tank.densityTM3 * tank.permeability,
+        free: tank.fraction < 1,
         volumeM3: tank.fraction * whole.volume,
         pivotM: [whole.volumeX / whole.volume, whole.volumeY / whole.volume, whole.volumeZ / whole.volume],
       };

@@ -79,7 +79,13 @@ export function levelShip(
   const [originYM] = toHeeled(position.heelRad, tcgM, kgM);
   const { shapes, stations } = wetHull(ship.vessel, position, originYM);
   const level: LevelShip = {
-    ...{ lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM, position, weights, stations },
+    lengthM,
+    waterDensityTM3,
+    loadAxisZM,
+    torsionAxisZM,
+    position,
+    weights,
+    stations,
     volumeM3: massT / waterDensityTM3,
     gmM: (afloat.gmM * afloat.displacementT) / massT,
     centreM: [lcgM, tcgM, kgM],
@@ -101,7 +107,10 @@ export function ikedaShipOf(ship: Pick<Ship, 'vessel' | 'bilgeKeels'>, { positio
   // The second value serves a hull whose bottom lies below the baseline.
   const draughtM = Math.max(draughtOfM(position), volumeM3 / (lengthM * breadthM));
   return {
-    ...{ lengthM, breadthM, draughtM, waterDensityTM3 },
+    lengthM,
+    breadthM,
+    draughtM,
+    waterDensityTM3,
     blockCoefficient: volumeM3 / (lengthM * breadthM * draughtM),
     midshipCoefficient: Math.min(1, largestSectionM2 / (breadthM * draughtM)),
     kgM: centreM[2],

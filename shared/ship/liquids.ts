@@ -42,8 +42,11 @@ export function liquidBlocks({ parts, densityTM3, surface }: Liquid, midshipsM: 
       const [yM, zM] = toHeeled(-surface.heelRad, y, z);
       return {
         massT: (densityTM3 * area * (slices[i + 1].xM - slices[i].xM)) / 2,
-        ...{ xAftM: slices[i].xM, xFwdM: slices[i + 1].xM, taper: (fore.areaM2 - aft.areaM2) / area },
-        ...{ yM: Math.abs(yM) < 1e-9 ? 0 : yM, zM },
+        xAftM: slices[i].xM,
+        xFwdM: slices[i + 1].xM,
+        taper: (fore.areaM2 - aft.areaM2) / area,
+        yM: Math.abs(yM) < 1e-9 ? 0 : yM,
+        zM,
         kxxM: Math.sqrt(Math.max(0, (polar[i] + polar[i + 1]) / area - y * y - z * z)),
       };
     });

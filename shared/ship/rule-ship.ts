@@ -51,7 +51,11 @@ export function ruleShipOf(vessel: Vessel, rule: RuleSettings, deepestM: number)
   const flareM2 = deckM2 - new Immersion().add(bow, 0, levelAt(draughtM)).plane;
   const freeboardM = deckHeightM(vessel.hull, vessel.lengthM) - draughtM;
   return {
-    ...{ kind: rule.ship, lengthM, aftEndM, breadthM, draughtM },
+    kind: rule.ship,
+    lengthM,
+    aftEndM,
+    breadthM,
+    draughtM,
     depthM: deckHeightM(vessel.hull, vessel.lengthM / 2),
     blockCoefficient: volumeM3 / (lengthM * breadthM * draughtM),
     waterplaneCoefficient: waterplaneM2 / (lengthM * breadthM),

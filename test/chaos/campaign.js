@@ -12,12 +12,10 @@ const FAULTS_PER_RUN = 6;
 const SWEEPS = [
   { analysis: 'custom', kernel: PROBE_KERNEL, axes: { i: { from: 1, to: 400, step: 1 }, ms: 12, bytes: 1.2e6 } },
   {
-    ...{
-      ship: inProject('sweeps/ships/container/ship.yaml'),
-      analysis: 'long-term',
-      cuts: 5,
-      tables: ['rao', 'long_term', 'design_waves'],
-    },
+    ship: inProject('sweeps/ships/container/ship.yaml'),
+    analysis: 'long-term',
+    cuts: 5,
+    tables: ['rao', 'long_term', 'design_waves'],
     axes: { froude: [0, 0.1, 0.2], heading: { from: 0, to: 180, step: 30 }, sea_state: 'iacs-rec34-rev2' },
   },
 ];

@@ -107,7 +107,8 @@ export class Sandbox {
       JSON.stringify({ host: '127.0.0.1', port, jetstream: { store_dir: store }, ...settings }),
     );
     const server = {
-      ...{ port, url: `nats://127.0.0.1:${port}` },
+      port,
+      url: `nats://127.0.0.1:${port}`,
       start: async () => {
         server.child = this.spawn(findServer(), ['-c', config]);
         await until(() => server.child.err.includes('Server is ready') || server.child.exitCode !== null);

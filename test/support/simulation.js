@@ -10,18 +10,26 @@ import { solveSection } from '../../dist/worker/solvers/strip/section-solver.js'
 import { simulate } from '../../dist/worker/solvers/time-domain/simulate.js';
 
 const SETTINGS = {
-  ...{ durationS: 100, rampS: null, sampleS: null, tolerance: 5e-4, free: Array(6).fill(true), initialHeelRad: null },
-  ...{ capsizeRad: Math.PI / 6, meanHeelRad: Math.PI / 9, dischargeCoefficient: 0.6, openingAreaM2: 2 },
-  ...{
-    drifts: false,
-    holdsHeading: true,
-    dragCoefficient: 2,
-    wind: null,
-    reflection: true,
-    heelingKNm: 0,
-    squat: false,
-  },
-  ...{ sections: 'mean', slamming: false, whipping: null },
+  durationS: 100,
+  rampS: null,
+  sampleS: null,
+  tolerance: 5e-4,
+  free: Array(6).fill(true),
+  initialHeelRad: null,
+  capsizeRad: Math.PI / 6,
+  meanHeelRad: Math.PI / 9,
+  dischargeCoefficient: 0.6,
+  openingAreaM2: 2,
+  drifts: false,
+  holdsHeading: true,
+  dragCoefficient: 2,
+  wind: null,
+  reflection: true,
+  heelingKNm: 0,
+  squat: false,
+  sections: 'mean',
+  slamming: false,
+  whipping: null,
 };
 
 /** The first loading of a ship file. `damage` names a breach. */
@@ -34,16 +42,22 @@ export function simulationInput(path, { damage, settings, speedMS = 0, ...change
     ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda', ship: ikedaShipOf(ship, level) } : ship.rollDamping;
   const breach = ship.damages.find(({ name }) => name === damage)?.breach;
   return {
-    ...{ vessel, lading: loadings[0], arrangement: { compartments, openings }, ship: level, sections, speedMS },
-    ...{
-      roll: findRollMode(level, sections, speedMS, model),
-      immersion: null,
-      panel: null,
-      cutsM: [vessel.lengthM / 2],
-      summedCutsM: [vessel.lengthM / 2],
-    },
+    vessel,
+    lading: loadings[0],
+    arrangement: { compartments, openings },
+    ship: level,
+    sections,
+    speedMS,
+    roll: findRollMode(level, sections, speedMS, model),
+    immersion: null,
+    panel: null,
+    cutsM: [vessel.lengthM / 2],
+    summedCutsM: [vessel.lengthM / 2],
     damage: breach ? { breach, startsFlooded: false } : { flooded: [] },
-    ...{ headingDeg: 90, seaway: null, series: false, settings: { ...SETTINGS, drifts: !!breach, ...settings } },
+    headingDeg: 90,
+    seaway: null,
+    series: false,
+    settings: { ...SETTINGS, drifts: !!breach, ...settings },
     ...changes,
   };
 }

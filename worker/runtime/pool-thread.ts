@@ -23,7 +23,9 @@ export class PoolThread {
     const piscina = new Piscina<ThreadWork, Outcome[] | null>({
       // The bundle of `thread.ts`, which starts in a third of the time.
       filename: new URL('dist/cli/thread.js', PACKAGE_ROOT).href,
-      ...{ minThreads: 1, maxThreads: 1, recordTiming: false },
+      minThreads: 1,
+      maxThreads: 1,
+      recordTiming: false,
       workerData: { userKernels: this.userKernels } satisfies ThreadSettings,
     });
     // An idle thread that dies is replaced, and no task is to blame. One that cannot start is not replaced.

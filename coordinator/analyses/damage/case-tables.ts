@@ -13,12 +13,10 @@ const CASE = caseColumns('loading', 'damage');
 const DAMAGE_CASES: TableSchema = {
   name: 'damage_cases',
   columns: {
-    ...{
-      ...CASE,
-      ...realColumns('p', 's', 'r', 'heel_deg', 'gz_max_m', 'range_deg'),
-      status: 'text',
-      compartments: 'integer',
-    },
+    ...CASE,
+    ...realColumns('p', 's', 'r', 'heel_deg', 'gz_max_m', 'range_deg'),
+    status: 'text',
+    compartments: 'integer',
     ...realColumns('draught_m', 'trim_deg', 'gm_m', 'floodwater_t', 'vbm_max_kNm', 'vbm_min_kNm'),
   },
 };

@@ -111,10 +111,8 @@ export class FloodedSets {
     if (survival?.equilibrium.status !== 'afloat') return null;
     return run.job(kernels.damagedWaves, this.survivalJob(key).case, () => ({
       ship: { vessel: this.fixed.vessel, bilgeKeels: sweep.ship.bilgeKeels, rollDamping: sweep.ship.rollDamping },
-      ...{
-        lading: openToSea(this.loading, this.arrangement.compartments, survival.flooded),
-        afloat: survival.equilibrium as Afloat,
-      },
+      lading: openToSea(this.loading, this.arrangement.compartments, survival.flooded),
+      afloat: survival.equilibrium as Afloat,
       ...(sweep.panel && {
         panel: {
           ...sweep.panel,
@@ -122,7 +120,9 @@ export class FloodedSets {
           sizeM: sweep.panel.sizeM ?? sweep.ship.vessel.lengthM / 30,
         },
       }),
-      ...{ sea: sweep.sea!, factors: hoggingAndSagging(sweep.ruleShip), gridM: this.fixed.gridM },
+      sea: sweep.sea!,
+      factors: hoggingAndSagging(sweep.ruleShip),
+      gridM: this.fixed.gridM,
     }));
   }
 
@@ -138,7 +138,9 @@ export class FloodedSets {
   tallyJob(portion: Portion): Job<OutputOf<'tally'>> {
     const { run, strength, outflowsM3 } = this;
     return run.job(kernels.tally, this.case, () => ({
-      ...{ target: this.target, portion, outflowsM3 },
+      target: this.target,
+      portion,
+      outflowsM3,
       sets: run.need(this.breachesJob(portion)).map((key) => this.loadsOf(key)),
       strength: strength && { sections: strength.sectionsRef, gridM: strength.gridM, ruleWave: strength.ruleWave },
     }));

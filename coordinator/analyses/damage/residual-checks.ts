@@ -49,7 +49,8 @@ function standardBreaches(
     zM: [D * (doubleSide ? 0.4 : 0.25), 10 * D],
   });
   const grounding = (middle: number): Breach => ({
-    ...{ xM: along(0.3), across: { yM: [(middle - 0.3) * B, (middle + 0.3) * B] } },
+    xM: along(0.3),
+    across: { yM: [(middle - 0.3) * B, (middle + 0.3) * B] },
     zM: [-D, Math.min(B / (kind === 'tanker' ? 15 : 20), 2)],
   });
   return [

@@ -16,8 +16,12 @@ export function targetOf(
   zones: Zone[],
 ): InputOf<'breaches'>['target'] {
   return {
-    ...{ zones, lengthM: ship.vessel.lengthM, breadthM: subdivision.breadthM, depthM: ruleShip.depthM },
-    ...{ draughtM: draughtOfM(position), trimSlope: Math.tan(position.trimRad) },
+    zones,
+    lengthM: ship.vessel.lengthM,
+    breadthM: subdivision.breadthM,
+    depthM: ruleShip.depthM,
+    draughtM: draughtOfM(position),
+    trimSlope: Math.tan(position.trimRad),
   };
 }
 

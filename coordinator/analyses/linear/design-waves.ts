@@ -23,7 +23,9 @@ const DESIGN_WAVES: TableSchema = {
   columns: {
     ...LEVEL,
     ...realColumns('heading_deg', 'omega_rad_s', 'wave_length_m', 'amplitude_m', 'phase_deg', 'crest_x_m', 'crest_y_m'),
-    ...{ ...realColumns('omega_e_rad_s', 'steepness', 'value'), unit: 'text', peak_at_edge: 'flag' },
+    ...realColumns('omega_e_rad_s', 'steepness', 'value'),
+    unit: 'text',
+    peak_at_edge: 'flag',
   },
 };
 const LOAD_COMBINATION: TableSchema = {
@@ -104,13 +106,11 @@ function designJob(
   const isImage = (headingDeg: number): boolean =>
     headingsDeg.some((lower) => lower < headingDeg && lower === solvedHeading(course!.floating, headingDeg));
   return model.run.job(kernels.design, lifetime.case, () => ({
-    ...{
-      terms: termInputs(seas, lifetime),
-      responses: dominant,
-      weighting,
-      targets,
-      curveProbabilities: CURVE_PROBABILITIES,
-    },
+    terms: termInputs(seas, lifetime),
+    responses: dominant,
+    weighting,
+    targets,
+    curveProbabilities: CURVE_PROBABILITIES,
     headings: headingsDeg
       .filter((headingDeg) => !isImage(headingDeg))
       .map((headingDeg) => ({
@@ -175,18 +175,17 @@ function designWaveRow(seas: SeaResponses, dominant: Dominant): Row[] {
     run.warn('A design wave lies at a low encounter frequency, where linear theory fails.', where);
   return [
     {
-      ...{
-        ...row,
-        heading_deg: headingDeg,
-        omega_rad_s: omegaRadS,
-        omega_e_rad_s: encounterRadS,
-        wave_length_m: lengthM,
-      },
-      ...{ amplitude_m: amplitudeM, phase_deg: phaseRad / RAD_PER_DEG, steepness, peak_at_edge: wave.atEdge },
-      ...{
-        crest_x_m: centreM && centreM[0] + crestM * cosDeg(headingDeg),
-        crest_y_m: centreM && centreM[1] + crestM * sinDeg(headingDeg),
-      },
+      ...row,
+      heading_deg: headingDeg,
+      omega_rad_s: omegaRadS,
+      omega_e_rad_s: encounterRadS,
+      wave_length_m: lengthM,
+      amplitude_m: amplitudeM,
+      phase_deg: phaseRad / RAD_PER_DEG,
+      steepness,
+      peak_at_edge: wave.atEdge,
+      crest_x_m: centreM && centreM[0] + crestM * cosDeg(headingDeg),
+      crest_y_m: centreM && centreM[1] + crestM * sinDeg(headingDeg),
     },
   ];
 }

@@ -61,11 +61,10 @@ export function estimateHydrodynamics(sweep: LinearSweep, headingsDeg: number[])
     { name: 'roll', tasks: courseCount(sweep), seconds: 0.005, bytes: 200 },
     ...estimatePanels(sweep, loadings.length * damages.length, solvedCount(sweep, headingsDeg)),
     {
-      ...{ name: 'transfer functions', tasks: solvedCount(sweep, headingsDeg) * runsPerHeading(sweep) },
-      ...{
-        seconds: 0.002 + frequencies * (1e-6 * stations + 2e-7 * responses.length),
-        bytes: frequencies * (600 + 24 * responses.length),
-      },
+      name: 'transfer functions',
+      tasks: solvedCount(sweep, headingsDeg) * runsPerHeading(sweep),
+      seconds: 0.002 + frequencies * (1e-6 * stations + 2e-7 * responses.length),
+      bytes: frequencies * (600 + 24 * responses.length),
     },
   ];
 }

@@ -145,7 +145,9 @@ export class Hydrodynamics {
   private shareInput(floating: Floating): SharedInput {
     const { run, sweep } = this;
     return {
-      ...{ ship: floating.levelRef, cutsM: run.artifact(sweep.cutsM), named: run.artifact(sweep.named) },
+      ship: floating.levelRef,
+      cutsM: run.artifact(sweep.cutsM),
+      named: run.artifact(sweep.named),
       sections: floating.sections.map((job) => run.ref(job)),
       probes: floating.probes.map((probe) => ({ ...probe, section: run.ref(probe.section) })),
     };

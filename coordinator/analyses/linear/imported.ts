@@ -19,17 +19,21 @@ import { solvedHeading, solvedHeadings } from './courses.js';
 import { frequenciesPerRun } from './estimates.js';
 import type { TransferCourse, Transfers } from './transfers.js';
 
-export const IMPORT_STAGE = 'imported transfer functions';
+const IMPORT_STAGE = 'imported transfer functions';
 const WIDE_GAP_DEG = 30.01;
 
 type Source = ImportedSweep['imported'][number];
 type Course = TransferCourse & { source: Source };
 
-export function importedCourses(sweep: ImportedSweep): Course[] {
+function importedCourses(sweep: ImportedSweep): Course[] {
   return sweep.imported.map((source) => ({
-    ...{ source, case: source.case, roll: null },
+    source,
+    case: source.case,
+    roll: null,
     floating: {
-      ...{ lading: source.still?.lading, equilibrium: source.still?.equilibrium, centreM: source.frame.centreInShipM },
+      lading: source.still?.lading,
+      equilibrium: source.still?.equilibrium,
+      centreM: source.frame.centreInShipM,
       mirrored: isMirrored(source) && sweep.named.every(mirrors),
     },
   }));
@@ -109,8 +113,11 @@ export class ImportedTransfers implements Transfers<Course> {
     const jobs = inRuns(omegasRadS, frequenciesPerRun(sweep)).map((part) =>
       run.job(kernels.imported, { ...source.case, heading_deg: headingDeg }, () => ({
         course: { speedMS: source.speedMS, headingDeg, depthM: sweep.depthM },
-        ...{ omegasRadS: part, sides: sides.map((heading) => this.tableOf(source, heading)), share },
-        ...{ signs: sweep.held.map(({ lateral }) => (lateral && mirrored ? -1 : 1)), recipes: source.recipes },
+        omegasRadS: part,
+        sides: sides.map((heading) => this.tableOf(source, heading)),
+        share,
+        signs: sweep.held.map(({ lateral }) => (lateral && mirrored ? -1 : 1)),
+        recipes: source.recipes,
       })),
     );
     return this.jobs.set(key, jobs, jobs.length);

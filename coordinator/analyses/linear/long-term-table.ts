@@ -18,21 +18,20 @@ export const TARGET_COLUMNS = { probability: 'key', return_period_years: 'real' 
 export const LONG_TERM: TableSchema = {
   name: 'long_term',
   columns: {
-    ...{
-      ...caseColumns('loading', 'damage', 'froude'),
-      ...RESPONSE_COLUMNS,
-      ...TARGET_COLUMNS,
-      value: 'real',
-      unit: 'text',
-    },
+    ...caseColumns('loading', 'damage', 'froude'),
+    ...RESPONSE_COLUMNS,
+    ...TARGET_COLUMNS,
+    value: 'real',
+    unit: 'text',
     ...realColumns('hogging', 'sagging', 'still_water', 'total_hogging', 'total_sagging'),
-    ...{ rule: 'text', ...realColumns('rule_hogging', 'rule_sagging'), weighting: 'text', target: 'text' },
-    ...{
-      design_hs_m: 'key',
-      design_tz_s: 'key',
-      design_heading_deg: 'key',
-      ...realColumns('weibull_scale', 'weibull_shape'),
-    },
+    rule: 'text',
+    ...realColumns('rule_hogging', 'rule_sagging'),
+    weighting: 'text',
+    target: 'text',
+    design_hs_m: 'key',
+    design_tz_s: 'key',
+    design_heading_deg: 'key',
+    ...realColumns('weibull_scale', 'weibull_shape'),
   },
 };
 
@@ -55,14 +54,14 @@ function verticalColumns(sweep: ShipSweep, { name, xM }: Response, value: number
         ? [load.vsfPosKN, load.vsfNegKN]
         : [load.vsfNegKN, load.vsfPosKN];
   return {
-    ...{
-      hogging,
-      sagging,
-      still_water: still.length === 1 ? still[0] : null,
-      total_hogging: hogged + hogging,
-      total_sagging: sagged + sagging,
-    },
-    ...{ rule: rule ?? null, rule_hogging: byRule[0] ?? null, rule_sagging: byRule[1] ?? null },
+    hogging,
+    sagging,
+    still_water: still.length === 1 ? still[0] : null,
+    total_hogging: hogged + hogging,
+    total_sagging: sagged + sagging,
+    rule: rule ?? null,
+    rule_hogging: byRule[0] ?? null,
+    rule_sagging: byRule[1] ?? null,
   };
 }
 
@@ -85,21 +84,21 @@ export function longTermRows(
       const heading = term?.headings.reduce((best, next) => (next.weight > best.weight * (1 + 1e-9) ? next : best));
       const state = term?.states[governing![1]];
       return {
-        ...{
-          ...lifetime.case,
-          response: response.name,
-          x_m: response.xM,
-          probability,
-          return_period_years: returnPeriodYears,
-        },
-        ...{ value, unit: response.unit, ...(shipSweep && verticalColumns(shipSweep, response, value, stills)) },
-        ...{ weighting: settings.weighting, target: 'probability' in target ? 'probability' : 'return_period' },
-        ...{
-          design_hs_m: state?.hsM ?? null,
-          design_tz_s: state?.tzS ?? null,
-          design_heading_deg: heading?.headingDeg ?? null,
-        },
-        ...{ weibull_scale: results[r].weibull?.scale ?? null, weibull_shape: results[r].weibull?.shape ?? null },
+        ...lifetime.case,
+        response: response.name,
+        x_m: response.xM,
+        probability,
+        return_period_years: returnPeriodYears,
+        value,
+        unit: response.unit,
+        ...(shipSweep && verticalColumns(shipSweep, response, value, stills)),
+        weighting: settings.weighting,
+        target: 'probability' in target ? 'probability' : 'return_period',
+        design_hs_m: state?.hsM ?? null,
+        design_tz_s: state?.tzS ?? null,
+        design_heading_deg: heading?.headingDeg ?? null,
+        weibull_scale: results[r].weibull?.scale ?? null,
+        weibull_shape: results[r].weibull?.shape ?? null,
       };
     }),
   );

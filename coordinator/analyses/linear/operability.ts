@@ -106,12 +106,10 @@ export function* operabilityBlocks(seas: SeaResponses): Generator<Block> {
         const lowestM = Math.min(...heightsM);
         const limited = Number.isFinite(lowestM);
         yield {
-          ...{
-            ...course.case,
-            heading_deg: headingDeg,
-            ...seaColumns(column[0].state),
-            hs_limit_m: limited ? lowestM : null,
-          },
+          ...course.case,
+          heading_deg: headingDeg,
+          ...seaColumns(column[0].state),
+          hs_limit_m: limited ? lowestM : null,
           response: limited ? sweep.responses[sweep.limits[heightsM.indexOf(lowestM)].response].name : null,
           extrapolated: lowestM > column.at(-1)!.state.hsM || lowestM < column[0].state.hsM,
         };

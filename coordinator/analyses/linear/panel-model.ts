@@ -26,14 +26,19 @@ function loadCase({ course, wave, row }: Designed, pressures: OutputOf<'panelPre
     );
   const field = atPeak(pressures.field);
   return {
-    ...{ froude: course.case.froude, response: String(row.response), xM: row.x_m as number | null },
-    ...{ probability: row.probability as number | null, returnPeriodYears: row.return_period_years as number | null },
-    ...{ value: Number(row.value), unit: String(row.unit), headingDeg, omegaRadS, amplitudeM },
-    ...{
-      hullKPa: atPeak(pressures.hullKPa),
-      liquidsKPa: pressures.liquidsKPa.map(atPeak),
-      loads: pressures.loads.map(atPeak),
-    },
+    froude: course.case.froude,
+    response: String(row.response),
+    xM: row.x_m as number | null,
+    probability: row.probability as number | null,
+    returnPeriodYears: row.return_period_years as number | null,
+    value: Number(row.value),
+    unit: String(row.unit),
+    headingDeg,
+    omegaRadS,
+    amplitudeM,
+    hullKPa: atPeak(pressures.hullKPa),
+    liquidsKPa: pressures.liquidsKPa.map(atPeak),
+    loads: pressures.loads.map(atPeak),
     field: { linear: field.slice(0, 3) as Vector, angular: field.slice(3) as Vector },
   };
 }
@@ -47,7 +52,8 @@ export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] 
   const jobs = floatings.map((floating) => run.job(kernels.panelMatrices, floating.case, () => panel.bodyOf(floating)));
   if (designed.length === 0) await run.stage('panel matrices', jobs.length, jobs);
   const requests = designed.map(({ course, wave: { omegaRadS, headingDeg, rollDamping } }) => ({
-    ...{ course, rollDamping },
+    course,
+    rollDamping,
     wave: { omegaRadS, headingDeg, speedMS: course.speedMS, depthM },
   }));
   const resultOf = await solvePressures(model, 'design pressures', requests);
@@ -60,7 +66,10 @@ export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] 
     const names = [...floating.lading.tanks, ...flooded].map(({ name }) => name);
     return [
       {
-        ...{ ...floating.case, position: floating.level.position, centreM: floating.level.centreM, solids },
+        ...floating.case,
+        position: floating.level.position,
+        centreM: floating.level.centreM,
+        solids,
         hull: { panels: [...hull.panels], mirrorY: hull.mirrorY, mirrorXM: hull.mirrorXM },
         liquids: liquids.map(({ index, densityTM3, surfaceZM, walls }) => ({
           name: names[index],
@@ -68,7 +77,8 @@ export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] 
           surfaceZM,
           walls: [...walls],
         })),
-        ...{ mass: [...matrices.mass], stiffness: [...matrices.stiffness] },
+        mass: [...matrices.mass],
+        stiffness: [...matrices.stiffness],
         rollDampings: courses
           .filter((course) => course.floating === floating)
           .map(({ case: { froude }, roll }) => ({ froude, linear: run.result(roll)?.viscous.linear ?? 0 })),

@@ -82,7 +82,8 @@ export class PanelStages {
   bodyOf(floating: Floating): Inputs<keyof BodyInput> {
     const { run } = this;
     return {
-      ...{ ...this.geometryOf(floating), sections: floating.sections.map((job) => run.ref(job)) },
+      ...this.geometryOf(floating),
+      sections: floating.sections.map((job) => run.ref(job)),
       liquids: {
         dampingRatio: this.options.sloshingDamping,
         tanks: this.tanks.get(floating)!.map((job) => run.ref(job)),
@@ -203,7 +204,8 @@ export class PanelStages {
   transferJob({ floating, roll }: Course, row: Row, waves: Wave[]): Job<OutputOf<'transfer'>> {
     const [{ run }, { omegaRadS: _, ...course }] = [this, waves[0]];
     return run.job(kernels.panelTransfer, row, () => ({
-      ...{ ...this.bodyOf(floating), viscous: run.need(roll).viscous },
+      ...this.bodyOf(floating),
+      viscous: run.need(roll).viscous,
       solved: sortedUnique(waves.flatMap((wave) => this.nodesOf(wave))).map((node) =>
         run.ref(this.frequencies.get(floating)!.get(node)!),
       ),

@@ -24,7 +24,10 @@ export const PRESSURE_RAO: TableSchema = {
   name: 'pressure_rao',
   columns: {
     ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_height_m', 'wave_length_m', 'omega_rad_s'),
-    ...{ omega_e_rad_s: 'key', panel: 'integer', ...realColumns('amplitude', 'phase_deg'), unit: 'text' },
+    omega_e_rad_s: 'key',
+    panel: 'integer',
+    ...realColumns('amplitude', 'phase_deg'),
+    unit: 'text',
   },
 };
 
@@ -102,7 +105,8 @@ export async function writePressures(model: Hydrodynamics): Promise<void> {
       return sweep.headingsDeg.flatMap((headingDeg) =>
         sweep.waveHeightsM.flatMap((heightM) =>
           [...wavesOf(model, course, headingDeg)].map(({ columns, transfer, frequency }) => ({
-            ...{ course, columns: { ...columns, wave_height_m: heightM } },
+            course,
+            columns: { ...columns, wave_height_m: heightM },
             wave: {
               omegaRadS: transfer.omegaRadS[frequency],
               headingDeg,

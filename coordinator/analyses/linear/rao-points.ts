@@ -25,7 +25,9 @@ export interface RaoPoints {
 export function solvedPoints({ sweep, courses }: Hydrodynamics): RaoPoints {
   const { lengthM, waterDensityTM3: densityTM3, loadAxisZM, torsionAxisZM } = sweep.ship.vessel;
   return {
-    ...{ lengthM, densityTM3, depthM: sweep.depthM },
+    lengthM,
+    densityTM3,
+    depthM: sweep.depthM,
     courses: courses.map(({ case: row, speedMS, floating: { level } }) => {
       const toWater = waterAxesOf(level);
       const cuts = sweep.cutsM.map((xM) => ({
@@ -40,7 +42,9 @@ export function solvedPoints({ sweep, courses }: Hydrodynamics): RaoPoints {
 
 export function importedPoints({ lengthM, depthM, shipSweep, imported }: ImportedSweep): RaoPoints {
   return {
-    ...{ lengthM, depthM, densityTM3: shipSweep?.ship.vessel.waterDensityTM3 ?? SEA_WATER_T_M3 },
+    lengthM,
+    depthM,
+    densityTM3: shipSweep?.ship.vessel.waterDensityTM3 ?? SEA_WATER_T_M3,
     courses: imported.map(({ case: row, speedMS, frame, set: { raos } }) => {
       const cuts = [...new Set(raos.flatMap(({ xM }) => xM ?? []))].map((xM) => {
         const own = raos.filter((rao) => rao.xM === xM);

@@ -13,13 +13,11 @@ export const RAO: TableSchema = {
   name: 'rao',
   columns: {
     ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_height_m', 'wave_length_m', 'omega_rad_s'),
-    ...{
-      omega_e_rad_s: 'key',
-      ...RESPONSE_COLUMNS,
-      ...realColumns('amplitude', 'phase_deg'),
-      unit: 'text',
-      low_encounter: 'flag',
-    },
+    omega_e_rad_s: 'key',
+    ...RESPONSE_COLUMNS,
+    ...realColumns('amplitude', 'phase_deg'),
+    unit: 'text',
+    low_encounter: 'flag',
   },
 };
 
@@ -27,13 +25,11 @@ export const COEFFICIENTS: TableSchema = {
   name: 'coefficients',
   columns: {
     ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_length_m', 'omega_rad_s'),
-    ...{
-      omega_e_rad_s: 'key',
-      force: 'text',
-      motion: 'text',
-      ...realColumns('added_mass', 'damping'),
-      low_encounter: 'flag',
-    },
+    omega_e_rad_s: 'key',
+    force: 'text',
+    motion: 'text',
+    ...realColumns('added_mass', 'damping'),
+    low_encounter: 'flag',
   },
 };
 
@@ -41,13 +37,11 @@ export const WAVE_FORCES: TableSchema = {
   name: 'wave_forces',
   columns: {
     ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_length_m', 'omega_rad_s'),
-    ...{
-      omega_e_rad_s: 'key',
-      force: 'text',
-      ...realColumns('amplitude', 'phase_deg'),
-      unit: 'text',
-      low_encounter: 'flag',
-    },
+    omega_e_rad_s: 'key',
+    force: 'text',
+    ...realColumns('amplitude', 'phase_deg'),
+    unit: 'text',
+    low_encounter: 'flag',
   },
 };
 

@@ -84,7 +84,8 @@ export class SeaResponses {
           runs: model.transferJobs(course, headingDeg).map((job) => run.ref(job)),
         })),
         quadraticDamping: course.roll ? run.need(course.roll).viscous.quadratic : 0,
-        ...{ gamma: sweep.sea.gamma, seas },
+        gamma: sweep.sea.gamma,
+        seas,
         // Dirlik's fatigue needs two more.
         orders: sweep.named.some(({ kind }) => kind === 'stress') ? [0, 2, 1, 4] : [0, 2],
       })),

@@ -36,7 +36,10 @@ const MEASURES: Measure[] = [
   },
   {
     // The rule takes torsion about the baseline.
-    ...{ name: 'wave torsion at baseline', unit: 'kNm', side: 0, rule: 'torsionKNm' },
+    name: 'wave torsion at baseline',
+    unit: 'kNm',
+    side: 0,
+    rule: 'torsionKNm',
     of: (load, still, axisZM) => load.torsionKNm - still.torsionKNm - axisZM * (load.hsfKN - still.hsfKN),
   },
 ];

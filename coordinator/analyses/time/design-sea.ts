@@ -20,12 +20,12 @@ import { componentCount, estimateRuns, irregularSea, Simulator } from './simulat
 export const NONLINEAR_LONG_TERM: TableSchema = {
   name: 'nonlinear_long_term',
   columns: {
-    ...{ ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'hs_m', 'tz_s', 'tp_s'), ...RESPONSE_COLUMNS },
-    ...{
-      probability: 'key',
-      ...realColumns('linear', 'hogging', 'sagging', 'hogging_std_error', 'sagging_std_error', 'still_water'),
-    },
-    ...{ unit: 'text', runs: 'integer' },
+    ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'hs_m', 'tz_s', 'tp_s'),
+    ...RESPONSE_COLUMNS,
+    probability: 'key',
+    ...realColumns('linear', 'hogging', 'sagging', 'hogging_std_error', 'sagging_std_error', 'still_water'),
+    unit: 'text',
+    runs: 'integer',
   },
 };
 
@@ -107,13 +107,18 @@ function rowsOf(
           ),
         );
         return {
-          ...{ ...row, response, x_m, probability, linear: own, still_water, unit: 'kNm', runs: records.length },
-          ...{
-            hogging: own * hog[0],
-            sagging: -own * sag[0],
-            hogging_std_error: own * hog[1],
-            sagging_std_error: own * sag[1],
-          },
+          ...row,
+          response,
+          x_m,
+          probability,
+          linear: own,
+          still_water,
+          unit: 'kNm',
+          runs: records.length,
+          hogging: own * hog[0],
+          sagging: -own * sag[0],
+          hogging_std_error: own * hog[1],
+          sagging_std_error: own * sag[1],
         };
       }),
   );
@@ -138,7 +143,11 @@ export async function writeDesignSeas(
     const state = sweep.sea.states.find((own) => own.hsM === hsM && own.tzS === tzS);
     if (!course || !linear || !state) return [];
     const voyages = Array.from({ length: seeds }, (_, n) => ({
-      ...{ course, breach: null, side: 1, headingDeg: Number(heading), series: false },
+      course,
+      breach: null,
+      side: 1,
+      headingDeg: Number(heading),
+      series: false,
       seaway: irregularSea(settings, sweep.sea, state, mix(n + 1, 0)),
     }));
     const row = { ...course.case, heading_deg: heading, ...seaColumns(state) } as Row;

@@ -49,8 +49,12 @@ export class Highlights {
         roll: lost ? 0 : record.max[ROLL] - record.min[ROLL],
       };
       const film = (): StoredFilm => ({
-        ...{ ...record.film, frames: rounded(record.film.frames), history: rounded(record.film.history), outcome },
-        ...{ label: `Run ${trial.run}: ${seaLabel(trial.case)}`, breach: group.casualty.breach },
+        ...record.film,
+        frames: rounded(record.film.frames),
+        history: rounded(record.film.history),
+        outcome,
+        label: `Run ${trial.run}: ${seaLabel(trial.case)}`,
+        breach: group.casualty.breach,
       });
       for (const [kind, score] of Object.entries(scores))
         if (score > (this.best.get(kind)?.score ?? 0)) this.best.set(kind, { score, film, run: trial.run });

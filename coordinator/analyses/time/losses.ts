@@ -10,8 +10,12 @@ import { GROUP_COLUMNS, type Played } from './run-tables.js';
 export const CAPSIZE: TableSchema = {
   name: 'capsize',
   columns: {
-    ...{ ...GROUP_COLUMNS, runs: 'integer', ...realColumns('probability', 'ci_low', 'ci_high') },
-    ...{ lost: 'integer', missing: 'integer', ...realColumns('median_time_to_loss_s', 's') },
+    ...GROUP_COLUMNS,
+    runs: 'integer',
+    ...realColumns('probability', 'ci_low', 'ci_high'),
+    lost: 'integer',
+    missing: 'integer',
+    ...realColumns('median_time_to_loss_s', 's'),
   },
 };
 export const TIME_TO_LOSS: TableSchema = {
@@ -68,7 +72,13 @@ export class Losses {
       const probability = runs > 0 ? lossesS.length / runs : null;
       const [low, high] = probability === null ? [null, null] : wilsonInterval(probability, independent);
       return {
-        ...{ ...row, runs, probability, ci_low: low, ci_high: high, lost: lossesS.length, missing: planned - runs },
+        ...row,
+        runs,
+        probability,
+        ci_low: low,
+        ci_high: high,
+        lost: lossesS.length,
+        missing: planned - runs,
         median_time_to_loss_s: lossesS.toSorted((a, b) => a - b)[Math.ceil(runs / 2) - 1] ?? null,
         s: verdicts.every((verdict) => !!verdict) ? sum(verdicts.map(({ s }) => s)) / verdicts.length : null,
       };
@@ -109,9 +119,15 @@ export class Losses {
         },
       ] = counts;
       return {
-        ...{ loading, damage, froude, heading_deg, solas_hs_m: verdict?.hsM ?? null, s: verdict?.s ?? null },
+        loading,
+        damage,
+        froude,
+        heading_deg,
+        solas_hs_m: verdict?.hsM ?? null,
+        s: verdict?.s ?? null,
         critical_hs_m: over > 0 ? heightsM[over - 1] + along * (heightsM[over] - heightsM[over - 1]) : null,
-        ...{ safe_hs_m: heightsM[shares.lastIndexOf(0)] ?? null, fatal_hs_m: heightsM[shares.indexOf(1)] ?? null },
+        safe_hs_m: heightsM[shares.lastIndexOf(0)] ?? null,
+        fatal_hs_m: heightsM[shares.indexOf(1)] ?? null,
       };
     });
   }

@@ -16,31 +16,37 @@ const RUN_COLUMNS = { ...GROUP_COLUMNS, ...caseColumns('seed') };
 export const RUNS: TableSchema = {
   name: 'runs',
   columns: {
-    ...{ ...RUN_COLUMNS, outcome: 'text', ...realColumns('simulated_s', 'time_to_loss_s', 'floodwater_t') },
-    ...{
-      run: 'integer',
-      ...realColumns('ramp_s', 'largest_heel_deg', 'whipping_rad_s'),
-      opening: 'text',
-      opening_s: 'real',
-    },
-    ...{ breached: 'text', ...realColumns('x_min_m', 'x_max_m', 'y_min_m', 'y_max_m', 'z_min_m', 'z_max_m') },
+    ...RUN_COLUMNS,
+    outcome: 'text',
+    ...realColumns('simulated_s', 'time_to_loss_s', 'floodwater_t'),
+    run: 'integer',
+    ...realColumns('ramp_s', 'largest_heel_deg', 'whipping_rad_s'),
+    opening: 'text',
+    opening_s: 'real',
+    breached: 'text',
+    ...realColumns('x_min_m', 'x_max_m', 'y_min_m', 'y_max_m', 'z_min_m', 'z_max_m'),
   },
 };
 export const EXTREMES: TableSchema = {
   name: 'extremes',
   columns: {
-    ...{ ...RUN_COLUMNS, ...RESPONSE_COLUMNS, ...realColumns('min', 'max', 'mean', 'sigma'), unit: 'text' },
-    ...{ ...realColumns('still_water', 'hogging', 'sagging'), run: 'integer' },
+    ...RUN_COLUMNS,
+    ...RESPONSE_COLUMNS,
+    ...realColumns('min', 'max', 'mean', 'sigma'),
+    unit: 'text',
+    ...realColumns('still_water', 'hogging', 'sagging'),
+    run: 'integer',
   },
 };
 export const EXTREME_FITS: TableSchema = {
   name: 'extreme_fits',
   columns: {
-    ...{ ...GROUP_COLUMNS, ...RESPONSE_COLUMNS, runs: 'integer', exposure_s: 'key' },
-    ...{
-      ...realColumns('most_probable_max', 'max_scale', 'max_90', 'most_probable_min', 'min_scale', 'min_90'),
-      unit: 'text',
-    },
+    ...GROUP_COLUMNS,
+    ...RESPONSE_COLUMNS,
+    runs: 'integer',
+    exposure_s: 'key',
+    ...realColumns('most_probable_max', 'max_scale', 'max_90', 'most_probable_min', 'min_scale', 'min_90'),
+    unit: 'text',
   },
 };
 export const TIME_SERIES: TableSchema = {
@@ -67,16 +73,19 @@ export function runRow(
     span.map((value, end) => [`${'xyz'[axis]}_${end ? 'max' : 'min'}_m`, value]),
   );
   return {
-    ...{ ...trial.case, outcome, simulated_s: simulatedS, time_to_loss_s: outcome === 'survived' ? null : simulatedS },
-    ...{
-      floodwater_t: floodwaterT,
-      run: trial.run,
-      ramp_s: record?.rampS ?? null,
-      whipping_rad_s: record?.whippingRadS[0] ?? null,
-    },
+    ...trial.case,
+    outcome,
+    simulated_s: simulatedS,
+    time_to_loss_s: outcome === 'survived' ? null : simulatedS,
+    floodwater_t: floodwaterT,
+    run: trial.run,
+    ramp_s: record?.rampS ?? null,
+    whipping_rad_s: record?.whippingRadS[0] ?? null,
     largest_heel_deg: record && Math.max(record.max[ROLL], -record.min[ROLL]),
-    ...{ opening: record?.immersed?.name ?? null, opening_s: record?.immersed?.timeS ?? null },
-    ...{ breached: casualty.breached.join('+') || null, ...(Object.fromEntries(bounds) as Row) },
+    opening: record?.immersed?.name ?? null,
+    opening_s: record?.immersed?.timeS ?? null,
+    breached: casualty.breached.join('+') || null,
+    ...(Object.fromEntries(bounds) as Row),
   };
 }
 
@@ -107,8 +116,16 @@ export function* extremeBlocks(played: Iterable<Played>, cutsM: number[]): Gener
     const beyond = (values: Float64Array): (number | null)[] =>
       responses.map(({ name }, r) => (name.startsWith('vbm') ? values[r] - still[r]! : null));
     yield {
-      ...{ ...trial.case, ...responseBlock(responses), min, max, mean, sigma, run: trial.run },
-      ...{ still_water: still, hogging: beyond(max), sagging: beyond(min) },
+      ...trial.case,
+      ...responseBlock(responses),
+      min,
+      max,
+      mean,
+      sigma,
+      run: trial.run,
+      still_water: still,
+      hogging: beyond(max),
+      sagging: beyond(min),
     };
   }
 }
@@ -136,10 +153,16 @@ export function* fitBlocks(played: Iterable<Played>, cutsM: number[], durationS:
     const highs = responses.map((_, r) => fitGumbel(records.map(({ max }) => max[r])));
     const lows = responses.map((_, r) => fitGumbel(records.map(({ min }) => -min[r])));
     yield {
-      ...{ ...group.case, ...responseBlock(responses), runs: records.length, exposure_s: durationS - records[0].rampS },
-      ...{ most_probable_max: highs.map((fit) => fit.location), max_scale: highs.map((fit) => fit.scale) },
-      ...{ most_probable_min: lows.map((fit) => -fit.location), min_scale: lows.map((fit) => fit.scale) },
-      ...{ max_90: highs.map((fit) => gumbelQuantile(fit, 0.9)), min_90: lows.map((fit) => -gumbelQuantile(fit, 0.9)) },
+      ...group.case,
+      ...responseBlock(responses),
+      runs: records.length,
+      exposure_s: durationS - records[0].rampS,
+      most_probable_max: highs.map((fit) => fit.location),
+      max_scale: highs.map((fit) => fit.scale),
+      most_probable_min: lows.map((fit) => -fit.location),
+      min_scale: lows.map((fit) => fit.scale),
+      max_90: highs.map((fit) => gumbelQuantile(fit, 0.9)),
+      min_90: lows.map((fit) => -gumbelQuantile(fit, 0.9)),
     };
   }
 }

@@ -158,14 +158,21 @@ export class Simulator {
       dampingRatio: settings.structural_damping,
     };
     return {
-      ...{ durationS: settings.duration_s, rampS: settings.ramp_s ?? null, sampleS: settings.sample_s ?? null },
-      ...{ tolerance: settings.tolerance, free: MOTIONS.map((name) => settings.dofs.some((free) => free === name)) },
+      durationS: settings.duration_s,
+      rampS: settings.ramp_s ?? null,
+      sampleS: settings.sample_s ?? null,
+      tolerance: settings.tolerance,
+      free: MOTIONS.map((name) => settings.dofs.some((free) => free === name)),
       initialHeelRad: heelDeg === undefined ? null : heelDeg * RAD_PER_DEG,
       capsizeRad: capsizeDeg * RAD_PER_DEG,
       meanHeelRad: (settings.mean_heel_deg ?? (2 * capsizeDeg) / 3) * RAD_PER_DEG,
-      ...{ dischargeCoefficient: settings.discharge_coefficient, openingAreaM2: settings.opening_area },
-      ...{ drifts: settings.drift ?? (damaged && course.speedMS === 0), holdsHeading: settings.hold_heading },
-      ...{ dragCoefficient: settings.drag_coefficient, squat: settings.squat, sections: settings.sections },
+      dischargeCoefficient: settings.discharge_coefficient,
+      openingAreaM2: settings.opening_area,
+      drifts: settings.drift ?? (damaged && course.speedMS === 0),
+      holdsHeading: settings.hold_heading,
+      dragCoefficient: settings.drag_coefficient,
+      squat: settings.squat,
+      sections: settings.sections,
       wind: wind
         ? {
             speedMS: wind.speed_m_s,
@@ -186,7 +193,8 @@ export class Simulator {
     const { floating, speedMS } = course;
     if (!this.shared.has(floating)) {
       this.shared.set(floating, {
-        ...{ vessel: run.artifact(sweep.ship.vessel), cutsM: run.artifact(sweep.cutsM) },
+        vessel: run.artifact(sweep.ship.vessel),
+        cutsM: run.artifact(sweep.cutsM),
         lading: run.artifact(openToSea(floating.loading, [], [])),
         arrangement: run.artifact({
           compartments: compartmentsAt(sweep, floating.loading),
@@ -195,7 +203,12 @@ export class Simulator {
       });
     }
     return run.job(kernels.simulation, row, () => ({
-      ...{ ...this.shared.get(floating)!, ship: floating.levelRef, speedMS, headingDeg, seaway, series },
+      ...this.shared.get(floating)!,
+      ship: floating.levelRef,
+      speedMS,
+      headingDeg,
+      seaway,
+      series,
       damage: breach ? { breach, startsFlooded: this.settings.start === 'flooded' } : { flooded: floating.flooded },
       sections: floating.sections.map((job) => run.ref(job)),
       roll: run.ref(course.roll),

@@ -27,10 +27,19 @@ export function numberCases({ conditions }: PanelModel, firstId: number): Number
     .flatMap((condition) => condition.cases.map((wave) => ({ condition, wave })))
     .map(({ condition, wave }, n) => {
       const row = {
-        ...{ case: firstId + n, loading: condition.loading, damage: condition.damage, froude: wave.froude },
-        ...{ response: wave.response, x_m: wave.xM, probability: wave.probability },
-        ...{ return_period_years: wave.returnPeriodYears, value: wave.value, unit: wave.unit },
-        ...{ heading_deg: wave.headingDeg, omega_rad_s: wave.omegaRadS, amplitude_m: wave.amplitudeM },
+        case: firstId + n,
+        loading: condition.loading,
+        damage: condition.damage,
+        froude: wave.froude,
+        response: wave.response,
+        x_m: wave.xM,
+        probability: wave.probability,
+        return_period_years: wave.returnPeriodYears,
+        value: wave.value,
+        unit: wave.unit,
+        heading_deg: wave.headingDeg,
+        omega_rad_s: wave.omegaRadS,
+        amplitude_m: wave.amplitudeM,
       };
       return { id: firstId + n, condition, wave, row };
     });

@@ -20,7 +20,10 @@ export type Factor = Axis[];
 
 const bound = z.union([z.number(), object({ axis: z.string(), times: z.number().default(1) })]).optional();
 export const boundsSchema = object({
-  ...{ above: bound, below: bound, at_least: bound, at_most: bound },
+  above: bound,
+  below: bound,
+  at_least: bound,
+  at_most: bound,
   not: oneOrMany(word).optional(),
 });
 const ruleSchema = z.record(z.string(), z.union([oneOrMany(word), boundsSchema]));

@@ -85,8 +85,14 @@ export function parseHydrostar(path: string, text: string, warnings: string[]): 
   const [waveXM, waveYM] = numbers(/Ref\.? ?pt\.? incident wave/, 'Ref.pt incident wave', 2);
   const [xM, yM, zM] = numbers(/Reference point of body *\d*/, 'Reference point of body', 3);
   return {
-    ...{ label: path, conventions: HYDROSTAR, name: HYDROSTAR_TYPES[type].names[mode], scale },
-    ...{ speedMS: numbers(/Forward speed/, 'Forward speed', 1)[0], depthM: depthM > 0 ? depthM : null },
-    ...{ pointM: [xM, yM, zM], wavePointM: [waveXM, waveYM], curves: curves.list({ label: path }) },
+    label: path,
+    conventions: HYDROSTAR,
+    name: HYDROSTAR_TYPES[type].names[mode],
+    scale,
+    speedMS: numbers(/Forward speed/, 'Forward speed', 1)[0],
+    depthM: depthM > 0 ? depthM : null,
+    pointM: [xM, yM, zM],
+    wavePointM: [waveXM, waveYM],
+    curves: curves.list({ label: path }),
   };
 }

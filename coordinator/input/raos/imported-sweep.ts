@@ -111,21 +111,20 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
   const swept = shipSweep?.loadings.filter((loading) => loadings.some((own) => own.name === loading.name));
   const filesDeg = courses[0].set.grids.map(({ headingDeg }) => headingDeg);
   return {
-    ...{
-      ...source,
-      lengthM,
-      depthM,
-      loadings,
-      damages,
-      froudes,
-      waves,
-      waveHeightsM,
-      named,
-      namedSpecs: keys.responses,
-    },
+    ...source,
+    lengthM,
+    depthM,
+    loadings,
+    damages,
+    froudes,
+    waves,
+    waveHeightsM,
+    named,
+    namedSpecs: keys.responses,
     shipSweep: shipSweep && { ...shipSweep, cutsM, loadings: swept! },
     headingsDeg: readHeadingAxis(source, source.analysis === 'rao' ? filesDeg : EVERY_30_DEG),
-    ...{ held, responses: [...held, ...listResponses([], named).slice(listResponses([], []).length)] },
+    held,
+    responses: [...held, ...listResponses([], named).slice(listResponses([], []).length)],
     imported: courses.map((course) => ({
       ...course,
       recipes: named.map((own) => recipeOf(own, held, course.frame, SLACK * lengthM, place.at('responses', own.name))),

@@ -21,9 +21,20 @@ const OWN_TABLE: Conventions = {
 const [text, number] = [{ kind: 'text', optional: true } as const, { kind: 'number', optional: true } as const];
 const needed = { kind: 'number' } as const;
 const COLUMNS = {
-  ...{ loading: text, damage: text, froude: number, heading_deg: needed, wave_height_m: number },
-  ...{ wave_length_m: number, omega_rad_s: needed, omega_e_rad_s: number, response: { kind: 'text' } as const },
-  ...{ x_m: number, amplitude: needed, phase_deg: needed, unit: text, low_encounter: text },
+  loading: text,
+  damage: text,
+  froude: number,
+  heading_deg: needed,
+  wave_height_m: number,
+  wave_length_m: number,
+  omega_rad_s: needed,
+  omega_e_rad_s: number,
+  response: { kind: 'text' } as const,
+  x_m: number,
+  amplitude: needed,
+  phase_deg: needed,
+  unit: text,
+  low_encounter: text,
 } as const;
 
 const NAMES = [...MOTIONS, ...SECTION_LOADS];
@@ -70,13 +81,16 @@ export function readOwnTable(
     const key = JSON.stringify([row.loading, row.damage, row.froude, index, row.x_m]);
     if (!raos.has(key)) {
       raos.set(key, {
-        ...{ label: row.label, conventions: OWN_TABLE, name: NAMES[index], scale: 1, values: new Curves() },
-        ...{ speedMS: speedOfFroudeMS(row.froude ?? 0, lengthM), depthM: undefined },
-        ...{
-          pointM: [row.x_m ?? 0, 0, 0],
-          wavePointM: [0, 0],
-          condition: { loading: row.loading, damage: row.damage },
-        },
+        label: row.label,
+        conventions: OWN_TABLE,
+        name: NAMES[index],
+        scale: 1,
+        values: new Curves(),
+        speedMS: speedOfFroudeMS(row.froude ?? 0, lengthM),
+        depthM: undefined,
+        pointM: [row.x_m ?? 0, 0, 0],
+        wavePointM: [0, 0],
+        condition: { loading: row.loading, damage: row.damage },
       });
     }
     const amplitude = row.amplitude * scaleOf(row, index, row.unit);

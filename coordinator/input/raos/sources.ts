@@ -20,10 +20,15 @@ const path = z.string().min(1);
 
 const entrySchema = object({
   files: oneOrMany(path),
-  ...{ loading: name.optional(), damage: name.optional() },
-  ...{ origin: point.optional(), centre_of_gravity: point.optional(), symmetric: z.boolean().optional() },
-  ...{ phase: z.enum(['lead', 'lag']).optional(), spikes: z.enum(['keep', 'bridge']).optional() },
-  ...{ ulen: positive.optional(), first_column: z.enum(['period', 'omega']).optional() },
+  loading: name.optional(),
+  damage: name.optional(),
+  origin: point.optional(),
+  centre_of_gravity: point.optional(),
+  symmetric: z.boolean().optional(),
+  phase: z.enum(['lead', 'lag']).optional(),
+  spikes: z.enum(['keep', 'bridge']).optional(),
+  ulen: positive.optional(),
+  first_column: z.enum(['period', 'omega']).optional(),
 });
 export type RaoEntry = z.output<typeof entrySchema> & { place: Place };
 export const raosSchema = z.union([

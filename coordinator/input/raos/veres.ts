@@ -53,8 +53,15 @@ export function parseVeres(path: string, text: string): FileRao[] {
     }
     for (const [mode, curves] of byMode) {
       raos.push({
-        ...{ label: path, conventions: VERES, name: MOTIONS[mode - 1], scale: mode > 3 ? 1 / RAD_PER_DEG : 1 },
-        ...{ speedMS, depthM: undefined, pointM: [xM, 0, zM], wavePointM: [xM, 0], curves: curves.list(here()) },
+        label: path,
+        conventions: VERES,
+        name: MOTIONS[mode - 1],
+        scale: mode > 3 ? 1 / RAD_PER_DEG : 1,
+        speedMS,
+        depthM: undefined,
+        pointM: [xM, 0, zM],
+        wavePointM: [xM, 0],
+        curves: curves.list(here()),
         ship: { lengthM, draughtM, centreM: [lcgM, 0, vcgM] },
       });
     }

@@ -52,12 +52,14 @@ export function parseWamit(path: string, text: string, settings: WamitSettings):
   if (byMode.size === 0) fail({ label: path }, 'holds no motions at a wave frequency. Give a .4 file of WAMIT.');
   const scales = { ulenM: settings.ulenM, densityTM3: SEA_WATER_T_M3 };
   return [...byMode].map(([mode, curves]) => ({
-    ...{ label: path, conventions: WAMIT_MOTIONS, name: MOTIONS[mode], speedMS: 0, depthM: settings.depthM },
+    label: path,
+    conventions: WAMIT_MOTIONS,
+    name: MOTIONS[mode],
+    speedMS: 0,
+    depthM: settings.depthM,
     scale: unitOf('motion', scales, [mode]) / (mode < 3 ? 1 : RAD_PER_DEG),
-    ...{
-      pointM: [0, 0, 0],
-      wavePointM: [-settings.bodyM[0], -settings.bodyM[1]],
-      curves: curves.list({ label: path }),
-    },
+    pointM: [0, 0, 0],
+    wavePointM: [-settings.bodyM[0], -settings.bodyM[1]],
+    curves: curves.list({ label: path }),
   }));
 }

@@ -1,8 +1,20 @@
 /** Factors to the project's units, under their spellings in lower case. */
 export const UNITS = {
   length: {
-    ...{ m: 1, metre: 1, meter: 1, metres: 1, meters: 1, mm: 0.001, millimetres: 0.001, millimeters: 0.001, cm: 0.01 },
-    ...{ ft: 0.3048, feet: 0.3048, in: 0.0254, inch: 0.0254, inches: 0.0254 },
+    m: 1,
+    metre: 1,
+    meter: 1,
+    metres: 1,
+    meters: 1,
+    mm: 0.001,
+    millimetres: 0.001,
+    millimeters: 0.001,
+    cm: 0.01,
+    ft: 0.3048,
+    feet: 0.3048,
+    in: 0.0254,
+    inch: 0.0254,
+    inches: 0.0254,
   },
   mass: { t: 1, tonne: 1, tonnes: 1, mt: 1, te: 1, kg: 0.001, lb: 0.00045359237, lbs: 0.00045359237, lt: 1.0160469088 },
   time: { s: 1, sec: 1, seconds: 1 },

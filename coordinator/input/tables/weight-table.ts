@@ -80,7 +80,9 @@ export function readWeightTable(
     spec.columns ? hasNumbers(sheet) : hasHeader(sheet, COLUMNS),
   );
   const rows = recordsOf(inputs, table, COLUMNS, {
-    ...{ names: spec.columns, units: { mass: spec.mass_unit, length: spec.length_unit }, skip: skipper(inputs) },
+    names: spec.columns,
+    units: { mass: spec.mass_unit, length: spec.length_unit },
+    skip: skipper(inputs),
     remedy: ',x_aft,x_fwd. Or name them, as in weights: { file, columns }.',
   });
   return withoutSubtotals(inputs, rows).map((row) => {

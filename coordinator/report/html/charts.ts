@@ -116,8 +116,15 @@ export function polarChart(title: string, curves: Curve[]): Content {
   const spokes = evenlySpaced(0, 330, 12);
   const scale = { domain: [-1.28, 1.28], axis: null };
   return chart(title, {
-    ...{ size: 'small', height: 330, margin: 0, marginLeft: 0, marginTop: 0, marginBottom: 0, x: scale, y: scale },
-    ...{ legend: [markup`<div>outer ring: ${figure(most)}</div>`, legend] },
+    size: 'small',
+    height: 330,
+    margin: 0,
+    marginLeft: 0,
+    marginTop: 0,
+    marginBottom: 0,
+    x: scale,
+    y: scale,
+    legend: [markup`<div>outer ring: ${figure(most)}</div>`, legend],
     marks: [
       lines(
         [0.5, 1].map((share) => evenlySpaced(0, 360, 73).map((deg) => at([deg, share * most]))),

@@ -10,7 +10,8 @@ import { sameAs } from './worst-cases.js';
 
 function scatterChart(title: string, rows: Row[]): Content {
   const cells = [...groupBy(rows, (row) => `${row.hs_m} ${row.tz_s}`).values()].map((own) => ({
-    ...{ hs: Number(own[0].hs_m), tz: Number(own[0].tz_s) },
+    hs: Number(own[0].hs_m),
+    tz: Number(own[0].tz_s),
     share: 100 * totalsBy(own, 'hs_m', 'contribution')[0][1],
   }));
   if (cells.length === 0 || cells.length > 1500) return null;
@@ -18,12 +19,10 @@ function scatterChart(title: string, rows: Row[]): Content {
   const labelled = cells.filter(({ share }) => share >= 0.5);
   const tickFormat = (value: number): string => String(Number(value.toFixed(1)));
   return chart(title, {
-    ...{
-      height: 330,
-      marginBottom: 48,
-      x: { label: 'Tz (s)', type: 'band', tickFormat, tickRotate: -45 },
-      y: { label: 'Hs (m)', type: 'band', reverse: true, tickFormat },
-    },
+    height: 330,
+    marginBottom: 48,
+    x: { label: 'Tz (s)', type: 'band', tickFormat, tickRotate: -45 },
+    y: { label: 'Hs (m)', type: 'band', reverse: true, tickFormat },
     color: { type: 'linear', domain: [0, most], range: ['#f1f4f8', COLOURS[0]] },
     marks: [
       Plot.cell(cells, { x: 'tz', y: 'hs', fill: 'share' }),

@@ -41,7 +41,9 @@ function compartmentPlan(ship: ShipData, cases: Row[], axis: 1 | 2): Content {
   return chart(
     `Compartments from ${axis === 2 ? 'the side' : 'above'}; the darkest takes part in a loss of ${figure(most)} of A`,
     {
-      ...{ size: 'wide', height: 200, color: { type: 'linear', domain: [0, most], range: ['#f1f4f8', COLOURS[3]] } },
+      size: 'wide',
+      height: 200,
+      color: { type: 'linear', domain: [0, most], range: ['#f1f4f8', COLOURS[3]] },
       x: xAxis(ALONG),
       y: yAxis(axis === 2 ? 'z (m)' : 'y, to port (m)'),
       marks: [

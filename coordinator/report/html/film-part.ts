@@ -36,15 +36,17 @@ function reelOf(film: StoredFilm, { stations, compartments }: ShipData): Reel {
   );
   const firstRoom = BASE + 1 + film.acrossM.length;
   return {
-    ...{
-      hull: path(hull),
-      lines: edges([...hull, ...[...spaces.values()].flat()]),
-      rooms: film.rooms.map((name) => path(spaces.get(name) ?? [])),
-    },
-    ...{ breach: film.breach ? path(clipSection(hull, film.breach[1], film.breach[2])) : '', acrossM: film.acrossM },
+    hull: path(hull),
+    lines: edges([...hull, ...[...spaces.values()].flat()]),
+    rooms: film.rooms.map((name) => path(spaces.get(name) ?? [])),
+    breach: film.breach ? path(clipSection(hull, film.breach[1], film.breach[2])) : '',
+    acrossM: film.acrossM,
     frames: framesOf(film).map((frame) => ({
-      ...{ timeS: frame[TIME], heelDeg: frame[ROLL], baseM: frame[BASE] },
-      ...{ waveM: frame.slice(BASE + 1, firstRoom), surfaces: inRuns(frame.slice(firstRoom), 2) },
+      timeS: frame[TIME],
+      heelDeg: frame[ROLL],
+      baseM: frame[BASE],
+      waveM: frame.slice(BASE + 1, firstRoom),
+      surfaces: inRuns(frame.slice(firstRoom), 2),
     })),
   };
 }

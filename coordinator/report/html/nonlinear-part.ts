@@ -20,7 +20,8 @@ const NAMES: Record<string, string> = { vbm: 'rigid hull', vbm_elastic: 'with wh
 function bothSides(rows: Row[], points: (own: Row[]) => [number, Row[]][]): Curve[] {
   return [...groupBy(rows, (row) => String(row.response))].flatMap(([response, own]) =>
     ['hogging', 'sagging'].map((side) => ({
-      ...{ name: NAMES[response], reference: response === 'vbm_linear' },
+      name: NAMES[response],
+      reference: response === 'vbm_linear',
       points: points(own).map(([at, all]): Point => [at, mean(all, side) / 1000]),
     })),
   );

@@ -71,7 +71,9 @@ async function execute(launch: Launch, folder: string, outputs: string[]): Promi
   try {
     // Detached, it leads a process group that can be ended as one.
     child = spawn(launch.executable.path, launch.arguments, {
-      ...{ cwd: folder, detached: process.platform !== 'win32', windowsHide: true },
+      cwd: folder,
+      detached: process.platform !== 'win32',
+      windowsHide: true,
       stdio: [streams[2] ?? 'ignore', streams[0], streams[1]],
     });
     const [code, signal] = (await once(child, 'exit')) as [number | null, string | null];

@@ -14,7 +14,9 @@ function startLauncher(): ChildProcess {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^NATS_/i.test(name)));
   // Detached, so that a first Ctrl-C lets the cases in hand finish.
   return fork(fileURLToPath(new URL('./launcher.js', import.meta.url)), {
-    ...{ env, execArgv: [], detached: true },
+    env,
+    execArgv: [],
+    detached: true,
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
 }

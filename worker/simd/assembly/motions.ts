@@ -1,7 +1,7 @@
 // The equation of motion, and the section loads that its solution gives. The systems are those of `hull-sum.ts`.
 import { addAt, at, complex, inverse, norm, put, times, timesI } from './complex';
 import { SYSTEM } from './hull-sum';
-import { add, both, get, madd, mul, neg, pair, setPair, skip } from './lanes';
+import { add, both, get, madd, mul, neg, skip } from './lanes';
 
 /** A cut is four 6 × 6 matrices (stiffness, mass, level mass, output) and its share of the viscous roll moment. */
 const CUT: i32 = 146;

@@ -43,6 +43,9 @@ export function importedTransfer({ course, omegasRadS, sides, share, signs, reci
   return {
     omegaRadS: Float64Array.from(omegasRadS),
     encounterRadS: Float64Array.from(omegasRadS, (omegaRadS) => encounterOf({ ...course, omegaRadS })),
-    ...{ responseCount, base, rollCoupled: [], perRollMoment: new Float64Array(0) },
+    responseCount,
+    base,
+    rollCoupled: [],
+    perRollMoment: new Float64Array(0),
   };
 }

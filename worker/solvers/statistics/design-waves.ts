@@ -68,7 +68,11 @@ function designWave(
     value / amplitude,
   ];
   return {
-    ...{ headingDeg, omegaRadS: run.omegaRadS[n], encounterRadS: run.encounterRadS[n], amplitudeM, atEdge },
+    headingDeg,
+    omegaRadS: run.omegaRadS[n],
+    encounterRadS: run.encounterRadS[n],
+    amplitudeM,
+    atEdge,
     rollDamping,
     phaseRad: Math.atan2(sin + 0, cos),
     simultaneous: Float64Array.from(

@@ -98,9 +98,14 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
     const blend = (key: keyof ShapeMoments): number =>
       (sections[aftShape]?.moments[key] ?? 0) * (1 - foreShare) + (sections[foreShape]?.moments[key] ?? 0) * foreShare;
     return {
-      ...{ area: blend('area'), areaY: blend('areaY'), areaZ: blend('areaZ') },
-      ...{ areaYY: blend('areaYY'), areaYZ: blend('areaYZ') },
-      ...{ breadth: blend('breadth'), breadthY: blend('breadthY'), breadthYY: blend('breadthYY') },
+      area: blend('area'),
+      areaY: blend('areaY'),
+      areaZ: blend('areaZ'),
+      areaYY: blend('areaYY'),
+      areaYZ: blend('areaYZ'),
+      breadth: blend('breadth'),
+      breadthY: blend('breadthY'),
+      breadthYY: blend('breadthYY'),
     };
   };
 
@@ -109,8 +114,12 @@ export function buildBody(ship: LevelShip, sections: SolvedSection[], cutsM: rea
   const surgeCoefficient = spheroidSurgeCoefficient(ship.lengthM, ship.volumeM3);
   const surgeAddedMass = new Float64Array(36);
   const sum: Omit<PartForces, 'face' | 'surgeMass'> = {
-    ...{ restoring: new Float64Array(36), mass: new Float64Array(36), levelMass: new Float64Array(36) },
-    ...{ cutM: sternM, hullShare: 0, keelShare: 0 },
+    restoring: new Float64Array(36),
+    mass: new Float64Array(36),
+    levelMass: new Float64Array(36),
+    cutM: sternM,
+    hullShare: 0,
+    keelShare: 0,
   };
   const parts: PartForces[] = [];
   const lost = ship.lostVolumes.length > 0 ? new LostBuoyancy(ship.lostVolumes, lcgM) : null;

@@ -116,19 +116,27 @@ export function assemble(
     .slice(-36)
     .map((force) => force * (unitS / 0.1) ** 2);
   const helmShip = {
-    ...{ model, lengthM, speedMS, heightM: toLevel(ship, centreM)[2], swayAddedT: slowAdded[7] },
-    ...{
-      mass: model.parts.at(-1)!.mass.map((mass, n) => mass + slowAdded[n]),
-      rollRadS: naturalRadS,
-      rollDamping: smallRollDamping(roll.viscous, naturalRadS),
-    },
+    model,
+    lengthM,
+    speedMS,
+    heightM: toLevel(ship, centreM)[2],
+    swayAddedT: slowAdded[7],
+    mass: model.parts.at(-1)!.mass.map((mass, n) => mass + slowAdded[n]),
+    rollRadS: naturalRadS,
+    rollDamping: smallRollDamping(roll.viscous, naturalRadS),
   };
 
   const liquids = [...rooms, ...slackTanks];
   const damping = (FLOODWATER_DAMPING * 2 * dampingRatio * GRAVITY_M_S2) / naturalRadS;
   const setup = {
-    ...{ holes, decks, centreM, densityTM3, dischargeCoefficient: settings.dischargeCoefficient },
-    ...{ decayRadM: k, breadthM, aheadS: QUICK * unitS },
+    holes,
+    decks,
+    centreM,
+    densityTM3,
+    dischargeCoefficient: settings.dischargeCoefficient,
+    decayRadM: k,
+    breadthM,
+    aheadS: QUICK * unitS,
     disturbanceAt: sideWaves(input, model, sea, holes.length > 0 ? components : []),
     rooms: rooms.map(({ pool, compartment }) => ({ pool, permeability: compartment.permeability })),
   };
@@ -157,8 +165,18 @@ export function assemble(
     VOLUMES,
   );
   return {
-    ...{ motion, sea, hull, state, scales, components, fit, tables, ...timing, free: settings.free },
-    ...{ slowS: SLOW_TIME * unitS, feltS: QUICK * unitS },
+    motion,
+    sea,
+    hull,
+    state,
+    scales,
+    components,
+    fit,
+    tables,
+    ...timing,
+    free: settings.free,
+    slowS: SLOW_TIME * unitS,
+    feltS: QUICK * unitS,
     cutsM: cutsM.map((xM) => xM - centreM[0]),
     solidMasses: massesAftOf(start.solids, cutsM, centreM),
     addedMass: addMapped(new Float64Array(36), fit.parts.at(-1)!.addedMass, map),

@@ -164,7 +164,11 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     floodwaterT: responses.floodwaterT(state),
     record: {
       ...extremes.result(),
-      ...{ extras: responses.extras, rampS: countsFromS, sampleS, immersed, film: camera.film() },
+      extras: responses.extras,
+      rampS: countsFromS,
+      sampleS,
+      immersed,
+      film: camera.film(),
       stillWater: start.stillWater.map(({ vsfKN, vbmKNm }) => ({ vsfKN, vbmKNm })),
       whippingRadS: responses.modesRadS,
       series: series?.slice(0, size * Math.ceil(sample / subsamples)) ?? null,

@@ -105,7 +105,10 @@ export function startOf(input: SimulationInput): Start | 'sinks' | 'capsizes' {
     rooms.map(({ compartment }) => compartment.boxes),
   ];
   return {
-    ...{ slices, rest, rooms, slackTanks },
+    slices,
+    rest,
+    rooms,
+    slackTanks,
     released: (turned !== rest && balanceAtHeel(floater, turned)?.position) || turned,
     stillWater: girderLoads(floater, rest, input.cutsM),
     solids: [...lading.weights, ...full.contentsAt(rest).flatMap((liquid) => liquidBlocks(liquid, vessel.lengthM / 2))],

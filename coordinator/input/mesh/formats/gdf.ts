@@ -36,7 +36,8 @@ export function readGdf(text: string, path: string): SourceMesh {
     failAt(path, flags.number, 'ISX and ISY must each be 0 or 1. Correct them.');
   const mesh: SourceMesh = {
     ...emptyMesh(true),
-    ...{ mirrorX: flags.values[0] === 1, mirrorY: flags.values[1] === 1 },
+    mirrorX: flags.values[0] === 1,
+    mirrorY: flags.values[1] === 1,
     unit: Math.abs(scales.values[1] - GRAVITY_FT_S2) < 0.3 ? 'ft' : null,
   };
   let pending: number[] = [];
