@@ -1,0 +1,113 @@
+# What programs may rely on. Add to it; never remove or rename. A table has one list of columns for each of its forms.
+
+exports: [ InputError, Interrupted, RunError, defineKernel, plan, readTable, run ]
+types:
+  Row: []
+  Status: [ activity, computed, done, elapsed_s, failed, failures, failures.cause, failures.count, failures.example, left_s, obstacle, progress, reused, stages, stages.compute_s, stages.computed, stages.failed, stages.name, stages.reused, stages.tasks, stages.wall_s, state, summary, summary.columns, summary.rows, summary.title, tables, tasks, workers, workers.busy, workers.excluded, workers.host, workers.id, workers.state, workers.threads ]
+  Estimate: [ analysis, cases, compute_s, disk_bytes, stages, stages.compute_s, stages.name, stages.tasks, tasks, warnings ]
+  KernelDefinition: [ columns, name, run, version ]
+  Manifest: [ analysis, conventions, counts, counts.cases, counts.computed, counts.failed, counts.reused, counts.tasks, format_version, input_hash, inputs, inputs.path, inputs.sha256, inputs.text, name, node_version, program_version, state, summary, summary.columns, summary.rows, summary.title, tables, timings, timings.stages, timings.stages.compute_s, timings.stages.computed, timings.stages.failed, timings.stages.name, timings.stages.reused, timings.stages.tasks, timings.stages.wall_s, timings.started, timings.wall_s, variants, variants.columns, variants.labels, warnings ]
+  RunOptions: [ attempts, batchSize, leaseS, memoryBytes, nats, nats.creds, nats.password, nats.tlsCa, nats.tlsCert, nats.tlsKey, nats.token, nats.url, nats.user, nats.waitS, onStatus, out, report, retryFailed, signal, taskTimeoutS, threads ]
+commands:
+  run: [ <sweep>, --out=, --nats=, --no-report, "--ui[=]", --retry-failed, --attempts=, --task-timeout=, --lease=, --batch-size=, --threads=, --memory=, --token=, --user=, --password=, --creds=, --tls-ca=, --tls-cert=, --tls-key=, --wait=, --metrics=, --log=, NATS_TOKEN, NATS_USER, NATS_PASSWORD, NATS_CREDS, NATS_CA, NATS_CERT, NATS_KEY, SEASWEEP_LOG ]
+  plan: [ <sweep>, --json ]
+  worker: [ --nats=, --kernel=, --idle-exit=, --threads=, --memory=, --token=, --user=, --password=, --creds=, --tls-ca=, --tls-cert=, --tls-key=, --wait=, --metrics=, --log=, NATS_URL, NATS_TOKEN, NATS_USER, NATS_PASSWORD, NATS_CREDS, NATS_CA, NATS_CERT, NATS_KEY, SEASWEEP_LOG ]
+  serve: [ --host=, --port=, --dir=, --monitor-port=, --tls-cert=, --tls-key=, --tls-ca= ]
+  status: [ <dir>, --json, --watch ]
+  cancel: [ <dir> ]
+  export: [ <dir>, "[table]", --columns=, --where=, --xlsx= ]
+  fe-loads: [ <dir>, "[model]", --out=, --length-unit=, --mass-unit=, --force-unit=, --origin=, --ignore-masses, --where=, --first-id= ]
+  wamit: [ <dir>, --out=, --ulen= ]
+  hydrostar: [ <dir>, --out= ]
+  report: [ <dir>, --variant= ]
+  compare: [ <a>, <b>, --damage=, --loading=, --json ]
+  ship: [ <ship>, --json ]
+  init: [ <analysis>, <dir> ]
+ship_keys: [ bilge_keels, bilge_keels.height, bilge_keels.x, compartments, compartments.*.boxes, compartments.*.boxes.x, compartments.*.boxes.y, compartments.*.boxes.z, compartments.*.kind, compartments.*.permeability, compartments.*.x, compartments.*.y, compartments.*.z, damages, damages.*.breach, damages.*.breach.x, damages.*.breach.y, damages.*.breach.z, hull, hull.bow, hull.box, hull.box.breadth, hull.box.depth, hull.columns, hull.deck, hull.half, hull.mesh, hull.offsets, hull.origin, hull.scale, hull.stations, hull.stations.from, hull.stations.to, hull.unit, hull.waterlines, hull.waterlines.from, hull.waterlines.to, length, load_axis_z, loadings, loadings.*.draught, loadings.*.fills, loadings.*.fills.*.density, loadings.*.fills.*.fraction, loadings.*.kg, loadings.*.kxx, loadings.*.kyy, loadings.*.weights, loadings.*.weights.columns, loadings.*.weights.extent, loadings.*.weights.file, loadings.*.weights.kxx, loadings.*.weights.lcg, loadings.*.weights.length_unit, loadings.*.weights.mass_t, loadings.*.weights.mass_unit, loadings.*.weights.name, loadings.*.weights.tcg, loadings.*.weights.vcg, loadings.*.weights.x_aft, loadings.*.weights.x_fwd, name, openings, openings.area, openings.connects, openings.name, openings.weathertight, openings.x, openings.y, openings.z, roll_damping, roll_damping.critical_fraction, rule, rule.draught, rule.length, rule.ship, rule.speed_knots, structure, structure.e_mpa, structure.inertia_m4, structure.modulus_deck_m3, structure.modulus_keel_m3, structure.section, structure.shear_area_m2, structure.ultimate_hog_kNm, structure.ultimate_sag_kNm, structure.ultimate_shear_kN, structure.x, subdivision, subdivision.breadth, subdivision.deepest, subdivision.lightest, subdivision.passengers, subdivision.persons, subdivision.survival_craft_moment_tm, subdivision.wind_area, subdivision.wind_z, subdivision.x, torsion_axis_z, type, version, water_density ]
+sweep_keys: [ analysis, axes, axes.*.count, axes.*.from, axes.*.step, axes.*.to, axes.count, axes.crest, axes.crest.count, axes.crest.from, axes.crest.step, axes.crest.to, axes.damage, axes.damage.breaches, axes.damage.model, axes.damage.samples, axes.damage.sampling, axes.damage.seed, axes.damage.target_error, axes.draught, axes.draught.count, axes.draught.from, axes.draught.step, axes.draught.to, axes.from, axes.froude, axes.froude.count, axes.froude.from, axes.froude.step, axes.froude.to, axes.heading, axes.heading.count, axes.heading.from, axes.heading.step, axes.heading.to, axes.kg, axes.kg.count, axes.kg.from, axes.kg.step, axes.kg.to, axes.kxx, axes.kxx.count, axes.kxx.from, axes.kxx.step, axes.kxx.to, axes.kyy, axes.kyy.count, axes.kyy.from, axes.kyy.step, axes.kyy.to, axes.loading, axes.omega, axes.omega.count, axes.omega.from, axes.omega.step, axes.omega.to, axes.sea_state, axes.sea_state.columns, axes.sea_state.hs, axes.sea_state.period, axes.sea_state.sample, axes.sea_state.sample.columns, axes.sea_state.sample.hs, axes.sea_state.sample.period, axes.sea_state.sample.scatter, axes.sea_state.sample.t01, axes.sea_state.sample.t0m1, axes.sea_state.sample.tp, axes.sea_state.sample.tz, axes.sea_state.sample.weight, axes.sea_state.scatter, axes.sea_state.t01, axes.sea_state.t0m1, axes.sea_state.tp, axes.sea_state.tz, axes.sea_state.weight, axes.seed, axes.seed.count, axes.seed.from, axes.seed.step, axes.seed.to, axes.speed_knots, axes.speed_knots.count, axes.speed_knots.from, axes.speed_knots.step, axes.speed_knots.to, axes.step, axes.to, axes.wave_height, axes.wave_height.count, axes.wave_height.from, axes.wave_height.step, axes.wave_height.to, axes.wave_length, axes.wave_length.count, axes.wave_length.from, axes.wave_length.step, axes.wave_length.to, axes.wave_length_ratio, axes.wave_length_ratio.count, axes.wave_length_ratio.from, axes.wave_length_ratio.step, axes.wave_length_ratio.to, cases, cuts, damage_index, damage_index.double_side, damage_index.phases, damage_index.wave_loads, damage_index.wave_loads.duration_h, damage_index.wave_loads.gamma, damage_index.wave_loads.hs, damage_index.wave_loads.tp, damage_index.wave_loads.tz, damage_index.weights, design_waves, design_waves.responses, design_waves.responses.response, design_waves.responses.x, exclude, exclude.*.above, exclude.*.above.axis, exclude.*.above.times, exclude.*.at_least, exclude.*.at_least.axis, exclude.*.at_least.times, exclude.*.at_most, exclude.*.at_most.axis, exclude.*.at_most.times, exclude.*.below, exclude.*.below.axis, exclude.*.below.times, exclude.*.not, fatigue, fatigue.curve, fatigue.curve.knee_cycles, fatigue.curve.log_a1, fatigue.curve.log_a2, fatigue.curve.m1, fatigue.curve.m2, fatigue.curve.thickness_exponent, fatigue.scf, fatigue.share_at_sea, fatigue.thickness_mm, fatigue.years, flooding, kernel, long_term, long_term.headings, long_term.nonlinear, long_term.nonlinear.seeds, long_term.probability, long_term.profile, long_term.profile.froude, long_term.profile.hs, long_term.profile.loading, long_term.profile.speed_knots, long_term.profile.weight, long_term.return_period_years, long_term.weighting, operability, operability.most_probable_max, operability.probability, operability.rate_per_hour, operability.response, operability.sigma, operability.significant, operability.x, panel, panel.pressures, panel.size, panel.sloshing_damping, quasi_static, quasi_static.elastic, quasi_static.heel, quasi_static.heel.count, quasi_static.heel.from, quasi_static.heel.step, quasi_static.heel.to, quasi_static.profile, quasi_static.smith, raos, raos.centre_of_gravity, raos.damage, raos.files, raos.first_column, raos.loading, raos.origin, raos.phase, raos.spikes, raos.symmetric, raos.ulen, responses, responses.*.curve, responses.*.curve.knee_cycles, responses.*.curve.log_a1, responses.*.curve.log_a2, responses.*.curve.m1, responses.*.curve.m2, responses.*.curve.thickness_exponent, responses.*.direction, responses.*.event, responses.*.factors, responses.*.factors.axial, responses.*.factors.hbm, responses.*.factors.hsf, responses.*.factors.torsion, responses.*.factors.vbm, responses.*.factors.vsf, responses.*.kind, responses.*.point, responses.*.scf, responses.*.thickness_mm, responses.*.velocity_m_s, responses.*.x, sea, sea.gamma, sea.spectrum, sea.spreading, ship, short_term, short_term.duration_h, short_term.risk, solver, tables, time_domain, time_domain.capsize_deg, time_domain.components, time_domain.discharge_coefficient, time_domain.dofs, time_domain.drag_coefficient, time_domain.drift, time_domain.duration_s, time_domain.heeling_moment_tm, time_domain.hold_heading, time_domain.initial_heel_deg, time_domain.mean_heel_deg, time_domain.only, time_domain.opening_area, time_domain.ramp_s, time_domain.reflection, time_domain.sample_s, time_domain.sections, time_domain.series, time_domain.slamming, time_domain.squat, time_domain.start, time_domain.structural_damping, time_domain.tolerance, time_domain.whipping, time_domain.whipping_modes, time_domain.wind, time_domain.wind.heading, time_domain.wind.speed_m_s, version, water_depth, zip ]
+metrics:
+  run: [ seasweep_busy_threads, seasweep_progress_ratio, seasweep_tasks, seasweep_tasks_computed_total, seasweep_tasks_failed_total, seasweep_tasks_reused_total, seasweep_workers ]
+  worker: [ seasweep_worker_busy_seconds_total, seasweep_worker_busy_threads, seasweep_worker_tasks_done_total, seasweep_worker_tasks_failed_total, seasweep_worker_threads ]
+columns:
+  capsize:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s runs probability ci_low ci_high lost missing median_time_to_loss_s s
+  coefficients:
+    - loading damage froude heading_deg wave_length_m omega_rad_s omega_e_rad_s force motion added_mass damping low_encounter
+  contributions:
+    - loading damage froude response x_m probability return_period_years from_loading from_froude heading_deg hs_m tz_s tp_s contribution
+  convergence:
+    - loading index value std_error ci_low ci_high samples
+  critical_sea:
+    - loading damage froude heading_deg critical_hs_m safe_hs_m fatal_hs_m solas_hs_m s
+  damage_cases:
+    - loading damage p s r heel_deg gz_max_m range_deg status compartments draught_m trim_deg gm_m floodwater_t vbm_max_kNm vbm_min_kNm
+  design_waves:
+    - loading damage froude response x_m probability return_period_years heading_deg omega_rad_s wave_length_m amplitude_m phase_deg crest_x_m crest_y_m omega_e_rad_s steepness value unit peak_at_edge
+  equilibrium:
+    - loading damage status draught_m trim_deg heel_deg displacement_t gm_m floodwater_t
+    - loading damage heading_deg wave_height_m wave_length_m crest status draught_m trim_deg heel_deg displacement_t gm_m floodwater_t
+  events:
+    - loading damage froude heading_deg hs_m tz_s tp_s response event probability rate_per_hour sea_share
+  exceedance:
+    - loading damage froude response x_m probability value unit
+  extreme_fits:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s response x_m runs exposure_s most_probable_max max_scale max_90 most_probable_min min_scale min_90 unit
+  extremes:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s seed response x_m min max mean sigma unit still_water hogging sagging run
+  failures:
+    - loading damage froude heading_deg wave_height_m wave_length_m crest stage case task cause attempts
+  fatigue:
+    - loading damage froude response x_m method curve stress_factor years miner_sum life_years
+  fatigue_contributions:
+    - loading damage froude response x_m from_loading from_froude heading_deg hs_m tz_s tp_s contribution
+  girder_loads:
+    - loading damage heading_deg wave_height_m wave_length_m crest x_m vsf_kN vbm_kNm hsf_kN hbm_kNm torsion_kNm deflection_mm vsf_wave_kN vbm_wave_kNm stress_deck_mpa stress_keel_mpa
+  gz:
+    - loading damage heel_deg gz_m
+    - loading damage wave_height_m heel_deg gz_m trim_deg opening
+  heading_levels:
+    - loading damage froude response x_m probability return_period_years heading_deg value unit rank
+  indices:
+    - loading index value std_error ci_low ci_high required passes samples
+  load_combination:
+    - loading damage froude dominant dominant_x_m probability return_period_years response x_m factor value unit
+  long_term:
+    - loading damage froude response x_m probability return_period_years value unit hogging sagging still_water total_hogging total_sagging rule rule_hogging rule_sagging weighting target design_hs_m design_tz_s design_heading_deg weibull_scale weibull_shape
+  moment_curvature:
+    - damage section_x_m curvature_per_m moment_kNm
+  nonlinear_long_term:
+    - loading damage froude heading_deg hs_m tz_s tp_s response x_m probability linear hogging sagging hogging_std_error sagging_std_error still_water unit runs
+  oil_outflow:
+    - loading cargo_m3 probability_none mean_m3 extreme_m3
+  operability:
+    - loading damage froude heading_deg tz_s tp_s hs_limit_m response extrapolated
+  operable_time:
+    - loading damage froude heading_deg share
+  panels:
+    - loading damage panel x_m y_m z_m normal_x normal_y normal_z area_m2
+  pressure_rao:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s omega_e_rad_s panel amplitude phase_deg unit
+  rao:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s omega_e_rad_s response x_m amplitude phase_deg unit low_encounter
+  residual_strength:
+    - loading damage section_x_m mode x_m load capacity utilisation unit passes
+  results:
+    - side_m label area_m2 note
+  risk_along:
+    - loading x_m p lost_a lost_r_l lost_s_g
+  rule_loads:
+    - loading rule x_m vbm_hog_kNm vbm_sag_kNm vsf_pos_kN vsf_neg_kN hbm_kNm torsion_kNm
+  runs:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s seed outcome simulated_s time_to_loss_s floodwater_t run ramp_s largest_heel_deg whipping_rad_s opening opening_s breached x_min_m x_max_m y_min_m y_max_m z_min_m z_max_m
+  short_term:
+    - loading damage froude heading_deg hs_m tz_s tp_s response x_m sigma tz_response_s significant most_probable_max max_at_risk unit
+  time_series:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s seed t_s response x_m value
+  time_to_loss:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s t_s probability
+  transverse_loads:
+    - loading damage heading_deg wave_height_m wave_length_m crest y_m shear_kN moment_kNm
+  ultimate_strength:
+    - damage section_x_m hogging_kNm sagging_kNm shear_kN area_m2 neutral_axis_m inertia_m4
+  wave_forces:
+    - loading damage froude heading_deg wave_length_m omega_rad_s omega_e_rad_s force amplitude phase_deg unit low_encounter
