@@ -95,6 +95,14 @@ describe('a sweep of a ship', () => {
     ],
   };
 
+  test('over breadth and KG displaces what each box does, and says that its weights are assumed', async () => {
+    const axes = { 'ship.hull.box.breadth': [20, 24], kg: [5, 6] };
+    const { rows, manifest } = await solve({ analysis: 'quasi-static', ship: ship(), axes });
+    const displacements = (await rows('equilibrium')).map((row) => Math.round(row.displacement_t));
+    expect(displacements).toEqual([20, 20, 24, 24].map((breadth) => 1.025 * 100 * breadth * 5).map(Math.round));
+    expect(manifest.summary.find(({ title }) => title.includes('assumed weight curve')).rows).toHaveLength(4);
+  });
+
   test('over KG and damping gives the rows of plain sweeps, shares their tasks, and keeps them apart', async () => {
     const box = sandbox();
     const [out, damping] = [box.path('out'), 'ship.roll_damping.critical_fraction'];

@@ -68,11 +68,22 @@ function rollDampingOf({ roll_damping: spec }: ShipSpec): RollDampingModel {
     : { kind: 'critical', fraction: spec === 'none' ? 0 : spec.critical_fraction };
 }
 
-/** `value` is a ship file's contents, or a ship written inside a sweep. */
-export function readShip(inputs: Inputs, { value, place }: { value: unknown; place: Place }): ShipFile {
+/** All that `readHull` takes from a ship. A mesh is mended by the draughts. */
+const hullKeyOf = ({ hull, length, loadings }: ShipSpec): string =>
+  JSON.stringify([hull, length, hull.mesh && Object.values(loadings).map(({ draught }) => draught)]);
+
+/** `value` is a ship file's contents, or a ship written inside a sweep. A `sister` from it may lend her hull. */
+export function readShip(
+  inputs: Inputs,
+  { value, place }: { value: unknown; place: Place },
+  sister?: ShipFile,
+): ShipFile {
   if (hasKey(value, 'analysis')) fail(place, 'this is a sweep. Give the ship file that it names.');
   const spec = check(shipSchema, value, place);
-  const { hull, mesh } = readHull(inputs, spec, place);
+  const { hull, mesh } =
+    sister && hullKeyOf(sister.spec) === hullKeyOf(spec)
+      ? { hull: sister.ship.vessel.hull, mesh: sister.ship.mesh }
+      : readHull(inputs, spec, place);
   const loadAxisZM = spec.load_axis_z ?? deckHeightM(hull, spec.length / 2) / 2;
   const vessel: Vessel = {
     lengthM: spec.length,

@@ -78,7 +78,7 @@ export function shipVarier(sweep: Sweep): (settings: ShipSetting[], swept: strin
       }
     }
     const key = settings.map((setting) => setting.value).join();
-    if (last?.key !== key) last = { key, file: readShip(sweep.inputs, { value: varied, place }) };
+    if (last?.key !== key) last = { key, file: readShip(sweep.inputs, { value: varied, place }, last?.file) };
     return last.file;
   };
 }
