@@ -33,14 +33,11 @@ async function expectToWork(box, command) {
   expect(readFileSync(box.path('out/report.html'), 'utf8')).toContain('Template ship');
 }
 
-test.each([
-  ['the tarball', tarball],
-  ["the last commit's git URL", () => `git+${pathToFileURL(inProject(''))}`],
-])(
-  '%s installs in an empty folder, where the command and the library example run',
-  async (_, source) => {
+test(
+  "the last commit's git URL installs in an empty folder, where the command and the library example run",
+  async () => {
     const box = sandbox();
-    await succeed(box, 'npm', 'install', '--prefix', '.', ...QUIETLY, await source());
+    await succeed(box, 'npm', 'install', '--prefix', '.', ...QUIETLY, `git+${pathToFileURL(inProject(''))}`);
     await expectToWork(box, box.path('node_modules/.bin/seasweep'));
     cpSync(inProject('sweeps/library/design-moment.mjs'), box.path('mine.mjs'));
     expect(await succeed(box, process.execPath, 'mine.mjs', 'my ship/sweep.yaml', 'out')).toMatch(

@@ -218,10 +218,13 @@ describe('roll in a sea', () => {
       ).map((row) => row.sigma);
     const linearised = await sigmasOf('ikeda');
     // The fraction that gives the same roll must give the same sway, yaw and loads.
-    let [low, high, direct] = [0.001, 0.2];
-    for (let step = 0; step < 12; step++) {
-      direct = await sigmasOf({ critical_fraction: (low + high) / 2 });
-      [low, high] = direct[4] > linearised[4] ? [(low + high) / 2, high] : [low, (low + high) / 2];
+    // It is found by secants, since one over the variance is nearly linear in it.
+    let [fraction, last, direct] = [0.03];
+    for (let step = 0; step < 5; step++) {
+      direct = await sigmasOf({ critical_fraction: fraction });
+      const now = { fraction, miss: (linearised[4] / direct[4]) ** 2 - 1 };
+      fraction -= last ? (now.miss * (fraction - last.fraction)) / (now.miss - last.miss) : -0.02;
+      last = now;
     }
     direct.forEach((sigma, r) => expectNear(linearised[r], sigma, 0.002));
   });
@@ -261,6 +264,18 @@ describe('fatigue on curve D', () => {
     expectNear(total(damages), expected, 1e-4);
   });
 
+  /** By cos(a + d) = 2 cos d cos a − cos(a − d). */
+  function addWave(signal, amplitude, turn, phase) {
+    const twice = 2 * Math.cos(turn);
+    let before = amplitude * Math.cos(phase - turn);
+    for (let i = 0, now = amplitude * Math.cos(phase); i < signal.length; i++) {
+      signal[i] += now;
+      const next = twice * now - before;
+      before = now;
+      now = next;
+    }
+  }
+
   test("agrees with rainflow counting of a ship's simulated stress", async () => {
     const [step, sea] = [0.002, { hs: 8, tp: 11 }];
     const axes = { froude: 0.15, heading: 180, omega: { from: 0.2, to: 1.8, step }, sea_state: [sea] };
@@ -287,8 +302,7 @@ describe('fatigue on curve D', () => {
         2 * Math.PI * random(),
       ]);
       const signal = new Float64Array(samples);
-      for (const [amplitude, omega, phase] of waves)
-        for (let i = 0; i < samples; i++) signal[i] += amplitude * Math.cos(omega * i * dt + phase);
+      for (const [amplitude, omega, phase] of waves) addWave(signal, amplitude, omega * dt, phase);
       for (const value of signal) {
         if (stack.length > 1 && (value - stack.at(-1)) * (stack.at(-1) - stack.at(-2)) >= 0) stack.pop();
         stack.push(value);
