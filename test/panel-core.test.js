@@ -10,7 +10,7 @@ import { Influence } from '../dist/worker/solvers/panel/boundary/influence.js';
 import { weightedLidAreasM2 } from '../dist/worker/solvers/panel/boundary/lid.js';
 import { solvePotentials, solverBytes } from '../dist/worker/solvers/panel/boundary/potentials.js';
 import { rankineInfluence } from '../dist/worker/solvers/panel/boundary/rankine.js';
-import { viewSingles } from '../dist/worker/solvers/panel/boundary/singles.js';
+import { viewSingles } from '../dist/worker/simd/singles.js';
 import { withLid } from '../dist/worker/solvers/panel/meshing/lid.js';
 import { box, coefficients, cylinder, hemisphere } from './support/panel-shapes.js';
 import { seeded } from './support/random.js';

@@ -7,6 +7,8 @@ import { parseHTML } from 'linkedom';
 import YAML from 'yaml';
 import { readTable, run } from '../dist/index.js';
 
+export { groupBy } from '../dist/shared/groups.js';
+
 /** The folder with `reference/` and `formats/`. */
 export const material = (path) => resolve(process.env.SEASWEEP_REFERENCE ?? '../shared', path);
 
@@ -50,12 +52,6 @@ export const peak = (values) => values.reduce((most, value) => Math.max(most, Ma
 export const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
 export const rms = (values) => Math.sqrt(mean(values.map((value) => value ** 2)));
 export const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
-
-export function groupBy(rows, keyOf) {
-  const groups = new Map();
-  for (const row of rows) (groups.get(keyOf(row)) ?? groups.set(keyOf(row), []).get(keyOf(row))).push(row);
-  return groups;
-}
 
 export function complexGap(a, b) {
   const turn = ((a.phase_deg - b.phase_deg) * Math.PI) / 180;

@@ -3,6 +3,7 @@ import { encodeSorted, hashOf } from '../../shared/protocol/codec.js';
 import { makeTask, type Kernel, type Ref, type Report, type WithRefs } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
 import { Turn } from '../../shared/waiting.js';
+import { firstFew } from '../../shared/words.js';
 import type { Failure } from '../store/failures.js';
 import { writeJson } from '../store/json-file.js';
 import type { Ledger } from '../store/ledger.js';
@@ -172,11 +173,8 @@ export class Run {
   }
 
   warnings(): string[] {
-    return [...this.causes].map(([cause, places]) => {
-      const more = places.size > EXAMPLES_PER_WARNING ? `; and ${places.size - EXAMPLES_PER_WARNING} more` : '';
-      return places.size === 0
-        ? cause
-        : `${cause} Seen for: ${[...places].slice(0, EXAMPLES_PER_WARNING).join('; ')}${more}.`;
-    });
+    return [...this.causes].map(([cause, places]) =>
+      places.size === 0 ? cause : `${cause} Seen for: ${firstFew([...places], EXAMPLES_PER_WARNING, '; ')}.`,
+    );
   }
 }

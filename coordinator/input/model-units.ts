@@ -1,5 +1,9 @@
+import { LENGTH_UNITS, UNITS } from './tables/units.js';
+
 /** The units that a hull's mesh or a structural model may have, in m, t and kN. */
-export const LENGTH_UNITS_M: Record<string, number> = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, in: 0.0254 };
+export const LENGTH_UNITS_M: Record<string, number> = Object.fromEntries(
+  LENGTH_UNITS.map((name) => [name, UNITS.length[name]]),
+);
 export const MASS_UNITS_T: Record<string, number> = { t: 1, kg: 0.001, lb: 0.45359237e-3 };
 export const FORCE_UNITS_KN: Record<string, number> = { N: 0.001, kN: 1, MN: 1000, lbf: 4.4482216152605e-3 };
 

@@ -23,8 +23,8 @@ interface Hydrostatics {
 export function hydrostatics(vessel: Vessel, position: Position): Hydrostatics {
   const slices = slicesOf(vessel);
   const midshipsM = vessel.lengthM / 2;
-  const wet = new Immersion().add(slices, midshipsM, position);
   const cuts = immerseSlices(slices, midshipsM, position);
+  const wet = new Immersion().addCuts(cuts, midshipsM, 1);
   const [tcbM, kbM] = toHeeled(-position.heelRad, wet.volumeY / wet.volume, wet.volumeZ / wet.volume);
   const stretch = 1 / Math.cos(position.trimRad);
   return {

@@ -33,7 +33,9 @@ export interface LevelShip {
   symmetric: boolean;
 }
 
-export function toLevel(ship: LevelShip, [xM, yM, zM]: Vector): Vector {
+type Placed = Pick<LevelShip, 'position' | 'centreM' | 'lengthM'>;
+
+export function toLevel(ship: Placed, [xM, yM, zM]: Vector): Vector {
   const { position, centreM } = ship;
   const [y, z] = toHeeled(position.heelRad, yM, zM);
   const [yG] = toHeeled(position.heelRad, centreM[1], centreM[2]);
@@ -41,12 +43,14 @@ export function toLevel(ship: LevelShip, [xM, yM, zM]: Vector): Vector {
 }
 
 /** The inverse of `toLevel`. */
-export function fromLevel(
-  { position, centreM, lengthM }: Pick<LevelShip, 'position' | 'centreM' | 'lengthM'>,
-  [x, y, z]: Vector,
-): Vector {
+export function fromLevel({ position, centreM, lengthM }: Placed, [x, y, z]: Vector): Vector {
   const [[yG], xM] = [toHeeled(position.heelRad, centreM[1], centreM[2]), x + centreM[0]];
   return [xM, ...toHeeled(-position.heelRad, y + yG, z + waterlineAtM(position, xM - lengthM / 2))];
+}
+
+/** A direction in level axes, in ship axes. */
+export function directionInShip({ position }: Pick<LevelShip, 'position'>, [x, y, z]: readonly number[]): Vector {
+  return [x, ...toHeeled(-position.heelRad, y, z)];
 }
 
 export type Flooding = 'added-weight' | 'lost-buoyancy';

@@ -74,7 +74,7 @@ export class PartSums {
   }
 
   /** Brings the lines and points since the last call into `values`, as one running sum along the hull. */
-  gather(): Float64Array {
+  gather(): void {
     const { stretches, values } = this;
     for (let n = 0; n < 6; n++) {
       for (let at = 6 * this.first + n, running = 0; at < values.length; at += 6) {
@@ -82,7 +82,6 @@ export class PartSums {
         stretches[at] = 0;
       }
     }
-    return values;
   }
 
   /**

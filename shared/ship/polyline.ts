@@ -3,7 +3,9 @@ import { clamp } from '../numeric/arrays.js';
 
 export type Point = [y: number, z: number];
 export type Line = Point[];
+export type Edge = [from: Point, to: Point];
 
+export const edgesOf = (line: Line): Edge[] => line.slice(1).map((point, i) => [line[i], point]);
 export const gapM = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 
 /** The point a share of the way from `a` to `b`. The ends are exact. */

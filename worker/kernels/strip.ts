@@ -27,5 +27,5 @@ export const rollKernel: Kernel<RollInput, RollMode> = {
 export const transferKernel: Kernel<StripInput, StripResult> = {
   name: 'strip-transfer',
   version: '3',
-  run: (input) => stripTransfer(input),
+  run: stripTransfer,
 };

@@ -81,6 +81,7 @@ export class PoolThread {
     const { piscina } = this;
     this.piscina = undefined;
     this.keptBytes = 0;
+    this.held.clear();
     await piscina?.destroy();
   }
 }

@@ -149,13 +149,8 @@ function factorsOf(seas: SeaResponses, { result, target, rows }: Dominant): (num
 }
 
 function designWaveRow(seas: SeaResponses, dominant: Dominant): Row[] {
-  const [
-    {
-      model: { run },
-      sweep,
-    },
-    { lifetime, result, target, row },
-  ] = [seas, dominant];
+  const [{ run }, { sweep }] = [seas.model, seas];
+  const { lifetime, result, target, row } = dominant;
   const { wave } = result.levels[target];
   if (!wave) return [];
   const { headingDeg, omegaRadS, encounterRadS, amplitudeM, phaseRad } = wave;

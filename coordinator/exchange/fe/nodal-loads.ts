@@ -1,10 +1,9 @@
 /** A design wave's pressures and inertia as nodal forces in balance. */
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
-import { fromLevel } from '../../../shared/ship/level-ship.js';
+import { directionInShip, fromLevel } from '../../../shared/ship/level-ship.js';
 import { type Vector, boundsOf, boundsOfAll, scaled } from '../../../shared/ship/vectors.js';
 import { facetOf, IN_CUT_M, piecesBetween, type Polygon } from '../../../shared/ship/polygon.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
-import { directionInShip } from '../../analyses/linear/level-axes.js';
 import { pressuresOf, surfacesOf } from '../panel-run.js';
 import { checkExtent, checkMass, checkShell, percent } from './fit.js';
 import { Inertia, solidsLoad } from './inertia.js';

@@ -2,6 +2,7 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import { type Vector, boundsOfAll } from '../../../shared/ship/vectors.js';
 import { areaOf } from '../../../shared/ship/polygon.js';
+import { firstFew } from '../../../shared/words.js';
 import { fail, type Locus } from '../place.js';
 import { deckOver, findOpenings, patchOver, wallsOn, type Hole } from './openings.js';
 import { orientOutward } from './orient.js';
@@ -30,14 +31,10 @@ interface MendSettings {
   warn: (message: string) => void;
 }
 
-const some = (items: string[], separator = ', '): string =>
-  items.slice(0, EXAMPLES).join(separator) +
-  (items.length > EXAMPLES ? `${separator}and ${items.length - EXAMPLES} more` : '');
-
 export function mendMesh({ faces: given, places, originZM }: PlacedMesh, settings: MendSettings): Vector[][] {
   const { lengthM, locus, warn } = settings;
   const inFile = (sources: number[]): number[] => [...new Set(sources.map((source) => places[source]))];
-  const named = (sources: number[]): string => `${settings.placeName} ${some(inFile(sources).map(String))}`;
+  const named = (sources: number[]): string => `${settings.placeName} ${firstFew(inFile(sources), EXAMPLES)}`;
   const { low, high } = boundsOfAll(given);
   const [topM, toleranceM] = [high[2], IN_PLANE * lengthM];
   const atTop = (corners: Vector[]): boolean => corners.every(([, , z]) => z >= topM - toleranceM);
@@ -84,7 +81,7 @@ export function mendMesh({ faces: given, places, originZM }: PlacedMesh, setting
   const brim = [...open.filter(isBrim), ...overHoles];
   const where = ({ areaM2, centreM, edges }: Hole): string =>
     `${Number(areaM2.toPrecision(3))} m² at (${centreM.map(metres).join(', ')}), beside ${named(edges.map(({ source }) => source))}`;
-  const holeList = `${holes.length === 1 ? 'a hole' : `${holes.length} holes`}: ${some(holes.map(where), '; ')}`;
+  const holeList = `${holes.length === 1 ? 'a hole' : `${holes.length} holes`}: ${firstFew(holes.map(where), EXAMPLES, '; ')}`;
   if (sum(holes.map(({ areaM2 }) => areaM2)) > MOST_HOLE_SHARE * sum(faces.map(areaOf)))
     fail(
       locus,

@@ -11,6 +11,7 @@ import {
   minus,
 } from '../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../shared/ship/polygon.js';
+import { groupBy } from '../../../shared/groups.js';
 import { pushTo, type Edge } from './surface.js';
 
 export interface Hole {
@@ -57,8 +58,7 @@ function withoutCracks(edges: Edge[], crackM: number): Edge[] {
 
 /** Edges that close what is left of a rim where it ran into a crack or the deck. Null if too many are needed. */
 function bridgesFor(edges: Edge[], crackM: number): Edge[] | null {
-  const starts = new Map<Vector, Edge[]>();
-  for (const edge of edges) pushTo(starts, edge.from, edge);
+  const starts = groupBy(edges, ({ from }) => from);
   let ends = edges.filter(({ to }) => !starts.get(to)?.pop());
   if (ends.length > MOST_LOOSE_ENDS) return null;
   const free = [...starts.values()].flat().map(({ from }) => from);
@@ -158,8 +158,7 @@ export function wallsOn(rim: Edge[], deckM: number): Vector[][] {
 /** Transverse planks between the rim's sides. They suit any plan: twin hulls, columns, a moonpool. */
 export function deckOver(rim: Edge[]): Vector[][] {
   const xsM = sortedUnique(rim.flatMap(({ from, to }) => [from[0], to[0]]));
-  const starting = new Map<number, Edge[]>();
-  for (const edge of rim) pushTo(starting, Math.min(edge.from[0], edge.to[0]), edge);
+  const starting = groupBy(rim, ({ from, to }) => Math.min(from[0], to[0]));
   let sides: Edge[] = [];
   return xsM.slice(1).flatMap((foreM, i) => {
     sides = [...sides, ...(starting.get(xsM[i]) ?? [])].filter(({ from, to }) => Math.max(from[0], to[0]) >= foreM);

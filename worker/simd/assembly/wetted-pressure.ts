@@ -1,11 +1,11 @@
 // The pressure of still water and the undisturbed waves on the wetted outline of each section.
 import { add, both, div, get, madd, mul, pair, set, skip, sub, total } from './lanes';
 import { COLUMNS, DEPTHS } from './section-fields';
-import { madd as madd4 } from './singles';
+import { lowHalves, madd as madd4 } from './singles';
 
 // The waves' part is in single precision, for four points at once. The hull's shape and the still water are in double.
 @inline function toSingles(low: v128, high: v128): v128 {
-  return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
+  return lowHalves(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high));
 }
 @inline function lowDoubles(four: v128): v128 { return f64x2.promote_low_f32x4(four); }
 @inline function highDoubles(four: v128): v128 { return f64x2.promote_low_f32x4(v128.shuffle<f64>(four, four, 1, 1)); }

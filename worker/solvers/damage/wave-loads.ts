@@ -9,7 +9,6 @@ import { ikedaShipOf, levelShip } from '../../../shared/ship/level-ship.js';
 import type { Lading, Ship } from '../../../shared/ship/ship.js';
 import { spectralMoments } from '../statistics/moments.js';
 import type { WaveLoads } from '../strength/residual.js';
-import { buildBody } from '../strip/body.js';
 import { findRollMode } from '../strip/roll-mode.js';
 import { solveSection } from '../strip/section-solver.js';
 import { stripTransfer } from '../strip/transfer-functions.js';
@@ -36,14 +35,13 @@ export function damagedWaveLoads({ ship, lading, afloat, sea, factors, gridM, pa
     ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda' as const, ship: ikedaShipOf(ship, level) } : ship.rollDamping;
   const { viscous } = findRollMode(level, sections, 0, model);
   const cutsM = evenlySpaced(gridM[0], gridM[gridM.length - 1], CUTS);
-  const body = buildBody(level, sections, cutsM);
   const input = { ship: level, sections, cutsM, named: [], probes: [], viscous };
   const grid = baseFrequencies(level.lengthM);
   const long = panel ? panelRuns({ ...input, vessel: ship.vessel, lading }, panel, HEADINGS_DEG, grid) : [];
   const shortRadS = grid.filter((omega) => omega > (long[0]?.omegaRadS.at(-1) ?? 0));
   const byHeading = HEADINGS_DEG.map((headingDeg, h) => {
     const course = { speedMS: 0, headingDeg, omegasRadS: shortRadS };
-    const runs = [...long.slice(h, h + 1), stripTransfer({ ...input, course }, body)];
+    const runs = [...long.slice(h, h + 1), stripTransfer({ ...input, course })];
     return spectralMoments({
       directions: [{ weight: 1, runs }],
       quadraticDamping: viscous.quadratic,

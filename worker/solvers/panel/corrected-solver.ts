@@ -30,7 +30,7 @@ export class CorrectedSolver extends StripSolver {
     sections: SolvedSection[],
     body: Body,
   ) {
-    super(ship, sections, body, 0);
+    super(ship, sections, body);
     this.table = new FrequencyTable(solved);
     this.radiation = new FrequencyTable(solved.map((frequency) => ({ ...frequency, waves: [] })));
     this.waves = solved.flatMap(({ waves }) => waves.map(({ wave }) => wave));

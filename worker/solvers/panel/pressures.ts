@@ -3,9 +3,8 @@ import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { LastValue } from '../../../shared/recent.js';
 import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
-import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import { directionInShip, toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
 import { allPanels, panelCount } from '../../../shared/ship/mesh.js';
-import { toHeeled } from '../../../shared/ship/position.js';
 import { partAt } from '../strip/body.js';
 import { FrequencyTable } from './frequency-table.js';
 import { solveFrequency } from './frequency.js';
@@ -39,7 +38,7 @@ function feltField({ position }: LevelShip, zG: number, motions: Float64Array, e
     );
     const angular = [roll, pitch, yaw].map((value) => encounter ** 2 * value);
     [linear, angular]
-      .flatMap(([x, y, z]) => [x, ...toHeeled(-position.heelRad, y, z)])
+      .flatMap((own) => directionInShip({ position }, own))
       .forEach((value, n) => (field[2 * n + part] = value));
   }
   return field;

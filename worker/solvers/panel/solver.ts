@@ -43,7 +43,7 @@ export class PanelSolver extends MotionSolver {
     this.keepSymmetry(sinDeg(wave.headingDeg) === 0);
   }
 
-  override solveMotions(omegaRadS: number, encounter: number, rollDamping: number): void {
+  override solveMotions(omegaRadS: number, encounter: number, rollDamping: number, sides?: number): void {
     const { tanks, dampingRatio } = this.liquids;
     const { partForces, spanForces } = this;
     spanForces.fill(0);
@@ -52,7 +52,7 @@ export class PanelSolver extends MotionSolver {
     for (let n = 0; n < spanForces.length; n++) partForces[n] += spanForces[n];
     this.encounter = encounter;
     this.keepSymmetry(false);
-    super.solveMotions(omegaRadS, encounter, rollDamping);
+    super.solveMotions(omegaRadS, encounter, rollDamping, sides);
   }
 
   /** What vanishes by symmetry is made exactly zero, since the meshes of two tanks need not be mirror images. */

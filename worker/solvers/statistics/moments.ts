@@ -8,6 +8,7 @@ import {
   type RollState,
   type Transfer,
 } from '../../../shared/sea/transfer.js';
+import { inFours } from '../../simd/singles.js';
 import { Workspace } from '../../simd/workspace.js';
 
 export interface MomentsInput {
@@ -47,7 +48,7 @@ function sumProducts(
   [rows, terms, columns]: [number, number, number],
   fill: (component: number, left: Float64Array, leftStride: number, right: Float64Array, rightStride: number) => void,
 ): { values: Float64Array; stride: number } {
-  const [height, inner, width] = [4 * Math.ceil(rows / 4), BLOCK * terms, 4 * Math.ceil(columns / 4)];
+  const [height, inner, width] = [inFours(rows), BLOCK * terms, inFours(columns)];
   const workspace = new Workspace();
   const [a, b, c] = [height * inner, inner * width, height * width].map((size) => workspace.reserve(size));
   const [left, right] = [workspace.view(a, height * inner), workspace.view(b, inner * width)];

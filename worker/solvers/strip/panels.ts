@@ -1,5 +1,5 @@
 import { sum } from '../../../shared/numeric/arrays.js';
-import { gapM, gapToEdgeM, pointBetween, type Point } from '../../../shared/ship/polyline.js';
+import { edgesOf, gapM, gapToEdgeM, pointBetween, type Point } from '../../../shared/ship/polyline.js';
 import type { WettedShape } from '../../../shared/ship/wetted.js';
 
 /** As shares of the section's size: how far a panel may stray from the offsets, and the shortest edge kept. */
@@ -71,7 +71,7 @@ export function panelChains(shape: WettedShape, fineness: number): Point[][] {
     .map((points) => dropCoincident(points, COINCIDENT * sizeM))
     .filter((points) => points.length > 1)
     .map((points) => simplify(points, (DEVIATION * sizeM) / fineness ** 2, shape.symmetric));
-  const girthM = sum(chains.flatMap((points) => points.slice(1).map((point, i) => gapM(points[i], point))));
+  const girthM = sum(chains.flatMap(edgesOf).map(([a, b]) => gapM(a, b)));
   const longestM = girthM / (shape.symmetric ? 1 : 2) / PANELS_PER_SIDE;
   const singular = chains.flatMap((points) => singularPoints(points, shape.symmetric));
 
@@ -81,7 +81,7 @@ export function panelChains(shape: WettedShape, fineness: number): Point[][] {
     const allowedM = Math.min(1.25 * longestM, 0.2 * longestM + 0.7 * clearanceM) / fineness;
     return gapM(a, b) > allowedM * (1 + 1e-6) ? [...split(a, middle), ...split(middle, b)] : [b];
   };
-  return chains.map((points) => [points[0], ...points.slice(1).flatMap((point, i) => split(points[i], point))]);
+  return chains.map((points) => [points[0], ...edgesOf(points).flatMap(([a, b]) => split(a, b))]);
 }
 
 /** Keeps both ends where they are, since they lie on the waterline or the centreline. */

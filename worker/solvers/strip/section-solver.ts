@@ -1,4 +1,4 @@
-import { gapM, gapToEdgeM, pointBetween, type Point } from '../../../shared/ship/polyline.js';
+import { edgesOf, gapM, gapToEdgeM, pointBetween, type Edge, type Point } from '../../../shared/ship/polyline.js';
 import type { WettedShape } from '../../../shared/ship/wetted.js';
 import { Workspace } from '../../simd/workspace.js';
 import { LOG_WAVE_NUMBERS } from './lattice.js';
@@ -27,18 +27,15 @@ export interface SolvedSection {
   moments: ShapeMoments;
 }
 
-type Edge = [Point, Point];
-
 /** Uneven, so that no sloshing mode of the inner water has a node at all of them. */
 const INNER_POINTS = [0.11, 0.37, 0.61, 0.83];
-
-const edgesOf = (chains: Point[][]): Edge[] =>
-  chains.flatMap((points) => points.slice(1).map((b, i): Edge => [points[i], b]));
 
 /** The routines take panels in pairs. */
 function halveLongestPanel(chains: Point[][]): void {
   const lengthOf = ([a, b]: Edge): number => gapM(a, b);
-  const [a, b] = edgesOf(chains).reduce((longest, edge) => (lengthOf(edge) > lengthOf(longest) ? edge : longest));
+  const [a, b] = chains
+    .flatMap(edgesOf)
+    .reduce((longest, edge) => (lengthOf(edge) > lengthOf(longest) ? edge : longest));
   const chain = chains.find((points) => points.includes(a))!;
   chain.splice(chain.indexOf(a) + 1, 0, pointBetween(a, b, 0.5));
 }
@@ -120,8 +117,8 @@ export function solveSection(
   const { symmetric } = shape;
   const sizeM = shapeSizeM(shape);
   const chains = panelChains(shape, fineness);
-  if (edgesOf(chains).length % 2 === 1) halveLongestPanel(chains);
-  const panels = edgesOf(chains);
+  if (chains.flatMap(edgesOf).length % 2 === 1) halveLongestPanel(chains);
+  const panels = chains.flatMap(edgesOf);
   const spans = waterplaneSpans(chains, symmetric);
   const outline = packOutline(chains, spans);
   const nodes = outline.length / 4;

@@ -64,7 +64,8 @@ function bodyOf(input: StripInput): Body {
   return lastBody.of([ship, cutsM, named, ...sections], () => buildBody(ship, sections, loadCutsM(input)));
 }
 
-export function stripTransfer(input: StripInput, body = bodyOf(input)): StripResult {
+export function stripTransfer(input: StripInput): StripResult {
+  const body = bodyOf(input);
   const { ship, sections, probes, viscous } = input;
   const all = [...sections, ...probes.map((probe) => probe.section)];
   const make = (): StripSolver => new StripSolver(ship, all, body, KEPT_WAVES_BYTES);

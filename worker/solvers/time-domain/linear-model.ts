@@ -55,7 +55,7 @@ export function linearModel(
   const body = buildBody(ship, sections, cutsM);
   const probes = breachXM === null ? [] : waterlineProbes(vessel, ship, breachXM);
   const all = [...sections, ...probes.map(({ section }) => section)];
-  const solver = panel ? new CorrectedSolver(panel, ship, all, body) : new StripSolver(ship, all, body, 0);
+  const solver = panel ? new CorrectedSolver(panel, ship, all, body) : new StripSolver(ship, all, body);
   const sides = probes.map(({ pointM, section }, n) => disturbanceReader(solver, pointM, section, sections.length + n));
   const columns = (from: number, to: number): Float64Array => {
     const values = new Float64Array(6 * body.parts.length * (to - from));

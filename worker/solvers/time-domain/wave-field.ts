@@ -3,6 +3,7 @@ import { dot, largest } from '../../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
 import type { WaveComponent } from '../../../shared/sea/components.js';
 import { fieldOf } from '../../../shared/sea/wave.js';
+import { storeSingles, viewSingles } from '../../simd/singles.js';
 import { Workspace, type Address } from '../../simd/workspace.js';
 import type { Motion } from './motion.js';
 import { evenCount, resolvedCount, type Outlines, type Sea } from './sea.js';
@@ -99,7 +100,7 @@ export class WaveField implements Sea {
           nodes,
           mostRadM: (2 * mostRad) / (xsM.at(-1)! - xsM[0]),
           xs: workspace.store(nodesM),
-          weights: this.storeSingles(weights),
+          weights: storeSingles(workspace, weights),
         };
       },
     );
@@ -108,7 +109,7 @@ export class WaveField implements Sea {
       xs: workspace.store(xsM),
       coarse: workspace.reserve(COLUMNS * stations),
       across: workspace.store(acrossTable(radiusM)),
-      decays: this.storeSingles(decayTable(components, this.depthScaleM, deepestM)),
+      decays: storeSingles(workspace, decayTable(components, this.depthScaleM, deepestM)),
       outlines: workspace.store(packed.flat()),
       tables: workspace.reserve((count + 4) * (COLUMNS + 8)),
       work: workspace.reserve(5 * largest(packed.map(([n]) => n + 2))),
@@ -117,20 +118,10 @@ export class WaveField implements Sea {
     };
     this.phasors = workspace.view(this.at.sea + 8 * PHASOR_ROW * count, 2 * count);
     this.alongRadM = workspace.view(this.at.sea + 8 * ALONG_ROW * count, this.resolved);
-    this.fields = this.singlesAt(this.at.fields, 2 * COLUMNS * stations);
+    this.fields = viewSingles(workspace, this.at.fields, 2 * COLUMNS * stations);
     this.reading = workspace.view(this.at.out, 2);
     this.pressures = workspace.view(this.at.out + 16, 6 * xsM.length);
     this.surface = new Float64Array(4 * xsM.length);
-  }
-
-  private singlesAt(address: Address, count: number): Float32Array {
-    return new Float32Array(this.workspace.view(address, 0).buffer, address, count);
-  }
-
-  private storeSingles(values: number[]): Address {
-    const address = this.workspace.reserve(Math.ceil(values.length / 2));
-    this.singlesAt(address, values.length).set(values);
-    return address;
   }
 
   /** Where the waves vary little along the hull, as in beam seas, they are summed at a few nodes only. */

@@ -3,7 +3,7 @@ import { matrixBytes, newMatrix, SCRATCH_BYTES, type ComplexMatrix } from './com
 import type { HullPart } from './hull-part.js';
 import type { Influence } from './influence.js';
 import { lidBytes, yieldToLid } from './lid.js';
-import { inFours } from './singles.js';
+import { inFours } from '../../../simd/singles.js';
 import { addOverCopies, type Share } from './symmetry.js';
 
 /** The source matrix is never held whole: this many rows at a time are multiplied by the velocities. */

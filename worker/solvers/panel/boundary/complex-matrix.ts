@@ -1,5 +1,5 @@
 import type { Address, Workspace } from '../../../simd/workspace.js';
-import { viewSingles } from './singles.js';
+import { viewSingles } from '../../../simd/singles.js';
 
 const COMPLEX_BYTES = 8;
 /** What `subtractProduct` needs for itself. */

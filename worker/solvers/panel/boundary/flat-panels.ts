@@ -1,7 +1,7 @@
 import { type Vector, cross, inner, lengthOf, minus, plus } from '../../../../shared/ship/vectors.js';
 import { cornersOf, panelCount, type Panels } from '../../../../shared/ship/mesh.js';
 import { facetOf, gaussPointsOf, type Facet } from '../../../../shared/ship/polygon.js';
-import { inFours } from './singles.js';
+import { inFours } from '../../../simd/singles.js';
 
 // The layouts of assembly/flat-panel.ts and assembly/panel-influence.ts.
 const [RECORD_DOUBLES, EDGES, NORMAL] = [32, 12, 28];

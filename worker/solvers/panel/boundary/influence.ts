@@ -5,7 +5,7 @@ import { tabulateDeepWater } from './deep-water.js';
 import { tabulateFiniteDepth } from './finite-depth.js';
 import { NEAR_RADII } from './flat-panels.js';
 import type { HullPart } from './hull-part.js';
-import { inFours, reserveSingles, viewSingles } from './singles.js';
+import { inFours, reserveSingles, storeSingles, viewSingles } from '../../../simd/singles.js';
 import { NODE_VALUES, waveGrid } from './wave-grid.js';
 
 /**
@@ -51,8 +51,7 @@ export class Influence {
     this.columns = inFours(part.facets.length);
     this.rows = reserveSingles(space, 4 * this.columns * part.mirrors.length);
     this.records = space.store(part.records);
-    this.groups = reserveSingles(space, part.groups.length);
-    viewSingles(space, this.groups, part.groups.length).set(part.groups);
+    this.groups = storeSingles(space, part.groups);
     this.hasWaves = omegaRadS > 0 && omegaRadS < Infinity;
     this.smallReachM = (NEAR_RADII * ONE_POINT_RAD) / waveNumberRadM(omegaRadS, depthM);
     if (this.hasWaves) loadWaveTables(space, part, omegaRadS, depthM);

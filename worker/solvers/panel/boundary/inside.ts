@@ -3,7 +3,7 @@ import type { Panels } from '../../../../shared/ship/mesh.js';
 import { Workspace } from '../../../simd/workspace.js';
 import { newMatrix } from './complex-matrix.js';
 import { rankineInfluence } from './rankine.js';
-import { inFours } from './singles.js';
+import { inFours } from '../../../simd/singles.js';
 
 /**
  * The potentials inside a closed surface whose normals point inwards. First come those of `velocities`; then, for each

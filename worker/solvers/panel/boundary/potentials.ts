@@ -5,7 +5,7 @@ import { ClassSystem, systemBytes } from './class-system.js';
 import { hullPartOf, type HullPart } from './hull-part.js';
 import { Influence } from './influence.js';
 import { weightedLidAreasM2 } from './lid.js';
-import { inFours } from './singles.js';
+import { inFours } from '../../../simd/singles.js';
 import { splitBySymmetry } from './symmetry.js';
 import { mostTableValues } from './wave-grid.js';
 

@@ -1,7 +1,7 @@
 /** Outlines between two stations. */
 import { sortedUnique } from '../../../../shared/numeric/arrays.js';
-import { gapM, pointBetween, simplified, type Line } from '../../../../shared/ship/polyline.js';
-import { CORNER_RAD, edgesOf, girthsM, pointAt, turnsRad, withoutRepeats, type Edge } from './line.js';
+import { edgesOf, gapM, pointBetween, simplified, type Edge, type Line } from '../../../../shared/ship/polyline.js';
+import { CORNER_RAD, girthsM, pointAt, turnsRad, withoutRepeats } from './line.js';
 import type { Outline } from './outline.js';
 import { pairLines, type Pair } from './pairing.js';
 import { stitch } from './stitch.js';

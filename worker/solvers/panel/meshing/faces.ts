@@ -1,7 +1,7 @@
 /** Undoes a CAD program's triangles where they make up flat faces, and finds the sharp edges between those. */
 import { largest } from '../../../../shared/numeric/arrays.js';
 import { facetOf, type Polygon } from '../../../../shared/ship/polygon.js';
-import type { Point } from '../../../../shared/ship/polyline.js';
+import type { Edge, Point } from '../../../../shared/ship/polyline.js';
 import {
   cross,
   distanceM,
@@ -13,7 +13,6 @@ import {
   type Vector,
 } from '../../../../shared/ship/vectors.js';
 import { trapezoids } from './fill.js';
-import type { Edge } from './line.js';
 import { sidesOf, type Side } from './tiling.js';
 
 /** For each side of each polygon, the polygon across it, or -1. */

@@ -1,7 +1,6 @@
 /** Flat faces, from the edges round them. */
 import { sortedUnique } from '../../../../shared/numeric/arrays.js';
-import type { Point } from '../../../../shared/ship/polyline.js';
-import type { Edge } from './line.js';
+import type { Edge, Point } from '../../../../shared/ship/polyline.js';
 
 /** Its first and third sides are level, and either may have no length. It runs the same way round as its edges. */
 type Trapezoid = [Point, Point, Point, Point];

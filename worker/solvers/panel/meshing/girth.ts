@@ -1,7 +1,7 @@
 /** The corners of panels round one section. */
 import { clamp, interpolate, largest } from '../../../../shared/numeric/arrays.js';
-import { gapM, pointBetween, startingAt, type Line, type Point } from '../../../../shared/ship/polyline.js';
-import { areaM2, CORNER_RAD, edgesOf, girthsM, isClosed, pointAt, turnsRad, withoutRepeats } from './line.js';
+import { edgesOf, gapM, pointBetween, startingAt, type Line, type Point } from '../../../../shared/ship/polyline.js';
+import { areaM2, CORNER_RAD, girthsM, isClosed, pointAt, turnsRad, withoutRepeats } from './line.js';
 import { sizeAtEdgeM, sizeNearM, spaced, type Crowd } from './spacing.js';
 
 /** Panel lengths round the girth. */

@@ -2,8 +2,8 @@
 import { clamp, largest, smallest, sum } from '../../../../shared/numeric/arrays.js';
 import { allPanels, type HullMesh } from '../../../../shared/ship/mesh.js';
 import { areaOf } from '../../../../shared/ship/polygon.js';
-import { gapM, gapToEdgeM, type Point } from '../../../../shared/ship/polyline.js';
-import { boxRound, type Edge } from './line.js';
+import { gapM, gapToEdgeM, type Edge, type Point } from '../../../../shared/ship/polyline.js';
+import { boxRound } from './line.js';
 import { extentM, facesOf, longestOfM, sidesOf } from './tiling.js';
 
 const [FEWEST_POINTS, MOST_POINTS] = [6, 300];

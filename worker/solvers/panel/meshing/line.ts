@@ -3,14 +3,11 @@ import { intervalOf, largest, smallest } from '../../../../shared/numeric/arrays
 import { contourOf, gapM, gapToEdgeM, pointBetween, type Line, type Point } from '../../../../shared/ship/polyline.js';
 import { contourAreaM2, encloses } from '../../../../shared/ship/section.js';
 
-export type Edge = [from: Point, to: Point];
-
 /** A line that turns by more than this at one point has a corner there, and is no curve. */
 export const CORNER_RAD = 0.45;
 
 export const samePoint = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1];
 export const isClosed = (line: Line): boolean => samePoint(line[0], line[line.length - 1]);
-export const edgesOf = (line: Line): Edge[] => line.slice(1).map((point, i) => [line[i], point]);
 export const areaM2 = (line: Line): number => contourAreaM2(contourOf(line));
 export const withoutRepeats = (line: Line): Line => line.filter((p, i) => i === 0 || gapM(p, line[i - 1]) > 1e-10);
 

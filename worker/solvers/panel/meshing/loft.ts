@@ -1,10 +1,9 @@
 /** Surfaces between and across sections, in ship coordinates with their normals out of the body. */
 import type { Vector } from '../../../../shared/ship/vectors.js';
 import type { Polygon } from '../../../../shared/ship/polygon.js';
-import type { Point } from '../../../../shared/ship/polyline.js';
+import { edgesOf, type Edge, type Point } from '../../../../shared/ship/polyline.js';
 import { trapezoids } from './fill.js';
 import { AWASH_M, dividedLine, type GirthSizes, type Height } from './girth.js';
-import { edgesOf, type Edge } from './line.js';
 import type { Outline } from './outline.js';
 import { pairLines } from './pairing.js';
 import { stitch } from './stitch.js';

@@ -1,8 +1,8 @@
 /** The edges of a section that liquid can touch. */
 import { sortedUnique } from '../../../../shared/numeric/arrays.js';
-import { gapM, simplified, type Line, type Point } from '../../../../shared/ship/polyline.js';
+import { edgesOf, gapM, simplified, type Edge, type Line, type Point } from '../../../../shared/ship/polyline.js';
 import type { Contour, Section } from '../../../../shared/ship/section.js';
-import { areaM2, boxRound, edgesOf, isClosed, samePoint, withoutRepeats, type Edge } from './line.js';
+import { areaM2, boxRound, isClosed, samePoint, withoutRepeats } from './line.js';
 
 /** Closed lines, and at most one open line, which runs from y = 0 up to y = 0. */
 export type Outline = Line[];

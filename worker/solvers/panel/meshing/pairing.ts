@@ -1,7 +1,7 @@
 /** Which line of one outline becomes which line of the next, where parts begin, end, branch and merge. */
 import { sortedUnique } from '../../../../shared/numeric/arrays.js';
-import { gapM, pointBetween, startingAt, type Line, type Point } from '../../../../shared/ship/polyline.js';
-import { areaM2, boxRound, edgesOf, gapToLineM, inside, isClosed, withoutRepeats } from './line.js';
+import { edgesOf, gapM, pointBetween, startingAt, type Line, type Point } from '../../../../shared/ship/polyline.js';
+import { areaM2, boxRound, gapToLineM, inside, isClosed, withoutRepeats } from './line.js';
 import type { Outline } from './outline.js';
 
 export type Pair = [aft: Line, fore: Line];

@@ -1,7 +1,7 @@
 /** Which points of two lines belong together. */
 import { sum } from '../../../../shared/numeric/arrays.js';
-import { gapM, type Line } from '../../../../shared/ship/polyline.js';
-import { CORNER_RAD, edgesOf, gapToLineM, isClosed, turnsRad } from './line.js';
+import { edgesOf, gapM, type Line } from '../../../../shared/ship/polyline.js';
+import { CORNER_RAD, gapToLineM, isClosed, turnsRad } from './line.js';
 import type { Pair } from './pairing.js';
 
 /** A point of the aft line and one of the fore line. */
