@@ -40,10 +40,19 @@ test('a capsize study that was cut short says how to get results, and fewer samp
   expect(simulations(manifest.timings.stages)).toMatchObject({ computed: 0, reused: 2 });
   const { probability } = await row('capsize', { damage: 'all' });
   expect((await compareRuns(out, out, {})).at(-1)).toMatchObject({ table: 'capsize', rows: [{ a: probability }] });
+  const paired = await compareRuns(out, out, { damage: ['sample-1', 'sample-2'] });
+  expect(paired[0].rows).toContainEqual(expect.objectContaining({ quantity: 'displacement_t' }));
   expect(await box.command('export', out, 'runs', '--where', 'outcome=Survived')).toMatchObject({
     code: 0,
     err: expect.stringContaining('none of the 2 rows'),
   });
+});
+
+test("compare keeps a user's damage that is named like a sampled breach", async () => {
+  const ship = boxShip({ compartments: { hold: { x: [45, 55] } }, damages: { 'sample-1': ['hold'] } });
+  const { out } = await solve({ ship, analysis: 'quasi-static', axes: { damage: ['intact', 'sample-1'] } });
+  const [{ rows }] = await compareRuns(out, out, {});
+  expect(rows.filter(({ quantity }) => quantity === 'draught_m')).toHaveLength(2);
 });
 
 test('a ship file given as a sweep, and an export with no table, say what to do; the help of init lists every analysis', async () => {

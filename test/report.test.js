@@ -158,6 +158,7 @@ test('seasweep report writes the page again, and it stays under 5 MB for a sweep
   const FREQUENCIES = 110;
   const axes = {
     speed_knots: { from: 0, to: 6, step: 1 },
+    wave_height: [1, 2],
     omega: { from: 0.2, to: 2, count: FREQUENCIES },
     sea_state: [{ hs: 5, tz: 9 }],
   };

@@ -78,11 +78,13 @@ type Peaks = Map<string, { label: string; name: string; value: number }>;
 async function peaksOf(folder: string, comparison: Comparison, pairing: Pairing, side: number): Promise<Peaks> {
   const peaks: Peaks = new Map();
   const paired = Object.entries(pairing);
-  // Sampled breaches are compared in their pool.
+  const { analysis, variants } = readManifest(folder);
+  // Sampled breaches are compared in their pool, unless two are asked for.
+  const pooled = analysis === 'time-domain' && !pairing.damage;
   const counts = (row: Row): boolean =>
-    !/^sample-\d+$/.test(String(row.damage)) &&
+    !(pooled && /^sample-\d+$/.test(String(row.damage))) &&
     paired.every(([column, names]) => (row[column] ?? names[side]) === names[side]);
-  const labels = readManifest(folder).variants?.labels;
+  const labels = variants?.labels;
   for await (const rows of (await openTable(folder, comparison.table)).groups()) {
     for (const row of rows.filter(counts)) {
       const [loading, damage, froude] = (['loading', 'damage', 'froude'] as const).map((column) =>

@@ -13,7 +13,8 @@ const MOST_HEADINGS = 25;
 const MOST_FREQUENCIES = 200;
 const MOST_CASES = 24;
 
-const CASE_COLUMNS = ['loading', 'damage', 'froude', 'wave_height_m'];
+const COURSE_COLUMNS = ['loading', 'damage', 'froude'];
+const CASE_COLUMNS = [...COURSE_COLUMNS, 'wave_height_m'];
 
 interface Response {
   key: Cell;
@@ -24,10 +25,10 @@ interface Response {
 
 /** The motions, the named responses, and each section load at its cut nearest midships; imported loads have cuts of their own. */
 async function drawnResponses(results: Results): Promise<Response[]> {
-  // Every wave has the same responses, so the first frequency tells.
+  // Every wave has the same responses, so the first frequency tells. Its rows may end in a second group.
   let first: Cell | undefined;
   const where = { omega_rad_s: (cell: Cell): boolean => cell === (first ??= cell) };
-  const rows = await results.rows('rao', { columns: ['response', 'x_m', 'unit'], where, groups: 1 });
+  const rows = await results.rows('rao', { columns: ['response', 'x_m', 'unit'], where, groups: 2 });
   const midshipsM = results.lengthM() / 2;
   const offM = (row: Row): number => Math.abs(Number(row.x_m) - midshipsM);
   const isLoad = (row: Row): number => +(SECTION_LOADS as readonly Cell[]).includes(row.response);
@@ -43,7 +44,7 @@ async function drawnResponses(results: Results): Promise<Response[]> {
     }));
 }
 
-/** The rows of each case. A case's rows stand together, and comparing neighbours spares a key for each. */
+/** The rows of each case. Neighbours are mostly of one case, and comparing them spares a key for each. */
 async function readCases(results: Results, responses: Response[]): Promise<Row[][]> {
   const placeOf = new Map(responses.map(({ key, xM }) => [key, xM]));
   const placesM = new Set(placeOf.values());
@@ -79,8 +80,9 @@ export const raoPart: Part = async (results) => {
   if (!results.manifest.tables.rao) return [];
   const responses = await drawnResponses(results);
   const all = await readCases(results, responses);
-  // Where a large table was cut short, so was its last case.
-  const whole = results.shortened.has('rao') && all.length > 1 ? all.slice(0, -1) : all;
+  // Where a large table was cut short, so was its last course, at every wave height.
+  const earlier = all.filter(([row]) => COURSE_COLUMNS.some((column) => row[column] !== all.at(-1)![0][column]));
+  const whole = results.shortened.has('rao') && earlier.length > 0 ? earlier : all;
   const cases = thinned(whole, MOST_CASES).map((rows) => ({
     first: rows[0],
     byHeading: groupBy(rows, (row) => Number(row.heading_deg)),
