@@ -31,7 +31,6 @@ function oneByOne(path) {
       lengthM: vessel.lengthM,
       breadthM: subdivision.breadthM,
       draughtM: lading.afloat.position.immersionM,
-      trimSlope: 0,
     };
     forEachBreach(target, { model: 'solas-collision', seed: 1, sampling: 'sobol', from: 0, to: count }, (breach) => {
       for (const { flooded } of outcomesOf(target, breach, true).choices) {

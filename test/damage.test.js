@@ -40,11 +40,11 @@ function targetOf(compartments, lengthM = 150) {
   const list = Object.values(compartments).map(({ x, y = [-12, 12], z = [0, 14] }) => ({ boxes: [[x, y, z]] }));
   return {
     zones: zonesOf({ lengthM, hull: boxHull(lengthM, 24, 14) }, list, [0, lengthM], 7.5),
+    hull: boxHull(lengthM, 24, 14),
     lengthM,
     breadthM: 24,
     depthM: 14,
     draughtM: 7.5,
-    trimSlope: 0,
   };
 }
 
@@ -228,9 +228,9 @@ test('s and A of a subdivided box agree with a separate calculation', async () =
     A += (p[row.damage] ?? 0) * s;
   }
   expect(cases.filter(({ s }) => s > 0.1 && s < 0.99).length).toBeGreaterThan(1);
-  const { value, required, passes } = await run.row('indices', { loading: 'all' });
+  const { value, required } = await run.row('indices', { loading: 'all' });
   expectNear(value, A, 0.001);
-  expect([required, passes]).toEqual([expect.closeTo(1 - 128 / 252), A > 1 - 128 / 252]);
+  expect(required).toBeCloseTo(1 - 128 / 252);
   expect(run.manifest.summary[0].title).toContain('Only A is given');
 });
 
@@ -470,16 +470,4 @@ test("a cargo space's permeability goes by the draught, in a named damage as in 
       expectNear(rows[n].floodwater_t / rows[n].draught_m, 1.025 * 720 * permeability, 1e-6),
     );
   }
-});
-
-test('a slight trim hardly changes which side breaches flood', () => {
-  const floodingShare = (trimSlope) => {
-    const [target, portion] = [
-      { ...targetOf(winged().compartments), trimSlope },
-      { model: 'marpol-collision', seed: 1, sampling: 'sobol', from: 0, to: 8192 },
-    ];
-    const sets = listSets({ target, portion }).map((key) => ({ key, s: 1 }));
-    return new Map(tally({ target, portion, sets, strength: null, outflowsM3: [] }).sets).get('')[0] / 8192;
-  };
-  expectNear(floodingShare(0.0013), floodingShare(0), 0.003, 1);
 });

@@ -7,7 +7,7 @@ import type { Damage, Lading } from '../../shared/ship/ship.js';
 import { kernels } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
 import type { FloatedLoading } from '../input/loadings.js';
-import { compartmentsAt, type ShipSweep } from '../input/ship-sweep.js';
+import { arrangementAt, type ShipSweep } from '../input/ship-sweep.js';
 import { SHIP_DATA_FILE } from '../store/folder.js';
 import { caseColumns, realColumns, type CaseColumn, type Row, type TableSchema } from '../store/table.js';
 import type { StageEstimate } from './analysis.js';
@@ -33,15 +33,15 @@ export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damag
   const { vessel, openings } = sweep.ship;
   const vesselRef = run.artifact(vessel);
   const pairs = sweep.loadings.flatMap((loading) => {
-    const compartments = compartmentsAt(sweep, loading);
-    const [lading, arrangement] = [run.artifact(openToSea(loading, [], [])), run.artifact({ compartments, openings })];
+    const spaces = arrangementAt(sweep, loading);
+    const [lading, arrangement] = [run.artifact(openToSea(loading, [], [])), run.artifact(spaces)];
     return damages.map(({ name, compartments: breached }) => {
       const row = { loading: loading.name, damage: name };
       const job =
         breached.length > 0
           ? run.job(kernels.flooding, row, () => ({ vessel: vesselRef, lading, arrangement, breached }))
           : null;
-      return { row, loading, compartments, job };
+      return { row, loading, compartments: spaces.compartments, job };
     });
   });
   const jobs = pairs.flatMap(({ job }) => job ?? []);
@@ -49,8 +49,14 @@ export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damag
   run.keep(SHIP_DATA_FILE, describeShip(sweep));
 
   return pairs.flatMap(({ row, loading, compartments, job }) => {
-    const { flooded, equilibrium } = (job ? run.result(job) : { flooded: [], equilibrium: loading.afloat }) ?? {};
-    if (!flooded || !equilibrium) return [];
+    const result = job ? run.result(job) : { flooded: [], equilibrium: loading.afloat, earlier: null };
+    if (!result) return [];
+    const { flooded, equilibrium, earlier } = result;
+    if (earlier)
+      run.warn(
+        'The results are for the end of the flooding. She lies worse for a time before a door or a slow duct has filled the next room; give those rooms alone as a damage without that opening.',
+        `${caseLabel(row)}: ${earlier.heelDeg.toFixed(1)}° with ${earlier.flooded.join('+')}`,
+      );
     if (equilibrium.status !== 'afloat')
       run.warn('The damaged ship is lost in still water, and has no loads.', caseLabel(row));
     for (const { name, pointM, connects } of equilibrium.status === 'afloat' ? waysIn(openings, flooded) : []) {

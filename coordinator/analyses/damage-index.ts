@@ -1,5 +1,5 @@
 import { inRuns } from '../../shared/numeric/arrays.js';
-import { zonesOf, type Zone } from '../../shared/ship/zones.js';
+import type { Zone } from '../../shared/ship/zones.js';
 import type { Job } from '../dispatch/job.js';
 import type { Run } from '../dispatch/run.js';
 import { readDamageSweep, type DamageSweep } from '../input/damage-sweep.js';
@@ -10,6 +10,7 @@ import { CASE_TABLES, writeCaseTables } from './damage/case-tables.js';
 import { floatSets, FloodedSets, whyNoStrength, type Portion } from './damage/flooded-sets.js';
 import { CONVERGENCE, indexRows, INDICES, isSampled, type IndexRow, type Tally } from './damage/indices.js';
 import { STRENGTH_TABLES, writeResidualChecks } from './damage/residual-checks.js';
+import { zonesOfSweep } from './damage/target.js';
 
 const FIRST_PORTION = 256;
 const LARGEST_PORTION = 65536;
@@ -50,7 +51,7 @@ function summarise(run: Run, sweep: DamageSweep, rows: IndexRow[]): void {
   const reason = whyNoStrength(sweep);
   const four = (value: number | null): string => value?.toFixed(4) ?? '–';
   run.summary.unshift({
-    title: `Indices by ${sweep.model.model}${rows[0]?.samples ? `, ${rows[0].samples} breaches` : ''}${reason ? `. Only A is given, since ${reason}` : ''}`,
+    title: `Indices by ${sweep.model.model}${rows[0]?.samples ? `, ${rows[0].samples} breaches` : ''}${reason ? `. Only A is given, since ${reason}` : ''}${sweep.noVerdict ? `. There is no verdict, since ${sweep.noVerdict}` : ''}`,
     columns: ['index', 'loading', 'value', 'standard error', 'required', 'passes'],
     rows: rows.map((row) => [
       row.index,
@@ -61,8 +62,10 @@ function summarise(run: Run, sweep: DamageSweep, rows: IndexRow[]): void {
       row.passes === null ? '–' : row.passes ? 'yes' : 'NO',
     ]),
   });
+  if (sweep.noVerdict) run.warn(`The index has no verdict by SOLAS, since ${sweep.noVerdict}.`);
   for (const row of rows.filter(
-    ({ required, ci_low, ci_high }) => required !== null && ci_low < required && required < ci_high,
+    ({ passes, required, ci_low, ci_high }) =>
+      passes !== null && required !== null && ci_low < required && required < ci_high,
   )) {
     run.warn(
       'The required index lies inside the 95% interval, so the verdict is uncertain. Raise samples.',
@@ -157,7 +160,7 @@ export const damageIndex: Analysis = {
   summed: () => summedBy('an index', 'loading', 'damage'),
   plan(source) {
     const sweep = readDamageSweep(source);
-    const zones = zonesOf(sweep.ship.vessel, sweep.ship.compartments, sweep.subdivision.xM, sweep.draughts.deepestM);
+    const zones = zonesOfSweep(sweep);
     const breaches = isSampled(sweep) ? sweep.model.samples : sweep.ownBreaches.length;
     const stages = estimate(sweep, zones, breaches || zones.length ** 3);
     // The zonal model is one case of the damage axis.

@@ -4,7 +4,7 @@ import { disjointBoxes, sharedVolumeM3, wholeOf, type Box } from '../../shared/s
 import { hullEndsM, hullExtent, slicesOf } from '../../shared/ship/hull.js';
 import { hydrostatics } from '../../shared/ship/hydrostatics.js';
 import { levelAt } from '../../shared/ship/position.js';
-import type { Compartment, Damage, Opening, Ship, Vessel } from '../../shared/ship/ship.js';
+import type { Compartment, Damage, Ship, Vessel } from '../../shared/ship/ship.js';
 import { firstFew } from '../../shared/words.js';
 import { pickByName } from './axis.js';
 import type { Inputs } from './files.js';
@@ -66,31 +66,6 @@ export function unfloodableShare({ vessel, compartments }: Ship, underM = hullEx
   const under = boxOf({ x: hullEndsM(vessel.hull), z: [hullExtent(vessel.hull).bottomM, underM] }, vessel);
   const dividedM3 = sum(compartments.map(({ boxes }) => sharedVolumeM3(slices, boxes, [under])));
   return Math.max(0, 1 - dividedM3 / hydrostatics(vessel, levelAt(underM)).volumeM3);
-}
-
-export function readOpenings(
-  specs: ShipSpec['openings'],
-  place: Place,
-  vessel: Vessel,
-  compartments: Compartment[],
-): Opening[] {
-  const [sternM, bowM] = hullEndsM(vessel.hull);
-  const { halfBreadthM } = hullExtent(vessel.hull);
-  return specs.map(({ name, x, y, z, weathertight, connects, area }, i) => {
-    if (x < Math.min(0, sternM) || x > Math.max(vessel.lengthM, bowM) || Math.abs(y) > 1.05 * halfBreadthM) {
-      fail(place.at(i), 'lies outside the ship. Check its x and y.');
-    }
-    if (connects && pickByName(connects, compartments, 'compartment', place.at(i, 'connects')).length < 2) {
-      fail(place.at(i, 'connects'), 'names one compartment twice. Name two.');
-    }
-    return {
-      name: name ?? `opening ${i + 1}`,
-      pointM: [x, y, z],
-      weathertight,
-      connects: connects ?? null,
-      areaM2: area ?? null,
-    };
-  });
 }
 
 export function readDamages(

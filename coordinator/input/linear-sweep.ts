@@ -4,7 +4,7 @@ import type { Damage } from '../../shared/ship/ship.js';
 import { limitsSchema, readLimits, type Limit } from './operability.js';
 import { fail } from './place.js';
 import { readImportedSweep, type ImportedSweep } from './raos/imported-sweep.js';
-import { readNamedResponses } from './responses.js';
+import { readNamedResponses, warnOfStressInBreach } from './responses.js';
 import { object, positive } from './schema.js';
 import { readSea, seaSchema, seaStateSchema, type Sea } from './sea.js';
 import { EVERY_30_DEG, readDamageAxis, readHeadingAxis, readShipSweep, type ShipSweep } from './ship-sweep.js';
@@ -31,9 +31,11 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
   if (depthM !== null && keys.flooding === 'lost-buoyancy')
     fail(sweep.place.at('flooding'), 'lost-buoyancy is for deep water. Use added-weight, or remove water_depth.');
   const named = readNamedResponses(keys.responses, sweep.place.at('responses'), ship.vessel);
+  const damages = readDamageAxis(sweep);
+  warnOfStressInBreach(sweep.inputs, named, damages, sweep.place.at('responses'));
   return {
     ...sweep,
-    damages: readDamageAxis(sweep),
+    damages,
     flooding: keys.flooding,
     lengthM,
     depthM,

@@ -2,8 +2,10 @@
 import * as z from 'zod';
 import { listResponses, SECTION_LOADS, type NamedResponse, type Response } from '../../shared/responses.js';
 import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
-import type { Vessel } from '../../shared/ship/ship.js';
+import type { Damage, Vessel } from '../../shared/ship/ship.js';
+import { firstFew } from '../../shared/words.js';
 import { DETAIL_KEYS } from './fatigue.js';
+import type { Inputs } from './files.js';
 import { fail, suggest, type Place } from './place.js';
 import { name, object } from './schema.js';
 
@@ -60,6 +62,20 @@ export function readNamedResponses(
     if (kind === 'pressure' || kind === 'relative-elevation') return { name, kind, pointM };
     return { name, kind, pointM, axis: 'xyz'.indexOf(need('direction')) };
   });
+}
+
+/** A stress's factors are the user's, and serve every damage alike. */
+export function warnOfStressInBreach(inputs: Inputs, named: NamedResponse[], damages: Damage[], place: Place): void {
+  for (const response of named) {
+    const through = damages.filter(
+      ({ breach }) =>
+        breach && response.kind === 'stress' && response.xM >= breach[0][0] && response.xM <= breach[0][1],
+    );
+    if (through.length > 0)
+      inputs.warnings.push(
+        `${place.at(response.name).label}: this cut goes through the breach of ${firstFew(through.map(({ name }) => name))}. If its factors are those of the intact section, the stress there is too low.`,
+      );
+  }
 }
 
 /** A section load's name alone means the cut nearest midships. */

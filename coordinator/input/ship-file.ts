@@ -1,11 +1,12 @@
 import { SEA_WATER_T_M3 } from '../../shared/conventions.js';
 import { boxHull, deckHeightM, hullEndsM, hullExtent, type Hull } from '../../shared/ship/hull.js';
 import type { RollDampingModel, Ship, Vessel } from '../../shared/ship/ship.js';
-import { readCompartments, readDamages, readOpenings } from './compartments.js';
+import { readCompartments, readDamages } from './compartments.js';
 import type { Inputs } from './files.js';
 import { readLoading } from './loadings.js';
 import { readMeshHull } from './mesh/mesh-hull.js';
 import { readOffsets } from './offsets.js';
+import { readOpenings } from './openings.js';
 import { fail, readYaml, type Place } from './place.js';
 import { check, hasKey } from './schema.js';
 import { HULL_KEYS, shipSchema, type ShipSpec } from './ship-schema.js';

@@ -78,6 +78,7 @@ export const shipSchema = object({
     deepest: name.optional(),
     lightest: name.optional(),
     breadth: positive.optional(),
+    depth: positive.optional(),
     persons: z.int().min(0).optional(),
     passengers: z.int().min(0).optional(),
     wind_area: notNegative.optional(),
@@ -109,6 +110,8 @@ export const shipSchema = object({
         weathertight: z.boolean().default(false),
         connects: z.tuple([name, name], { error: 'must be two compartments, as in [a, b].' }).optional(),
         area: positive.optional(),
+        discharge_coefficient: positive.max(1).optional(),
+        cross_flooding: z.boolean().optional(),
       }),
     )
     .default([]),

@@ -4,13 +4,15 @@ import { wrapDeg } from '../../shared/conventions.js';
 import { evenlySpaced, largest, smallest, sortedUnique, sum } from '../../shared/numeric/arrays.js';
 import { floatShip } from '../../shared/ship/equilibrium.js';
 import { Floater } from '../../shared/ship/floater.js';
+import type { Arrangement } from '../../shared/ship/flooding.js';
 import { deckHeightM, hullEndsM } from '../../shared/ship/hull.js';
 import { draughtOfM } from '../../shared/ship/position.js';
 import { ruleShipOf, type RuleShip } from '../../shared/ship/rule-ship.js';
-import type { Compartment, Damage, Ship } from '../../shared/ship/ship.js';
+import type { Damage, Ship } from '../../shared/ship/ship.js';
 import { permeabilityAt } from '../../shared/ship/solas.js';
 import { axisSchema, expandAxis, pickByName, type AxisSpec } from './axis.js';
 import { floatIntact, type FloatedLoading } from './loadings.js';
+import { withDoorsTold } from './openings.js';
 import { readPanelOptions, type PanelOptions } from './panel-options.js';
 import { fail, readYaml, type Place } from './place.js';
 import { name, oneOrMany } from './schema.js';
@@ -63,7 +65,7 @@ export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
   return {
     ...sweep,
     shipFile,
-    ship,
+    ship: withDoorsTold(inputs, shipFile, draughts.deepestM),
     loadings,
     cutsM,
     draughts,
@@ -88,13 +90,14 @@ function readDraughts({ ship, spec, place }: ShipFile, swept: FloatedLoading[]):
   return { deepestM, lightestM };
 }
 
-/** The compartments with the permeabilities that their kinds have at this loading's draught. */
-export function compartmentsAt(
+/** The compartments have the permeabilities that their kinds have at this loading's draught. */
+export function arrangementAt(
   { ship, draughts: { deepestM, lightestM } }: ShipSweep,
   { afloat }: FloatedLoading,
-): Compartment[] {
+): Arrangement {
   const laden = deepestM - lightestM > 1e-6 ? (draughtOfM(afloat.position) - lightestM) / (deepestM - lightestM) : 1;
-  return ship.compartments.map((room) => ({ ...room, permeability: permeabilityAt(room, laden) }));
+  const compartments = ship.compartments.map((room) => ({ ...room, permeability: permeabilityAt(room, laden) }));
+  return { compartments, openings: ship.openings };
 }
 
 /** The side that the wind meets. Without a given area, only the hull's own counts. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { elasticProperties, type StrengthSection } from '../../shared/ship/cross-section.js';
+import type { StrengthSection } from '../../shared/ship/cross-section.js';
+import { girderSectionOf } from '../../shared/ship/girder-section.js';
 import type { GirderSection, Ship, Vessel } from '../../shared/ship/ship.js';
 import { readCrossSection } from './cross-section.js';
 import type { Inputs } from './files.js';
@@ -60,14 +61,9 @@ function readSection(
     const given = [...ELASTIC, ...ULTIMATE].find((key) => row[key] !== undefined);
     if (given) fail(locus, `${given} follows from the section file. Remove one or the other.`);
     const steel = readCrossSection(inputs, place.resolve(row.section), locus, eMPa, vessel);
-    const { inertiaM4, shearAreaM2, neutralAxisM } = elasticProperties(steel.elements);
-    const [modulusDeckM3, modulusKeelM3] = [steel.deckM, steel.keelM].map(
-      (zM) => inertiaM4 / Math.abs(zM - neutralAxisM),
-    );
-    return {
-      girder: { xM, eMPa, inertiaM4, shearAreaM2: shearAreaM2 || null, modulusDeckM3, modulusKeelM3 },
-      strength: { xM, steel },
-    };
+    const girder =
+      girderSectionOf(xM, eMPa, steel.elements) ?? fail(locus, 'its plates lie in one line. Give the whole section.');
+    return { girder, strength: { xM, steel } };
   }
   const [inertiaM4, shearAreaM2, modulusDeckM3, modulusKeelM3] = ELASTIC.map((key) => row[key] ?? null);
   const ultimate = ULTIMATE.some((key) => row[key]);

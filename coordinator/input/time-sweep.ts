@@ -4,12 +4,13 @@ import { omegaOfWaveLengthRadS } from '../../shared/sea/dispersion.js';
 import { largest, smallest } from '../../shared/numeric/arrays.js';
 import { firstFew } from '../../shared/words.js';
 import { axisSchema, expandAxis } from './axis.js';
-import { modelSchema, readSubdivision, warnOfUndivided, type SubdividedSweep } from './damage-sweep.js';
+import { modelSchema } from './damage-sweep.js';
 import { readLinearSweep, type LinearSweep } from './linear-sweep.js';
 import { fail } from './place.js';
 import { hasKey, object, oneOrMany } from './schema.js';
 import { readSea, seaSchema, seaStateSchema, type Sea } from './sea.js';
 import { expandHeadings } from './ship-sweep.js';
+import { readSubdivision, warnOfUndivided, type SubdividedSweep } from './subdivision.js';
 import { readAxes, readKeys, type Sweep } from './sweep-file.js';
 import { readTimeSettings, type TimeSettings } from './time-settings.js';
 
@@ -113,6 +114,6 @@ export function readTimeSweep(source: Sweep): TimeSweep {
     waveHeightsM,
     headings: [...new Set(headings)],
     seeds: readSeeds(source, !!seas.sea),
-    subdivision: readSubdivision(sweep),
+    subdivision: readSubdivision(sweep, sampling?.model),
   };
 }

@@ -1,5 +1,6 @@
 /** The steel of a hull girder's cross-section, cut into the elements of the Smith method. Scantlings are net, in mm. */
 import { largest, smallest, sum } from '../numeric/arrays.js';
+import type { Span } from './section.js';
 
 interface Stiffener {
   type: 'flat' | 'tee' | 'angle';
@@ -16,8 +17,12 @@ export type Behaviour = { yieldMPa: number } & (
 );
 
 export interface Element {
+  /** Its centroid. */
   yM: number;
   zM: number;
+  /** The middle of its strip of plate, where a stiffener is welded on, and the way from there to the strip's end. */
+  rootM: [y: number, z: number];
+  halfStripM: [y: number, z: number];
   areaM2: number;
   /** Its place among the section's behaviours. */
   behaviour: number;
@@ -70,10 +75,12 @@ function addPlate(section: CrossSection, plate: Plate): void {
     const plateM2 = (widthM * thicknessMm) / 1000;
     const asideM = (inward * offsetM * extraM2) / (plateM2 + extraM2);
     const shearAreaM2 = plateM2 * Math.abs(alongZ);
-    const [yM, zM] = [fromM[0] + atM * alongY - asideM * alongZ, fromM[1] + atM * alongZ + asideM * alongY];
+    const rootM: Element['rootM'] = [fromM[0] + atM * alongY, fromM[1] + atM * alongZ];
     section.elements.push({
-      yM,
-      zM,
+      yM: rootM[0] - asideM * alongZ,
+      zM: rootM[1] + asideM * alongY,
+      rootM,
+      halfStripM: [(widthM * alongY) / 2, (widthM * alongZ) / 2],
       areaM2: plateM2 + extraM2,
       behaviour,
       shearAreaM2,
@@ -114,6 +121,15 @@ export function crossSectionOf(plates: Plate[], eMPa: number): CrossSection {
   };
   for (const plate of plates) addPlate(section, plate);
   return section;
+}
+
+/** Plating that lies on the very edge of a breach goes with it, whatever the rounding. */
+export const withEdge = ([fromM, toM]: Span): Span => [fromM - 1e-9, toM + 1e-9];
+
+/** As in the CSR, an element is lost if its connection to the plate lies in the damage. */
+export function elementsOutside({ elements }: CrossSection, yM: Span, zM: Span): Element[] {
+  const [[fromYM, toYM], [fromZM, toZM]] = [withEdge(yM), withEdge(zM)];
+  return elements.filter(({ rootM: [y, z] }) => y < fromYM || y > toYM || z < fromZM || z > toZM);
 }
 
 interface ElasticProperties {

@@ -57,6 +57,12 @@ export interface Opening {
   /** Two compartments; null for an opening to the outside. */
   connects: [string, string] | null;
   areaM2: number | null;
+  /** Null takes the analysis's. */
+  dischargeCoefficient: number | null;
+  /** A duct that is made to equalise. Any other connection is a door: a way for progressive flooding. */
+  crossFlooding: boolean;
+  /** So small that stability is judged without it. */
+  minor: boolean;
 }
 
 export interface Damage {

@@ -27,6 +27,8 @@ export interface Breach {
   /** Inwards from the port (1) or starboard (-1) side, or between two y. */
   across: { side: number; depthM: number } | { yM: Span };
   zM: Span;
+  /** A collision or a grounding. */
+  kind: 'side' | 'bottom';
 }
 
 /** A zone ends wherever a compartment's box does. */

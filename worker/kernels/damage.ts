@@ -12,9 +12,9 @@ import {
   type UltimateInput,
 } from '../solvers/strength/standard-check.js';
 
-export const breachesKernel: Kernel<BreachesInput, string[]> = { name: 'breaches', version: '3', run: listSets };
+export const breachesKernel: Kernel<BreachesInput, string[]> = { name: 'breaches', version: '4', run: listSets };
 
-export const survivalKernel: Kernel<SurvivalInput, Survival> = { name: 'survival', version: '3', run: survive };
+export const survivalKernel: Kernel<SurvivalInput, Survival> = { name: 'survival', version: '4', run: survive };
 
 export const damagedWavesKernel: Kernel<DamagedWaveInput, WaveLoads> = {
   name: 'damaged-waves',
@@ -22,12 +22,12 @@ export const damagedWavesKernel: Kernel<DamagedWaveInput, WaveLoads> = {
   run: damagedWaveLoads,
 };
 
-export const tallyKernel: Kernel<TallyInput, Tally> = { name: 'tally', version: '3', run: tally };
+export const tallyKernel: Kernel<TallyInput, Tally> = { name: 'tally', version: '4', run: tally };
 
-export const checkKernel: Kernel<CheckInput, Check[]> = { name: 'residual-check', version: '3', run: checkBreach };
+export const checkKernel: Kernel<CheckInput, Check[]> = { name: 'residual-check', version: '4', run: checkBreach };
 
 export const ultimateKernel: Kernel<UltimateInput, Ultimate> = {
   name: 'ultimate',
-  version: '3',
+  version: '4',
   run: ultimateStrength,
 };

@@ -1,21 +1,14 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import type { Equilibrium } from '../../shared/ship/equilibrium.js';
-import { floodInStages, type FloodingInput } from '../../shared/ship/flooding.js';
+import { floodToTheEnd, type Flooded } from '../solvers/damage/flooded.js';
+import type { FloodingInput } from '../solvers/damage/stages.js';
 import { gzCurve, type GzInput, type GzPoint } from '../solvers/statics/gz-curve.js';
 import { solveQuasiStatic, type QuasiStaticInput, type QuasiStaticResult } from '../solvers/statics/quasi-static.js';
 
-export const floodingKernel: Kernel<FloodingInput, { flooded: string[]; equilibrium: Equilibrium }> = {
-  name: 'flooding',
-  version: '3',
-  run(input) {
-    const { flooded, equilibrium } = floodInStages(input).at(-1)!;
-    return { flooded, equilibrium };
-  },
-};
+export const floodingKernel: Kernel<FloodingInput, Flooded> = { name: 'flooding', version: '4', run: floodToTheEnd };
 
 export const quasiStaticKernel: Kernel<QuasiStaticInput, QuasiStaticResult> = {
   name: 'quasi-static',
-  version: '3',
+  version: '4',
   run: solveQuasiStatic,
 };
 

@@ -6,7 +6,7 @@ import { simulate, type Simulation } from '../solvers/time-domain/simulate.js';
 
 export const breachBoxesKernel: Kernel<BoxesInput, DrawnBreach[]> = {
   name: 'breach-boxes',
-  version: '3',
+  version: '4',
   run: breachBoxes,
 };
 
@@ -18,6 +18,6 @@ export const immersionKernel: Kernel<ImmersionInput, ImmersionTable> = {
 
 export const simulationKernel: Kernel<SimulationInput, Simulation> = {
   name: 'simulation',
-  version: '3',
+  version: '4',
   run: (input) => simulate(input),
 };

@@ -1,4 +1,4 @@
-import { largest, smallest, sum } from '../../../shared/numeric/arrays.js';
+import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import type { OutputOf } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
 import type { DamageSweep } from '../../input/damage-sweep.js';
@@ -18,6 +18,7 @@ const DAMAGE_CASES: TableSchema = {
     status: 'text',
     compartments: 'integer',
     ...realColumns('draught_m', 'trim_deg', 'gm_m', 'floodwater_t', 'vbm_max_kNm', 'vbm_min_kNm'),
+    governing_stage: 'text',
   },
 };
 const GZ: TableSchema = { name: 'gz', columns: { ...CASE, ...realColumns('heel_deg', 'gz_m') } };
@@ -32,16 +33,18 @@ interface Tallied {
   tallies: Tally[];
 }
 
-/** Breached sets that end in the same flooding, through connections, are one case. */
+/** Breached sets that end in the same flooding, through connections, are one case. The one with the least s stands for it. */
 function casesOf(run: Run, { attack, tallies }: Tallied): { damage: string; key: string; sums: Sums }[] {
   const byKey = new Map<string, Sums>();
   for (const [key, sums] of tallies.flatMap(({ sets }) => sets))
     byKey.set(key, byKey.has(key) ? addSums([byKey.get(key)!, sums]) : sums);
+  const sOf = (key: string): number => run.need(attack.survivalJob(key)).s;
   const cases = new Map<string, { damage: string; key: string; sums: Sums }>();
   for (const [key, sums] of byKey) {
     const damage = nameOfSet(run.need(attack.survivalJob(key)).flooded);
     const same = cases.get(damage);
-    cases.set(damage, same ? { ...same, sums: addSums([same.sums, sums]) } : { damage, key, sums });
+    const keeps = same && sOf(same.key) <= sOf(key);
+    cases.set(damage, { damage, key: keeps ? same.key : key, sums: same ? addSums([same.sums, sums]) : sums });
   }
   return [...cases.values()].sort((a, b) => (a.damage < b.damage ? -1 : 1));
 }
@@ -57,8 +60,9 @@ interface Judged {
 
 function* caseRows(cases: Iterable<Judged>): Generator<Block> {
   for (const { attack, row, survival, sums, total } of cases) {
-    const { equilibrium, curve, still, flooded } = survival;
+    const { equilibrium, curve, stills, flooded, governing } = survival;
     const [weight, s, r] = sums;
+    const momentsKNm = stills.flatMap(({ vbmKNm }) => [...vbmKNm]);
     yield {
       ...row,
       ...equilibriumRow(equilibrium),
@@ -68,8 +72,9 @@ function* caseRows(cases: Iterable<Judged>): Generator<Block> {
       compartments: flooded.length,
       gz_max_m: curve?.gzMaxM,
       range_deg: curve?.rangeDeg,
-      vbm_max_kNm: still && largest(still.vbmKNm),
-      vbm_min_kNm: still && smallest(still.vbmKNm),
+      vbm_max_kNm: stills.length > 0 ? largest(momentsKNm) : null,
+      vbm_min_kNm: stills.length > 0 ? smallest(momentsKNm) : null,
+      governing_stage: governing && nameOfSet(governing),
     };
   }
 }
@@ -107,17 +112,7 @@ export async function writeCaseTables(run: Run, sweep: DamageSweep, loadings: Ta
   await run.table(RISK_ALONG, risks);
 
   const spills = lists.flatMap(({ attack, tallies }): Row[] =>
-    attack.outflowsM3.length === 0
-      ? []
-      : [
-          {
-            ...attack.case,
-            ...outflowRow(
-              tallies.flatMap(({ outflows }) => outflows),
-              sum(attack.outflowsM3.map(([oilM3]) => oilM3)),
-            ),
-          },
-        ],
+    attack.outflowsM3.length === 0 ? [] : [{ ...attack.case, ...outflowRow(attack.outflowsM3, tallies) }],
   );
   await run.table(OIL_OUTFLOW, spills);
   const values = ['cargo_m3', 'probability_none', 'mean_m3', 'extreme_m3'];

@@ -11,7 +11,7 @@ import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import type { DamageSweep } from '../../input/damage-sweep.js';
 import type { FloatedLoading } from '../../input/loadings.js';
-import { compartmentsAt } from '../../input/ship-sweep.js';
+import { arrangementAt } from '../../input/ship-sweep.js';
 import { tankOutflowsM3 } from './oil-outflow.js';
 import { survivalInputs, targetOf, type SurvivalInputs } from './target.js';
 
@@ -59,7 +59,7 @@ export class FloodedSets {
   readonly case: { loading: string };
   readonly strength:
     (NonNullable<InputOf<'tally'>['strength']> & { sectionsRef: Ref<InputOf<'check'>['sections']> }) | null;
-  readonly outflowsM3: [number, number][];
+  readonly outflowsM3: InputOf<'tally'>['outflowsM3'];
   private readonly arrangement: Arrangement;
   private readonly target: Ref<InputOf<'breaches'>['target']>;
   private readonly fixed: SurvivalInputs;
@@ -75,7 +75,7 @@ export class FloodedSets {
     const { ship } = sweep;
     const gridM = strengthGridM(sweep, zones);
     this.case = { loading: loading.name };
-    this.arrangement = { compartments: compartmentsAt(sweep, loading), openings: ship.openings };
+    this.arrangement = arrangementAt(sweep, loading);
     this.target = run.artifact(targetOf(sweep, loading, zones));
     this.fixed = survivalInputs(run, sweep, loading, sweep.phases, gridM);
     const sections = ship.strength;
@@ -129,9 +129,9 @@ export class FloodedSets {
   /** Throws, as `need` does, if one of the set's tasks has failed. */
   loadsOf(key: string): SetLoads {
     if (this.loads.has(key)) return this.loads.get(key)!;
-    const [{ s, still }, waves] = [this.run.need(this.survivalJob(key)), this.wavesJob(key)];
+    const [{ s, stills }, waves] = [this.run.need(this.survivalJob(key)), this.wavesJob(key)];
     return this.loads
-      .set(key, { key, s, still: this.strength && still, wave: waves && this.run.need(waves) })
+      .set(key, { key, s, stills: this.strength ? stills : [], wave: waves && this.run.need(waves) })
       .get(key)!;
   }
 

@@ -72,7 +72,7 @@ export function indexRows(sweep: DamageSweep, tallies: (Tally[] | undefined)[]):
           ci_low,
           ci_high,
           required,
-          passes: required === null ? null : value >= required,
+          passes: required === null || sweep.noVerdict ? null : value >= required,
           samples,
         },
       ];

@@ -47,11 +47,13 @@ function standardBreaches(
     xM: along(0.1),
     across: { side, depthM: B / 16 },
     zM: [D * (doubleSide ? 0.4 : 0.25), 10 * D],
+    kind: 'side',
   });
   const grounding = (middle: number): Breach => ({
     xM: along(0.3),
     across: { yM: [(middle - 0.3) * B, (middle + 0.3) * B] },
     zM: [-D, Math.min(B / (kind === 'tanker' ? 15 : 20), 2)],
+    kind: 'bottom',
   });
   return [
     ['collision to port', collision(1)],
@@ -133,15 +135,15 @@ export async function writeResidualChecks(
       const { sectionsRef: sections, gridM, ruleWave } = attack.strength!;
       const row = { ...attack.case, damage, section_x_m: xM };
       const set = run.ifComplete(() => attack.loadsOf(run.need(attack.breachesJob(portion))[0]));
-      const job =
-        set?.still &&
-        run.job(kernels.check, row, () => ({
-          sections,
-          gridM,
-          breach,
-          still: set.still!,
-          wave: (set.wave ?? ruleWave)!,
-        }));
+      const job = set?.stills.length
+        ? run.job(kernels.check, row, () => ({
+            sections,
+            gridM,
+            breach,
+            stills: set.stills,
+            wave: (set.wave ?? ruleWave)!,
+          }))
+        : null;
       return set ? [{ row, job }] : [];
     }),
   );

@@ -3,25 +3,28 @@ import type { WithRefs } from '../../../shared/protocol/task.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
 import { draughtOfM } from '../../../shared/ship/position.js';
 import { heelingMomentTM } from '../../../shared/ship/solas.js';
-import type { Zone } from '../../../shared/ship/zones.js';
+import { zonesOf, type Zone } from '../../../shared/ship/zones.js';
 import type { InputOf } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
-import type { SubdividedSweep } from '../../input/damage-sweep.js';
 import type { FloatedLoading } from '../../input/loadings.js';
-import { compartmentsAt, windageAt } from '../../input/ship-sweep.js';
+import { arrangementAt, windageAt } from '../../input/ship-sweep.js';
+import type { SubdividedSweep } from '../../input/subdivision.js';
+
+export const zonesOfSweep = ({ ship, subdivision, draughts }: SubdividedSweep): Zone[] =>
+  zonesOf(ship.vessel, ship.compartments, subdivision.xM, draughts.deepestM);
 
 export function targetOf(
-  { ship, subdivision, ruleShip }: SubdividedSweep,
+  { ship, subdivision }: SubdividedSweep,
   { afloat: { position } }: FloatedLoading,
   zones: Zone[],
 ): InputOf<'breaches'>['target'] {
   return {
     zones,
+    hull: ship.vessel.hull,
     lengthM: ship.vessel.lengthM,
     breadthM: subdivision.breadthM,
-    depthM: ruleShip.depthM,
+    depthM: subdivision.depthM,
     draughtM: draughtOfM(position),
-    trimSlope: Math.tan(position.trimRad),
   };
 }
 
@@ -44,7 +47,7 @@ export function survivalInputs(
   return {
     vessel: run.artifact(ship.vessel),
     lading: run.artifact(openToSea(loading, [], [])),
-    arrangement: run.artifact({ compartments: compartmentsAt(sweep, loading), openings: ship.openings }),
+    arrangement: run.artifact(arrangementAt(sweep, loading)),
     rules: {
       type: ship.type,
       heelingTM: heelingMomentTM(passengers, subdivision.breadthM, areaM2, leverM, craftTM),

@@ -1,7 +1,7 @@
 /** Stores the meshes, the matrices and the design waves' load cases of a panel run. */
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
-import { compartmentsAt } from '../../input/ship-sweep.js';
+import { arrangementAt } from '../../input/ship-sweep.js';
 import { PANEL_MODEL_FILE } from '../../store/folder.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
 import type { Row } from '../../store/table.js';
@@ -62,7 +62,9 @@ export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] 
     const [meshed, matrices] = [panel.meshOf(floating), run.result(jobs[n])];
     if (!meshed || !matrices) return [];
     const { hull, liquids, solids } = meshed;
-    const flooded = compartmentsAt(sweep, floating.loading).filter(({ name }) => floating.flooded.includes(name));
+    const flooded = arrangementAt(sweep, floating.loading).compartments.filter(({ name }) =>
+      floating.flooded.includes(name),
+    );
     const names = [...floating.lading.tanks, ...flooded].map(({ name }) => name);
     return [
       {

@@ -1,4 +1,5 @@
 /** Each condition on each frozen wave. */
+import { holedGirder } from '../../../shared/ship/girder-section.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
@@ -43,8 +44,20 @@ export function listCases(
     elastic,
   };
   const ladings = conditions.map(({ lading }) => run.artifact(lading));
+  const holes = new Map(sweep.damages.map(({ name, breach }) => [name, breach && holedGirder(ship, breach)]));
+  for (const [name, holed] of holes)
+    if (holed && !holed.known)
+      run.warn(
+        'The section within a breach is not known, or none of it is left: its stresses are left empty, and the deflection is that of the whole girder. Give structure a section file.',
+        name,
+      );
   const jobOf = (n: number, row: Row, wave: Wave): Case['job'] =>
-    run.job(kernels.quasiStatic, row, () => ({ ...fixed, lading: ladings[n], wave }));
+    run.job(kernels.quasiStatic, row, () => ({
+      ...fixed,
+      lading: ladings[n],
+      holed: holes.get(conditions[n].case.damage)!,
+      wave,
+    }));
   const stills = conditions.map((condition, n) => {
     const row = { ...condition.case, wave_height_m: 0 };
     const job = jobOf(n, row, null);

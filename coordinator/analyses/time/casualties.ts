@@ -1,14 +1,13 @@
 /** Each loading with each named or sampled damage, and what SOLAS makes of it. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Box } from '../../../shared/ship/compartment.js';
-import { criticalHsM } from '../../../shared/ship/solas.js';
-import { zonesOf } from '../../../shared/ship/zones.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import type { FloatedLoading } from '../../input/loadings.js';
 import type { TimeSweep } from '../../input/time-sweep.js';
-import { survivalInputs, targetOf } from '../damage/target.js';
+import { survivalInputs, targetOf, zonesOfSweep } from '../damage/target.js';
+import { caseLabel } from '../wording.js';
 
 export interface Casualty {
   case: { loading: string; damage: string };
@@ -36,7 +35,7 @@ export async function listCasualties(run: Run, sweep: TimeSweep): Promise<Casual
     );
   }
   const { samples, ...model } = sampling;
-  const zones = zonesOf(ship.vessel, ship.compartments, sweep.subdivision.xM, sweep.draughts.deepestM);
+  const zones = zonesOfSweep(sweep);
   const compartments = run.artifact(ship.compartments);
   const portions = loadings.flatMap((loading) => {
     const [target, vessel] = [run.artifact(targetOf(sweep, loading, zones)), run.artifact(ship.vessel)];
@@ -56,7 +55,7 @@ export async function listCasualties(run: Run, sweep: TimeSweep): Promise<Casual
     portions.length,
     portions.map(({ job }) => job),
   );
-  return portions.flatMap(({ loading, from, job }) =>
+  const casualties = portions.flatMap(({ loading, from, job }) =>
     (run.result(job) ?? []).map((drawn, n) => ({
       case: { loading: loading.name, damage: `sample-${from + n + 1}` },
       loading,
@@ -64,6 +63,9 @@ export async function listCasualties(run: Run, sweep: TimeSweep): Promise<Casual
       sample: from + n + 1,
     })),
   );
+  for (const casualty of casualties.filter(({ breached }) => breached.length === 0))
+    run.warn('A sampled breach opens no compartment, and counts as survived.', caseLabel(casualty.case));
+  return casualties;
 }
 
 /** -1 for port. Starboard, 1, also stands for the centre. */
@@ -85,7 +87,6 @@ export async function judgeCasualties(
   sweep: TimeSweep,
   casualties: Casualty[],
 ): Promise<Map<Casualty, Verdict>> {
-  const { ship } = sweep;
   const shared = new Map(sweep.loadings.map((loading) => [loading, survivalInputs(run, sweep, loading, 0, [])]));
   const bySet = new Map<string, Job<OutputOf<'survival'>>>();
   const jobs = casualties.map(({ loading, breached, case: row }) => {
@@ -102,9 +103,7 @@ export async function judgeCasualties(
   jobs.forEach((job, n) => {
     const survival = run.result(job);
     if (!survival) return;
-    const { equilibrium, s, curve, flooded } = survival;
-    const opensRoRo = ship.compartments.some(({ name, kind }) => kind === 'ro-ro' && flooded.includes(name));
-    verdicts.set(casualties[n], { equilibrium, s, hsM: curve ? criticalHsM(curve, ship.type, opensRoRo) : 0 });
+    verdicts.set(casualties[n], { equilibrium: survival.equilibrium, s: survival.s, hsM: survival.criticalHsM });
   });
   return verdicts;
 }

@@ -14,7 +14,7 @@ import { beamNodesM, type Extras } from '../../../shared/time-responses.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Sea } from '../../input/sea.js';
-import { compartmentsAt, windageAt, type ShipSweep } from '../../input/ship-sweep.js';
+import { arrangementAt, windageAt, type ShipSweep } from '../../input/ship-sweep.js';
 import type { TimeSettings } from '../../input/time-settings.js';
 import type { Row } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
@@ -196,10 +196,7 @@ export class Simulator {
         vessel: run.artifact(sweep.ship.vessel),
         cutsM: run.artifact(sweep.cutsM),
         lading: run.artifact(openToSea(floating.loading, [], [])),
-        arrangement: run.artifact({
-          compartments: compartmentsAt(sweep, floating.loading),
-          openings: sweep.ship.openings,
-        }),
+        arrangement: run.artifact(arrangementAt(sweep, floating.loading)),
       });
     }
     return run.job(kernels.simulation, row, () => ({

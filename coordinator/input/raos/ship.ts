@@ -8,7 +8,7 @@ import { kernels, type OutputOf } from '../../../worker/index.js';
 import { pickByName } from '../axis.js';
 import { fail, type Place } from '../place.js';
 import { check, hasKey, name, object, positive } from '../schema.js';
-import { compartmentsAt, readShipKey, readShipSweep, type ShipSweep } from '../ship-sweep.js';
+import { arrangementAt, readShipKey, readShipSweep, type ShipSweep } from '../ship-sweep.js';
 import type { Sweep } from '../sweep-file.js';
 
 const bareSchema = object({
@@ -44,13 +44,8 @@ export function floatCondition(
   const { ship } = sweep;
   const [loading] = pickByName([row.loading], sweep.loadings, 'loading', place.at('loading'));
   const [{ compartments: breached }] = pickByName([row.damage], ship.damages, 'damage', place.at('damage'));
-  const compartments = compartmentsAt(sweep, loading);
-  const input = {
-    vessel: ship.vessel,
-    lading: openToSea(loading, [], []),
-    arrangement: { compartments, openings: ship.openings },
-    breached,
-  };
+  const arrangement = arrangementAt(sweep, loading);
+  const input = { vessel: ship.vessel, lading: openToSea(loading, [], []), arrangement, breached };
   const { flooded, equilibrium } =
     breached.length > 0
       ? (kernels.flooding.run(input) as OutputOf<'flooding'>)
@@ -60,6 +55,6 @@ export function floatCondition(
       place.at('damage'),
       `in loading ${row.loading} the damaged ship ${equilibrium.status}. Remove these files.`,
     );
-  const lading = openToSea(loading, compartments, flooded);
+  const lading = openToSea(loading, arrangement.compartments, flooded);
   return { lading, equilibrium, level: levelShip(ship, lading, equilibrium, flooding).level };
 }

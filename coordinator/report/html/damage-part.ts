@@ -111,7 +111,18 @@ export const damagePart: Part = async (results) => {
     note(`The rest is for the loading that loses most of A: ${loading}.`),
     table({
       title: 'The cases that cost the most',
-      columns: ['flooded', 'status', 'p·(1 − s)', 'p', 's', 'r', 'heel °', 'GZ max m', 'range °'],
+      columns: [
+        'flooded',
+        'status',
+        'p·(1 − s)',
+        'p',
+        's',
+        'r',
+        'heel °',
+        'GZ max m',
+        'range °',
+        's set earlier, with',
+      ],
       rows: costly
         .slice(0, 15)
         .map((row) => [
@@ -119,6 +130,7 @@ export const damagePart: Part = async (results) => {
           String(row.status),
           ...[costOf(row), row.p, row.s, row.r].map(share),
           ...[row.heel_deg, row.gz_max_m, row.range_deg].map(rounded),
+          String(row.governing_stage ?? '–').replaceAll('+', ' + '),
         ]),
     }),
     grid(compartmentPlan(results.ship, cases, 2), compartmentPlan(results.ship, cases, 1)),

@@ -4,7 +4,7 @@ type: passenger
 length: 150
 hull: { offsets: offsets.csv }
 rule: { draught: 6, speed_knots: 21 }
-subdivision: { deepest: deepest, lightest: light, persons: 1000, passengers: 930, wind_area: 2900, wind_z: 16.5 }
+subdivision: { deepest: deepest, lightest: light, depth: 8.2, persons: 1000, passengers: 930, wind_area: 2900, wind_z: 16.5 }
 bilge_keels: { x: [50, 95], height: 0.4 }
 loadings:
   deepest: { draught: 6, kg: 9.4 }
@@ -55,14 +55,14 @@ compartments:
 openings:
   - { name: port vent, x: 50, y: 11.5, z: 15 }
   - { name: starboard vent, x: 50, y: -11.5, z: 15 }
-  - { name: duct 1, x: 26, y: 0, z: 1.6, connects: [wing_1p, wing_1s], area: 1.2 }
-  - { name: duct 2, x: 38, y: 0, z: 1.6, connects: [wing_2p, wing_2s], area: 1.2 }
-  - { name: duct 3, x: 50, y: 0, z: 1.6, connects: [wing_3p, wing_3s], area: 1.2 }
-  - { name: duct 4, x: 62, y: 0, z: 1.6, connects: [wing_4p, wing_4s], area: 1.2 }
-  - { name: duct 5, x: 74, y: 0, z: 1.6, connects: [wing_5p, wing_5s], area: 1.2 }
-  - { name: duct 6, x: 86, y: 0, z: 1.6, connects: [wing_6p, wing_6s], area: 1.2 }
-  - { name: duct 7, x: 98, y: 0, z: 1.6, connects: [wing_7p, wing_7s], area: 1.2 }
-  - { name: duct 8, x: 110, y: 0, z: 1.6, connects: [wing_8p, wing_8s], area: 1.2 }
+  - { name: duct 1, x: 26, y: 0, z: 1.6, connects: [wing_1p, wing_1s], area: 1.2, cross_flooding: true }
+  - { name: duct 2, x: 38, y: 0, z: 1.6, connects: [wing_2p, wing_2s], area: 1.2, cross_flooding: true }
+  - { name: duct 3, x: 50, y: 0, z: 1.6, connects: [wing_3p, wing_3s], area: 1.2, cross_flooding: true }
+  - { name: duct 4, x: 62, y: 0, z: 1.6, connects: [wing_4p, wing_4s], area: 1.2, cross_flooding: true }
+  - { name: duct 5, x: 74, y: 0, z: 1.6, connects: [wing_5p, wing_5s], area: 1.2, cross_flooding: true }
+  - { name: duct 6, x: 86, y: 0, z: 1.6, connects: [wing_6p, wing_6s], area: 1.2, cross_flooding: true }
+  - { name: duct 7, x: 98, y: 0, z: 1.6, connects: [wing_7p, wing_7s], area: 1.2, cross_flooding: true }
+  - { name: duct 8, x: 110, y: 0, z: 1.6, connects: [wing_8p, wing_8s], area: 1.2, cross_flooding: true }
 damages:
   midships: { breach: { x: [63, 73], y: [-12, -7], z: [2, 10] } }
   collision: { breach: { x: [75, 85], y: [-12, -7], z: [1, 10] } } # opens the double bottom too

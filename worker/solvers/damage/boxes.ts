@@ -1,8 +1,8 @@
-import { sum } from '../../../shared/numeric/arrays.js';
 import { breachedParts, type Box } from '../../../shared/ship/compartment.js';
 import { slicesOf } from '../../../shared/ship/hull.js';
 import type { Compartment, Vessel } from '../../../shared/ship/ship.js';
 import { forEachBreach } from './models.js';
+import { meanSideM, sideDamageOnHull } from './onto-hull.js';
 import type { BreachesInput } from './tally.js';
 
 export interface BoxesInput extends BreachesInput {
@@ -18,11 +18,11 @@ export interface DrawnBreach {
 /** A portion's breaches as boxes. A side damage is measured inwards from the mean side along its length. */
 export function breachBoxes({ target, portion, vessel, compartments }: BoxesInput): DrawnBreach[] {
   const boxes: Box[] = [];
-  forEachBreach(target, portion, ({ xM, across, zM }) => {
+  forEachBreach(target, portion, (drawn) => {
+    // The index opens whole zones and needs no such care, and MARPOL's samples have had it.
+    const { xM, across, zM } = portion.model === 'solas-collision' ? sideDamageOnHull(target, drawn) : drawn;
     if ('yM' in across) return void boxes.push([xM, across.yM, zM]);
-    const lengthsM = target.zones.map((zone) => Math.max(0, Math.min(zone.xM[1], xM[1]) - Math.max(zone.xM[0], xM[0])));
-    const sideM = sum(target.zones.map((zone, n) => lengthsM[n] * zone.halfBreadthM)) / sum(lengthsM) || 0;
-    const [innerM, outerM] = [sideM - across.depthM, 2 * target.breadthM];
+    const [innerM, outerM] = [meanSideM(target, xM) - across.depthM, 2 * target.breadthM];
     return void boxes.push([xM, across.side > 0 ? [innerM, outerM] : [-outerM, -innerM], zM]);
   });
   const slices = slicesOf(vessel);

@@ -1,20 +1,24 @@
 import { onceEach } from '../../../shared/memo.js';
-import { clamp, sortedUnique } from '../../../shared/numeric/arrays.js';
+import { sortedUnique } from '../../../shared/numeric/arrays.js';
+import type { Hull } from '../../../shared/ship/hull.js';
 import type { Span } from '../../../shared/ship/section.js';
 import type { Breach, Cell, Zone } from '../../../shared/ship/zones.js';
 
 /** The ship as one loading's breaches meet her. */
 export interface Target {
   zones: Zone[];
+  hull: Hull;
   lengthM: number;
   breadthM: number;
+  /** To the bulkhead deck. */
   depthM: number;
-  /** At midships, and its rise per metre forward. */
+  /** At midships. */
   draughtM: number;
-  trimSlope: number;
 }
 
 const TOUCH_M = 1e-9;
+/** A breach that a deck or bulkhead stops ends this far short of it, and so leaves its steel. */
+export const SHORT_M = 1e-7;
 const overlap = (a: Span, b: Span): boolean => a[0] < b[1] - TOUCH_M && b[0] < a[1] - TOUCH_M;
 
 /** How deep a breach from this side must be to reach a cell. */
@@ -59,7 +63,10 @@ class Hit {
     if (this.sets) return this.sets;
     const cells = this.cells();
     const decksM = sortedUnique(cells.map(({ zM }) => zM[1]).filter((topM) => topM < draughtM));
-    const higher = decksM.map((edgeM) => ({ flooded: keyOf(cells.filter(({ zM }) => zM[1] > edgeM)), edgeM }));
+    const higher = decksM.map((edgeM) => ({
+      flooded: keyOf(cells.filter(({ zM }) => zM[1] > edgeM)),
+      edgeM: edgeM + SHORT_M,
+    }));
     return (this.sets = { opened: keyOf(cells), higher });
   }
 }
@@ -79,13 +86,13 @@ function hitBy(target: Target, { xM, across, zM }: Breach): Hit {
   return hit;
 }
 
-/** With `anyLowerEdge`, as in SOLAS, the breach may end at any deck under water. One wholly above water floods nothing. */
+/**
+ * A room is open to the sea wherever it is holed, since a hole above water goes under as she heels. With
+ * `anyLowerEdge`, as in SOLAS, the breach may end at any deck under water.
+ */
 export function outcomesOf(target: Target, breach: Breach, anyLowerEdge: boolean): Outcomes {
-  const { lengthM, draughtM, trimSlope } = target;
-  const { opened, higher } = hitBy(target, breach).setsAt(draughtM);
-  const deeperEndM = clamp(breach.xM[trimSlope > 0 ? 1 : 0], 0, lengthM);
-  const waterlineM = draughtM + (deeperEndM - lengthM / 2) * trimSlope;
-  const choices = [{ flooded: breach.zM[0] < waterlineM ? opened : '', edgeM: breach.zM[0] }];
+  const { opened, higher } = hitBy(target, breach).setsAt(target.draughtM);
+  const choices = [{ flooded: opened, edgeM: breach.zM[0] }];
   for (let n = 0; anyLowerEdge && n < higher.length; n++)
     if (higher[n].flooded !== choices[choices.length - 1].flooded) choices.push(higher[n]);
   return { opened, choices };

@@ -3,9 +3,10 @@ import { interpolate, sortedUnique } from '../../../shared/numeric/arrays.js';
 import { mix, plainRandom, sobol } from '../../../shared/numeric/sobol.js';
 import type { Span } from '../../../shared/ship/section.js';
 import { BREACH_HEIGHTS, lengthAtQuantile, lengthDensity, spanProbability } from '../../../shared/ship/solas.js';
-import { entryDepthM, type Target } from './breach.js';
+import { entryDepthM, SHORT_M, type Target } from './breach.js';
 import type { Breach } from '../../../shared/ship/zones.js';
 import { atQuantile, MARPOL } from './marpol.js';
+import { groundingOnHull, sideDamageOnHull } from './onto-hull.js';
 
 type SampledModel = 'solas-collision' | 'marpol-collision' | 'marpol-grounding';
 
@@ -36,6 +37,7 @@ function solasCollision(target: Target): (u: (dimension: number) => number) => B
       xM: [aftM + (foreM - aftM) * (centre - half), aftM + (foreM - aftM) * (centre + half)],
       across: { side: u(4) < 0.5 ? 1 : -1, depthM },
       zM: [-FAR_M, target.draughtM + interpolate(BREACH_HEIGHTS.below, BREACH_HEIGHTS.metres, u(3))],
+      kind: 'side',
     };
   };
 }
@@ -48,27 +50,26 @@ function cutOff(centre: number, extent: number, scaleM: number, originM = 0): Sp
 
 const SAMPLERS: Record<SampledModel, typeof solasCollision> = {
   'solas-collision': solasCollision,
-  'marpol-collision':
-    ({ lengthM, breadthM, depthM }) =>
-    (u) => ({
-      xM: cutOff(atQuantile(MARPOL.sideCentreX, u(0)), atQuantile(MARPOL.sideLength, u(1)), lengthM),
-      across: { side: u(5) < 0.5 ? 1 : -1, depthM: breadthM * atQuantile(MARPOL.sidePenetration, u(2)) },
-      zM: cutOff(atQuantile(MARPOL.sideCentreZ, u(3)), atQuantile(MARPOL.sideHeight, u(4)), depthM),
+  'marpol-collision': (target) => (u) =>
+    sideDamageOnHull(target, {
+      xM: cutOff(atQuantile(MARPOL.sideCentreX, u(0)), atQuantile(MARPOL.sideLength, u(1)), target.lengthM),
+      across: { side: u(5) < 0.5 ? 1 : -1, depthM: target.breadthM * atQuantile(MARPOL.sidePenetration, u(2)) },
+      zM: cutOff(atQuantile(MARPOL.sideCentreZ, u(3)), atQuantile(MARPOL.sideHeight, u(4)), target.depthM),
+      kind: 'side',
     }),
   'marpol-grounding':
-    ({ lengthM, breadthM, depthM }) =>
-    (u) => ({
-      xM: cutOff(atQuantile(MARPOL.bottomCentreX, u(0)), atQuantile(MARPOL.bottomLength, u(1)), lengthM),
-      across: {
-        yM: cutOff(
-          atQuantile(MARPOL.bottomCentreY, u(3)),
-          atQuantile(MARPOL.bottomWidth, u(4)),
-          breadthM,
-          -breadthM / 2,
-        ),
-      },
-      zM: [-FAR_M, depthM * atQuantile(MARPOL.bottomPenetration, u(2))],
-    }),
+    ({ hull, lengthM, breadthM, depthM }) =>
+    (u) => {
+      const xM = cutOff(atQuantile(MARPOL.bottomCentreX, u(0)), atQuantile(MARPOL.bottomLength, u(1)), lengthM);
+      const [centre, width] = [atQuantile(MARPOL.bottomCentreY, u(3)), atQuantile(MARPOL.bottomWidth, u(4))];
+      const { yM, topM } = groundingOnHull(hull, xM, {
+        yM: cutOff(centre, width, breadthM, -breadthM / 2),
+        topM: depthM * atQuantile(MARPOL.bottomPenetration, u(2)),
+        centre,
+        widthM: width * breadthM,
+      });
+      return { xM, across: { yM }, zM: [-FAR_M, topM], kind: 'bottom' };
+    },
 };
 
 type Visit = (breach: Breach, weight: number, replicate: number) => void;
@@ -115,8 +116,9 @@ function forEachZonalCase(target: Target, first: number, visit: Visit): void {
           const weight = ((exactly(barriersM[k]) - exactly(barriersM[k - 1])) * (below[m + 1] - below[m])) / 2;
           const breach: Breach = {
             xM: [span[0].xM[0], zones[last].xM[1]],
-            across: { side, depthM: barriersM[k] },
-            zM: [-FAR_M, Math.min(topM, draughtM + 12.5)],
+            across: { side, depthM: barriersM[k] - SHORT_M },
+            zM: [-FAR_M, Math.min(topM - SHORT_M, draughtM + 12.5)],
+            kind: 'side',
           };
           if (weight > 1e-14) visit(breach, weight, 0);
         });

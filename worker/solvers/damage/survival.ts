@@ -1,22 +1,19 @@
 /** Factor s of SOLAS II-1/7-2 for one set of breached compartments. */
-import { largest, smallest } from '../../../shared/numeric/arrays.js';
-import { wholeOf } from '../../../shared/ship/compartment.js';
-import { floatShip, type Afloat, type Equilibrium } from '../../../shared/ship/equilibrium.js';
-import { Floater } from '../../../shared/ship/floater.js';
-import {
-  clearanceM,
-  crossFloodingS,
-  floodInStages,
-  waysIn,
-  type Arrangement,
-  type FloodingInput,
-  type FloodingStage,
-} from '../../../shared/ship/flooding.js';
+import { smallest } from '../../../shared/numeric/arrays.js';
+import type { Equilibrium } from '../../../shared/ship/equilibrium.js';
+import { clearanceM, waysIn } from '../../../shared/ship/flooding.js';
 import { girderLoads } from '../../../shared/ship/girder-loads.js';
-import type { Lading, Opening, Ship, Tank } from '../../../shared/ship/ship.js';
-import { finalFactor, intermediateFactor, momentFactor, type Stability } from '../../../shared/ship/solas.js';
+import type { Opening, Ship } from '../../../shared/ship/ship.js';
+import {
+  criticalHsM,
+  finalFactor,
+  intermediateFactor,
+  momentFactor,
+  type Stability,
+} from '../../../shared/ship/solas.js';
 import type { StillLoads } from '../strength/residual.js';
 import { curveTowards, type Curve } from './stability-curve.js';
+import { FloodingStages, type FloodingInput, type FloodingStage } from './stages.js';
 
 export interface SurvivalInput extends FloodingInput {
   rules: {
@@ -28,144 +25,126 @@ export interface SurvivalInput extends FloodingInput {
   gridM: number[];
 }
 
+/** The rooms, position and curve are those in which the flooding ends. */
 export interface Survival {
   flooded: string[];
   equilibrium: Equilibrium;
   s: number;
+  /** The rooms open to the sea in the stage that set s, if that is an earlier one. */
+  governing: string[] | null;
+  /** The lowest sea that the GZ curve of a lasting stage stands for. */
+  criticalHsM: number;
   /** Null for a ship that is lost. */
   curve: Curve | null;
-  still: StillLoads | null;
+  /** Of each lasting stage; none for a ship that is lost. */
+  stills: StillLoads[];
+}
+
+interface Judged {
+  stage: FloodingStage;
+  s: number;
+  hsM: number;
+  curve: Curve | null;
 }
 
 /**
- * The curve towards the list; for an upright ship, that of the side with the lower factor. Unless it is wanted
- * `whole`, it ends where more of it could not raise the factor.
+ * On the curve towards the list; for an upright ship, that of the side with the lower factor. The curve of a passing
+ * stage ends where more of it could not raise the factor.
  */
-function judge(
-  floater: Floater,
-  equilibrium: Equilibrium,
-  ways: Opening[],
-  factor: (curve: Stability) => number,
-  whole = false,
-): { s: number; curve: Curve | null } {
-  if (equilibrium.status !== 'afloat') return { s: 0, curve: null };
-  const { heelRad } = equilibrium.position;
+function judge({ vessel, arrangement, rules }: SurvivalInput, stage: FloodingStage, ways: Opening[]): Judged {
+  const { floater, equilibrium, flooded, waterT, lasting } = stage;
+  if (equilibrium.status !== 'afloat') return { stage, s: 0, hsM: 0, curve: null };
+  const { type, heelingTM } = rules;
+  const { position } = equilibrium;
+  const opensRoRo = arrangement.compartments.some(({ name, kind }) => kind === 'ro-ro' && flooded.includes(name));
+  // Water carried as weight adds to the displacement, which the lever must not count.
+  const displacementT = floater.massT - waterT;
+  const scaled = (curve: Stability): Stability => ({
+    ...curve,
+    gzMaxM: (floater.massT / displacementT) * curve.gzMaxM,
+  });
+  const factor = (curve: Stability): number =>
+    lasting
+      ? finalFactor(scaled(curve), type, opensRoRo) *
+        (type === 'passenger' ? momentFactor(scaled(curve), displacementT, heelingTM) : 1)
+      : intermediateFactor(scaled(curve), type);
   const isEnough = (curve: Stability): boolean =>
-    !whole && factor(curve) >= factor({ ...curve, gzMaxM: Infinity, rangeDeg: Infinity });
-  const curves = (heelRad === 0 ? [1, -1] : [Math.sign(heelRad)]).map((side) =>
-    curveTowards(
-      floater,
-      equilibrium,
-      side,
-      ways.filter((way) => !way.weathertight),
-      isEnough,
-    ),
-  );
-  return curves
+    !lasting && factor(curve) >= factor({ ...curve, gzMaxM: Infinity, rangeDeg: Infinity });
+  const unprotected = ways.filter((way) => !way.weathertight);
+  const { s, curve } = (position.heelRad === 0 ? [1, -1] : [Math.sign(position.heelRad)])
+    .map((side) => curveTowards(floater, equilibrium, side, unprotected, isEnough))
     .map((curve) => ({ s: factor(curve), curve }))
     .reduce((a, b) => (b.s < a.s - 1e-9 || (b.curve.rangeDeg < a.curve.rangeDeg - 0.01 && b.s <= a.s) ? b : a));
+  const drowned = lasting && ways.some(({ pointM }) => clearanceM(pointM, position, vessel.lengthM) < 0);
+  return { stage, s: drowned ? 0 : s, hsM: lasting ? criticalHsM(scaled(curve), type, opensRoRo) : Infinity, curve };
 }
 
-/** These compartments, closed, with a share of the water that they hold in a stage. */
-function partFilled(
-  { compartments }: Arrangement,
-  names: string[],
-  { floater, equilibrium }: FloodingStage,
-  share: number,
-): Tank[] {
-  const { vessel, slices } = floater;
-  return compartments.flatMap(({ name, boxes, permeability }) => {
-    if (!names.includes(name) || equilibrium.status !== 'afloat') return [];
-    const waterT = new Floater(vessel, { weights: [], tanks: [], flooded: [{ boxes, permeability: 1 }] }).floodwaterT(
-      equilibrium.position,
-    );
-    const fraction = (share * waterT) / vessel.waterDensityTM3 / wholeOf(slices, boxes).volume;
-    return fraction > 1e-6 ? [{ name, boxes, permeability, fraction, densityTM3: vessel.waterDensityTM3 }] : [];
+/**
+ * The openings that end a stage's range. A connection that is under water at rest does not, since the flooding
+ * through it is judged as further stages (Explanatory Notes to regulation 7-2, General 3).
+ */
+function waysOf(
+  { vessel, arrangement }: SurvivalInput,
+  { equilibrium }: FloodingStage,
+  last: FloodingStage,
+): Opening[] {
+  return waysIn(arrangement.openings, last.flooded).filter(
+    ({ connects, pointM }) =>
+      !connects || equilibrium.status !== 'afloat' || clearanceM(pointM, equilibrium.position, vessel.lengthM) >= 0,
+  );
+}
+
+function judgePhases(input: SurvivalInput, flooding: FloodingStages): Judged[] {
+  const [stages] = flooding.toTheEnd();
+  const [{ flooded, equilibrium }, { phases }] = [stages[0], input.rules];
+  if (equilibrium.status !== 'afloat') return [];
+  const rooms = input.arrangement.compartments.filter(({ name }) => flooded.includes(name));
+  return Array.from({ length: phases }, (_, n) => {
+    const filling = rooms.map((room) => ({ room, share: (n + 1) / (phases + 1), at: equilibrium.position }));
+    return judge(input, flooding.float([], filling), waysOf(input, stages[0], stages.at(-1)!));
   });
 }
 
-const EQUALISATION_S = 600;
-
-/** The share of the cross-flooding that is done in ten minutes. */
-function equalisedShare({ vessel, arrangement }: SurvivalInput, first: FloodingStage, final: FloodingStage): number {
-  const [before, after] = [first, final].map(({ equilibrium }) => (equilibrium as Afloat).position);
-  const reached = arrangement.compartments.filter(
-    ({ name }) => final.flooded.includes(name) && !first.flooded.includes(name),
-  );
-  const seconds = crossFloodingS(vessel, reached, waysIn(arrangement.openings, first.flooded), before, after);
-  return 1 - Math.max(0, 1 - EQUALISATION_S / seconds) ** 2;
-}
-
-function judgeStages(input: SurvivalInput, stages: FloodingStage[], lollSide: number): Survival {
-  const { vessel, arrangement, rules, gridM } = input;
-  const { type } = rules;
-  const [first, final] = [stages[0], stages[stages.length - 1]];
-  const { flooded, equilibrium } = final;
-  if (equilibrium.status !== 'afloat') return { flooded, equilibrium, s: 0, curve: null, still: null };
-
-  const ways = waysIn(arrangement.openings, flooded);
-  const opensRoRo = arrangement.compartments.some(({ name, kind }) => kind === 'ro-ro' && flooded.includes(name));
-  const atEnd = (curve: Stability): number =>
-    finalFactor(curve, type, opensRoRo) *
-    (type === 'passenger' ? momentFactor(curve, equilibrium.displacementT, rules.heelingTM) : 1);
-  const onTheWay = (curve: Stability): number => intermediateFactor(curve, type);
-  // Water carried as weight adds to the displacement, which the lever must not count.
-  const withWater = (base: Lading, water: Tank[], factor: typeof atEnd): number => {
-    const floater = new Floater(vessel, { ...base, tanks: [...base.tanks, ...water] });
-    const scale = floater.massT / equilibrium.displacementT;
-    return judge(floater, floatShip(floater, lollSide), ways, (curve) =>
-      factor({ ...curve, gzMaxM: scale * curve.gzMaxM }),
-    ).s;
-  };
-
-  const { s, curve } = judge(final.floater, equilibrium, ways, atEnd, true);
-  const drowned = largest(ways.map(({ pointM }) => -clearanceM(pointM, equilibrium.position, vessel.lengthM))) > 0;
-  const factors = [
-    drowned ? 0 : s,
-    ...stages.slice(0, -1).map((stage) => judge(stage.floater, stage.equilibrium, ways, onTheWay).s),
-  ];
-  for (let phase = 1; phase <= rules.phases; phase++) {
-    factors.push(
-      withWater(
-        { ...first.lading, flooded: [] },
-        partFilled(arrangement, first.flooded, first, phase / (rules.phases + 1)),
-        onTheWay,
-      ),
-    );
-  }
-  const share = stages.length > 1 ? equalisedShare(input, first, final) : 1;
-  if (share < 1)
-    factors.push(
-      withWater(
-        first.lading,
-        partFilled(
-          arrangement,
-          flooded.filter((name) => !first.flooded.includes(name)),
-          final,
-          share,
-        ),
-        atEnd,
-      ),
-    );
-
-  const loads = girderLoads(final.floater, equilibrium.position, gridM);
-  return {
-    flooded,
-    equilibrium,
-    s: smallest(factors),
-    curve,
-    still: {
+function stillLoads({ floater, equilibrium, lasting }: FloodingStage, gridM: number[]): StillLoads[] {
+  if (!lasting || equilibrium.status !== 'afloat') return [];
+  const loads = girderLoads(floater, equilibrium.position, gridM);
+  return [
+    {
       vbmKNm: new Float64Array(loads.map((load) => load.vbmKNm)),
       vsfKN: new Float64Array(loads.map((load) => load.vsfKN)),
     },
+  ];
+}
+
+/** Progressive flooding may lower s and never raises it, so every state on the way counts. */
+function surviveTowards(input: SurvivalInput, lollSide: number): Survival & { lolls: boolean } {
+  const flooding = new FloodingStages(input, lollSide);
+  const [final, orders] = [flooding.final(), flooding.inAnyOrder()];
+  const { flooded, equilibrium } = final;
+  const lolls = orders.flat().some((stage) => stage.equilibrium.status === 'afloat' && stage.equilibrium.lolls);
+  if (equilibrium.status !== 'afloat')
+    return { flooded, equilibrium, s: 0, governing: null, criticalHsM: 0, curve: null, stills: [], lolls };
+  const judged = [
+    ...orders.flatMap((stages) => stages.map((stage) => judge(input, stage, waysOf(input, stage, stages.at(-1)!)))),
+    ...judgePhases(input, flooding),
+  ];
+  const atEnd = judged.find(({ stage }) => stage === final)!;
+  const worst = judged.reduce((a, b) => (b.s < a.s ? b : a), atEnd);
+  return {
+    flooded,
+    equilibrium,
+    s: worst.s,
+    governing: worst === atEnd ? null : worst.stage.flooded,
+    criticalHsM: smallest(judged.map(({ hsM }) => hsM)),
+    curve: atEnd.curve,
+    stills: orders.flat().flatMap((stage) => stillLoads(stage, input.gridM)),
+    lolls,
   };
 }
 
 /** A ship that lolls is judged on her worse side. */
 export function survive(input: SurvivalInput): Survival {
-  const stages = floodInStages(input, 1);
-  const starboard = judgeStages(input, stages, 1);
-  const lolls = stages.some(({ equilibrium }) => equilibrium.status === 'afloat' && equilibrium.lolls);
-  const port = lolls || input.rules.phases > 0 ? judgeStages(input, floodInStages(input, -1), -1) : starboard;
+  const starboard = surviveTowards(input, 1);
+  const port = starboard.lolls || input.rules.phases > 0 ? surviveTowards(input, -1) : starboard;
   return port.s < starboard.s - 1e-6 ? port : starboard;
 }

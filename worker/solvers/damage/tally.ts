@@ -20,10 +20,10 @@ export function listSets({ target, portion }: BreachesInput): SetKey[] {
 }
 
 export interface TallyInput extends BreachesInput {
-  sets: { key: SetKey; s: number; still: StillLoads | null; wave: WaveLoads | null }[];
+  sets: { key: SetKey; s: number; stills: StillLoads[]; wave: WaveLoads | null }[];
   strength: { sections: StrengthSection[]; gridM: number[]; ruleWave: WaveLoads | null } | null;
-  /** For each compartment, the oil that leaves it through its side and through its bottom. */
-  outflowsM3: [side: number, bottom: number][];
+  /** For each tide and compartment, the oil that leaves it through its side and through its bottom. */
+  outflowsM3: Record<Breach['kind'], number>[][];
 }
 
 /** Sums of the breaches' weights, alone and times s, r and r·s. */
@@ -34,8 +34,8 @@ export interface Tally {
   sets: [SetKey, Sums][];
   /** By the breach's centre, in equal parts of the subdivision length. */
   along: Sums[];
-  /** Pairs of outflow and weight. */
-  outflows: [number, number][];
+  /** For each tide, pairs of outflow and weight. */
+  outflows: [number, number][][];
 }
 
 const PARTS_ALONG = 40;
@@ -51,9 +51,9 @@ function addTo(sums: Sums, weight: number, s: number, r: number): void {
 /** Returns what gives r for a breach that floods this set. Outside the breach the girder is whole. */
 function residualOf({ strength }: TallyInput, set: TallyInput['sets'][number]): (breach: Breach) => number {
   const wave = set.wave ?? strength?.ruleWave;
-  if (!strength || !set.still || !wave) return () => 0;
+  if (!strength || set.stills.length === 0 || !wave) return () => 0;
   const girder = girderOf(strength.sections);
-  const loads = { gridM: strength.gridM, still: set.still, wave };
+  const loads = { gridM: strength.gridM, stills: set.stills, wave };
   let whole: number | undefined;
   return (breach) =>
     Math.min(
@@ -67,28 +67,29 @@ export function tally(input: TallyInput): Tally {
   const { target, portion, outflowsM3 } = input;
   const [aftM, foreM] = subdivisionOf(target);
   const known = new Map(input.sets.map((set) => [set.key, { s: set.s, residual: residualOf(input, set) }]));
-  const [sets, outflows] = [new Map<SetKey, Sums>(), new Map<number, number>()];
+  const [sets, outflows] = [new Map<SetKey, Sums>(), outflowsM3.map(() => new Map<number, number>())];
   const [replicates, along] = [REPLICATES, PARTS_ALONG].map((length) => Array.from({ length }, noSums));
   const anyLowerEdge = takesWorstLowerEdge(portion);
 
   forEachBreach(target, portion, (breach, weight, replicate) => {
-    const { xM, across, zM } = breach;
+    const { xM, across, zM, kind } = breach;
     const { opened, choices } = outcomesOf(target, breach, anyLowerEdge);
     const { flooded, edgeM } = choices.reduce((a, b) =>
       known.get(b.flooded)!.s < known.get(a.flooded)!.s - 1e-9 ? b : a,
     );
     const { s, residual } = known.get(flooded)!;
-    const r = residual({ xM, across, zM: [edgeM, zM[1]] });
+    const r = residual({ xM, across, zM: [edgeM, zM[1]], kind });
     const centre = (clamp(xM[0], aftM, foreM) + clamp(xM[1], aftM, foreM)) / 2;
     const part = Math.min(PARTS_ALONG - 1, Math.floor((PARTS_ALONG * (centre - aftM)) / (foreM - aftM)));
     addTo(replicates[replicate], weight, s, r);
     addTo(along[part], weight, s, r);
     addTo(sets.get(flooded) ?? sets.set(flooded, noSums()).get(flooded)!, weight, s, r);
     if (outflowsM3.length === 0) return;
-    const fromBelow = !('side' in across) && zM[0] <= 0;
-    const lostM3 =
-      opened === '' ? 0 : sum(opened.split(',').map((compartment) => outflowsM3[Number(compartment)][+fromBelow]));
-    outflows.set(lostM3, weight + (outflows.get(lostM3) ?? 0));
+    const rooms = opened === '' ? [] : opened.split(',').map(Number);
+    outflows.forEach((atTide, tide) => {
+      const lostM3 = sum(rooms.map((room) => outflowsM3[tide][room][kind]));
+      atTide.set(lostM3, weight + (atTide.get(lostM3) ?? 0));
+    });
   });
-  return { replicates, along, sets: [...sets], outflows: [...outflows] };
+  return { replicates, along, sets: [...sets], outflows: outflows.map((atTide) => [...atTide]) };
 }

@@ -3,9 +3,10 @@ import { evenlySpaced, interpolate, largest, sum } from '../../../shared/numeric
 import { floatShip, type Equilibrium } from '../../../shared/ship/equilibrium.js';
 import { Floater } from '../../../shared/ship/floater.js';
 import { girderLoads, type GirderLoad } from '../../../shared/ship/girder-loads.js';
+import type { HoledGirder } from '../../../shared/ship/girder-section.js';
 import { hullEndsM } from '../../../shared/ship/hull.js';
 import type { GirderSection, Lading, Vessel } from '../../../shared/ship/ship.js';
-import { elasticLine, girderCurve } from './elastic-line.js';
+import { elasticLine, girderAlong } from './elastic-line.js';
 import { frozenWater, type FrozenWave } from './frozen-wave.js';
 import { transverseLoads, type TransverseLoad } from './transverse-loads.js';
 
@@ -16,6 +17,8 @@ export interface QuasiStaticInput {
   wave: FrozenWave | null;
   cutsM: number[];
   girder: GirderSection[];
+  /** What a breach leaves of it. */
+  holed: HoledGirder | null;
   /** Whether the buoyancy follows the bent hull. */
   elastic: boolean;
 }
@@ -41,7 +44,7 @@ const ELASTIC_TOLERANCE = 1e-5;
 
 /** Floats the hull, bends it, and with `elastic` floats it again until the two agree (Aitken's relaxation). */
 function floatAndBend(
-  { vessel, lading, wave, girder, elastic }: QuasiStaticInput,
+  { vessel, lading, wave, girder, holed, elastic }: QuasiStaticInput,
   xsM: number[],
 ): { floater: Floater; equilibrium: Equilibrium; lineM?: number[] } {
   let assumedM = xsM.map(() => 0);
@@ -57,6 +60,7 @@ function floatAndBend(
     if (equilibrium.status !== 'afloat' || girder.length === 0) return { floater, equilibrium };
     const lineM = elasticLine(
       girder,
+      holed,
       xsM,
       girderLoads(floater, equilibrium.position, xsM).map((load) => load.vbmKNm),
     );
@@ -74,17 +78,19 @@ function floatAndBend(
 }
 
 export function solveQuasiStatic(input: QuasiStaticInput): QuasiStaticResult {
-  const { vessel, wave, cutsM, girder } = input;
+  const { vessel, wave, cutsM, girder, holed } = input;
   const xsM = evenlySpaced(...hullEndsM(vessel.hull), FIELDS + 1);
   const { floater, equilibrium, lineM } = floatAndBend(input, xsM);
   if (equilibrium.status !== 'afloat') return { equilibrium, loads: [], transverse: [] };
-  const deckM3 = girderCurve(girder, (section) => section.modulusDeckM3);
-  const keelM3 = girderCurve(girder, (section) => section.modulusKeelM3);
+  const deckM3 = girderAlong(girder, holed, (section) => section.modulusDeckM3);
+  const keelM3 = girderAlong(girder, holed, (section) => section.modulusKeelM3);
+  const stressMPa = (momentKNm: number, modulusM3: number | null): number | null =>
+    modulusM3 && momentKNm / modulusM3 / 1000;
   const loads = girderLoads(floater, equilibrium.position, cutsM).map((load) => ({
     ...load,
     deflectionMm: lineM ? 1000 * interpolate(xsM, lineM, load.xM) : null,
-    stressDeckMPa: deckM3 && load.vbmKNm / deckM3(load.xM) / 1000,
-    stressKeelMPa: keelM3 && -load.vbmKNm / keelM3(load.xM) / 1000,
+    stressDeckMPa: stressMPa(load.vbmKNm, deckM3(load.xM)),
+    stressKeelMPa: stressMPa(-load.vbmKNm, keelM3(load.xM)),
   }));
   const transverse = wave && cosDeg(wave.headingDeg) === 0 ? transverseLoads(floater, equilibrium.position) : [];
   return { equilibrium, loads, transverse };

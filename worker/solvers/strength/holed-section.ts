@@ -1,5 +1,11 @@
 import { intervalOf, sortedUnique } from '../../../shared/numeric/arrays.js';
-import type { Capacity, CrossSection, Element } from '../../../shared/ship/cross-section.js';
+import {
+  elementsOutside,
+  withEdge,
+  type Capacity,
+  type CrossSection,
+  type Element,
+} from '../../../shared/ship/cross-section.js';
 import type { Span } from '../../../shared/ship/section.js';
 import type { Breach } from '../../../shared/ship/zones.js';
 import { smithOf, type SmithSection } from './smith.js';
@@ -13,12 +19,6 @@ function acrossM({ halfBreadthM }: CrossSection, { across }: Breach): Span {
   return across.side > 0 ? [halfBreadthM - across.depthM, Infinity] : [-Infinity, across.depthM - halfBreadthM];
 }
 
-const outside = (span: Span, value: number): boolean => value < span[0] || value > span[1];
-
-function elementsOutside({ elements }: CrossSection, yM: Span, zM: Span): Element[] {
-  return elements.filter((element) => outside(zM, element.zM) || outside(yM, element.yM));
-}
-
 export function standingElements(steel: CrossSection, breach: Breach): Element[] {
   return elementsOutside(steel, acrossM(steel, breach), breach.zM);
 }
@@ -27,7 +27,9 @@ function isSymmetric({ elements, behaviours }: CrossSection): boolean {
   const kinds = behaviours.map((behaviour) => JSON.stringify(behaviour));
   const seenFrom = (side: number): string =>
     elements
-      .map(({ yM, zM, areaM2, shearKN, behaviour }) => [side * yM, zM, areaM2, shearKN, kinds[behaviour]].join())
+      .map(({ yM, zM, rootM, areaM2, shearKN, behaviour }) =>
+        [side * yM, zM, side * rootM[0], rootM[1], areaM2, shearKN, kinds[behaviour]].join(),
+      )
       .sort()
       .join();
   return seenFrom(1) === seenFrom(-1);
@@ -38,6 +40,16 @@ function rankOf(rising: number[], span: Span): number {
   const from = intervalOf(rising, span[0]);
   return (rising[from] === span[0] ? from : from + 1) * rising.length + intervalOf(rising, span[1]);
 }
+
+/**
+ * Losing steel just on the tension side of the neutral axis moves the axis towards a flange that buckles, and so can
+ * raise the moment a little. A damage gets no credit for that.
+ */
+const atMost = (holed: Capacity, whole: Capacity): Capacity => ({
+  ...holed,
+  hogKNm: Math.min(holed.hogKNm, whole.hogKNm),
+  sagKNm: Math.min(holed.sagKNm, whole.sagKNm),
+});
 
 /** A section's capacity after any breach. Many breaches remove the same members, and those are bent only once. */
 export class HoledSection {
@@ -55,15 +67,15 @@ export class HoledSection {
     this.smith = smithOf(steel);
     this.intact = this.smith.capacity();
     this.symmetric = isSymmetric(steel);
-    this.ysM = [-Infinity, ...sortedUnique(steel.elements.map(({ yM }) => yM)), Infinity];
-    this.zsM = [-Infinity, ...sortedUnique(steel.elements.map(({ zM }) => zM)), Infinity];
+    this.ysM = [-Infinity, ...sortedUnique(steel.elements.map(({ rootM }) => rootM[0])), Infinity];
+    this.zsM = [-Infinity, ...sortedUnique(steel.elements.map(({ rootM }) => rootM[1])), Infinity];
   }
 
   capacity(breach: Breach): Capacity {
     const ownM = acrossM(this.steel, breach);
     const yM: Span = this.symmetric && ownM[0] + ownM[1] < 0 ? [-ownM[1], -ownM[0]] : ownM;
-    const height = rankOf(this.zsM, breach.zM);
-    const breadth = rankOf(this.ysM, yM);
+    const height = rankOf(this.zsM, withEdge(breach.zM));
+    const breadth = rankOf(this.ysM, withEdge(yM));
     const known = this.byExtent.get(height)?.get(breadth);
     if (known) return known;
     if (++this.extents % MOST_KNOWN === 0) this.byExtent.clear();
@@ -83,6 +95,8 @@ export class HoledSection {
       stood = stands;
     }
     if (this.byMembers.size >= MOST_KNOWN) this.byMembers.clear();
-    return this.byMembers.get(key) ?? this.byMembers.set(key, this.smith.capacity(standing)).get(key)!;
+    return (
+      this.byMembers.get(key) ?? this.byMembers.set(key, atMost(this.smith.capacity(standing), this.intact)).get(key)!
+    );
   }
 }

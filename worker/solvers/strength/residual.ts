@@ -48,7 +48,8 @@ export function residualFactor(demands: Demand[]): number {
 /** The loads on a flooded ship, at the points of a grid along her. */
 export interface Loads {
   gridM: number[];
-  still: StillLoads;
+  /** Of each state that she may stay in. */
+  stills: StillLoads[];
   wave: WaveLoads;
 }
 
@@ -74,26 +75,29 @@ class Girder {
 
   /** On the whole girder, at every point of the grid. */
   demandsAlong(loads: Loads): Demand[] {
-    return loads.gridM.map((xM) => this.demandAt(xM, loads, this.intact));
+    return loads.stills.flatMap((still) => loads.gridM.map((xM) => this.demandAt(xM, still, loads, this.intact)));
   }
 
   /** On what a breach leaves, at its ends and the points of the grid between them. */
   demandsWithin(breach: Breach, loads: Loads): Demand[] {
     const capacities = this.steels.map((steel, n) => steel?.capacity(breach) ?? this.givenAfter(breach, n));
     const { gridM } = loads;
-    const demands = [this.demandAt(breach.xM[0], loads, capacities), this.demandAt(breach.xM[1], loads, capacities)];
-    for (let i = intervalOf(gridM, breach.xM[0]); i < gridM.length && gridM[i] < breach.xM[1]; i++)
-      if (gridM[i] > breach.xM[0]) demands.push(this.demandAt(gridM[i], loads, capacities));
+    const demands: Demand[] = [];
+    for (const still of loads.stills) {
+      for (const xM of breach.xM) demands.push(this.demandAt(xM, still, loads, capacities));
+      for (let i = intervalOf(gridM, breach.xM[0]); i < gridM.length && gridM[i] < breach.xM[1]; i++)
+        if (gridM[i] > breach.xM[0]) demands.push(this.demandAt(gridM[i], still, loads, capacities));
+    }
     return demands;
   }
 
   private givenAfter(breach: Breach, section: number): Capacity {
     const { hogKNm, sagKNm, shearKN } = this.intact[section];
-    const factor = 'side' in breach.across ? NEUTRAL_AXIS_FACTOR : 1;
+    const factor = breach.kind === 'side' ? NEUTRAL_AXIS_FACTOR : 1;
     return { hogKNm: hogKNm / factor, sagKNm: sagKNm / factor, shearKN: shearKN && shearKN / factor };
   }
 
-  private demandAt(xM: number, { gridM, still, wave }: Loads, capacities: Capacity[]): Demand {
+  private demandAt(xM: number, still: StillLoads, { gridM, wave }: Loads, capacities: Capacity[]): Demand {
     const i = intervalOf(gridM, xM);
     const t = shareOn(gridM, i, xM);
     const vbm = STILL_WATER_FACTOR * between(still.vbmKNm[i], still.vbmKNm[i + 1], t);

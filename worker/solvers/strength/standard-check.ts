@@ -1,7 +1,7 @@
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import type { Capacity, StrengthSection } from '../../../shared/ship/cross-section.js';
 import type { Breach } from '../../../shared/ship/zones.js';
-import { standingElements } from './holed-section.js';
+import { HoledSection, standingElements } from './holed-section.js';
 import { girderOf, utilisation, type Loads } from './residual.js';
 import { smithOf } from './smith.js';
 
@@ -46,5 +46,6 @@ export function ultimateStrength({ section: { steel }, breach }: UltimateInput):
     ]);
     return points.filter(([, moment]) => moment !== 0);
   });
-  return { ...smith.capacity(elements), curve: [...sagging.reverse(), [0, 0], ...hogging] };
+  const section = new HoledSection(steel);
+  return { ...(breach ? section.capacity(breach) : section.intact), curve: [...sagging.reverse(), [0, 0], ...hogging] };
 }

@@ -86,7 +86,7 @@ function openingWatch(
   { motion, sea }: Assembled,
 ): (timeS: number) => Recording['immersed'] {
   const vents = arrangement.openings
-    .filter(({ connects, weathertight }) => !connects && !weathertight)
+    .filter(({ connects, weathertight, minor }) => !connects && !weathertight && !minor)
     .map(({ name, pointM }) => ({ name, pointM: minus(pointM, ship.centreM) }));
   return (timeS) => {
     const under = vents.find(

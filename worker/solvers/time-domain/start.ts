@@ -2,13 +2,14 @@
 import { breachedParts, type Box } from '../../../shared/ship/compartment.js';
 import { balanceAtHeel, turnTo } from '../../../shared/ship/equilibrium.js';
 import { Floater } from '../../../shared/ship/floater.js';
-import { floodInStages, openToSea } from '../../../shared/ship/flooding.js';
+import { openToSea } from '../../../shared/ship/flooding.js';
 import { girderLoads, type GirderLoad } from '../../../shared/ship/girder-loads.js';
 import { hullExtent, type Slice, slicesOf } from '../../../shared/ship/hull.js';
 import { draughtOfM, waterlineAtM, type Position } from '../../../shared/ship/position.js';
 import { liquidBlocks } from '../../../shared/ship/liquids.js';
 import type { MassBlock } from '../../../shared/ship/mass.js';
 import type { Compartment, Opening } from '../../../shared/ship/ship.js';
+import { FloodingStages } from '../damage/stages.js';
 import { holesOf, type Hole } from './holes.js';
 import type { SimulationInput } from './input.js';
 import { Pool } from './pool.js';
@@ -47,12 +48,13 @@ function reachable(names: string[], openings: Opening[]): string[] {
 }
 
 function openingHoles({ arrangement, settings }: SimulationInput, names: string[]): Hole[] {
-  return arrangement.openings.flatMap(({ connects, pointM, areaM2 }): Hole[] => {
+  return arrangement.openings.flatMap(({ connects, pointM, areaM2, dischargeCoefficient }): Hole[] => {
     const [beyond, room] = (connects ?? []).map((name) => names.indexOf(name)).sort((a, b) => a - b);
     if (!(beyond >= 0)) return [];
-    return [
-      { room, beyond, areaM2: areaM2 ?? settings.openingAreaM2, centreM: pointM, sizeM: [0, 0, 0], normal: [0, 0, 0] },
-    ];
+    // All holes are given the run's coefficient, so an opening's own one scales its area.
+    const scale = (dischargeCoefficient ?? settings.dischargeCoefficient) / settings.dischargeCoefficient;
+    const ownM2 = scale * (areaM2 ?? settings.openingAreaM2);
+    return [{ room, beyond, areaM2: ownM2, centreM: pointM, sizeM: [0, 0, 0], normal: [0, 0, 0] }];
   });
 }
 
@@ -69,12 +71,16 @@ export function startOf(input: SimulationInput): Start | 'sinks' | 'capsizes' {
     .map(({ name }) => name);
   let [flooded, rest] = [breach ? [] : breached, ship.position];
   if ('breach' in damage && damage.startsFlooded) {
-    const stage = floodInStages({ vessel, lading, arrangement, breached }).at(-1)!;
+    const stage = new FloodingStages({ vessel, lading, arrangement, breached }).final();
     if (stage.equilibrium.status !== 'afloat') return stage.equilibrium.status;
     [flooded, rest] = [stage.flooded, stage.equilibrium.position];
   }
 
-  const open = breach ? reachable(breached, openings) : breached;
+  // A tank that the sea can reach has its contents changed for sea water, which a pinhole must not bring about.
+  const isFilled = (room: string): boolean =>
+    !breached.includes(room) && lading.tanks.some(({ name }) => name === room);
+  const ways = openings.filter(({ minor, connects }) => !(minor && connects?.some(isFilled)));
+  const open = breach ? reachable(breached, ways) : breached;
   const seaLevel = { ...rest, immersionM: waterlineAtM(rest, ship.centreM[0] - vessel.lengthM / 2) };
   const rooms = compartments
     .filter(({ name, permeability }) => open.includes(name) && permeability > 0)

@@ -45,7 +45,7 @@ export function verticalModes({ xsM, massesT, springsKNM }: Beam, girder: Girder
     const shape = Float64Array.from(xsM, (_, i) => (i / xsM.length - 0.4) ** power);
     let flexibility = refine(shape);
     for (let step = 0; power > 1 && step < 60; step++) {
-      shape.set(elasticLine(girder, xsM, momentsOf(xsM, inertia(shape))));
+      shape.set(elasticLine(girder, null, xsM, momentsOf(xsM, inertia(shape))));
       flexibility = refine(shape);
     }
     known.push(shape);

@@ -1,0 +1,184 @@
+/** The states that a holed ship passes, as water goes on through ducts and doors. */
+import { onceEach } from '../../../shared/memo.js';
+import { smallest, sum } from '../../../shared/numeric/arrays.js';
+import { wholeOf } from '../../../shared/ship/compartment.js';
+import { balanceUpright, floatShip, type Equilibrium } from '../../../shared/ship/equilibrium.js';
+import { Floater } from '../../../shared/ship/floater.js';
+import { clearanceM, openToSea, waysIn, type Arrangement } from '../../../shared/ship/flooding.js';
+import { hullExtent, slicesOf } from '../../../shared/ship/hull.js';
+import type { Position } from '../../../shared/ship/position.js';
+import type { Compartment, Lading, Opening, Vessel } from '../../../shared/ship/ship.js';
+import { crossFlood, EQUALISATION_S, floodwaterM3, INSTANT_S, type Filling } from './cross-flooding.js';
+
+export interface FloodingInput {
+  vessel: Vessel;
+  /** Intact. */
+  lading: Lading;
+  arrangement: Arrangement;
+  breached: string[];
+}
+
+export interface FloodingStage {
+  /** Open to the sea. */
+  flooded: string[];
+  floater: Floater;
+  equilibrium: Equilibrium;
+  /** In rooms that are still filling. It is carried as weight, and so is part of the displacement. */
+  waterT: number;
+  /** She may stay so for more than ten minutes, and must meet the final criteria. */
+  lasting: boolean;
+}
+
+/** A room that is still filling, with the share that it has of what it holds at the position `at`. */
+interface PartFilled {
+  room: Compartment;
+  share: number;
+  at: Position;
+}
+
+const uprightOf = onceEach((vessel: Vessel) =>
+  onceEach((lading: Lading) => balanceUpright(new Floater(vessel, lading))),
+);
+
+const joined = (flooded: string[], more: string[]): string[] => [...new Set([...flooded, ...more])].sort();
+
+/** While all rooms have more than this share of their water, the state is near enough to the final one. */
+const NEARLY_EQUALISED = 0.75;
+/** The number of orders in which doors can flood rooms doubles with each door. */
+const MOST_ORDERS = 128;
+
+export class FloodingStages {
+  private readonly equalisations = new Map<string, FloodingStage[]>();
+
+  /** If she lolls, it is to starboard (1) or port. */
+  constructor(
+    private readonly input: FloodingInput,
+    private readonly lollSide = 1,
+  ) {}
+
+  float(flooded: string[], filling: PartFilled[] = []): FloodingStage {
+    const { vessel, lading: intact, arrangement } = this.input;
+    const lading = openToSea(intact, arrangement.compartments, flooded);
+    const tanks = new Map(lading.tanks.map((tank) => [tank.name, tank]));
+    const addedT = filling.map(({ room, share, at }) => {
+      // A tank's own contents give way to the sea as it fills.
+      const tank = tanks.get(room.name) ?? { ...room, fraction: 0, densityTM3: vessel.waterDensityTM3 };
+      const fullT = tank.densityTM3 * tank.permeability * wholeOf(slicesOf(vessel), room.boxes).volume;
+      const finalT = vessel.waterDensityTM3 * floodwaterM3(vessel, room, at);
+      const fraction = Math.min(1, tank.fraction + share * (finalT / fullT - tank.fraction));
+      if (!(fraction > 1e-6)) return 0;
+      tanks.set(room.name, { ...tank, fraction });
+      return (fraction - tank.fraction) * fullT;
+    });
+    const floater = new Floater(vessel, { ...lading, tanks: [...tanks.values()] });
+    return { flooded, floater, equilibrium: floatShip(floater, this.lollSide), waterT: sum(addedT), lasting: false };
+  }
+
+  private waysUnder(flooded: string[], position: Position, crossFlooding: boolean): Opening[] {
+    const { vessel, arrangement } = this.input;
+    return waysIn(arrangement.openings, flooded).filter(
+      (way) =>
+        way.connects && way.crossFlooding === crossFlooding && clearanceM(way.pointM, position, vessel.lengthM) < 0,
+    );
+  }
+
+  /** The dry rooms that ducts under water lead to, also through one another, and all those ducts. */
+  private behindDucts(flooded: string[], position: Position): { rooms: Compartment[]; ducts: Opening[] } {
+    const { compartments, openings } = this.input.arrangement;
+    let wet = flooded;
+    for (let ways; (ways = this.waysUnder(wet, position, true)).length > 0;)
+      wet = joined(
+        wet,
+        ways.flatMap(({ connects }) => connects!),
+      );
+    const rooms = compartments.filter(({ name }) => wet.includes(name) && !flooded.includes(name));
+    const ducts = new Set(rooms.flatMap(({ name }) => this.waysUnder([name], position, true)));
+    return { rooms, ducts: openings.filter((opening) => ducts.has(opening)) };
+  }
+
+  /** From these rooms open to the sea until the ducts have done their work, or she is lost. */
+  private equalise(open: string[]): FloodingStage[] {
+    const { vessel, lading } = this.input;
+    const breadthM = 2 * hullExtent(vessel.hull).halfBreadthM;
+    const stages: FloodingStage[] = [];
+    for (let stage = this.float(open), elapsedS = 0; ;) {
+      const { flooded, equilibrium } = stage;
+      // Ducts that are quick enough save a ship that would capsize without them.
+      const before = (equilibrium.status === 'afloat' ? equilibrium : uprightOf(vessel)(lading))?.position;
+      const { rooms, ducts } = before ? this.behindDucts(flooded, before) : { rooms: [], ducts: [] };
+      if (!before || rooms.length === 0) return [...stages, { ...stage, lasting: true }];
+      const withRooms = (has: (n: number) => boolean): string[] =>
+        joined(
+          flooded,
+          rooms.flatMap(({ name }, n) => (has(n) ? name : [])),
+        );
+      const next = this.float(withRooms(() => true));
+      if (next.equilibrium.status !== 'afloat') return [...stages, { ...next, lasting: true }];
+
+      const [after, limitS] = [next.equilibrium.position, EQUALISATION_S - elapsedS];
+      const fillings = crossFlood(vessel, rooms, ducts, { before, after, limitS, breadthM });
+      const stageAt = ({ shares }: Filling, withWater: boolean): FloodingStage =>
+        this.float(
+          withRooms((n) => shares[n] === 1),
+          rooms.flatMap((room, n) => (withWater && shares[n] < 1 ? { room, share: shares[n], at: after } : [])),
+        );
+      if (ducts.some(({ areaM2 }) => areaM2 === null)) elapsedS += INSTANT_S;
+      const [instant, last] = [fillings.findLast(({ timeS }) => elapsedS + timeS <= INSTANT_S), fillings.at(-1)];
+      const done = last?.shares.every((share) => share === 1);
+      if (!(done && instant === last)) {
+        const later = fillings.filter((filling) => filling.timeS > (instant?.timeS ?? 0) && filling !== last);
+        const passed = [
+          { ...(instant ? stageAt(instant, false) : stage), lasting: !last },
+          ...later.filter(({ shares }) => smallest(shares) < NEARLY_EQUALISED).map((filling) => stageAt(filling, true)),
+          ...(last && !done ? [{ ...stageAt(last, true), lasting: true }] : []),
+        ];
+        for (const state of passed) {
+          if (state.equilibrium.status !== 'afloat') return [...stages, { ...state, lasting: true }];
+          stages.push(state);
+        }
+      }
+      [stage, elapsedS] = [next, done ? elapsedS + last!.timeS : Infinity];
+    }
+  }
+
+  private equalised(open: string[]): FloodingStage[] {
+    const key = open.toSorted().join('+');
+    return this.equalisations.get(key) ?? this.equalisations.set(key, this.equalise(open.toSorted())).get(key)!;
+  }
+
+  /** The dry rooms behind the doors that are under water. */
+  private behindDoors({ flooded, equilibrium }: FloodingStage): string[] {
+    const doors = equilibrium.status === 'afloat' ? this.waysUnder(flooded, equilibrium.position, false) : [];
+    return [...new Set(doors.flatMap(({ connects }) => connects!))].filter((name) => !flooded.includes(name));
+  }
+
+  /** One equalisation after another, with every door flooding its room as soon as it is under water. */
+  toTheEnd(): FloodingStage[][] {
+    const path = [this.equalised(this.input.breached)];
+    for (let stage; (stage = path.at(-1)!.find((own) => this.behindDoors(own).length > 0));) {
+      if (path.at(-1)!.at(-1)!.equilibrium.status !== 'afloat') break;
+      path.push(this.equalised(joined(stage.flooded, this.behindDoors(stage))));
+    }
+    return path;
+  }
+
+  final(): FloodingStage {
+    return this.toTheEnd().at(-1)!.at(-1)!;
+  }
+
+  /** Nobody knows which door holds longest, so these are the equalisations after any choice of doors has given way. */
+  inAnyOrder(): FloodingStage[][] {
+    const found = new Set(this.toTheEnd());
+    for (const stages of found) {
+      for (const stage of stages) {
+        const rooms = this.behindDoors(stage);
+        const choices = rooms.map((room) => [room]);
+        for (let n = 0; n < choices.length && found.size < MOST_ORDERS; n++) {
+          found.add(this.equalised(joined(stage.flooded, choices[n])));
+          choices.push(...rooms.slice(rooms.indexOf(choices[n].at(-1)!) + 1).map((room) => [...choices[n], room]));
+        }
+      }
+    }
+    return [...found];
+  }
+}
