@@ -1,5 +1,11 @@
 import { draughtOfM } from '../../shared/ship/position.js';
-import { outsideRuleScope, ruleLoad, rulesFor } from '../../shared/ship/rule-loads.js';
+import {
+  isTankerBelowCsr,
+  outsideRuleScope,
+  ruleLoad,
+  rulesFor,
+  SHORTEST_CSR_TANKER_M,
+} from '../../shared/ship/rule-loads.js';
 import type { Run } from '../dispatch/run.js';
 import type { ShipSweep } from '../input/ship-sweep.js';
 import { caseColumns, realColumns, type TableSchema } from '../store/table.js';
@@ -17,6 +23,10 @@ export const RULE_LOADS: TableSchema = {
 export function warnOfRuleScope(run: Run, { ruleShip }: ShipSweep): void {
   const [rule] = rulesFor(ruleShip);
   const notes = outsideRuleScope(ruleShip);
+  if (rule && isTankerBelowCsr(ruleShip))
+    run.warn(
+      `The rule length is ${ruleShip.lengthM.toFixed(1)} m, and the CSR applies to tankers from ${SHORTEST_CSR_TANKER_M} m; ${rule} is her rule.`,
+    );
   if (!rule)
     run.warn(
       `The rule length is ${ruleShip.lengthM.toFixed(1)} m; rule loads exist from 90 to 500 m only, and are left out.`,

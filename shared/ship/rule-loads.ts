@@ -103,10 +103,17 @@ const RULES = {
 };
 type RuleName = keyof typeof RULES;
 
+/** The CSR (Pt 1, Ch 1, Sec 1) apply to oil tankers from this length, and to bulk carriers from 90 m. */
+export const SHORTEST_CSR_TANKER_M = 150;
+
+export const isTankerBelowCsr = ({ kind, lengthM }: RuleShip): boolean =>
+  kind === 'tanker' && lengthM < SHORTEST_CSR_TANKER_M;
+
 /** The rule that such a ship is classed to comes first. */
 export function rulesFor(ship: RuleShip): RuleName[] {
   const own = { container: ['iacs-s11a'], tanker: ['iacs-csr'], bulk: ['iacs-csr'], other: [] } as const;
-  return ship.lengthM < 90 || ship.lengthM > 500 ? [] : [...own[ship.kind], 'iacs-s11', 'lupascu-proposal'];
+  if (ship.lengthM < 90 || ship.lengthM > 500) return [];
+  return [...(isTankerBelowCsr(ship) ? [] : own[ship.kind]), 'iacs-s11', 'lupascu-proposal'];
 }
 
 export function ruleLoad(rule: RuleName, ship: RuleShip, xM: number, loadingDraughtM: number): RuleLoad {
