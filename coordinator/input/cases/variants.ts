@@ -10,6 +10,7 @@ import { SEA_FIELDS } from './case-table.js';
 import { readFactors, zipGroupsOf } from './factors.js';
 import { isShipAxis, shipAxisSchema, shipColumnOf, type Axis, type AxisValue, type Factor } from './forms.js';
 import { namesInRules } from './rules.js';
+import { warnOfVariedLength } from './varied-length.js';
 import { shipVarier } from './varied-ship.js';
 
 export interface Variant {
@@ -95,6 +96,7 @@ export function readVariants(sweep: Sweep, shape: SweepShape): Variant[] {
   const shipAxis = space.factors.flat().find(({ name }) => isShipAxis(name));
   if (shipAxis && sweep.value.raos !== undefined)
     fail(shipAxis.locus, 'imported RAOs do not follow a change of the ship. Remove this axis, or use a solver.');
+  if (shipAxis) warnOfVariedLength(sweep, space.factors.flat());
   const varyShip = sweep.value.raos === undefined ? shipVarier(sweep) : undefined;
   const whole = Object.entries(sweep.value.axes as object).filter(([name]) => !isShipAxis(name));
   return [...space.boxes(keyOf)].map((box, n) => {
