@@ -26,9 +26,14 @@ export class PartSums {
     for (let at = 6 * this.first; at < this.values.length; at++) this.values[at] = 0;
   }
 
+  /** Where along the hull a force acts then matters only for its moment. */
+  get wantsWholeOnly(): boolean {
+    return this.first === this.count - 1;
+  }
+
   /** The first part that is wanted and holds x. A point at a cut lies forward of it. */
   private partAt(xM: number): number {
-    return this.first === this.count - 1 ? this.first : intervalOf(this.endsM, xM);
+    return this.wantsWholeOnly ? this.first : intervalOf(this.endsM, xM);
   }
 
   /** Six values of `perMetre` act at each x on the x axis, and are linear between them. */
@@ -59,6 +64,17 @@ export class PartSums {
 
   addPoint(xM: number, yM: number, zM: number, fx: number, fy: number, fz: number): void {
     this.addOnAxis(xM, fx, fy, fz, yM * fz - zM * fy, zM * fx, -yM * fx);
+  }
+
+  /** As `addPoint`, but spread evenly over a length about x, so that a cut within it takes its share. */
+  addSpread(lengthM: number, xM: number, yM: number, zM: number, fx: number, fy: number, fz: number): void {
+    if (this.wantsWholeOnly) return this.addPoint(xM, yM, zM, fx, fy, fz);
+    const [aftM, foreM] = [xM - lengthM / 2, xM + lengthM / 2];
+    for (let part = this.partAt(aftM); this.endsM[part] < foreM; part++) {
+      const [fromM, toM] = [Math.max(aftM, this.endsM[part]), Math.min(foreM, this.endsM[part + 1])];
+      const share = (toM - fromM) / lengthM;
+      this.addPoint((fromM + toM) / 2, yM, zM, share * fx, share * fy, share * fz);
+    }
   }
 
   /** A force on the x axis, and a couple. */

@@ -45,7 +45,7 @@ export class Flooding {
   private readonly disturbances: RowTable;
   private readonly risesM: Float64Array;
   private readonly patches: { hole: Hole; pointM: Vector; link: Link; gauge: Gauge | null }[];
-  private readonly strips: { pointM: Vector; areaM2: number; gauge: Gauge }[];
+  private readonly strips: { pointM: Vector; lengthM: number; areaM2: number; gauge: Gauge }[];
   private readonly stores: Store[];
   private readonly network: FlowNetwork;
 
@@ -74,7 +74,8 @@ export class Flooding {
       return evenlySpaced(fromM + stepM / 2, toM - stepM / 2, DECK_STRIPS).map((yM) => {
         const pointM = fromG([(aftM + foreM) / 2, yM, zM]);
         const offM = (gauge: Gauge): number => distanceM(gauge.pointM, pointM);
-        return { pointM, areaM2: stepM * (foreM - aftM), gauge: gauges.reduce((a, b) => (offM(b) < offM(a) ? b : a)) };
+        const gauge = gauges.reduce((a, b) => (offM(b) < offM(a) ? b : a));
+        return { pointM, lengthM: foreM - aftM, areaM2: stepM * (foreM - aftM), gauge };
       });
     });
     this.stores = setup.rooms.map(({ pool, permeability }) => ({
@@ -136,7 +137,8 @@ export class Flooding {
       const thrust =
         densityTM3 * link.flowM3S * (link.flowM3S < 0 ? Math.sqrt(2 * GRAVITY_M_S2 * Math.abs(dropM)) : -1);
       const direction = link.flowM3S < 0 ? hole.normal : velocity;
-      sums.addPoint(
+      sums.addSpread(
+        Math.max(hole.sizeM[0], LEAST_SPAN * this.setup.breadthM),
         pointM[0],
         pointM[1],
         pointM[2],
@@ -146,11 +148,11 @@ export class Flooding {
       );
     }
     // The open car deck resists being moved through the sea (5.21).
-    for (const { pointM, areaM2, gauge } of this.strips) {
+    for (const { pointM, lengthM, areaM2, gauge } of this.strips) {
       const { 0: x, 1: y, 2: z } = pointM;
       const wet = clamp((gauge.elevationM - motion.heightOfM(x, y, z)) / (DECK_WETTING * this.setup.breadthM), 0, 1);
       const rising = velocity[2] + velocity[3] * y - velocity[4] * x - gauge.velocityMS * motion.cosHeel;
-      if (wet > 0) sums.addPoint(x, y, z, 0, 0, -densityTM3 * wet * areaM2 * rising * Math.abs(rising));
+      if (wet > 0) sums.addSpread(lengthM, x, y, z, 0, 0, -densityTM3 * wet * areaM2 * rising * Math.abs(rising));
     }
   }
 }

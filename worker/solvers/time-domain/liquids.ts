@@ -11,7 +11,7 @@ const LEAST_GRAVITY = 0.2;
 export class Liquids {
   private readonly up = new Float64Array(3);
   /** For each pool: where its surface lies in heeled axes, and the force per acceleration in heel and in trim. */
-  private readonly shifts: { xM: number; yM: number; zM: number; heelTM: number; trimTM: number }[];
+  private readonly shifts: { yM: number; zM: number; heelTM: number; trimTM: number }[];
 
   /** `dampings` give each pool's roll damping per second moment of its surface. */
   constructor(
@@ -19,7 +19,7 @@ export class Liquids {
     private readonly dampings: number[],
     private readonly halfBreadthM: number,
   ) {
-    this.shifts = pools.map(() => ({ xM: 0, yM: 0, zM: 0, heelTM: 0, trimTM: 0 }));
+    this.shifts = pools.map(() => ({ yM: 0, zM: 0, heelTM: 0, trimTM: 0 }));
   }
 
   /** `felt` is the ship's acceleration in ship axes, a moment ago. */
@@ -56,7 +56,7 @@ export class Liquids {
       shift.heelTM = shift.trimTM = 0;
       if (pool.wet.plane === 0) continue;
       const { pivotM } = pool;
-      const x = (shift.xM = pivotM[0]);
+      const x = pivotM[0];
       const y = (shift.yM = pivotM[1] * cosHeel - pivotM[2] * sinHeel);
       const z = (shift.zM = pivotM[1] * sinHeel + pivotM[2] * cosHeel);
       const momentM4 = pool.surfaceMomentM4(false);
@@ -69,7 +69,9 @@ export class Liquids {
       mass[4] += trim;
       mass[28] += trim * z;
       mass[34] -= trim * y;
-      sums.addOnAxis(x, 0, 0, 0, -this.dampings[n] * pool.densityTM3 * momentM4 * motion.velocity[3], 0, 0);
+      const dampingKNm = -this.dampings[n] * pool.densityTM3 * momentM4 * motion.velocity[3];
+      if (sums.wantsWholeOnly) sums.addOnAxis(x, 0, 0, 0, dampingKNm, 0, 0);
+      else pool.addOverSurface([0, 0, 0, dampingKNm, 0, 0], sums);
     }
   }
 
@@ -78,7 +80,9 @@ export class Liquids {
   }
 
   addToLoads(acceleration: Float64Array, sums: PartSums): void {
-    for (const { xM, yM, zM, heelTM, trimTM } of this.shifts)
-      if (heelTM > 0 || trimTM > 0) sums.addPoint(xM, yM, zM, -trimTM * acceleration[4], heelTM * acceleration[3], 0);
+    this.shifts.forEach(({ yM, zM, heelTM, trimTM }, n) => {
+      const [fx, fy] = [-trimTM * acceleration[4], heelTM * acceleration[3]];
+      if (heelTM > 0 || trimTM > 0) this.pools[n].addOverSurface([fx, fy, 0, -zM * fy, zM * fx, -yM * fx], sums);
+    });
   }
 }

@@ -162,6 +162,20 @@ export class Pool {
     if (this.share > 0) this.moments.addTo(matrix, this.share);
   }
 
+  /**
+   * Adds a force and a couple that act on the x axis at the surface's centre. They are spread along the surface by its
+   * breadth, which keeps their resultant.
+   */
+  addOverSurface(wrench: number[], sums: PartSums): void {
+    for (const { cuts, xsM, perMetre } of this.parts) {
+      for (let i = 0; i < xsM.length; i++) {
+        const share = cuts[i].areaM2 === 0 ? 0 : cuts[i].breadthM / this.wet.plane;
+        for (let n = 0; n < 6; n++) perMetre[6 * i + n] = share * wrench[n];
+      }
+      sums.addLine(xsM, perMetre);
+    }
+  }
+
   /** Adds its weight and inertia. `field` is gravity less the ship's acceleration. */
   addToLoads(field: Float64Array, velocity: Float64Array, sums: PartSums): void {
     if (this.share === 0) return;
