@@ -1,22 +1,24 @@
-import { normalised, type WeightedHeading } from '../../shared/sea/headings.js';
+import { isOneSided, normalised, type WeightedHeading } from '../../shared/sea/headings.js';
 import { crossingRateHz, maxAtRisk, mostProbableMax } from '../../shared/sea/short-term.js';
 import type { Run } from '../dispatch/run.js';
+import { weighHeadings } from '../input/heading-weights.js';
 import { readSeaSweep, type SeaSweep } from '../input/linear-sweep.js';
 import { pickResponse } from '../input/responses.js';
+import { spreadDirections } from '../input/sea.js';
 import { caseColumns, realColumns, type Block, type TableSchema } from '../store/table.js';
 import { summedBy, type Analysis, type Plan } from './analysis.js';
 import { courseCount } from './linear/estimates.js';
+import { eventBlocks, EVENTS } from './linear/events.js';
 import { warnOfSpectra } from './linear/method-limits.js';
 import {
-  eventBlocks,
-  EVENTS,
+  estimateLimitingHeights,
   OPERABILITY,
-  operabilityBlocks,
   OPERABLE_TIME,
-  operableTimeBlocks,
+  writeLimitingHeights,
+  writeOperableTime,
 } from './linear/operability.js';
 import { RESPONSE_COLUMNS, responseBlock } from './linear/rao-tables.js';
-import { estimateMoments, seaColumns, SeaResponses, spreadDirections } from './linear/sea-responses.js';
+import { estimateMoments, seaColumns, SeaResponses } from './linear/sea-responses.js';
 import { estimateTransfers, linearCases, rao, raoRows, solveRegularWaves } from './rao.js';
 import { caseLabel, figure } from './wording.js';
 
@@ -71,22 +73,38 @@ export function planSeas(
   return {
     cases: linearCases(sweep) * sweep.sea.states.length,
     rows: raoRows(sweep) + 2.5 * +sweep.tables.includes(SHORT_TERM.name) * seaCases * sweep.responses.length,
-    stages: [...estimateTransfers(sweep, directionsDeg), estimateMoments(sweep, mainsDeg)],
+    stages: [
+      ...estimateTransfers(sweep, directionsDeg),
+      estimateMoments(sweep, mainsDeg),
+      ...estimateLimitingHeights(sweep),
+    ],
     async solve(run) {
       const seas = new SeaResponses(await solveRegularWaves(run, sweep, directionsDeg), sweep);
       warnOfSpectra(run, sweep, directionsDeg);
       await seas.solve(mainsDeg);
       await run.table(SHORT_TERM, shortTermBlocks(seas));
       await run.table(EVENTS, eventBlocks(seas));
-      await run.table(OPERABILITY, operabilityBlocks(seas));
-      await run.table(OPERABLE_TIME, operableTimeBlocks(seas, headings));
+      await writeLimitingHeights(seas);
+      await writeOperableTime(seas, headings);
       return seas;
     },
   };
 }
 
+/** Half a circle of headings is taken for all of them, which holds for a symmetric ship only. */
+function warnOfOneSide({ sweep: { headingsDeg }, model }: SeaResponses): void {
+  if (headingsDeg.length < 3 || !isOneSided(headingsDeg)) return;
+  for (const { floating, case: row } of model.courses)
+    if (!floating.mirrored)
+      model.run.warn(
+        'The ship or a response is not symmetric, and short-term maxima are for the listed side only. Give headings round the circle for both.',
+        caseLabel({ loading: row.loading, damage: row.damage }),
+      );
+}
+
 function summarise(seas: SeaResponses): void {
   const { sweep, model } = seas;
+  warnOfOneSide(seas);
   const held = (name: string): boolean => sweep.responses.some((response) => response.name === name);
   const rows = ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion'].filter(held).map((name) => {
     const r = pickResponse(name, sweep.responses, sweep.lengthM, sweep.place);
@@ -122,7 +140,11 @@ export const shortTerm: Analysis = {
   }),
   plan(source) {
     const sweep = readSeaSweep(source);
-    const plan = planSeas(sweep, normalised(sweep.headingsDeg.map((headingDeg) => ({ headingDeg, weight: 1 }))));
+    const headings =
+      sweep.limits.length > 0 && sweep.tables.includes(OPERABLE_TIME.name)
+        ? weighHeadings(sweep, 'shares of operable time')
+        : normalised(sweep.headingsDeg.map((headingDeg) => ({ headingDeg, weight: 1 })));
+    const plan = planSeas(sweep, headings);
     return { ...plan, execute: async (run) => summarise(await plan.solve(run)) };
   },
 };

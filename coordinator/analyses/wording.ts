@@ -1,3 +1,5 @@
+import type { WeightedHeading } from '../../shared/sea/headings.js';
+import { firstFew } from '../../shared/words.js';
 import type { Row } from '../store/table.js';
 
 /** Four significant digits, with thousands apart. */
@@ -32,7 +34,13 @@ export function caseLabel(row: Row): string {
     .join(', ');
 }
 
-/** The same for a case in waves, with one of the two measures of their length. */
+/** The headings that a sum is over. */
+export function headingsLabel(headings: WeightedHeading[]): string {
+  const met = headings.filter(({ weight }) => weight > 0).map(({ headingDeg }) => `${figure(headingDeg)}°`);
+  return `heading${met.length > 1 ? 's' : ''} ${firstFew(met, 12)}`;
+}
+
+/** A case in waves, with one of the two measures of their length. */
 export function seaLabel({ tz_s: _tz, omega_rad_s: _omega, ...row }: Row): string {
   return caseLabel(row);
 }

@@ -1,7 +1,8 @@
 import { listResponses } from '../../shared/responses.js';
+import type { Limit } from '../../shared/sea/operability.js';
 import type { Flooding } from '../../shared/ship/level-ship.js';
 import type { Damage } from '../../shared/ship/ship.js';
-import { limitsSchema, readLimits, type Limit } from './operability.js';
+import { limitsSchema, readLimits } from './operability.js';
 import { fail } from './place.js';
 import { readImportedSweep, type ImportedSweep } from './raos/imported-sweep.js';
 import { readNamedResponses, warnOfStressInBreach } from './responses.js';

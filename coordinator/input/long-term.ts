@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { wrapDeg } from '../../shared/conventions.js';
 import { sum } from '../../shared/numeric/arrays.js';
 import { MOTIONS, SECTION_LOADS } from '../../shared/responses.js';
-import * as headings from '../../shared/sea/headings.js';
+import type { WeightedHeading } from '../../shared/sea/headings.js';
 import type { Target, Weighting } from '../../shared/sea/long-term.js';
 import { pickByName } from './axis.js';
 import { fatigueSchema, readFatigueDetails, type FatigueDetail } from './fatigue.js';
+import { headingWeightsSchema, weighHeadings } from './heading-weights.js';
 import type { SeaSweep } from './linear-sweep.js';
 import { fail, type Place } from './place.js';
 import { pickResponse, pickSchema } from './responses.js';
@@ -30,13 +30,10 @@ const longTermSchema = object({
   probability: oneOrMany(z.number().min(1e-30).lt(1)).optional(),
   return_period_years: oneOrMany(positive.max(1e9)).optional(),
   weighting: z.enum(['cycles', 'time']).default('cycles'),
-  headings: z
-    .union([z.enum(['uniform', 'length-dependent']), z.array(notNegative).min(1), z.record(z.string(), notNegative)])
-    .default('uniform'),
+  headings: headingWeightsSchema.default('uniform'),
   profile: z.union([z.array(profileEntry).min(1), byLoading]).optional(),
   nonlinear: object({ seeds: z.int().min(4).max(1e4).default(20) }).optional(),
 });
-type Spec = z.output<typeof longTermSchema>;
 
 /** One loading at one speed, and its share of the whole time in each sea state. */
 interface ProfilePart {
@@ -49,44 +46,13 @@ export interface LongTermSettings {
   targets: Target[];
   weighting: Weighting;
   /** The whole circle. */
-  headings: headings.WeightedHeading[];
+  headings: WeightedHeading[];
   profile: ProfilePart[] | null;
   /** The responses that get design waves. */
   dominant: number[];
   /** How the design sea state is simulated, if it is. */
   nonlinear: { seeds: number; settings: TimeSettings } | null;
   fatigue: { years: number; shareAtSea: number; details: FatigueDetail[] };
-}
-
-function weighHeadings(spec: Spec['headings'], sweep: SeaSweep, place: Place): headings.WeightedHeading[] {
-  const listedDeg = sweep.headingsDeg;
-  const circleDeg = headings.completeCircle(listedDeg);
-  if (typeof spec === 'string') {
-    if (headings.gapsDeg(circleDeg).some((gap) => gap > 30)) {
-      sweep.inputs.warnings.push(
-        'Headings are more than 30° apart; long-term values then hold for the listed headings only.',
-      );
-    }
-    const sectors = spec === 'uniform' ? headings.UNIFORM_SECTORS : headings.lengthDependentSectors(sweep.lengthM);
-    return headings.headingProbabilities(circleDeg, [...sectors]);
-  }
-  if (Array.isArray(spec) && spec.length !== listedDeg.length) {
-    fail(place, `has ${spec.length} weights for ${listedDeg.length} headings. Give one for each, in the axis's order.`);
-  }
-  const given = new Map(
-    Object.entries(spec).map(([key, weight]) => [Array.isArray(spec) ? listedDeg[+key] : wrapDeg(+key), weight]),
-  );
-  const stray = [...given.keys()].find((headingDeg) => !circleDeg.includes(headingDeg));
-  if (stray !== undefined)
-    fail(place, `heading ${stray} is not on the heading axis. Add it there, or remove its weight.`);
-  const mirrored = [...listedDeg, ...given.keys()].every((headingDeg) => headingDeg <= 180);
-  const weighted = circleDeg.map((headingDeg) => ({
-    headingDeg,
-    weight: given.get(mirrored ? Math.min(headingDeg, 360 - headingDeg) : headingDeg) ?? 0,
-  }));
-  if (!weighted.some(({ weight }) => weight > 0))
-    fail(place, 'all weights are zero. Give at least one heading a weight.');
-  return headings.normalised(weighted);
 }
 
 function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, place: Place): ProfilePart[] {
@@ -145,7 +111,7 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
       ...[...new Set(years)].map((returnPeriodYears) => ({ returnPeriodYears })),
     ],
     weighting: spec.weighting,
-    headings: weighHeadings(spec.headings, sweep, place.at('long_term', 'headings')),
+    headings: weighHeadings(sweep, 'long-term values', spec.headings, place.at('long_term', 'headings')),
     profile: spec.profile ? readProfile(spec.profile, sweep, place.at('long_term', 'profile')) : null,
     dominant: [...new Set(dominant)],
     nonlinear: spec.nonlinear ? { seeds: spec.nonlinear.seeds, settings: simulated() } : null,

@@ -1,11 +1,11 @@
 /** The key `operability`: limits on responses. */
 import * as z from 'zod';
 import type { Response } from '../../shared/responses.js';
+import { LIMITED_STATISTICS as statistics, type Limit } from '../../shared/sea/operability.js';
 import { fail, type Place } from './place.js';
 import { pickResponse, type ResponsesSpec } from './responses.js';
 import { name, object, positive } from './schema.js';
 
-const statistics = ['sigma', 'significant', 'most_probable_max', 'probability', 'rate_per_hour'] as const;
 export const limitsSchema = z
   .array(
     object({
@@ -15,12 +15,6 @@ export const limitsSchema = z
     }),
   )
   .min(1);
-
-export interface Limit {
-  response: number;
-  statistic: (typeof statistics)[number];
-  value: number;
-}
 
 export function readLimits(
   specs: z.output<typeof limitsSchema>,

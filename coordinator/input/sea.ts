@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { sum } from '../../shared/numeric/arrays.js';
+import { spreadHeadings, type WeightedHeading } from '../../shared/sea/headings.js';
 import { NAMED_SCATTERS, type ScatterCell } from '../../shared/sea/scatter.js';
 import { spectralShape, type SeaState } from '../../shared/sea/spectrum.js';
 import type { Inputs } from './files.js';
@@ -34,6 +35,16 @@ export interface Sea {
   /** The n of cosⁿ; null for long crests. */
   spreading: number | null;
   states: WeightedSea[];
+}
+
+/** A narrow spreading needs directions closer together. */
+export function directionsOf({ spreading }: Sea, mainDeg: number): WeightedHeading[] {
+  return spreadHeadings(mainDeg, spreading, (spreading ?? 0) > 16 ? 5 : 15);
+}
+
+/** All directions in which waves travel when the sea has these main headings. */
+export function spreadDirections(sea: Sea, mainsDeg: number[]): number[] {
+  return [...new Set(mainsDeg.flatMap((mainDeg) => directionsOf(sea, mainDeg).map(({ headingDeg }) => headingDeg)))];
 }
 
 const MOST_SEA_STATES = 20_000;

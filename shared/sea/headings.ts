@@ -22,9 +22,16 @@ export function spreadHeadings(mainDeg: number, exponent: number | null, stepDeg
   );
 }
 
-/** Headings within 0–180° get their mirror images. The result rises from 0°. */
+/** Whether all lie within 0–180°, or all within 180–360°. */
+export function isOneSided(headingsDeg: readonly number[]): boolean {
+  return (
+    headingsDeg.every((heading) => heading <= 180) || headingsDeg.every((heading) => heading >= 180 || heading === 0)
+  );
+}
+
+/** Headings on one side get their mirror images. The result rises from 0°. */
 export function completeCircle(headingsDeg: readonly number[]): number[] {
-  const half = headingsDeg.every((heading) => heading <= 180);
+  const half = isOneSided(headingsDeg);
   return sortedUnique(half ? headingsDeg.flatMap((heading) => [heading, wrapDeg(-heading)]) : headingsDeg);
 }
 
@@ -35,6 +42,9 @@ export function gapsDeg(circleDeg: readonly number[]): number[] {
 
 /** With a wider gap, a list of headings is a choice of directions and no longer a sample of the circle. */
 const WIDEST_SAMPLED_GAP_DEG = 90;
+
+export const samplesCircle = (circleDeg: readonly number[]): boolean =>
+  gapsDeg(circleDeg).every((gap) => gap <= WIDEST_SAMPLED_GAP_DEG + 1e-6);
 
 /** Probabilities of the 30° sectors about 0, 30, … 180° for L = 90 m (Türk Loydu 2021, 5.2.3). */
 const SECTORS_AT_90_M = [0.271838, 0.040681, 0.031733, 0.02541, 0.051746, 0.047857, 0.333307];
@@ -53,7 +63,7 @@ export const UNIFORM_SECTORS: readonly number[] = Array.from({ length: 12 }, () 
 /** Gives each heading the probability of the arc that is nearer to it than to any other. */
 export function headingProbabilities(circleDeg: readonly number[], sectors: readonly number[]): WeightedHeading[] {
   const gaps = gapsDeg(circleDeg);
-  const sampled = gaps.every((gap) => gap <= WIDEST_SAMPLED_GAP_DEG);
+  const sampled = samplesCircle(circleDeg);
   return normalised(
     circleDeg.map((headingDeg, i) => {
       const fromDeg = headingDeg - (sampled ? gaps.at(i - 1)! / 2 : 15);

@@ -10,7 +10,7 @@ import {
 import { importedKernel } from './imported.js';
 import { panelKernels } from './panel.js';
 import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
-import { designKernel, fatigueKernel, longTermKernel, momentsKernel } from './statistics.js';
+import { designKernel, fatigueKernel, limitingHeightsKernel, longTermKernel, momentsKernel } from './statistics.js';
 import { rollKernel, sectionKernel, transferKernel } from './strip.js';
 import { breachBoxesKernel, immersionKernel, simulationKernel } from './time-domain.js';
 
@@ -24,6 +24,7 @@ export const kernels = {
   transfer: transferKernel,
   imported: importedKernel,
   moments: momentsKernel,
+  limitingHeights: limitingHeightsKernel,
   longTerm: longTermKernel,
   design: designKernel,
   fatigue: fatigueKernel,

@@ -1,12 +1,11 @@
 /** The stage of spectral moments. */
 import { inRuns, sum } from '../../../shared/numeric/arrays.js';
-import type { Ref } from '../../../shared/protocol/task.js';
-import { spreadHeadings, type WeightedHeading } from '../../../shared/sea/headings.js';
+import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
 import type { SeaState } from '../../../shared/sea/spectrum.js';
-import { kernels, type OutputOf } from '../../../worker/index.js';
+import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { SeaSweep } from '../../input/linear-sweep.js';
-import type { Sea, WeightedSea } from '../../input/sea.js';
+import { directionsOf, type WeightedSea } from '../../input/sea.js';
 import type { Block } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
 import { solvedHeading, solvedHeadings } from './courses.js';
@@ -15,16 +14,6 @@ import { importedGrids } from './imported.js';
 import type { TransferCourse as Course, Transfers } from './transfers.js';
 
 export const SEAS_PER_TASK = 256;
-
-/** A narrow spreading needs directions closer together. */
-function directionsOf({ spreading }: Sea, mainDeg: number): WeightedHeading[] {
-  return spreadHeadings(mainDeg, spreading, (spreading ?? 0) > 16 ? 5 : 15);
-}
-
-/** All directions in which waves travel when the sea has these main headings. */
-export function spreadDirections(sea: Sea, mainsDeg: number[]): number[] {
-  return [...new Set(mainsDeg.flatMap((mainDeg) => directionsOf(sea, mainDeg).map(({ headingDeg }) => headingDeg)))];
-}
 
 export function seaColumns({ hsM, tzS, tpS }: WeightedSea): Block {
   return { hs_m: hsM, tz_s: tzS, tp_s: tpS };
@@ -36,6 +25,8 @@ export interface SeaMoments {
   m0: Float64Array;
   m2: Float64Array;
 }
+
+type SharedKey = 'directions' | 'quadraticDamping' | 'gamma';
 
 export class SeaResponses {
   private readonly seaRuns: Ref<SeaState[]>[];
@@ -62,6 +53,25 @@ export class SeaResponses {
     }
   }
 
+  /** What a kernel needs to find her responses in any sea state from one main heading. */
+  shipInSea(course: Course, mainDeg: number): { [Key in SharedKey]: WithRefs<InputOf<'moments'>[Key]> } {
+    const { model, sweep } = this;
+    const { run } = model;
+    const weights = new Map<number, number>();
+    for (const { headingDeg, weight } of directionsOf(sweep.sea, mainDeg)) {
+      const solvedDeg = solvedHeading(course.floating, headingDeg);
+      weights.set(solvedDeg, weight + (weights.get(solvedDeg) ?? 0));
+    }
+    return {
+      directions: [...weights].map(([headingDeg, weight]) => ({
+        weight,
+        runs: model.transferJobs(course, headingDeg).map((job) => run.ref(job)),
+      })),
+      quadraticDamping: course.roll ? run.need(course.roll).viscous.quadratic : 0,
+      gamma: sweep.sea.gamma,
+    };
+  }
+
   /** One job for each run of sea states. */
   momentJobs(course: Course, wantedDeg: number): Job<OutputOf<'moments'>>[] {
     const { model, sweep } = this;
@@ -72,19 +82,9 @@ export class SeaResponses {
     const known = this.jobs.get(course) ?? this.jobs.set(course, new Map()).get(course)!;
     if (known.has(mainDeg)) return known.get(mainDeg)!;
 
-    const weights = new Map<number, number>();
-    for (const { headingDeg, weight } of directionsOf(sweep.sea, mainDeg)) {
-      const solvedDeg = solvedHeading(course.floating, headingDeg);
-      weights.set(solvedDeg, weight + (weights.get(solvedDeg) ?? 0));
-    }
     const jobs = this.seaRuns.map((seas) =>
       run.job(kernels.moments, { ...course.case, heading_deg: mainDeg }, () => ({
-        directions: [...weights].map(([headingDeg, weight]) => ({
-          weight,
-          runs: model.transferJobs(course, headingDeg).map((job) => run.ref(job)),
-        })),
-        quadraticDamping: course.roll ? run.need(course.roll).viscous.quadratic : 0,
-        gamma: sweep.sea.gamma,
+        ...this.shipInSea(course, mainDeg),
         seas,
         // Dirlik's fatigue needs two more.
         orders: sweep.named.some(({ kind }) => kind === 'stress') ? [0, 2, 1, 4] : [0, 2],
@@ -107,13 +107,17 @@ export class SeaResponses {
   }
 }
 
+/** How many of these main headings are solved, over all courses. */
+export const solvedMainCount = (sweep: SeaSweep, mainsDeg: number[]): number =>
+  'imported' in sweep ? importedGrids(sweep, mainsDeg).length : solvedCount(sweep, mainsDeg);
+
 export function estimateMoments(sweep: SeaSweep, mainsDeg: number[]): StageEstimate {
   const runs = Math.ceil(sweep.sea.states.length / SEAS_PER_TASK);
   const values = (sweep.sea.states.length / runs) * sweep.responses.length;
   const waves = directionsOf(sweep.sea, 0).length * frequencyCount(sweep);
   return {
     name: 'spectral moments',
-    tasks: ('imported' in sweep ? importedGrids(sweep, mainsDeg).length : solvedCount(sweep, mainsDeg)) * runs,
+    tasks: solvedMainCount(sweep, mainsDeg) * runs,
     seconds: 0.005 + 1.2e-9 * waves * values,
     bytes: 16 * values,
   };

@@ -56,13 +56,21 @@ function frequenciesOf(sweep: ImportedSweep, course: ConvertedCourse, grids: num
   return omegasRadS;
 }
 
+/** Whether the files, or their mirror image, have headings close enough about this one. */
+export function coversHeading({ set, asymmetry }: ConvertedCourse, headingDeg: number): boolean {
+  const knownDeg = set.grids.map((grid) => grid.headingDeg);
+  return (asymmetry ? [headingDeg] : [headingDeg, 360 - headingDeg]).some(
+    (wantedDeg) => bracket(knownDeg, wantedDeg).gapDeg <= WIDEST_GAP_DEG + SAME_DEG,
+  );
+}
+
 export function coverageOf(sweep: ImportedSweep, course: ConvertedCourse, headingDeg: number): Coverage {
   const { grids } = course.set;
   const knownDeg = grids.map((grid) => grid.headingDeg);
   const [direct, image] = [headingDeg, 360 - headingDeg].map((wantedDeg) => bracket(knownDeg, wantedDeg));
   const mirrored = !course.asymmetry && image.gapDeg < direct.gapDeg;
   const found = mirrored ? image : direct;
-  if (found.gapDeg > WIDEST_GAP_DEG + SAME_DEG) {
+  if (!coversHeading(course, headingDeg)) {
     const unmirrored =
       course.asymmetry && image.gapDeg <= WIDEST_GAP_DEG ? ` They are not mirrored, since ${course.asymmetry}.` : '';
     fail(

@@ -1,10 +1,26 @@
+import { wrapDeg } from '../../../shared/conventions.js';
 import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
+import { headingsLabel } from '../../analyses/wording.js';
+import type { Row } from '../../store/table.js';
 import { lineChart } from './charts.js';
 import { grid, table } from './markup.js';
 import type { Part } from './results.js';
 import { courseOf, pointsOf, shown } from './rows.js';
 import { MOST_CASES, sameAs } from './worst-cases.js';
+
+/** A heading beyond 180° is drawn unless its mirror image has the same curve. */
+function withoutMirrorImages(limits: Row[]): Row[] {
+  const curves = groupBy(limits, (row) => Number(row.heading_deg));
+  const heightsOf = (headingDeg: number): string | undefined =>
+    curves
+      .get(headingDeg)
+      ?.map((row) => row.hs_limit_m)
+      .join();
+  return [...curves].flatMap(([headingDeg, rows]) =>
+    headingDeg > 180 && heightsOf(headingDeg) === heightsOf(wrapDeg(-headingDeg)) ? [] : rows,
+  );
+}
 
 export const operabilityPart: Part = async (results) => {
   const shares = await results.rows('operable_time');
@@ -15,14 +31,18 @@ export const operabilityPart: Part = async (results) => {
       courseOf,
     ),
   ].slice(0, MOST_CASES);
-  const limits = (await results.rows('operability', sameAs(shares[0]))).filter((row) => Number(row.heading_deg) <= 180);
+  const limits = withoutMirrorImages(await results.rows('operability', sameAs(shares[0])));
+  const headings = (courses.at(0)?.[1] ?? []).map((row) => ({
+    headingDeg: Number(row.heading_deg),
+    weight: Number(row.heading_weight ?? 1),
+  }));
   const highestM = largest(limits.map((row) => (row.extrapolated ? 0 : Number(row.hs_limit_m))));
   const lines = [...groupBy(limits, (row) => `heading ${shown(row.heading_deg)}°`)]
     .slice(0, MOST_CASES)
     .map(([name, own]) => ({ name, points: pointsOf(own, 'tz_s', 'hs_limit_m') }));
   return [
     table({
-      title: 'Over all headings',
+      title: `Over ${headingsLabel(headings)}`,
       columns: ['case', 'time operable %'],
       rows: shares
         .filter((row) => row.heading_deg === null)

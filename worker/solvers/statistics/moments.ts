@@ -11,11 +11,15 @@ import {
 import { inFours } from '../../simd/singles.js';
 import { Workspace } from '../../simd/workspace.js';
 
-export interface MomentsInput {
+/** A ship at one speed and main heading, in seas of one spectral shape. */
+export interface ShipInSea {
   /** The directions of one main heading. A direction's transfer functions come in runs of rising frequency. */
   directions: { weight: number; runs: Transfer[] }[];
   quadraticDamping: number;
   gamma: number;
+}
+
+export interface MomentsInput extends ShipInSea {
   seas: SeaState[];
   /** The powers of the encounter frequency. */
   orders: number[];
@@ -30,7 +34,7 @@ export interface Moments {
 }
 
 /** One wave of the spread sea. */
-interface Component {
+export interface Component {
   transfer: Transfer;
   frequency: number;
   /** For each period, its variance at Hs = 1 m. */
@@ -62,7 +66,7 @@ function sumProducts(
   return { values: workspace.view(c, height * width), stride: width };
 }
 
-function listComponents({ directions, gamma, orders }: MomentsInput, periodsS: number[]): Component[] {
+export function listComponents({ directions, gamma }: ShipInSea, periodsS: number[], orders: number[]): Component[] {
   const shape = spectralShape(gamma);
   const densities = new Map<number, Float64Array>();
   return directions.flatMap(({ weight, runs }) => {
@@ -79,23 +83,21 @@ function listComponents({ directions, gamma, orders }: MomentsInput, periodsS: n
 }
 
 /** Stochastic linearisation: B = √(8/π) × quadratic coefficient × the standard deviation of roll velocity. */
-function dampingInSeas(
-  { seas, quadraticDamping }: MomentsInput,
+export function dampingInSea(
+  quadraticDamping: number,
   components: Component[],
   states: RollState[],
-  periodOf: number[],
-): Float64Array {
+): (hsM: number, period: number) => number {
   const feedback = Float64Array.from(states.flatMap(({ feedbackRe, feedbackIm }) => [feedbackRe, feedbackIm]));
   const undamped = states.map((state) => rollVelocitySquared(state, 0));
   const byPeriod = Array.from(
     components[0].variances,
     (_, period) => new Float64Array(undamped.map((square, n) => square * components[n].variances[period])),
   );
-  return Float64Array.from(seas, ({ hsM }, s) =>
+  return (hsM, period) =>
     equivalentDamping(Math.sqrt(8 / Math.PI) * quadraticDamping * hsM, (damping) =>
-      Math.sqrt(dampedSum(byPeriod[periodOf[s]], feedback, damping)),
-    ),
-  );
+      Math.sqrt(dampedSum(byPeriod[period], feedback, damping)),
+    );
 }
 
 /** Σ square / |1 + B·feedback|². */
@@ -114,7 +116,8 @@ function addRollDamping(input: MomentsInput, components: Component[], periodOf: 
   const { seas, orders } = input;
   const { rollCoupled, responseCount } = components[0].transfer;
   const states = components.map(({ transfer, frequency }) => rollState(transfer, frequency));
-  result.rollDamping = dampingInSeas(input, components, states, periodOf);
+  const dampingAt = dampingInSea(input.quadraticDamping, components, states);
+  result.rollDamping = Float64Array.from(seas, ({ hsM }, s) => dampingAt(hsM, periodOf[s]));
   const moment = new Float64Array(2);
   const size: [number, number, number] = [orders.length * seas.length, 3, rollCoupled.length];
   const { values, stride } = sumProducts(components.length, size, (n, left, leftStride, right, rightStride) => {
@@ -153,7 +156,7 @@ export function spectralMoments(input: MomentsInput): Moments {
   const { seas, orders } = input;
   const periodsS = [...new Set(seas.map((sea) => sea.tpS))];
   const periodOf = seas.map((sea) => periodsS.indexOf(sea.tpS));
-  const components = listComponents(input, periodsS);
+  const components = listComponents(input, periodsS, orders);
   const { responseCount, rollCoupled } = components[0].transfer;
 
   const size: [number, number, number] = [orders.length * periodsS.length, 1, responseCount];

@@ -1,0 +1,44 @@
+/** Limits on a response in a sea state, and on the events that it causes. */
+import { crossingRateHz, mostProbableMax } from './short-term.js';
+
+export const LIMITED_STATISTICS = [
+  'sigma',
+  'significant',
+  'most_probable_max',
+  'probability',
+  'rate_per_hour',
+] as const;
+
+/** An event happens where the relative motion passes the gap, at least at this velocity. */
+export interface EventThreshold {
+  gapM: number;
+  velocityMS: number;
+}
+
+export interface Limit {
+  response: number;
+  statistic: (typeof LIMITED_STATISTICS)[number];
+  value: number;
+}
+
+/** A limit in one floating condition. */
+export interface Criterion extends Limit {
+  /** Null for a response without an event. */
+  threshold: EventThreshold | null;
+  durationH: number;
+}
+
+/** Minus the logarithm of the event's probability per cycle (Ochi). */
+export function rarity({ gapM, velocityMS }: EventThreshold, m0: number, m2: number): number {
+  return m0 > 0 ? gapM ** 2 / (2 * m0) + velocityMS ** 2 / (2 * m2) : Infinity;
+}
+
+/** 1 at the limit, and proportional to Hs for a linear response. */
+export function utilisation({ statistic, value, threshold, durationH }: Criterion, m0: number, m2: number): number {
+  const rateHz = crossingRateHz(m0, m2);
+  if (statistic === 'sigma' || statistic === 'significant')
+    return ((statistic === 'sigma' ? 1 : 2) * Math.sqrt(m0)) / value;
+  if (statistic === 'most_probable_max') return mostProbableMax(m0, 3600 * durationH * rateHz) / value;
+  const allowed = statistic === 'probability' ? value : value / (3600 * rateHz);
+  return allowed >= 1 ? 0 : Math.sqrt(-Math.log(allowed) / rarity(threshold!, m0, m2));
+}
