@@ -6,6 +6,7 @@ import { codeOf, Interrupted, RunError } from '../shared/errors.js';
 import { PROGRAM_VERSION } from '../shared/package.js';
 import { hashOf } from '../shared/protocol/codec.js';
 import type { NatsOptions } from '../shared/protocol/connection.js';
+import { leftOutFirst } from './analyses/left-out.js';
 import { ANALYSES } from './analyses/registry.js';
 import type { Executor } from './dispatch/executor.js';
 import { LocalExecutor } from './dispatch/local-executor.js';
@@ -149,6 +150,7 @@ async function runLocked(planned: PlannedSweep, folder: string, options: RunOpti
     const columns = { ...planned.plan.variants?.columns, ...FAILURES.columns };
     await run.table({ ...FAILURES, columns }, failureRows(run.failures, run.stages, planned.plan.variants?.columns));
     await ledger.durable(0);
+    run.summary.splice(0, Infinity, ...leftOutFirst(run));
     const manifest = manifestOf(planned, run, started, 'done');
     writeManifest(folder, manifest);
     run.activity = 'writing the report';

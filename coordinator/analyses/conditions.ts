@@ -11,6 +11,7 @@ import { arrangementAt, type ShipSweep } from '../input/ship-sweep.js';
 import { SHIP_DATA_FILE } from '../store/folder.js';
 import { caseColumns, realColumns, type CaseColumn, type Row, type TableSchema } from '../store/table.js';
 import type { StageEstimate } from './analysis.js';
+import { sayLeftOut } from './left-out.js';
 import { describeShip } from './ship-data.js';
 import { caseLabel } from './wording.js';
 
@@ -69,6 +70,12 @@ export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damag
     }
     return { case: row, loading, flooded, lading: openToSea(loading, compartments, flooded), equilibrium };
   });
+}
+
+/** For analyses of loads, in which a ship that is lost has no result. */
+export function leaveOutLost(run: Run, conditions: Condition[]): void {
+  for (const { case: row, equilibrium } of conditions)
+    if (equilibrium.status !== 'afloat') sayLeftOut(run, caseLabel(row), `she ${equilibrium.status} in still water`);
 }
 
 export function noteAssumedWeights(run: Run, { loadings, shipFile }: ShipSweep): void {

@@ -9,8 +9,10 @@ import {
   equilibriumTable,
   estimateFlooding,
   floatConditions,
+  leaveOutLost,
   noteAssumedWeights,
 } from './conditions.js';
+import { sayLeftOut } from './left-out.js';
 import { RULE_LOADS, warnOfRuleScope, writeRuleLoads } from './rule-loads.js';
 import { listCases, type Case } from './statics/cases.js';
 import { GoverningLoads } from './statics/governing-loads.js';
@@ -55,6 +57,7 @@ function girderBlock(row: Row, { loads }: OutputOf<'quasiStatic'>, still: Output
 
 async function solve(run: Run, sweep: QuasiStaticSweep, count: number): Promise<void> {
   const conditions = await floatConditions(run, sweep, sweep.damages);
+  leaveOutLost(run, conditions);
   const { cases, stills } = listCases(run, sweep, conditions);
   function* withStillWater(): Generator<Case> {
     yield* cases();
@@ -78,8 +81,10 @@ async function solve(run: Run, sweep: QuasiStaticSweep, count: number): Promise<
   await run.table(
     equilibriumTable(...WAVE),
     blocks(withStillWater(), ({ row, still, job }, result) => {
-      if (result.equilibrium.status !== 'afloat' && job.task?.id !== still.task?.id)
+      if (result.equilibrium.status !== 'afloat' && job.task?.id !== still.task?.id) {
         run.warn('The ship is lost on a wave, and has no loads there.', caseLabel(row));
+        sayLeftOut(run, caseLabel(row), `she ${result.equilibrium.status} on the wave`);
+      }
       governing.add(row, result.loads, run.result(still)?.loads ?? []);
       return [{ ...row, ...equilibriumRow(result.equilibrium) }];
     }),

@@ -8,7 +8,7 @@ import type { ImportedSweep } from '../input/raos/imported-sweep.js';
 import { SHIP_KEYS } from '../input/ship-sweep.js';
 import { LEVEL_AXES_FILE, RAO_POINTS_FILE } from '../store/folder.js';
 import type { Analysis, StageEstimate } from './analysis.js';
-import { estimateFlooding, floatConditions, writeStillWater } from './conditions.js';
+import { estimateFlooding, floatConditions, leaveOutLost, writeStillWater } from './conditions.js';
 import { courseCount, estimateHydrodynamics, frequencyCount } from './linear/estimates.js';
 import { Hydrodynamics } from './linear/hydrodynamics.js';
 import { estimateImport, ImportedTransfers } from './linear/imported.js';
@@ -52,6 +52,7 @@ async function importRegularWaves(run: Run, sweep: ImportedSweep, headingsDeg: n
 export async function solveRegularWaves(run: Run, sweep: TransferSweep, headingsDeg: number[]): Promise<Transfers> {
   if ('imported' in sweep) return importRegularWaves(run, sweep, headingsDeg);
   const conditions = await floatConditions(run, sweep, sweep.damages);
+  leaveOutLost(run, conditions);
   await writeStillWater(run, conditions);
   const model = new Hydrodynamics(run, sweep);
   await model.prepare(conditions);

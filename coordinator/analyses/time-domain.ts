@@ -97,7 +97,7 @@ async function solve(run: Run, sweep: TimeSweep, count: number): Promise<void> {
   });
   await run.table(tables.RUNS, rows);
   await run.table(tables.EXTREMES, tables.extremeBlocks(played(), cutsM));
-  await run.table(tables.EXTREME_FITS, tables.fitBlocks(played(), cutsM, settings.duration_s));
+  await run.table(tables.EXTREME_FITS, tables.fitBlocks(run, played(), cutsM, settings.duration_s));
   if (settings.series) await run.table(tables.TIME_SERIES, tables.seriesBlocks(played(), cutsM, settings.duration_s));
   await run.table(CAPSIZE, losses.capsizeRows());
   await run.table(TIME_TO_LOSS, losses.timeBlocks());

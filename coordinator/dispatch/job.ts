@@ -6,6 +6,8 @@ export interface Job<Output = unknown> {
   /** Null when a result that it needs has failed. */
   task: Task | null;
   case: Row;
+  /** Why there is no task, where that has another cause. */
+  obstacle?: string;
   /** Never set; it carries the type. */
   output?: Output;
 }

@@ -115,10 +115,10 @@ export class Stage {
     while (!this.exhausted && !this.turn.isOver()) {
       const next = this.jobs.next();
       if ((this.exhausted = next.done === true)) break;
-      const { task, case: row } = next.value as Job;
+      const { task, case: row, obstacle = 'a result that it needs has failed' } = next.value as Job;
       const job = { index: this.expanded++, case: row };
       const failure = task && (!policy.retryFailed || failedNow.has(task.id)) && ledger.failureOf(task.id);
-      if (!task) this.fail([job], null, 'a result that it needs has failed', 0);
+      if (!task) this.fail([job], null, obstacle, 0);
       else if (ledger.has(task.id)) this.record.reused++;
       else if (failure) this.fail([job], task.id, failure.cause, failure.attempts);
       else if (this.open.has(task.id)) this.open.get(task.id)!.jobs.push(job);

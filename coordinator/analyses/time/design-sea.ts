@@ -3,19 +3,23 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import { mix } from '../../../shared/numeric/sobol.js';
 import { fitGumbel } from '../../../shared/sea/gumbel.js';
 import { listTimeResponses } from '../../../shared/time-responses.js';
+import type { Job } from '../../dispatch/job.js';
+import type { Run } from '../../dispatch/run.js';
 import type { LinearSweep, SeaSweep } from '../../input/linear-sweep.js';
 import type { LongTermSettings } from '../../input/long-term.js';
 import { pickResponse } from '../../input/responses.js';
 import { caseColumns, realColumns, type Row, type TableSchema } from '../../store/table.js';
 import type { StageEstimate } from '../analysis.js';
+import { sayLeftOut } from '../left-out.js';
 import type { Solved } from '../linear/design-waves.js';
 import { courseCount } from '../linear/estimates.js';
 import { Hydrodynamics } from '../linear/hydrodynamics.js';
 import { RESPONSE_COLUMNS } from '../linear/rao-tables.js';
 import { seaColumns, type SeaResponses } from '../linear/sea-responses.js';
-import { caseLabel, figure } from '../wording.js';
+import { caseLabel, figure, seaLabel } from '../wording.js';
 import type { Recording } from './run-tables.js';
 import { componentCount, estimateRuns, irregularSea, Simulator } from './simulator.js';
+import { survivorsOf, type Survivors } from './survivors.js';
 
 export const NONLINEAR_LONG_TERM: TableSchema = {
   name: 'nonlinear_long_term',
@@ -26,6 +30,8 @@ export const NONLINEAR_LONG_TERM: TableSchema = {
     ...realColumns('linear', 'hogging', 'sagging', 'hogging_std_error', 'sagging_std_error', 'still_water'),
     unit: 'text',
     runs: 'integer',
+    lost: 'integer',
+    missing: 'integer',
   },
 };
 
@@ -114,13 +120,25 @@ function rowsOf(
           linear: own,
           still_water,
           unit: 'kNm',
-          runs: records.length,
           hogging: own * hog[0],
           sagging: -own * sag[0],
           hogging_std_error: own * hog[1],
           sagging_std_error: own * sag[1],
         };
       }),
+  );
+}
+
+function sayFate(run: Run, row: Row, { records, counts, fate }: Survivors): void {
+  const caveat = counts.lost > 0 ? ', and may be too low' : '';
+  const outcome =
+    records.length < LEAST_RUNS
+      ? 'there is no nonlinear long-term value'
+      : `the nonlinear long-term value stands on the other ${records.length}${caveat}`;
+  sayLeftOut(run, seaLabel(row), `${fate} in the design sea; ${outcome}`);
+  run.warn(
+    'Runs in the design sea were lost or failed, and are left out of its fit. If she rolls over, lock roll with time_domain.dofs.',
+    `${caseLabel(row)}: ${fate}`,
   );
 }
 
@@ -160,21 +178,28 @@ export async function writeDesignSeas(
   );
   await run.stage('simulations', designs.length * seeds, jobs.flat());
 
-  const rows = designs.flatMap(({ row, linear }, n) => {
-    const records = jobs[n]
-      .map((job) => run.result(job))
-      .flatMap((result) => (result?.outcome === 'survived' && result.record) || []);
-    if (records.length < seeds)
-      run.warn(
-        'Runs in the design sea were lost or failed, and are left out of its fit. If she rolls over, lock roll with time_domain.dofs.',
-        `${caseLabel(row)}: ${seeds - records.length} of ${seeds}`,
-      );
-    return records.length < LEAST_RUNS ? [] : rowsOf(seas, model.sweep.cutsM, row, linear, midshipsM, records);
+  const unfitted: Job[] = [];
+  const rows = designs.flatMap(({ row, linear }, n): Row[] => {
+    const survivors = survivorsOf(
+      jobs[n].flatMap((job) => run.result(job) ?? []),
+      seeds,
+    );
+    const { records, counts, fate } = survivors;
+    if (fate) sayFate(run, row, survivors);
+    if (records.length >= LEAST_RUNS)
+      return rowsOf(seas, model.sweep.cutsM, row, linear, midshipsM, records).map((own) => ({ ...own, ...counts }));
+    unfitted.push({
+      task: null,
+      case: row,
+      obstacle: `${fate} in the design sea, and a nonlinear long-term value needs ${LEAST_RUNS} that survive`,
+    });
+    return [];
   });
+  if (unfitted.length > 0) await run.stage('design-sea fits', unfitted.length, unfitted);
   await run.table(NONLINEAR_LONG_TERM, rows);
   run.summary.splice(1, 0, {
     title: 'Midship bending moment from simulations of the design sea, kNm',
-    columns: ['case', 'response', 'linear', 'hogging', '±', 'sagging', '±'],
+    columns: ['case', 'response', 'linear', 'hogging', '±', 'sagging', '±', 'runs'],
     rows: rows
       .filter(({ x_m }) => x_m === midshipsM)
       .map(({ loading, damage, froude, heading_deg, hs_m, tz_s, ...row }) => [
@@ -183,6 +208,7 @@ export async function writeDesignSeas(
         ...[row.linear, row.hogging, row.hogging_std_error, row.sagging, row.sagging_std_error].map((value) =>
           figure(Number(value)),
         ),
+        `${row.runs} of ${seeds}`,
       ]),
   });
 }

@@ -30,6 +30,8 @@ export const CRITICAL_SEA: TableSchema = {
   },
 };
 
+const MOST_NOTED = 200;
+
 /** Some runs: how many were planned and have a result, and when the lost ones were lost. */
 interface Count {
   case: Row;
@@ -151,9 +153,9 @@ export class Losses {
         ]),
       },
       {
-        title: 'Loss by capsize or sinking, with its 95% interval',
+        title: `Loss by capsize or sinking, with its 95% interval${noted.length > MOST_NOTED ? ` (the first ${MOST_NOTED} of ${noted.length} cases)` : ''}`,
         columns: ['case', 'runs', 'probability', 'from', 'to', 'median time s', 'SOLAS s'],
-        rows: this.capsizeRows(noted.slice(0, 200)).map((row, n) => [
+        rows: this.capsizeRows(noted.slice(0, MOST_NOTED)).map((row, n) => [
           seaLabel(noted[n].case),
           ...cells(row, 'runs', 'probability', 'ci_low', 'ci_high', 'median_time_to_loss_s', 's'),
         ]),

@@ -2,9 +2,12 @@
 import { FIRST_LOAD, ROLL, type Response } from '../../../shared/responses.js';
 import { fitGumbel, gumbelQuantile } from '../../../shared/sea/gumbel.js';
 import { listTimeResponses } from '../../../shared/time-responses.js';
+import type { Run } from '../../dispatch/run.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../store/table.js';
 import { RESPONSE_COLUMNS, responseBlock } from '../linear/rao-tables.js';
+import { seaLabel } from '../wording.js';
 import type { Simulation } from './simulator.js';
+import { survivorsOf } from './survivors.js';
 import type { Group, Trial } from './trials.js';
 
 export const GROUP_COLUMNS = caseColumns(
@@ -47,6 +50,8 @@ export const EXTREME_FITS: TableSchema = {
     exposure_s: 'key',
     ...realColumns('most_probable_max', 'max_scale', 'max_90', 'most_probable_min', 'min_scale', 'min_90'),
     unit: 'text',
+    lost: 'integer',
+    missing: 'integer',
   },
 };
 export const TIME_SERIES: TableSchema = {
@@ -145,17 +150,26 @@ export function* seriesBlocks(played: Iterable<Played>, cutsM: number[], duratio
 }
 
 /** Gumbel distributions of the extremes of the runs that last their whole time. */
-export function* fitBlocks(played: Iterable<Played>, cutsM: number[], durationS: number): Generator<Block> {
+export function* fitBlocks(run: Run, played: Iterable<Played>, cutsM: number[], durationS: number): Generator<Block> {
   for (const { group, results } of played) {
-    const records = results.flatMap(({ result }) => (result.outcome === 'survived' && result.record) || []);
-    if (records.length < LEAST_FITTED || typeof group.case.hs_m !== 'number') continue;
+    if (group.trials.length < LEAST_FITTED || typeof group.case.hs_m !== 'number') continue;
+    const { records, counts, fate } = survivorsOf(
+      results.map(({ result }) => result),
+      group.trials.length,
+    );
+    if (fate)
+      run.warn(
+        `extreme_fits is over the runs that survive, so it may be too low; with under ${LEAST_FITTED} of them it has no rows.`,
+        `${seaLabel(group.case)}: ${fate}`,
+      );
+    if (records.length < LEAST_FITTED) continue;
     const responses = listTimeResponses(cutsM, records[0].extras);
     const highs = responses.map((_, r) => fitGumbel(records.map(({ max }) => max[r])));
     const lows = responses.map((_, r) => fitGumbel(records.map(({ min }) => -min[r])));
     yield {
       ...group.case,
       ...responseBlock(responses),
-      runs: records.length,
+      ...counts,
       exposure_s: durationS - records[0].rampS,
       most_probable_max: highs.map((fit) => fit.location),
       max_scale: highs.map((fit) => fit.scale),
