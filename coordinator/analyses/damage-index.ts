@@ -11,6 +11,7 @@ import { floatSets, FloodedSets, whyNoStrength, type Portion } from './damage/fl
 import { CONVERGENCE, indexRows, INDICES, isSampled, type IndexRow, type Tally } from './damage/indices.js';
 import { STRENGTH_TABLES, writeResidualChecks } from './damage/residual-checks.js';
 import { zonesOfSweep } from './damage/target.js';
+import { warnOfRuleScope } from './rule-loads.js';
 
 const FIRST_PORTION = 256;
 const LARGEST_PORTION = 65536;
@@ -77,6 +78,7 @@ function summarise(run: Run, sweep: DamageSweep, rows: IndexRow[]): void {
 async function solve(run: Run, sweep: DamageSweep, zones: Zone[]): Promise<void> {
   await writeStillWater(run, await floatConditions(run, sweep, sweep.ship.damages.slice(0, 1)));
   warnOfScope(run, sweep);
+  if (!sweep.sea && !whyNoStrength(sweep)) warnOfRuleScope(run, sweep);
   const attacks = sweep.loadings.map((loading) => new FloodedSets(run, sweep, loading, zones));
   const [floated, { target_error: targetError }] = [new Set<Job>(), sweep.model];
   let tallies: (Tally[] | undefined)[] = attacks.map(() => []);

@@ -14,7 +14,7 @@ import { estimateHydrodynamics } from './linear/estimates.js';
 import { Hydrodynamics } from './linear/hydrodynamics.js';
 import { warnOfTheory } from './linear/method-limits.js';
 import { rao, summariseRoll } from './rao.js';
-import { BREACHES_PER_TASK, judgeCasualties, listCasualties } from './time/casualties.js';
+import { BREACHES_PER_TASK, judgeCasualties, listCasualties, type Casualty } from './time/casualties.js';
 import { Highlights } from './time/highlights.js';
 import { CAPSIZE, CRITICAL_SEA, Losses, TIME_TO_LOSS } from './time/losses.js';
 import * as tables from './time/run-tables.js';
@@ -86,7 +86,9 @@ async function solve(run: Run, sweep: TimeSweep, count: number): Promise<void> {
       yield { group, results };
     }
   }
-  const [losses, highlights, rows] = [new Losses(verdicts), new Highlights(sweep), [] as Row[]];
+  const undrawnRuns = (loading: Casualty['loading']): number =>
+    (sweep.sampling!.samples - casualties.filter((own) => own.loading === loading).length) * sweep.seeds.length;
+  const [losses, highlights, rows] = [new Losses(verdicts, undrawnRuns), new Highlights(sweep), [] as Row[]];
   await run.forEach('collecting the runs', played(), (own) => {
     losses.add(own);
     highlights.add(own);

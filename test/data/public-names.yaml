@@ -51,7 +51,7 @@ columns:
   exceedance:
     - loading damage froude response x_m probability value unit
   extreme_fits:
-    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s response x_m runs exposure_s most_probable_max max_scale max_90 most_probable_min min_scale min_90 unit
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s response x_m runs exposure_s most_probable_max max_scale max_90 most_probable_min min_scale min_90 unit lost missing
   extremes:
     - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s seed response x_m min max mean sigma unit still_water hogging sagging run
   failures:
@@ -76,13 +76,13 @@ columns:
   moment_curvature:
     - damage section_x_m curvature_per_m moment_kNm
   nonlinear_long_term:
-    - loading damage froude heading_deg hs_m tz_s tp_s response x_m probability linear hogging sagging hogging_std_error sagging_std_error still_water unit runs
+    - loading damage froude heading_deg hs_m tz_s tp_s response x_m probability linear hogging sagging hogging_std_error sagging_std_error still_water unit runs lost missing
   oil_outflow:
     - loading cargo_m3 probability_none mean_m3 extreme_m3
   operability:
     - loading damage froude heading_deg tz_s tp_s hs_limit_m response extrapolated
   operable_time:
-    - loading damage froude heading_deg share
+    - loading damage froude heading_deg share heading_weight
   panels:
     - loading damage panel x_m y_m z_m normal_x normal_y normal_z area_m2
   pressure_rao:

@@ -47,7 +47,11 @@ export class Losses {
   private readonly groups: Count[] = [];
   private readonly pools = new Map<string, Count>();
 
-  constructor(private readonly verdicts: Map<Casualty, Verdict>) {}
+  /** `undrawnRuns` gives the runs that a loading's pools lack, since the drawing of their breaches failed. */
+  constructor(
+    private readonly verdicts: Map<Casualty, Verdict>,
+    private readonly undrawnRuns: (loading: Casualty['loading']) => number,
+  ) {}
 
   add({ group, results }: Played): void {
     const lossesS = results.flatMap(({ result }) => (result.outcome === 'survived' ? [] : [result.simulatedS]));
@@ -55,8 +59,10 @@ export class Losses {
     this.groups.push({ case: group.case, planned, runs, lossesS, independent: runs, verdicts: [verdict] });
     if (group.casualty.sample === 0) return;
     const key = JSON.stringify(group.pooled);
-    if (!this.pools.has(key))
-      this.pools.set(key, { case: group.pooled, planned: 0, runs: 0, lossesS: [], independent: 0, verdicts: [] });
+    if (!this.pools.has(key)) {
+      const undrawn = this.undrawnRuns(group.casualty.loading);
+      this.pools.set(key, { case: group.pooled, planned: undrawn, runs: 0, lossesS: [], independent: 0, verdicts: [] });
+    }
     const pool = this.pools.get(key)!;
     pool.planned += planned;
     pool.runs += runs;
