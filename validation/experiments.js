@@ -1,3 +1,4 @@
+import { wigley3 } from '../test/support/hulls.js';
 import {
   groupBy,
   judged,
@@ -16,25 +17,12 @@ import {
 
 const range = (count, at) => Array.from({ length: count + 1 }, (_, i) => at(i / count));
 
-/** Journée's Wigley III at L = 120 m, with the KG that the peers were run with. */
-function wigley3() {
-  const station = (t) => {
-    const breadth = 6 * (1 - (2 * t - 1) ** 2) * (1 + 0.2 * (2 * t - 1) ** 2);
-    return [
-      ...range(20, (up) => `${120 * t},${breadth * (1 - (1 - up) ** 2)},${7.5 * up}`),
-      `${120 * t},${breadth},11`,
-    ];
-  };
-  const offsets = scratchFile('wigley3.csv', ['x,y,z', ...range(40, station).flat()].join('\n'));
-  return { length: 120, hull: { offsets }, loadings: { model: { draught: 7.5, kg: 4.5, kyy: 30 } } };
-}
-
 const perSlope = ({ response, amplitude, wave_length_m }) =>
   response === 'heave' ? amplitude : (amplitude * wave_length_m) / 360;
 
 export async function modelTests() {
   const ships = {
-    wigley3: wigley3(),
+    wigley3: wigley3(scratchFile),
     dtmb5512: publicShip('dtmb5415'),
     s175: publicShip('s175'),
     kvlcc2: publicShip('kvlcc2'),
