@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
-/** Files start largest first, which would leave these small, slow ones to run alone at the end. */
-const SLOW = /(install|report)\.test\.js$/;
+/** Files start largest first, which would leave these slow ones to run alone at the end. */
+const SLOW = /(fe-loads|install|report)\.test\.js$/;
 
 class SlowFirst extends BaseSequencer {
   async sort(files) {
@@ -16,7 +16,7 @@ export default defineConfig({
     globalSetup: 'test/support/find-server.js',
     // The product is tested as built, since its threads load the built files.
     server: { deps: { external: [/\/dist\//] } },
-    testTimeout: 120_000,
+    testTimeout: 300_000,
     hookTimeout: 120_000,
     // One more than two cores, since the tests of servers mostly wait.
     maxWorkers: 3,

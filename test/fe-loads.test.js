@@ -243,7 +243,7 @@ describe('the files', () => {
 
   test('the picture has its scale, and does not grow with the mesh', () => {
     const box = sandbox();
-    const [coarse, fine] = [40, 400].map(
+    const [coarse, fine] = [40, 800].map(
       (along) => markup`${pressurePart({ folder: storedRun(box, { along }) })}`.text,
     );
     expect(coarse).toMatch(/pressure \(kPa\).*>-37\.9<.*>37\.9</);
@@ -260,12 +260,11 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
     ship: boxShip({ compartments, loadings, damages: { hole: ['wing'] }, torsion_axis_z: 2 }),
     analysis: 'long-term',
     solver: 'panel',
-    panel: { size: 6 },
     axes: {
-      damage: 'hole',
+      damage: ['intact', 'hole'],
       froude: [0, 0.15],
       heading: [60, 180],
-      omega: [0.55, 0.75],
+      omega: [0.5, 0.65, 0.8],
       sea_state: [{ hs: 5, tz: 8 }],
     },
     sea: { spreading: 'none' },
@@ -278,7 +277,7 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
   const cases = csv(box, 'cases.csv');
   expect(cases).toHaveLength((await run.rows('design_waves')).length);
   const bending = cases.filter(({ response }) => ['vbm', 'hbm'].includes(response));
-  expect(bending).toHaveLength(4);
+  expect(bending).toHaveLength(8);
   for (const { case: set, damage, froude, response, uncorrected_value_percent: before } of bending) {
     const { value } = await run.row('design_waves', { damage, froude: +froude, response });
     const forces = forcesOf(box, model, +set);
@@ -287,4 +286,4 @@ test('the design waves of a panel run come back from the nodes: at rest, at spee
     // At rest, pressure and inertia are the whole load.
     if (+froude === 0) expect(Math.abs(before)).toBeLessThan(2);
   }
-});
+}, 600_000);

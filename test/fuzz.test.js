@@ -4,7 +4,7 @@ import { OVERSIZED } from './fuzz/sizes.js';
 import { sandbox } from './support/harness.js';
 
 test.each(Object.keys(PARSERS))('damaged input to the %s parser gives a result or a message', (name) => {
-  const { read, refused } = fuzz(sandbox(), name, 7, 20);
+  const { read, refused } = fuzz(sandbox(), name, 7, 30);
   expect(Math.min(read, refused)).toBeGreaterThan(0);
 });
 

@@ -231,7 +231,7 @@ describe('our RAOs, written and read back', () => {
   };
   let solving;
   const original = () =>
-    (solving ??= solve({ ...common, cuts: [25, 50], axes: { ...axes, omega: { from: 0.2, to: 1.4, step: 0.3 } } }));
+    (solving ??= solve({ ...common, cuts: [25, 50], axes: { ...axes, omega: { from: 0.2, to: 1.6, step: 0.1 } } }));
 
   /** The files hold seven digits. */
   async function expectSame(sweep, count) {
@@ -362,7 +362,7 @@ describe('RAO parsers', () => {
       if (outcome instanceof Error) expect(outcome, outcome.stack).toBeInstanceOf(InputError);
       else expect(Number.isFinite(outcome.estimate.disk_bytes)).toBe(true);
     });
-    await fc.assert(property, { ...SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 40) });
+    await fc.assert(property, { ...SEED, numRuns: Number(process.env.FUZZ_RUNS ?? 100) });
   });
 
   test('counts and sizes beyond the limits are refused', async () => {

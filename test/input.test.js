@@ -63,12 +63,14 @@ test.each([
   ],
   ['an empty cell', 'offsets.csv', '9.5,10', '9.5,', /offsets\.csv:7: z is empty/],
   ['decimal commas between commas', 'weights.csv', '5.5', '5,5', /weights\.csv:2: 6 values under 5 headings/],
-])('%s gives file, line and remedy, and writes nothing', async (_, name, from, to, message) => {
+])('%s gives file, line and remedy, exit code 2, and writes nothing', async (_, name, from, to, message) => {
   const box = project({ [name]: FILES[name].replace(from, to) });
   const error = await run(box.path('sweep.yaml'), { out: box.path('out') }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(message);
-  expect([error.message.includes('\n'), existsSync(box.path('out'))]).toEqual([false, false]);
+  const { code, err, out } = await box.command('run', 'sweep.yaml', '--out', 'out');
+  expect(err).toMatch(message);
+  expect([code, out, err.trim().split('\n').length, existsSync(box.path('out'))]).toEqual([2, '', 1, false]);
 });
 
 test('bad flags, files and folders give exit code 2, and write nothing', async () => {
@@ -209,7 +211,7 @@ test('a damaged file gives a plan or a message, and never a crash', async () => 
       box.write(name, FILES[name]);
     },
   );
-  await fc.assert(property, { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 400), endOnFailure: true });
+  await fc.assert(property, { seed: 11, numRuns: Number(process.env.FUZZ_RUNS ?? 1500), endOnFailure: true });
 });
 
 test('oversized and deeply nested files are refused', async () => {

@@ -33,11 +33,14 @@ async function expectToWork(box, command) {
   expect(readFileSync(box.path('out/report.html'), 'utf8')).toContain('Template ship');
 }
 
-test(
-  "the last commit's git URL installs in an empty folder, where the command and the library example run",
-  async () => {
+test.each([
+  ['the tarball', tarball],
+  ["the last commit's git URL", () => `git+${pathToFileURL(inProject(''))}`],
+])(
+  '%s installs in an empty folder, where the command and the library example run',
+  async (_, source) => {
     const box = sandbox();
-    await succeed(box, 'npm', 'install', '--prefix', '.', ...QUIETLY, `git+${pathToFileURL(inProject(''))}`);
+    await succeed(box, 'npm', 'install', '--prefix', '.', ...QUIETLY, await source());
     await expectToWork(box, box.path('node_modules/.bin/seasweep'));
     cpSync(inProject('sweeps/library/design-moment.mjs'), box.path('mine.mjs'));
     expect(await succeed(box, process.execPath, 'mine.mjs', 'my ship/sweep.yaml', 'out')).toMatch(

@@ -192,25 +192,24 @@ describe('a rectangular tank', () => {
     expectNear(forces[12 * 3 + 6], RHO_G * ((20 * 16 ** 3) / 12 - 2 * 1280), 1e-3);
   });
 
-  test('in two parts that do not meet is two tanks', () => {
+  test('in two parts that do not meet is two tanks', async () => {
     const boxes = [
       [-9, -3],
       [3, 9],
     ].map((y) => ({ x: [40, 60], y, z: [1, 9] }));
-    const swayOf = (compartments) => {
+    const swayOf = async (compartments) => {
       const fills = Object.fromEntries(Object.keys(compartments).map((name) => [name, { fraction: 0.5 }]));
       const own = { ...ship, compartments, loadings: { even: { ...ship.loadings.even, fills } } };
-      const forces = new Float64Array(72);
-      for (const pool of solvedTanks(own)) addTankRows(pool, pool.forces, 0.9, 0.05, forces, 12);
-      return forces.slice(12 + 2, 12 + 4);
+      const run = await byPanels(own, { omega: 0.9, heading: 90 }, { panel: { size: 10 } });
+      return complexOf(await run.row('rao', { response: 'sway' }));
     };
-    const [one, two] = [swayOf({ both: { boxes } }), swayOf({ a: boxes[0], b: boxes[1] })];
+    const [one, two] = [await swayOf({ both: { boxes } }), await swayOf({ a: boxes[0], b: boxes[1] })];
     expectNear(gap(one, two), 0, 0.01, Math.hypot(...two));
   });
 
   test("far below its sloshing gives strip theory's loads, near it another roll, and the same on any threads", async () => {
     const axes = { omega: [0.15, 1.1], heading: 90 };
-    const more = { panel: { size: 10, pressures: true } };
+    const more = { panel: { size: 5, pressures: true } };
     const [panel, strip] = [await byPanels(ship, axes, more), await solve({ ship, analysis: 'rao', axes, cuts: 5 })];
     expect(fingerprints((await byPanels(ship, axes, more, { threads: 2 })).out)).toEqual(fingerprints(panel.out));
     const [ours, theirs] = await Promise.all([panel, strip].map((run) => run.rows('rao', { response: 'roll' })));
@@ -226,7 +225,7 @@ test.each(['added-weight', 'lost-buoyancy'])(
     const run = await byPanels(
       ship,
       { damage: 'side', omega: 0.7, heading: [40, 200], froude: 0.1 },
-      { flooding, cuts: [25, 50, 75, 100], panel: { size: 15 } },
+      { flooding, cuts: [25, 50, 75, 100], panel: { size: 6 } },
     );
     for (const response of LOADS) {
       const rows = await run.rows('rao', { response });
@@ -273,7 +272,7 @@ test('the time domain takes the panel coefficients, where strip theory is far of
     boxShip({ roll_damping: { critical_fraction: 0.08 } }),
     { omega: [0.7, 0.9], heading: 150, wave_height: 0.1, froude: [0, 0.1] },
   ];
-  const more = { panel: { size: 9 }, cuts: [50] };
+  const more = { panel: { size: 5 }, cuts: [50] };
   const [linear, simulated] = [
     await byPanels(ship, axes, more),
     await byPanels(ship, axes, { ...more, analysis: 'time-domain', time_domain: { duration_s: 250 } }),
@@ -286,7 +285,7 @@ test('the time domain takes the panel coefficients, where strip theory is far of
   }
 });
 
-test("a long-term analysis is near strip theory's, and its load case has the design value", async () => {
+test("a long-term analysis is near strip theory's, the same on any threads, and its load case has the design value", async () => {
   const sweep = {
     analysis: 'long-term',
     axes: { heading: [135, 180], sea_state: [{ hs: 8, tz: 10 }] },
@@ -294,7 +293,9 @@ test("a long-term analysis is near strip theory's, and its load case has the des
     cuts: 3,
     design_waves: { responses: 'vbm' },
   };
-  const one = await byPanels(fullHull(), {}, { ...sweep, panel: { size: 20 } });
+  const on = (threads) => byPanels(fullHull(), {}, { ...sweep, panel: { size: 12 } }, { threads });
+  const [one, two] = [await on(1), await on(2)];
+  expect(fingerprints(two.out)).toEqual(fingerprints(one.out));
   const where = { response: 'vbm', x_m: 100, probability: 1e-8 };
   const { value } = await one.row('long_term', where);
   expectNear(value, (await (await solve({ ...sweep, ship: fullHull() })).row('long_term', where)).value, 0.1);

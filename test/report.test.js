@@ -4,9 +4,8 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import YAML from 'yaml';
-import { ANALYSES } from '../dist/coordinator/analyses/registry.js';
 import { findProgram } from './support/find-server.js';
-import { boxShip, sandbox, solve } from './support/harness.js';
+import { boxShip, sandbox, solve, TANKER } from './support/harness.js';
 import { inProject, until } from './support/sandbox.js';
 
 const executablePath = process.env.CHROMIUM || findProgram('chromium', 'chromium-browser', 'google-chrome');
@@ -14,21 +13,6 @@ if (!executablePath) console.warn('The pages are not tested: install chromium, o
 
 const HOSTILE = '</script><script>alert(1)</script><img src=x onerror=alert(1)>';
 const EXAMPLE = YAML.parse(readFileSync(inProject('sweeps/tanker-long-term.yaml'), 'utf8'));
-/** The large ones, which no part of the report draws. */
-const UNDRAWN = ['coefficients', 'wave_forces', 'short_term'];
-
-/** The tanker's sweep, on a box of her size, which has one section to solve. */
-function boxedExample(axes, keys) {
-  const loadings = { full: { draught: 15, kg: 11 }, ballast: { draught: 7, kg: 10 } };
-  return {
-    ...EXAMPLE,
-    ship: { length: 234, hull: { box: { breadth: 40, depth: 20 } }, loadings },
-    axes: { ...EXAMPLE.axes, ...axes },
-    cuts: 3,
-    tables: ANALYSES['long-term'].tables.filter((table) => !UNDRAWN.includes(table)),
-    ...keys,
-  };
-}
 
 describe.skipIf(!executablePath)('in a browser', () => {
   let browser, context;
@@ -58,7 +42,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const ship = boxShip({ compartments, damages: { hole: { breach: { x: [48, 52], y: [-11, -9], z: [3, 6] } } } });
     const axes = { damage: ['intact', 'hole'], heading: 120, wave_height: [1, 3], omega: 0.7 };
     const run = await solve(
-      { ship, analysis: 'time-domain', axes, time_domain: { duration_s: 20, series: true } },
+      { ship, analysis: 'time-domain', axes, time_domain: { duration_s: 40, series: true } },
       { report: true },
     );
     const { page, troubles } = await open(pathToFileURL(join(run.out, 'report.html')).href);
@@ -77,9 +61,10 @@ describe.skipIf(!executablePath)('in a browser', () => {
     expect(troubles).toEqual([]);
   });
 
-  test('a long-term report has every part, units on its axes, and working controls', async () => {
-    const sea_state = [4, 8, 12].map((hs) => ({ hs, tz: 7 + hs / 3 }));
-    const { page, troubles } = await reportOf(boxedExample({ sea_state, omega: { from: 0.2, to: 1.4, step: 0.1 } }));
+  test("the tanker's report has every part, units on its axes, and working controls", async () => {
+    const box = sandbox();
+    await box.command('run', inProject('sweeps/tanker-long-term.yaml'));
+    const { page, troubles } = await open(pathToFileURL(box.path('results/tanker-long-term/report.html')).href);
     expect(await page.locator('h2').allTextContents()).toEqual([
       'Results',
       'The ship',
@@ -112,13 +97,13 @@ describe.skipIf(!executablePath)('in a browser', () => {
   });
 
   test.each([
-    ['long-term', { sea_state: [{ hs: 3, tz: 8 }], omega: [0.4, 0.7, 1] }],
+    ['long-term', { sea_state: [{ hs: 3, tz: 8 }] }],
     ['quasi-static', { wave_height: 3, heading: [90, 180], damage: HOSTILE }],
-    ['damage-index', { damage: { model: 'solas-collision', samples: 300 } }],
+    ['damage-index', { damage: { model: 'solas-collision', samples: 600 } }],
   ])('names stay text in the report of a %s analysis', async (analysis, axes) => {
     const names = { name: HOSTILE, loadings: { [HOSTILE]: { draught: 6, kg: 7.6 }, '=1+1': { draught: 4, kg: 6 } } };
     const ship = boxShip({ ...names, compartments: { [HOSTILE]: { x: [30, 60] } }, damages: { [HOSTILE]: [HOSTILE] } });
-    const { page, troubles } = await reportOf({ ship, analysis, axes, cuts: 3 });
+    const { page, troubles } = await reportOf({ ship, analysis, axes, cuts: 5 });
     expect(await page.locator('h1').textContent()).toBe(`${HOSTILE}: ${analysis} analysis`);
     expect(await page.locator('.legend').allTextContents()).toContainEqual(expect.stringContaining(HOSTILE));
     expect([await page.locator('img').count(), ...troubles]).toEqual([0]);
@@ -154,17 +139,14 @@ describe.skipIf(!executablePath)('in a browser', () => {
   });
 });
 
-test('seasweep report writes the page again, and it stays under 5 MB for a sweep larger than it reads', async () => {
-  const FREQUENCIES = 110;
+test('seasweep report writes the page again, and it stays under 5 MB for a sweep ten times the size', async () => {
   const axes = {
-    speed_knots: { from: 0, to: 6, step: 1 },
+    ...EXAMPLE.axes,
+    speed_knots: { from: 0, to: 19, step: 1 },
     wave_height: [1, 2],
-    omega: { from: 0.2, to: 2, count: FREQUENCIES },
     sea_state: [{ hs: 5, tz: 9 }],
   };
-  const { out } = await solve(boxedExample(axes, { cuts: [117], long_term: {}, sea: { spreading: 'none' } }), {
-    report: true,
-  });
+  const { out } = await solve({ ...EXAMPLE, ship: TANKER, axes, cuts: 3, long_term: {} }, { report: true, threads: 2 });
   const path = join(out, 'report.html');
   // The plots' ids count up through a process, and the bundled command formats the script in its own way.
   const read = () =>
@@ -178,10 +160,7 @@ test('seasweep report writes the page again, and it stays under 5 MB for a sweep
   expect(
     cases
       .flatMap(({ curves }) => curves)
-      .every(
-        ({ omegas, amplitudes }) =>
-          omegas.length === FREQUENCIES && amplitudes.every((own) => own.length === omegas.length),
-      ),
+      .every(({ omegas, amplitudes }) => omegas.length > 50 && amplitudes.every((own) => own.length === omegas.length)),
   ).toBe(true);
   rmSync(path);
   expect(await sandbox().command('report', out)).toMatchObject({ code: 0 });

@@ -23,7 +23,7 @@ const longTerm = (froude = [0.1]) => ({
   analysis: 'long-term',
   cuts: 5,
   responses: { deck: { kind: 'stress', x: 90, factors: { vbm: 5e-5 } } },
-  axes: { froude, heading: { from: 0, to: 180, step: 45 }, sea_state: 'iacs-rec34-rev2' },
+  axes: { froude, heading: { from: 0, to: 180, step: 30 }, sea_state: 'iacs-rec34-rev2' },
 });
 
 test('one thread, two threads and two workers over NATS give the same bytes, which DuckDB reads', async () => {
@@ -68,6 +68,17 @@ test.each([
   expect(read.getRowsJS()).toEqual(Array(count).fill([null, null]));
 });
 
+test("the ro-pax's sampled breaches are the same on one thread and on four", async () => {
+  const sweep = {
+    ship: inProject('sweeps/ships/ropax/ship.yaml'),
+    analysis: 'damage-index',
+    axes: { loading: 'deepest', damage: { model: 'solas-collision', samples: 1000, seed: 1 } },
+  };
+  const [one, four] = [await solve(sweep, { threads: 1 }), await solve(sweep, { threads: 4 })];
+  expect(one.manifest.counts).toMatchObject({ failed: 0, reused: 0 });
+  expect(fingerprints(four.out)).toEqual(fingerprints(one.out));
+});
+
 test('a second run computes nothing, and a new speed only what is new; plan knows the tasks (pitfall 19)', async () => {
   const first = await solve(longTerm());
   const before = fingerprints(first.out);
@@ -77,7 +88,7 @@ test('a second run computes nothing, and a new speed only what is new; plan know
   expect(counts.reused).toBe(first.manifest.counts.tasks);
   expect(timings.stages[0]).toMatchObject({ name: 'sections', computed: 0 });
   expect(await plan(sandbox().write('sweep.yaml', longTerm([0, 0.1])))).toMatchObject({
-    cases: 2 * 5 * 160,
+    cases: 2 * 7 * 160,
     tasks: counts.tasks,
   });
 });

@@ -8,15 +8,12 @@ import { FlowNetwork } from '../dist/worker/solvers/time-domain/flow-network.js'
 import { LossWatch } from '../dist/worker/solvers/time-domain/loss-watch.js';
 import { boxShip, DEG, expectNear, peak, sandbox, solve, total, writeShared } from './support/harness.js';
 import { fingerprints, inProject } from './support/sandbox.js';
-import { indexOfMotion, recordOf, seriesOf, simulateWith, simulationInput } from './support/simulation.js';
 
 const ROPAX = inProject('sweeps/ships/ropax/ship.yaml');
 const simulated = (ship, axes, time_domain, more = {}) =>
-  solve({ ship, analysis: 'time-domain', axes, cuts: 5, time_domain, ...more });
+  solve({ ship, analysis: 'time-domain', axes, cuts: 5, time_domain, ...more }, { threads: 2 });
 const holed = (compartments, breach, more = {}) =>
   boxShip({ roll_damping: { critical_fraction: 0.1 }, compartments, damages: { hole: { breach } }, ...more });
-const LOCKED = Array(6).fill(false);
-const inputOf = (ship, changes) => simulationInput(writeShared('holed.yaml', ship), { damage: 'hole', ...changes });
 const timeTo = (rows, value) => {
   const n = rows.findIndex((row) => row.value >= value);
   return (
@@ -28,7 +25,8 @@ const timeTo = (rows, value) => {
 describe('in calm water', () => {
   test("a bottom hole fills a sinking box by Torricelli's law, to the static equilibrium and its loads", async () => {
     const ship = holed({ hold: { x: [45, 55], permeability: 0.9 } }, { x: [49.5, 50.5], y: [-0.5, 0.5], z: [-1, 0.5] });
-    const water = seriesOf(recordOf(inputOf(ship, { series: true }), { durationS: 500 }), 'floodwater');
+    const run = await simulated(ship, { damage: 'hole' }, { duration_s: 500, series: true });
+    const water = await run.rows('time_series', { response: 'floodwater' });
     // The head falls by 1/180 - 1/2000 m for each cubic metre, since she sinks as the hold fills.
     const perM3 = 1 / 180 - 1 / 2000;
     for (const share of [0.3, 0.6, 0.9]) {
@@ -47,17 +45,21 @@ describe('in calm water', () => {
     );
   });
 
-  test('a tall side hole begins as a weir', () => {
+  test('a tall side hole begins as a weir', async () => {
     const ship = holed({ hold: { x: [10, 90] } }, { x: [49.9, 50.1], y: [-11, -9], z: [3, 8] });
-    const { floodwaterT } = simulateWith(inputOf(ship), { durationS: 50, free: LOCKED });
-    expectNear(floodwaterT, 1.025 * 50 * (2 / 3) * 0.6 * 0.2 * Math.sqrt(2 * 9.81) * 2 ** 1.5, 0.002);
+    const { floodwater_t } = await (
+      await simulated(ship, { damage: 'hole' }, { duration_s: 50, dofs: [] })
+    ).row('runs');
+    expectNear(floodwater_t, 1.025 * 50 * (2 / 3) * 0.6 * 0.2 * Math.sqrt(2 * 9.81) * 2 ** 1.5, 0.002);
   });
 
-  test('a full tank passes water on through a duct as two orifices in a row', () => {
+  test('a full tank passes water on through a duct as two orifices in a row', async () => {
     const compartments = { bottom: { x: [48, 52], z: [0, 0.5] }, hold: { x: [10, 90], z: [0.5, 10] } };
     const openings = [{ x: 50, y: 0, z: 4, connects: ['bottom', 'hold'], area: 0.5 }];
     const ship = holed(compartments, { x: [49.5, 50.5], y: [-0.5, 0.5], z: [-1, 0.2] }, { openings });
-    const water = seriesOf(recordOf(inputOf(ship, { series: true }), { durationS: 60, free: LOCKED }), 'floodwater');
+    const water = await (
+      await simulated(ship, { damage: 'hole' }, { duration_s: 60, dofs: [], series: true })
+    ).rows('time_series', { response: 'floodwater' });
     expectNear(
       (water.at(-1).value - water.find(({ t_s }) => t_s === 40).value) / 20,
       1.025 * 0.6 * Math.sqrt((2 * 9.81) / (1 + 4)),
@@ -82,8 +84,8 @@ describe('in calm water', () => {
     },
   );
 
-  test('a ripple does not hide the first heel, and a model floods as her ship does', () => {
-    const runOf = (scale, heightM) => {
+  test('a ripple does not hide the first heel, and a model floods as her ship does', async () => {
+    const runOf = async (scale, wave_height) => {
       const [times, weight] = [
         (spans) => spans.map((value) => scale * value),
         { mass_t: 10250 * scale ** 3, x_fwd: 100 * scale, vcg: 6 * scale, kxx: 7 * scale },
@@ -98,13 +100,17 @@ describe('in calm water', () => {
       );
       ship.compartments = { wing: { x: times([40, 60]), y: times([-10, -5]) } };
       ship.damages = { hole: { breach: { x: times([42, 58]), y: times([-11, -9]), z: times([2, 7]) } } };
-      const seaway = heightM > 0 ? { heightM: heightM * scale, omegaRadS: 0.8 / Math.sqrt(scale) } : null;
-      return simulateWith(inputOf(ship, { seaway }), { durationS: 60 * Math.sqrt(scale) });
+      const axes = { damage: 'hole', heading: 90, omega: 0.8 / Math.sqrt(scale), wave_height: wave_height * scale };
+      return (await simulated(ship, axes, { duration_s: 60 * Math.sqrt(scale) })).row('runs');
     };
-    const [calm, ripple, ship, model] = [runOf(1, 0), runOf(1, 0.001), runOf(1, 1), runOf(0.01, 1)];
-    const heelOf = ({ record }) => peak([record.min, record.max].map((values) => values[indexOfMotion('roll')]));
-    expectNear(heelOf(ripple), heelOf(calm), 0.005);
-    expectNear(model.floodwaterT * 1e6, ship.floodwaterT, 0.005);
+    const [calm, ripple, ship, model] = [
+      await runOf(1, 0),
+      await runOf(1, 0.001),
+      await runOf(1, 1),
+      await runOf(0.01, 1),
+    ];
+    expectNear(ripple.largest_heel_deg, calm.largest_heel_deg, 0.005);
+    expectNear(model.floodwater_t * 1e6, ship.floodwater_t, 0.005);
   });
 
   test('a ship without reserve sinks, and one that is lost at rest never starts', async () => {
@@ -173,8 +179,8 @@ describe('capsize', () => {
       ],
       seed: 1,
     });
-    Object.assign(sweep.time_domain, { duration_s: 500, components: 100 });
-    const run = await solve(sweep);
+    sweep.time_domain.duration_s = 900;
+    const run = await solve(sweep, { threads: 2 });
     const [[low, high], still] = [await run.rows('runs'), await run.row('equilibrium')];
     expect([low.outcome, high.outcome]).toEqual(['survived', 'capsized']);
     expect(high.floodwater_t).toBeGreaterThan(still.floodwater_t + 1500);
@@ -217,7 +223,7 @@ describe('capsize', () => {
   test('sampled breaches in sampled seas are the same on any threads, and any run can be repeated alone', async () => {
     const axes = {
       loading: 'deepest',
-      damage: { model: 'solas-collision', samples: 4 },
+      damage: { model: 'solas-collision', samples: 6 },
       heading: 'breach-side',
       sea_state: { sample: 'solas' },
     };
@@ -226,18 +232,18 @@ describe('capsize', () => {
       analysis: 'time-domain',
       axes,
       cuts: [75],
-      time_domain: { duration_s: 12, components: 40, ...more },
+      time_domain: { duration_s: 30, components: 40, ...more },
     });
     const [one, two] = [await solve(sweep(), { threads: 1 }), await solve(sweep(), { threads: 2 })];
     expect(fingerprints(two.out)).toEqual(fingerprints(one.out));
     const runs = await one.rows('runs');
-    expect(runs.map(({ damage }) => damage)).toEqual([1, 2, 3, 4].map((n) => `sample-${n}`));
+    expect(runs.map(({ damage }) => damage)).toEqual([1, 2, 3, 4, 5, 6].map((n) => `sample-${n}`));
     for (const { heading_deg, y_min_m, y_max_m, hs_m, tp_s } of runs) {
       expect(heading_deg).toBe(y_min_m + y_max_m > 0 ? 270 : 90);
       expectNear(tp_s, 4 * Math.sqrt(hs_m), 1e-12);
     }
     const lost = runs.filter(({ outcome }) => outcome !== 'survived').length;
-    expect(await one.row('capsize', { damage: 'all' })).toMatchObject({ runs: 4, probability: lost / 4 });
+    expect(await one.row('capsize', { damage: 'all' })).toMatchObject({ runs: 6, probability: lost / 6 });
     const alone = await solve(sweep({ only: [4], series: true }));
     expect(await alone.rows('runs')).toEqual([runs[3]]);
     const roll = (await alone.rows('time_series', { response: 'roll' })).filter(({ t_s }) => t_s >= runs[3].ramp_s);

@@ -2,16 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { fitGumbel, gumbelQuantile } from '../dist/shared/sea/gumbel.js';
 import { verticalModes, Whipping } from '../dist/worker/solvers/time-domain/whipping.js';
 import { boxShip, CONTAINER, expectNear, fullHull, peak, solve, TANKER } from './support/harness.js';
+import { inProject } from './support/sandbox.js';
 
-/** Runs in one folder share their sections and tables of immersion. */
-let out;
-async function inTurn(sweep) {
-  const run = await solve(sweep, { out });
-  out = run.out;
-  return run;
-}
 const simulated = (ship, axes, time_domain, cuts = 3) =>
-  inTurn({ ship, analysis: 'time-domain', axes, cuts, time_domain });
+  solve({ ship, analysis: 'time-domain', axes, cuts, time_domain }, { threads: 2 });
 const COLUMNS = { vsf: 'vsf_kN', vbm: 'vbm_kNm', hsf: 'hsf_kN', hbm: 'hbm_kNm', torsion: 'torsion_kNm' };
 
 test('in calm water the loads are the static ones: trimmed, listing, with slack tanks, at speed', async () => {
@@ -19,7 +13,7 @@ test('in calm water the loads are the static ones: trimmed, listing, with slack 
   const statics = await (
     await solve({ ship: TANKER, analysis: 'quasi-static', axes, cuts: 11, tables: ['girder_loads'] })
   ).rows('girder_loads');
-  const rows = await (await simulated(TANKER, { ...axes, froude: 0.15 }, { duration_s: 10 }, 11)).rows('extremes');
+  const rows = await (await simulated(TANKER, { ...axes, froude: [0, 0.15] }, { duration_s: 20 }, 11)).rows('extremes');
   for (const row of rows.filter(({ response }) => response in COLUMNS)) {
     const own = statics.filter(({ loading, damage }) => loading === row.loading && damage === row.damage);
     const scale = peak(own.map((load) => (row.unit === 'kN' ? load.vsf_kN : load.vbm_kNm)));
@@ -29,11 +23,7 @@ test('in calm water the loads are the static ones: trimmed, listing, with slack 
 });
 
 test('the flared ship sags more than she hogs, by a gap that grows with the waves', async () => {
-  const run = await simulated(
-    CONTAINER,
-    { froude: 0.1, wave_length_ratio: 1, wave_height: [2, 6, 10, 14] },
-    { duration_s: 120 },
-  );
+  const run = await solve(inProject('sweeps/container-nonlinear.yaml'), { threads: 2 });
   const rows = await run.rows('extremes', { response: 'vbm', x_m: 135 });
   const ratios = rows.map(({ hogging, sagging }) => -sagging / hogging);
   ratios.forEach((ratio, n) => expect(ratio).toBeGreaterThan(ratios[n - 1] ?? 1));
@@ -44,10 +34,11 @@ test('the flared ship sags more than she hogs, by a gap that grows with the wave
 
 test("Lupașcu's options vanish in small waves, and slamming adds sag in high ones", async () => {
   const axes = { froude: 0.15, wave_length_ratio: 1.1, wave_height: [0.05, 10] };
-  const extremesOf = async (options) =>
-    (await simulated(CONTAINER, axes, { duration_s: 120, whipping: false, ...options })).rows('extremes');
-  const [plain, slammed] = [await extremesOf({ slamming: false }), await extremesOf({})];
-  const [linear, quadratic] = [await extremesOf({ sections: 'linear' }), await extremesOf({ sections: 'quadratic' })];
+  const [plain, slammed, linear, quadratic] = await Promise.all(
+    [{ slamming: false }, {}, { sections: 'linear' }, { sections: 'quadratic' }].map(async (options) =>
+      (await simulated(CONTAINER, axes, { duration_s: 150, whipping: false, ...options })).rows('extremes'),
+    ),
+  );
   const pick = (rows, response) => rows.filter((row) => row.response === response && [null, 135].includes(row.x_m));
   for (const rows of [slammed, linear, quadratic])
     expectNear(pick(rows, 'vbm')[0].sigma, pick(plain, 'vbm')[0].sigma, 0.01);
@@ -100,11 +91,12 @@ test("a Gumbel fit finds the law that its samples' quantiles come from", () => {
 });
 
 test("over seeds, the wave's most probable maximum is Rayleigh's", async () => {
-  // A large ship takes long steps.
-  const ship = { length: 400, hull: { box: { breadth: 120, depth: 20 } }, loadings: { a: { draught: 10, kg: 10 } } };
-  const axes = { heading: 90, sea_state: [{ hs: 2, tz: 8 }], seed: { from: 1, to: 24, step: 1 } };
-  const time_domain = { duration_s: 400, ramp_s: 0, dofs: [], slamming: false, components: 60 };
-  const run = await solve({ ship, analysis: 'time-domain', axes, cuts: [50], sea: { spreading: 'none' }, time_domain });
+  const axes = { sea_state: [{ hs: 2, tz: 8 }], seed: { from: 1, to: 24, step: 1 } };
+  const time_domain = { duration_s: 400, ramp_s: 0, dofs: [], slamming: false, components: 100 };
+  const run = await solve(
+    { ship: boxShip(), analysis: 'time-domain', axes, cuts: [50], sea: { spreading: 'none' }, time_domain },
+    { threads: 2 },
+  );
   const fit = await run.row('extreme_fits', { response: 'wave' });
   // Three standard errors of a location from 24 maxima.
   for (const value of [fit.most_probable_max, -fit.most_probable_min])
@@ -120,10 +112,10 @@ test('the design sea gives the linear long-term value in low seas, and more sag 
     tables: ['nonlinear_long_term'],
     axes: { heading: 180, sea_state: [{ hs, tz: 10 }] },
     long_term: { probability: 0.02, nonlinear: { seeds: 4 } },
-    time_domain: { duration_s: 250, components: 40, whipping: false },
+    time_domain: { duration_s: 400, components: 60, whipping: false },
   });
-  const low = await (await solve(sweep(fullHull(), 0.1))).row('nonlinear_long_term', { x_m: 100 });
+  const low = await (await solve(sweep(fullHull(), 0.1), { threads: 2 })).row('nonlinear_long_term', { x_m: 100 });
   for (const value of [low.hogging, -low.sagging]) expectNear(value, low.linear, 0.02);
-  const high = await (await inTurn(sweep(CONTAINER, 10))).row('nonlinear_long_term', { x_m: 135 });
+  const high = await (await solve(sweep(CONTAINER, 10), { threads: 2 })).row('nonlinear_long_term', { x_m: 135 });
   expect(-high.sagging).toBeGreaterThan(1.1 * high.hogging);
 });

@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { componentsOf } from '../dist/shared/sea/components.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../dist/shared/numeric/runge-kutta.js';
-import { tabulateImmersion } from '../dist/worker/solvers/time-domain/immersion-table.js';
 import { MACHINERY, simulate } from '../dist/worker/solvers/time-domain/simulate.js';
 import {
   boxShip,
@@ -20,11 +19,14 @@ import {
   writeShared,
 } from './support/harness.js';
 import { PLAIN } from './support/plain-simulator.js';
-import { indexOfMotion, recordOf, seriesOf, simulationInput } from './support/simulation.js';
+import { simulationInput } from './support/simulation.js';
 
 const DAMPED = { roll_damping: { critical_fraction: 0.08 } };
 const simulated = (ship, axes, time_domain, more = {}) =>
-  solve({ ship, analysis: 'time-domain', axes, cuts: 3, time_domain: { whipping: false, ...time_domain }, ...more });
+  solve(
+    { ship, analysis: 'time-domain', axes, cuts: 3, time_domain: { whipping: false, ...time_domain }, ...more },
+    { threads: 2 },
+  );
 const midships = (rows, lengthM) => rows.filter((row) => row.x_m === null || row.x_m === lengthM / 2);
 
 /** The complex amplitude at one frequency, through a Hann window. */
@@ -48,7 +50,7 @@ describe('against the frequency domain', () => {
     };
     const linear = midships(await (await solve({ ship, analysis: 'rao', axes, cuts: 3 })).rows('rao'), 200);
     const series = await (
-      await simulated(ship, axes, { duration_s: 300, series: true, sample_s: 1, slamming: false }, { cuts: [100] })
+      await simulated(ship, axes, { duration_s: 300, series: true, sample_s: 0.5 }, { cuts: [100] })
     ).rows('time_series');
     for (const response of ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion']) {
       const own = series.filter((row) => row.response === response && row.t_s > 150);
@@ -81,12 +83,7 @@ describe('against the frequency domain', () => {
       const [ship, sea] = [fullHull(DAMPED), { spectrum: 'jonswap', spreading }];
       const axes = { froude, heading: 120, sea_state: [{ hs: 0.3, tp: 11 }] };
       const linear = await solve({ ship, analysis: 'short-term', axes, sea, cuts: 3, tables: ['short_term'] });
-      const rows = midships(
-        await (
-          await simulated(ship, axes, { duration_s: 1800, slamming: false }, { sea, cuts: [100] })
-        ).rows('extremes'),
-        200,
-      );
+      const rows = midships(await (await simulated(ship, axes, { duration_s: 1800 }, { sea })).rows('extremes'), 200);
       for (const { response, x_m, sigma } of rows.filter((row) =>
         ['wave', 'heave', 'roll', 'pitch', 'vbm'].includes(row.response),
       ))
@@ -163,11 +160,16 @@ describe('roll', () => {
     expect(peak(states.map((state) => energy(state) / energy(states[0]) - 1))).toBeLessThan(1e-3);
   });
 
-  test.each([0, 0.2])('a decay at Fn %s gives back the period and the damping', (froude) => {
-    const ship = writeShared('decay.yaml', fullHull({ roll_damping: { critical_fraction: 0.04 } }));
-    const input = simulationInput(ship, { speedMS: froude * Math.sqrt(9.81 * 200), headingDeg: 180, series: true });
-    const { naturalRadS, dampingRatio } = input.roll.resonance;
-    const crests = crestsOf(seriesOf(recordOf(input, { durationS: 120, initialHeelRad: 3 * DEG }), 'roll'));
+  test.each([0, 0.2])('a decay at Fn %s gives back the period and the damping', async (froude) => {
+    const ship = fullHull({ roll_damping: { critical_fraction: 0.04 } });
+    const { naturalRadS, dampingRatio } = simulationInput(writeShared('decay.yaml', ship), {
+      speedMS: froude * Math.sqrt(9.81 * 200),
+    }).roll.resonance;
+    const crests = crestsOf(
+      await (
+        await simulated(ship, { froude }, { duration_s: 120, initial_heel_deg: 3, series: true })
+      ).rows('time_series', { response: 'roll' }),
+    );
     expectNear((crests[5].timeS - crests[1].timeS) / 4, (2 * Math.PI) / naturalRadS, 0.01);
     expectNear(Math.log(crests[1].value / crests[5].value) / (8 * Math.PI), dampingRatio, 0.05);
     expect(dampingRatio).toBeGreaterThan(0.04);
@@ -179,7 +181,7 @@ describe('roll', () => {
     const run = await simulated(
       CONTAINER,
       { heading: 180, omega, wave_height: 6 },
-      { duration_s: 700, ramp_s: 60, initial_heel_deg: 1, slamming: false },
+      { duration_s: 700, ramp_s: 60, initial_heel_deg: 1 },
     );
     const [below, tuned, above] = (await run.rows('runs')).map((row) => row.largest_heel_deg);
     expect(tuned).toBeGreaterThan(10);
@@ -202,23 +204,24 @@ describe('roll', () => {
     }
   });
 
-  test('in calm water she stays at rest: far above the speed of strip theory, and with slack tanks', () => {
+  test('in calm water she stays at rest: far above the speed of strip theory, and with slack tanks', async () => {
     const slack = boxShip({ compartments: { tank: { x: [20, 50], z: [0, 6] } } }, { mass_t: 8000 });
     slack.loadings.even.fills = { tank: { fraction: 0.5 } };
-    for (const [ship, speedMS] of [
-      [CONTAINER, 0.45 * Math.sqrt(9.81 * 270)],
-      [writeShared('slack.yaml', slack), 0],
+    for (const [ship, froude] of [
+      [CONTAINER, 0.45],
+      [slack, 0],
     ]) {
-      const { sigma } = recordOf(simulationInput(ship, { speedMS, headingDeg: 180 }), { durationS: 600 });
-      for (const response of ['roll', 'pitch']) expect(sigma[indexOfMotion(response)]).toBeLessThan(1e-4);
+      const run = await simulated(ship, { froude }, { duration_s: 600 });
+      for (const response of ['roll', 'pitch'])
+        expect((await run.row('extremes', { response })).sigma).toBeLessThan(1e-4);
     }
   });
 
   test('a locked degree of freedom stays still', async () => {
     const run = await simulated(
-      boxShip(),
+      fullHull(),
       { heading: 120, wave_height: 4, omega: 0.6 },
-      { duration_s: 20, dofs: ['heave', 'pitch'] },
+      { duration_s: 60, dofs: ['heave', 'pitch'] },
     );
     const moving = (await run.rows('extremes', { x_m: null })).filter(({ sigma }) => sigma > 0);
     expect(moving.map(({ response }) => response)).toEqual(['wave', 'heave', 'pitch']);
@@ -226,15 +229,18 @@ describe('roll', () => {
 });
 
 describe('numerics', () => {
-  test('halving the tolerance moves the extremes in a high sea by under 1%', () => {
-    const seaway = { hsM: 10, tpS: 12, gamma: 1, spreading: null, components: 200, seed: 1 };
-    const input = simulationInput(TANKER, { seaway, headingDeg: 140, speedMS: 0.1 * Math.sqrt(9.81 * 234) });
-    const immersion = tabulateImmersion({ vessel: input.vessel, position: input.ship.position, withDamping: false });
-    const [coarse, fine] = [5e-4, 2.5e-4].map((tolerance) =>
-      recordOf({ ...input, immersion }, { durationS: 200, tolerance, slamming: true }),
+  test('halving the tolerance moves the extremes in a high sea by under 1%', async () => {
+    const axes = { loading: 'full', froude: 0.1, heading: 140, sea_state: [{ hs: 10, tp: 12 }] };
+    const [coarse, fine] = await Promise.all(
+      [5e-4, 2.5e-4].map(async (tolerance) =>
+        (await simulated(TANKER, axes, { duration_s: 200, tolerance }, { sea: { spreading: 'none' } })).rows(
+          'extremes',
+        ),
+      ),
     );
-    for (const end of ['min', 'max'])
-      fine[end].forEach((value, r) => expectNear(coarse[end][r], value, 0.01, fine.max[r] - fine.min[r]));
+    fine.forEach((row, n) =>
+      ['min', 'max'].forEach((end) => expectNear(coarse[n][end], row[end], 0.01, row.max - row.min)),
+    );
   });
 
   test('polynomials, phasors and filters give what cosines and a convolution do, in a steep sea', () => {

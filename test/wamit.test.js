@@ -123,7 +123,7 @@ test("a panel run's files hold the box, its tank, and an equation of motion that
   });
   const [omega, ulen] = [0.6, 10];
   const { run, read, err } = await exported(
-    { ship, solver: 'panel', panel: { size: 8 }, axes: { damage: ['intact', 'hole'], heading: 120, omega } },
+    { ship, solver: 'panel', axes: { damage: ['intact', 'hole'], heading: 120, omega } },
     '--ulen',
     ulen,
   );
