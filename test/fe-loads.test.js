@@ -251,6 +251,25 @@ describe('the files', () => {
   });
 });
 
+test("by Newton's law, pressure and inertia balance with no correction on a rolling barge whose G lies low", async () => {
+  const box = sandbox();
+  const run = await solve({
+    ship: boxShip({ roll_damping: 'none' }, { vcg: 2 }),
+    analysis: 'long-term',
+    solver: 'panel',
+    panel: { size: 6 },
+    axes: { heading: 60, omega: [0.75, 0.85], sea_state: [{ hs: 5, tz: 8 }] },
+    sea: { spreading: 'none' },
+    long_term: { probability: 1e-6 },
+    design_waves: { responses: ['roll', 'pitch'] },
+  });
+  expect(await exportLoads(box, run.out, bargeModel())).toMatchObject({ code: 0 });
+  const cases = csv(box, 'cases.csv');
+  expect(cases).toHaveLength(2);
+  // What remains is the error of one pressure for each panel.
+  for (const row of cases) expect(+row.uncorrected_force_percent, row.response).toBeLessThan(2);
+});
+
 test('the design waves of a panel run come back from the nodes: at rest, at speed, heeled and with slack tanks', async () => {
   const box = sandbox();
   const compartments = { hold: { x: [20, 40], z: [2, 10] }, wing: { x: [60, 80], y: [-10, -6.5], z: [0.4, 10] } };
