@@ -31,8 +31,7 @@ test("a wedge in rising water feels von Kármán's slam, and in falling water no
     return 30 * 2 * ADDED_MASS * 1.025 * (10 + riseM) * Math.max(0, entryMS) ** 2;
   });
   expect(peak(expectedKN)).toBeGreaterThan(1000);
-  // The table of immersion is solved on few panels.
-  expectedKN.forEach((forceKN, n) => expectNear(plain[n].value - slammed[n].value, forceKN, 0.05, peak(expectedKN)));
+  expectedKN.forEach((forceKN, n) => expectNear(plain[n].value - slammed[n].value, forceKN, 0.02, peak(expectedKN)));
 });
 
 test("a wedge whips at the frequency of Euler and Bernoulli's beam with the water's mass and spring", async () => {

@@ -12,7 +12,7 @@ export const breachBoxesKernel: Kernel<BoxesInput, DrawnBreach[]> = {
 
 export const immersionKernel: Kernel<ImmersionInput, ImmersionTable> = {
   name: 'immersion',
-  version: '3',
+  version: '4',
   run: tabulateImmersion,
 };
 

@@ -25,7 +25,6 @@ export interface ImmersionTable {
 }
 
 const LEVELS = 14;
-const FINENESS = 0.6;
 const HEAVE = 8;
 
 export function tabulateImmersion({ vessel, position, withDamping }: ImmersionInput): ImmersionTable {
@@ -42,7 +41,7 @@ export function tabulateImmersion({ vessel, position, withDamping }: ImmersionIn
     const [sizeM, highest] = [shapeSizeM(shape), LOG_WAVE_NUMBERS.at(-1)!];
     if (sizeM < 0.01 * stepM) return dry;
     const lattice = [highest, ...omegasRadS.map((omega) => Math.log(waveNumberRadM(omega) * sizeM))];
-    const { potentials, nodes, moments } = solveSection(shape, FINENESS, undefined, lattice);
+    const { potentials, nodes, moments } = solveSection(shape, 1, undefined, lattice);
     const heave = (n: number): number => (6 * nodes + 18) * n + 6 * nodes + HEAVE;
     const dampings = omegasRadS.map((omega, n) => -omega * potentials[heave(n + 1) + 1] * vessel.waterDensityTM3);
     return [potentials[heave(0)] * vessel.waterDensityTM3, moments.breadth, ...dampings];
