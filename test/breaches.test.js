@@ -1,8 +1,8 @@
 // What a breach takes: the hull that it must meet, the oil and the steel.
 import { describe, expect, test } from 'vitest';
 import { breachBoxes } from '../dist/worker/solvers/damage/boxes.js';
+import { outcomesOf } from '../dist/worker/solvers/damage/breach.js';
 import { forEachBreach } from '../dist/worker/solvers/damage/models.js';
-import { listSets } from '../dist/worker/solvers/damage/tally.js';
 import { expectNear, peak, solve, writeShared } from './support/harness.js';
 import { inProject } from './support/sandbox.js';
 import { breachTable, damageSweep } from './support/subdivided.js';
@@ -32,7 +32,7 @@ describe('sampled breaches', () => {
       const { ship, target } = damageSweep(spec);
       const input = { target, portion: sampled(model, 1024), vessel: ship.vessel, compartments: ship.compartments };
       expect(breachBoxes(input).filter(({ breached }) => breached.length === 0)).toEqual([]);
-      expect(listSets(input)).not.toContain('');
+      forEachBreach(target, input.portion, (breach) => expect(outcomesOf(target, breach, false).opened).not.toBe(''));
     }
   });
 
@@ -113,6 +113,9 @@ describe('oil', () => {
     ];
     const { ownBreaches, inputs } = damageSweep(tanker, breachTable(kinds.map(([, ...box]) => [55, 60, ...box])));
     expect(ownBreaches.map(({ kind }) => kind)).toEqual(kinds.map(([kind]) => kind));
+    const flared = [0, 120].flatMap((x) => [`${x},0,0`, `${x},8,0`, `${x},8,6`, `${x},12,10`]);
+    const hull = { offsets: writeShared('flared.csv', ['x,y,z', ...flared].join('\n')) };
+    expect(damageSweep({ ...tanker, hull }, breachTable([[55, 60, -9, -6, 0, 6]])).ownBreaches[0].kind).toBe('side');
     expect(inputs.warnings.join()).toMatch(/taken for groundings.*number 7\./);
     expect(() => damageSweep(tanker, breachTable([[55, 60, -3, 3, 0, 1, 'deck']], ',shell'))).toThrow(
       /:2.*side or bottom/,

@@ -71,7 +71,7 @@ function outcomeOf(spec, box) {
   const sweep = damageSweep(spec, breachTable([box]));
   const { ship, target, arrangement, loadings } = sweep;
   const [portion, gridM] = [{ model: 'table', breaches: sweep.ownBreaches }, [0, 100]];
-  const [key] = listSets({ target, portion });
+  const [key, ...others] = listSets({ target, portion });
   const breached = key.split(',').flatMap((n) => ship.compartments[n]?.name ?? []);
   const rules = { type: ship.type, heelingTM: 300, phases: 0 };
   const { s, stills } = survive({ vessel: ship.vessel, lading: loadings[0], arrangement, breached, rules, gridM });
@@ -79,7 +79,7 @@ function outcomeOf(spec, box) {
   const { replicates, outflows } = tally({
     target,
     portion,
-    sets: [{ key, s, stills }],
+    sets: [{ key, s, stills }, ...others.map((dry) => ({ key: dry, s: 1, stills: [] }))],
     strength: { sections: ship.strength, gridM, ruleWave },
     outflowsM3: tankOutflowsM3(ship, loadings[0]),
   });

@@ -14,7 +14,7 @@ const heelFactor = (heelDeg) => Math.sqrt((15 - heelDeg) / 8);
 describe("cross-flooding time, against MSC.362(92)'s formula", () => {
   const room = (volumeM3, lastHeadM = 0) => ({ volumeM3, firstHeadM: 5.3, lastHeadM });
   const duct = (room, beyond, areaM2) => ({ room, beyond, areaM2, depthM: 5.3 });
-  const timesS = (rooms, ducts) => fillRooms(rooms, ducts, 5000, 24).map(({ timeS }) => timeS);
+  const timesS = (rooms, ducts) => fillRooms(rooms, ducts, 0, 24).flatMap(({ timeS }) => (timeS === 600 ? [] : timeS));
   const formulaS = (volumeM3, areaM2) => (2 * volumeM3) / (areaM2 * Math.sqrt(2 * 9.81 * 5.3));
   // Implicit steps, and a flow that is laminar in the last millimetre, make the end a little late and never early.
   function expectTime(timeS, wantedS) {
@@ -86,8 +86,10 @@ describe('a wing with ducts', () => {
       return { heelRad: Math.atan(tan), draughtM: level + offset * tan };
     };
     const [first, volumeM3] = [rest(0), (wing * 14400) / (2400 - 2 * wing)];
+    // The water first gathers in the far wing's inner corner, which the heel has raised above the duct.
     const timeS =
-      (2 * volumeM3) / (0.5 * 0.04 * Math.sqrt(2 * 9.81 * (first.draughtM - 0.4) * Math.cos(first.heelRad)));
+      (2 * volumeM3) /
+      (0.5 * 0.04 * Math.sqrt(2 * 9.81 * (first.draughtM * Math.cos(first.heelRad) - 7 * Math.sin(first.heelRad))));
     const { heelRad } = rest(volumeM3 * (1 - (1 - 600 / timeS) ** 2));
     expect(heelRad / DEG).toBeGreaterThan(8);
     expectNear(sOf(duct(0.04, undefined, { discharge_coefficient: 0.5 })), heelFactor(heelRad / DEG), 0.002);
@@ -99,6 +101,53 @@ describe('a wing with ducts', () => {
     expectNear(sOf(duct(0.01), duct(0.014)), s, 1e-6);
     expectNear(sOf(duct(0.048, undefined, { discharge_coefficient: 0.3 })), s, 1e-6);
     expectNear(sOf(duct(0.03, ['wing_s', 'tunnel']), duct(0.04, ['tunnel', 'wing_p'])), s, 0.002);
+  });
+
+  test('a pipe that takes days hides neither the harm of another duct nor a door, and empties no tank', () => {
+    const pipe = (room) => duct(8e-4, ['wing_s', room]);
+    const ship = (...openings) => {
+      const { compartments, ...rest } = winged(...openings);
+      const rooms = {
+        wing_s: { x: [55, 70], y: [-10, -7] },
+        next_s: { x: [30, 55], y: [-10, -7] },
+        wing_p: { x: [30, 70], y: [7, 10] },
+        centre: { x: [55, 65], y: [-7, 7], z: [0, 7.9] },
+        tank: { x: [45, 75], y: [-7, 7], z: [7.9, 10] },
+      };
+      return { ...rest, compartments: { ...rooms, fore: compartments.fore } };
+    };
+    const expectNoGain = (spec, added) => {
+      const [alone, beside] = [spec, { ...spec, openings: [...spec.openings, added] }].map(
+        (own) => survivalOf(own, ['wing_s']).s,
+      );
+      expect(alone).toBeLessThan(0.9);
+      expect(beside).toBeLessThan(alone + 0.02);
+    };
+    expectNoGain(ship(duct(0.2, ['wing_s', 'next_s'], { y: -8.5 })), pipe('wing_p'));
+    expectNoGain(ship({ x: 60, y: -7, z: 7.3, connects: ['wing_s', 'centre'] }), pipe('centre'));
+    const weights = [{ mass_t: 12800, x_aft: 0, x_fwd: 120, vcg: 6.6 }];
+    const loadings = { design: { weights, fills: { tank: { fraction: 0.9, density: 1 } } } };
+    const laden = { ...ship(), loadings };
+    expectNoGain(
+      { ...laden, compartments: { ...laden.compartments, wing_s: winged().compartments.wing_s, next_s: undefined } },
+      pipe('tank'),
+    );
+    // She passes 15° long after the ten minutes, and days before the far wing has filled.
+    expect(survivalOf(ship(duct(0.02, ['wing_s', 'next_s'], { y: -8.5 }), pipe('wing_p')), ['wing_s']).s).toBe(0);
+  });
+
+  test('a wide hold that is filling is judged with its free surface, as the statics of a slack tank have it', async () => {
+    const ship = {
+      ...winged(duct(1.5, ['wing_s', 'hold'], { x: 58, y: -9.5, z: 0.2 })),
+      hull: { box: { breadth: 20, depth: 14 } },
+      loadings: { design: { draught: 5, kg: 8.27 } },
+      compartments: { wing_s: { x: [55, 58], y: [-10, -9] }, hold: { x: [58, 88] } },
+    };
+    const { s, equilibrium, governing } = survivalOf(ship, ['wing_s']);
+    expect([s, governing, equilibrium.position.heelRad < 7 * DEG]).toEqual([0, ['wing_s'], true]);
+    const weights = [{ mass_t: 12300, x_aft: 0, x_fwd: 120, vcg: 8.27 }];
+    const slack = { ...ship, openings: [], loadings: { a: { weights, fills: { hold: { fraction: 0.18 } } } } };
+    expect(survivalOf(slack, ['wing_s']).equilibrium.position.heelRad).toBeGreaterThan(15 * DEG);
   });
 
   test('a duct that leaves the water as she rights herself gets no credit', () => {
@@ -162,6 +211,27 @@ describe('a door that goes under', () => {
     expect(survivalOf(ship({ ...door, area: 20, cross_flooding: true }), ['wing']).s).toBe(1);
   });
 
+  test('among too many others to try every order still lowers s by the worst side, with a warning', async () => {
+    const wings = (side, count) =>
+      Array.from({ length: count }, (_, n) => [
+        `${side}_${n}`,
+        { x: [20 + 2 * n, 22 + 2 * n], y: side === 's' ? [-10, -8.5] : [8.5, 10] },
+      ]);
+    const withRooms = (rooms) => ({
+      ...ship(...rooms.map(([name]) => ({ ...door, z: 2, connects: ['wing', name], cross_flooding: false }))),
+      compartments: { ...ship().compartments, ...Object.fromEntries(rooms) },
+    });
+    const few = survivalOf(withRooms(wings('s', 5)), ['wing']);
+    const run = await solve({
+      ship: withRooms([...wings('p', 5), ...wings('s', 5)]),
+      analysis: 'damage-index',
+      axes: { damage: breachTable([[45, 55, -10, -8, 0, 12]]) },
+    });
+    expect([few.complete, few.s > 0, few.governing]).toEqual([true, true, null]);
+    expectNear((await run.row('damage_cases')).s, few.s, 1e-9);
+    expect(JSON.stringify(run.manifest.warnings)).toContain('not every order');
+  });
+
   test('is named in a warning of the statics, which give the end of the flooding', async () => {
     const run = await solve({ ship: ship(door), analysis: 'quasi-static', axes: { damage: 'side' } });
     expect((await run.row('equilibrium')).heel_deg).toBe(0);
@@ -186,6 +256,20 @@ test('a car deck that is holed above the water is open to the sea, so GZ ends so
   expectNear(row.gz_max_m, (3 + 400 / 72 - 8.2) * Math.sin(edgeRad), 0.04);
   expect(row.range_deg).toBeLessThan((2 * edgeRad) / DEG);
   expectNear(row.s, ((row.gz_max_m / 0.12) * (row.range_deg / 16)) ** 0.25, 1e-9);
+});
+
+test('a hole above the water on the high side does not right a listed ship', async () => {
+  const weights = [{ mass_t: 14000, x_aft: 0, x_fwd: 120, vcg: 6.8, tcg: 0.38 }];
+  const ship = {
+    type: 'passenger',
+    length: 120,
+    hull: { box: { breadth: 20, depth: 10 } },
+    loadings: { design: { weights } },
+    compartments: { wing_s: { x: [45, 75], y: [-10, -7] } },
+  };
+  const { damage, s, heel_deg } = await caseOf(ship, [55, 60, -11, -8, 9.5, 10]);
+  expect([damage, s]).toEqual(['intact', expect.closeTo(heelFactor(-heel_deg), 9)]);
+  expect(s).toBeLessThan(0.8);
 });
 
 describe("SOLAS's verdict", () => {

@@ -55,7 +55,7 @@ export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damag
     const { flooded, equilibrium, earlier } = result;
     if (earlier)
       run.warn(
-        'The results are for the end of the flooding. She lies worse for a time before a door or a slow duct has filled the next room; give those rooms alone as a damage without that opening.',
+        'The results are for the end of the flooding. Heel and loads may be worse for a long time before a door or a slow duct has filled the next room. To see that state, run the damage without the opening.',
         `${caseLabel(row)}: ${earlier.heelDeg.toFixed(1)}° with ${earlier.flooded.join('+')}`,
       );
     if (equilibrium.status !== 'afloat')

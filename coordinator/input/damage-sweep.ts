@@ -89,13 +89,14 @@ export function readDamageSweep(source: Sweep): DamageSweep {
   if (waves && !waves.tz === !waves.tp)
     fail(place.at('damage_index', 'wave_loads'), 'needs exactly one period. Give tz or tp.');
   const weights = weighLoadings(sweep, settings.weights, place.at('damage_index', 'weights'));
+  const subdivided = { ...sweep, subdivision: readSubdivision(sweep, model.model) };
   return {
-    ...sweep,
+    ...subdivided,
     model,
     phases: settings.phases,
     doubleSide: settings.double_side ?? ship.rule.ship === 'tanker',
-    subdivision: readSubdivision(sweep, model.model),
-    ownBreaches: model.breaches === undefined ? [] : readOwnBreaches(sweep, model.breaches, modelPlace.at('breaches')),
+    ownBreaches:
+      model.breaches === undefined ? [] : readOwnBreaches(subdivided, model.breaches, modelPlace.at('breaches')),
     weights,
     noVerdict: model.model.startsWith('solas') ? whyNoVerdict(sweep, weights) : null,
     sea: waves && {

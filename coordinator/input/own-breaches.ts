@@ -1,12 +1,13 @@
 /** The user's table of breaches. */
 import { clamp } from '../../shared/numeric/arrays.js';
 import type { Box } from '../../shared/ship/compartment.js';
-import { breadthCurveM } from '../../shared/ship/hull.js';
+import type { Hull } from '../../shared/ship/hull.js';
+import { reachM } from '../../shared/ship/shell.js';
 import type { Breach } from '../../shared/ship/zones.js';
 import { firstFew } from '../../shared/words.js';
 import { fail, type Place } from './place.js';
 import { readRecords } from './records.js';
-import type { ShipSweep } from './ship-sweep.js';
+import type { SubdividedSweep } from './subdivision.js';
 
 export type OwnBreach = Breach & { weight: number };
 
@@ -18,18 +19,25 @@ const KINDS = new Map<string, Breach['kind']>([
 ]);
 /** A box comes through the shell if it ends within this share of its own size from it. */
 const AT_SHELL = 0.1;
+/** The shell under this share of the depth is the bottom. */
+const BOTTOM = 0.1;
 /** The deepest grounding of MEPC.110(49), as a share of the depth. */
 const DEEPEST_GROUNDING = 0.3;
 
 /** Which shell a box comes through. One that takes the bilge is a grounding only if it is shallow and flat. */
-function kindOf([, yM, [fromM, toM]]: Box, halfBreadthM: number, depthM: number): Breach['kind'] | 'flat bilge' {
+function kindOf([xM, yM, [fromM, toM]]: Box, hull: Hull, depthM: number): Breach['kind'] | 'flat bilge' {
   if (fromM > AT_SHELL * toM) return 'side';
+  const halfBreadthM = Math.max(0, reachM(hull, xM, 0, 1, [-Infinity, BOTTOM * depthM]));
   const widthM = clamp(yM[1], -halfBreadthM, halfBreadthM) - clamp(yM[0], -halfBreadthM, halfBreadthM);
   if (Math.max(-yM[0], yM[1]) < halfBreadthM - AT_SHELL * widthM) return 'bottom';
   return toM <= DEEPEST_GROUNDING * depthM && 2 * toM <= widthM ? 'flat bilge' : 'side';
 }
 
-export function readOwnBreaches({ inputs, ship, ruleShip }: ShipSweep, path: string, place: Place): OwnBreach[] {
+export function readOwnBreaches(
+  { inputs, ship, subdivision }: SubdividedSweep,
+  path: string,
+  place: Place,
+): OwnBreach[] {
   const length = { kind: 'length' } as const;
   const columns = { x_min: length, x_max: length, y_min: length, y_max: length, z_min: length, z_max: length };
   const rows = readRecords(inputs, place.resolve(path), place, {
@@ -38,7 +46,6 @@ export function readOwnBreaches({ inputs, ship, ruleShip }: ShipSweep, path: str
     name: { kind: 'text', optional: true },
     shell: { kind: 'text', optional: true },
   });
-  const breadthAtM = breadthCurveM(ship.vessel.hull);
   const atBilge: number[] = [];
   const breaches = rows.map((row, n): OwnBreach => {
     const box: Box = [
@@ -50,10 +57,9 @@ export function readOwnBreaches({ inputs, ship, ruleShip }: ShipSweep, path: str
     if (box.some(([from, to]) => from >= to)) fail(row, 'each minimum must be less than its maximum. Swap them.');
     if ((row.weight ?? 0) < 0 || (row.weight === undefined) !== (rows[0].weight === undefined))
       fail(row, 'give every breach a weight of 0 or more, or none.');
-    const halfBreadthM = Math.min(ruleShip.breadthM, breadthAtM((xM[0] + xM[1]) / 2)) / 2;
     const kind = row.shell
       ? (KINDS.get(row.shell.toLowerCase()) ?? fail(row, `"${row.shell}" is no shell. Write side or bottom.`))
-      : kindOf(box, halfBreadthM, ruleShip.depthM);
+      : kindOf(box, ship.vessel.hull, subdivision.depthM);
     if (kind === 'flat bilge') atBilge.push(n + 1);
     return { xM, across: { yM }, zM, kind: kind === 'side' ? kind : 'bottom', weight: row.weight ?? 1 };
   });

@@ -12,6 +12,7 @@ import type { Run } from '../../dispatch/run.js';
 import type { DamageSweep } from '../../input/damage-sweep.js';
 import type { FloatedLoading } from '../../input/loadings.js';
 import { arrangementAt } from '../../input/ship-sweep.js';
+import { caseLabel } from '../wording.js';
 import { tankOutflowsM3 } from './oil-outflow.js';
 import { survivalInputs, targetOf, type SurvivalInputs } from './target.js';
 
@@ -165,6 +166,11 @@ export async function floatSets(run: Run, attacks: FloodedSets[], portions: Port
     fresh.length,
     fresh.map(({ job }) => job),
   );
+  for (const { job } of fresh.filter(({ job }) => run.result(job)?.complete === false))
+    run.warn(
+      'So many doors go under that not every order of their giving way was tried, and s may be too high. Merge the small rooms.',
+      caseLabel(job.case),
+    );
   const waves = fresh.flatMap(({ attack, key }) => attack.wavesJob(key) ?? []);
   if (waves.length > 0) await run.stage('damaged wave loads', waves.length, waves);
 }

@@ -87,12 +87,14 @@ function hitBy(target: Target, { xM, across, zM }: Breach): Hit {
 }
 
 /**
- * A room is open to the sea wherever it is holed, since a hole above water goes under as she heels. With
+ * A room is open to the sea wherever it is holed, since a hole above water goes under as she heels. But it may also
+ * stay dry, and so earns nothing by righting a listed ship. With
  * `anyLowerEdge`, as in SOLAS, the breach may end at any deck under water.
  */
 export function outcomesOf(target: Target, breach: Breach, anyLowerEdge: boolean): Outcomes {
   const { opened, higher } = hitBy(target, breach).setsAt(target.draughtM);
   const choices = [{ flooded: opened, edgeM: breach.zM[0] }];
+  if (breach.zM[0] >= target.draughtM && opened !== '') choices.push({ flooded: '', edgeM: breach.zM[0] });
   for (let n = 0; anyLowerEdge && n < higher.length; n++)
     if (higher[n].flooded !== choices[choices.length - 1].flooded) choices.push(higher[n]);
   return { opened, choices };

@@ -1,10 +1,11 @@
 /** How rooms fill through ducts. As in MSC.362(92), each room's head falls in proportion to the water that it takes. */
-import { largest, smallest } from '../../../shared/numeric/arrays.js';
-import type { Box } from '../../../shared/ship/compartment.js';
+import { clamp, largest, smallest } from '../../../shared/numeric/arrays.js';
+import { wholeOf, type Box } from '../../../shared/ship/compartment.js';
 import { Floater } from '../../../shared/ship/floater.js';
 import { clearanceM, DISCHARGE_COEFFICIENT } from '../../../shared/ship/flooding.js';
+import { hullExtent, slicesOf } from '../../../shared/ship/hull.js';
 import type { Position } from '../../../shared/ship/position.js';
-import type { Compartment, Opening, Vessel } from '../../../shared/ship/ship.js';
+import type { Compartment, Lading, Opening, Vessel } from '../../../shared/ship/ship.js';
 import { FlowNetwork } from '../time-domain/flow-network.js';
 import { SEA } from '../time-domain/holes.js';
 
@@ -13,6 +14,8 @@ interface FillingRoom {
   volumeM3: number;
   firstHeadM: number;
   lastHeadM: number;
+  /** Whether the ship may lie worse while it fills than before and after. */
+  watched: boolean;
 }
 
 /** From a room to another, or to a space that is open to the sea. */
@@ -32,17 +35,25 @@ export interface Filling {
 
 /** SOLAS takes cross-flooding within the first time as part of the first flooding, and allows it the second. */
 export const [INSTANT_S, EQUALISATION_S] = [60, 600];
+/** Stands for never: some thirty years. */
+const NEVER_S = 1e9;
 /** The steps are implicit, so the times come out long, by 2% or so. */
-const stepAtS = (timeS: number): number => (timeS < INSTANT_S ? 0.25 : 1.25);
+const stepAfterS = (timeS: number): number =>
+  timeS < INSTANT_S ? 0.25 : timeS < EQUALISATION_S ? 1.25 : 2 ** Math.floor(Math.log2(timeS / 200));
+/** The shares at which a watched room is looked at. */
+const MARKS = [0.1, 0.25, 0.5, 0.7];
+/** While all rooms have more than this share of their water, the state is near enough to the final one. */
+const NEARLY_EQUALISED = 0.75;
 const FULL_SHARE = 1 - 1e-4;
 /** In breadths: a duct is a point. */
 const DUCT_SPAN = 1e-4;
 
 /**
- * The state whenever a room has equalised, and at `limitS` if some have not. All rooms fill at once, so ducts in
- * series, in parallel or shared by several rooms need no rule of their own.
+ * The states to be judged, from `startS` after the breach: when a room has equalised or a watched one passes a mark,
+ * at ten minutes, and at the end. All rooms fill at once, so ducts in series, in parallel or shared by several rooms
+ * need no rule of their own.
  */
-export function fillRooms(rooms: FillingRoom[], ducts: Duct[], limitS: number, breadthM: number): Filling[] {
+export function fillRooms(rooms: FillingRoom[], ducts: Duct[], startS: number, breadthM: number): Filling[] {
   const stores = rooms.map(({ volumeM3, firstHeadM, lastHeadM }) => ({
     volumeM3: 0,
     capacityM3: volumeM3,
@@ -55,25 +66,33 @@ export function fillRooms(rooms: FillingRoom[], ducts: Duct[], limitS: number, b
   const headOfM = (n: number): number => (n === SEA ? 0 : rooms[n].firstHeadM - stores[n].volumeM3 / stores[n].areaM2);
   const [fillings, shares]: [Filling[], number[]] = [[], rooms.map(() => 0)];
   let network: FlowNetwork | undefined;
-  for (let timeS = 0, lastStepS = 0; timeS < limitS && shares.some((share) => share < 1);) {
-    const stepS = Math.min(stepAtS(timeS), limitS - timeS);
+  for (let timeS = startS, lastStepS = 0; ;) {
+    const [beforeS, untilS] = [timeS, timeS + stepAfterS(timeS - startS)];
+    timeS = beforeS < EQUALISATION_S ? Math.min(untilS, EQUALISATION_S) : untilS;
+    const stepS = timeS - beforeS;
     if (!network || stepS !== lastStepS) network = new FlowNetwork(stores, links, (lastStepS = stepS), breadthM);
     links.forEach((link, n) => {
       link.headM = ducts[n].depthM - headOfM(link.room) + spanM / 2;
       link.headBeyondM = ducts[n].depthM - headOfM(link.beyond) + spanM / 2;
     });
     network.solve();
-    let ends = (timeS += stepS) >= limitS;
+    let [equalises, passesMark, flows] = [false, false, false];
     for (const [n, store] of stores.entries()) {
       store.volumeM3 += stepS * network.inflowsM3S[n];
-      if (shares[n] === 1) continue;
-      const share = store.volumeM3 / store.capacityM3;
-      shares[n] = share < FULL_SHARE ? Math.max(0, share) : 1;
-      ends ||= shares[n] === 1;
+      flows ||= NEVER_S * Math.abs(network.inflowsM3S[n]) > store.capacityM3;
+      const [before, share] = [shares[n], store.volumeM3 / store.capacityM3];
+      if (before === 1) continue;
+      shares[n] = share < FULL_SHARE ? Math.max(before, share) : 1;
+      equalises ||= shares[n] === 1;
+      passesMark ||= rooms[n].watched && MARKS.some((mark) => before < mark && share >= mark);
     }
-    if (ends) fillings.push({ timeS, shares: [...shares] });
+    const least = smallest(shares);
+    if (least === 1) return [...fillings, { timeS, shares }];
+    if (!flows || timeS - startS > NEVER_S) return [...fillings, { timeS: timeS + NEVER_S, shares }];
+    const counts = timeS <= INSTANT_S || least < NEARLY_EQUALISED;
+    if (timeS === EQUALISATION_S || (counts && (equalises || passesMark)))
+      fillings.push({ timeS, shares: [...shares] });
   }
-  return fillings;
 }
 
 /** What a space holds under the waterline of a position. */
@@ -86,18 +105,29 @@ export function floodwaterM3(vessel: Vessel, room: Compartment, position: Positi
 const cornersOf = ([xM, yM, zM]: Box): Opening['pointM'][] =>
   xM.flatMap((x) => yM.flatMap((y) => zM.map((z): Opening['pointM'] => [x, y, z])));
 
-/** A room that takes no water still passes it on. */
-const LEAST_M3 = 1e-6;
+/** A room that takes no water still passes it on, so each takes this share of what the largest does. */
+const LEAST_SHARE = 1e-3;
+/** In breadths. A room whose floor lies above the sea hardly fills. */
+const LEAST_HEAD = 1e-4;
+/** In breadths: the free surface of a narrower room takes a few centimetres of GM at most. */
+const NARROW = 0.25;
 /** In squared breadths: a duct whose area is not given holds nothing up. */
 const UNSIZED_AREA = 0.05;
 
+/** A narrow room on the high side only rights her as it fills. */
+function onlyRights({ boxes }: Compartment, { heelRad }: Position, breadthM: number): boolean {
+  const highM = boxes.flatMap(([, yM]) => yM.map((y) => Math.min(Math.sign(heelRad) * y, breadthM / 2)));
+  return smallest(highM) > 0 && largest(highM) - smallest(highM) <= NARROW * breadthM;
+}
+
 /** The ship lies at `before` as it starts, and at `after` with all `rooms` open to the sea. Air escapes freely. */
 export function crossFlood(
-  vessel: Vessel,
+  { vessel, lading }: { vessel: Vessel; lading: Lading },
   rooms: Compartment[],
   openings: Opening[],
-  { before, after, limitS, breadthM }: { before: Position; after: Position; limitS: number; breadthM: number },
+  { before, after, startS }: { before: Position; after: Position; startS: number },
 ): Filling[] {
+  const breadthM = 2 * hullExtent(vessel.hull).halfBreadthM;
   const depthM = (pointM: Opening['pointM'], position: Position): number =>
     -clearanceM(pointM, position, vessel.lengthM);
   const ducts = openings.map(({ connects, pointM, areaM2, dischargeCoefficient }) => {
@@ -107,14 +137,23 @@ export function crossFlood(
     const coefficient = dischargeCoefficient ?? DISCHARGE_COEFFICIENT;
     return { room, beyond, areaM2: coefficient * openM2, depthM: depthM(pointM, before) };
   });
+  // A tank may have to drain, which takes no longer than to pass all its contents.
+  const volumesM3 = rooms.map((room) => {
+    const tank = lading.tanks.find(({ name }) => name === room.name);
+    const ownM3 = tank ? tank.fraction * tank.permeability * wholeOf(slicesOf(vessel), tank.boxes).volume : 0;
+    return Math.max(ownM3, floodwaterM3(vessel, room, after));
+  });
   const filling = rooms.map((room, n) => {
-    const firstHeadM = largest(ducts.flatMap((duct) => (duct.room === n || duct.beyond === n ? duct.depthM : [])));
-    const topM = smallest(room.boxes.flatMap(cornersOf).map((pointM) => depthM(pointM, after)));
+    const cornersM = room.boxes.flatMap(cornersOf);
+    const inletM = largest(ducts.flatMap((duct) => (duct.room === n || duct.beyond === n ? duct.depthM : [])));
+    const floorM = largest(cornersM.map((pointM) => depthM(pointM, before)));
+    const firstHeadM = Math.max(LEAST_HEAD * breadthM, Math.min(inletM, floorM));
     return {
-      volumeM3: Math.max(LEAST_M3, floodwaterM3(vessel, room, after)),
+      volumeM3: Math.max(volumesM3[n], LEAST_SHARE * largest([...volumesM3, 1e-6 * breadthM ** 3])),
       firstHeadM,
-      lastHeadM: Math.min(Math.max(0, topM), 0.99 * firstHeadM),
+      lastHeadM: clamp(smallest(cornersM.map((pointM) => depthM(pointM, after))), 0, 0.99 * firstHeadM),
+      watched: !onlyRights(room, before, breadthM),
     };
   });
-  return fillRooms(filling, ducts, limitS, breadthM);
+  return fillRooms(filling, ducts, startS, breadthM);
 }

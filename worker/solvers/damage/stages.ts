@@ -1,14 +1,14 @@
 /** The states that a holed ship passes, as water goes on through ducts and doors. */
 import { onceEach } from '../../../shared/memo.js';
-import { smallest, sum } from '../../../shared/numeric/arrays.js';
+import { sum } from '../../../shared/numeric/arrays.js';
 import { wholeOf } from '../../../shared/ship/compartment.js';
 import { balanceUpright, floatShip, type Equilibrium } from '../../../shared/ship/equilibrium.js';
 import { Floater } from '../../../shared/ship/floater.js';
 import { clearanceM, openToSea, waysIn, type Arrangement } from '../../../shared/ship/flooding.js';
-import { hullExtent, slicesOf } from '../../../shared/ship/hull.js';
+import { slicesOf } from '../../../shared/ship/hull.js';
 import type { Position } from '../../../shared/ship/position.js';
 import type { Compartment, Lading, Opening, Vessel } from '../../../shared/ship/ship.js';
-import { crossFlood, EQUALISATION_S, floodwaterM3, INSTANT_S, type Filling } from './cross-flooding.js';
+import { crossFlood, EQUALISATION_S, floodwaterM3, INSTANT_S } from './cross-flooding.js';
 
 export interface FloodingInput {
   vessel: Vessel;
@@ -42,8 +42,6 @@ const uprightOf = onceEach((vessel: Vessel) =>
 
 const joined = (flooded: string[], more: string[]): string[] => [...new Set([...flooded, ...more])].sort();
 
-/** While all rooms have more than this share of their water, the state is near enough to the final one. */
-const NEARLY_EQUALISED = 0.75;
 /** The number of orders in which doors can flood rooms doubles with each door. */
 const MOST_ORDERS = 128;
 
@@ -99,7 +97,6 @@ export class FloodingStages {
   /** From these rooms open to the sea until the ducts have done their work, or she is lost. */
   private equalise(open: string[]): FloodingStage[] {
     const { vessel, lading } = this.input;
-    const breadthM = 2 * hullExtent(vessel.hull).halfBreadthM;
     const stages: FloodingStage[] = [];
     for (let stage = this.float(open), elapsedS = 0; ;) {
       const { flooded, equilibrium } = stage;
@@ -115,29 +112,26 @@ export class FloodingStages {
       const next = this.float(withRooms(() => true));
       if (next.equilibrium.status !== 'afloat') return [...stages, { ...next, lasting: true }];
 
-      const [after, limitS] = [next.equilibrium.position, EQUALISATION_S - elapsedS];
-      const fillings = crossFlood(vessel, rooms, ducts, { before, after, limitS, breadthM });
-      const stageAt = ({ shares }: Filling, withWater: boolean): FloodingStage =>
-        this.float(
-          withRooms((n) => shares[n] === 1),
-          rooms.flatMap((room, n) => (withWater && shares[n] < 1 ? { room, share: shares[n], at: after } : [])),
-        );
-      if (ducts.some(({ areaM2 }) => areaM2 === null)) elapsedS += INSTANT_S;
-      const [instant, last] = [fillings.findLast(({ timeS }) => elapsedS + timeS <= INSTANT_S), fillings.at(-1)];
-      const done = last?.shares.every((share) => share === 1);
-      if (!(done && instant === last)) {
-        const later = fillings.filter((filling) => filling.timeS > (instant?.timeS ?? 0) && filling !== last);
-        const passed = [
-          { ...(instant ? stageAt(instant, false) : stage), lasting: !last },
-          ...later.filter(({ shares }) => smallest(shares) < NEARLY_EQUALISED).map((filling) => stageAt(filling, true)),
-          ...(last && !done ? [{ ...stageAt(last, true), lasting: true }] : []),
-        ];
-        for (const state of passed) {
+      const after = next.equilibrium.position;
+      const startS = elapsedS + (ducts.some(({ areaM2 }) => areaM2 === null) ? INSTANT_S : 0);
+      const fillings = crossFlood(this.input, rooms, ducts, { before, after, startS });
+      const instant = fillings.findLast(({ timeS }) => timeS <= INSTANT_S)?.shares ?? [];
+      const atOnce = withRooms((n) => instant[n] === 1);
+      if (atOnce.length < next.flooded.length) {
+        const first = atOnce.length > flooded.length ? this.float(atOnce) : stage;
+        const during = fillings
+          .filter(({ shares }) => shares.some((share) => share < 1))
+          .map(({ timeS, shares }) => {
+            const isOpen = (n: number): boolean => shares[n] === 1 || instant[n] === 1;
+            const filling = rooms.flatMap((room, n) => (isOpen(n) ? [] : { room, share: shares[n], at: after }));
+            return { ...this.float(withRooms(isOpen), filling), lasting: timeS >= EQUALISATION_S };
+          });
+        for (const state of [{ ...first, lasting: elapsedS >= EQUALISATION_S }, ...during]) {
           if (state.equilibrium.status !== 'afloat') return [...stages, { ...state, lasting: true }];
           stages.push(state);
         }
       }
-      [stage, elapsedS] = [next, done ? elapsedS + last!.timeS : Infinity];
+      [stage, elapsedS] = [next, fillings.at(-1)!.timeS];
     }
   }
 
@@ -152,12 +146,13 @@ export class FloodingStages {
     return [...new Set(doors.flatMap(({ connects }) => connects!))].filter((name) => !flooded.includes(name));
   }
 
-  /** One equalisation after another, with every door flooding its room as soon as it is under water. */
-  toTheEnd(): FloodingStage[][] {
+  /** One equalisation after another, with each door to a room that is `taken` flooding it as soon as it is under water. */
+  toTheEnd(taken: (room: string) => boolean = () => true): FloodingStage[][] {
     const path = [this.equalised(this.input.breached)];
-    for (let stage; (stage = path.at(-1)!.find((own) => this.behindDoors(own).length > 0));) {
+    const roomsOf = (stage: FloodingStage): string[] => this.behindDoors(stage).filter(taken);
+    for (let stage; (stage = path.at(-1)!.find((own) => roomsOf(own).length > 0));) {
       if (path.at(-1)!.at(-1)!.equilibrium.status !== 'afloat') break;
-      path.push(this.equalised(joined(stage.flooded, this.behindDoors(stage))));
+      path.push(this.equalised(joined(stage.flooded, roomsOf(stage))));
     }
     return path;
   }
@@ -166,9 +161,18 @@ export class FloodingStages {
     return this.toTheEnd().at(-1)!.at(-1)!;
   }
 
-  /** Nobody knows which door holds longest, so these are the equalisations after any choice of doors has given way. */
-  inAnyOrder(): FloodingStage[][] {
-    const found = new Set(this.toTheEnd());
+  /**
+   * Nobody knows which door holds longest, so these are the equalisations after any choice of doors has given way.
+   * Where there are too many to be `complete`, those that heel her most are still among them.
+   */
+  inAnyOrder(): { orders: FloodingStage[][]; complete: boolean } {
+    const { compartments } = this.input.arrangement;
+    const sideOf = (room: string): number =>
+      Math.sign(sum(compartments.find(({ name }) => name === room)!.boxes.flatMap(([, yM]) => yM)));
+    const oneSided = [[1], [-1], [1, 0], [-1, 0]].flatMap((sides) =>
+      this.toTheEnd((room) => sides.includes(sideOf(room))),
+    );
+    const found = new Set([...this.toTheEnd(), ...oneSided]);
     for (const stages of found) {
       for (const stage of stages) {
         const rooms = this.behindDoors(stage);
@@ -179,6 +183,6 @@ export class FloodingStages {
         }
       }
     }
-    return [...found];
+    return { orders: [...found], complete: found.size < MOST_ORDERS };
   }
 }

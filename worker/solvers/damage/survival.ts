@@ -38,6 +38,8 @@ export interface Survival {
   curve: Curve | null;
   /** Of each lasting stage; none for a ship that is lost. */
   stills: StillLoads[];
+  /** Whether every order in which doors may give way was tried. */
+  complete: boolean;
 }
 
 interface Judged {
@@ -81,17 +83,16 @@ function judge({ vessel, arrangement, rules }: SurvivalInput, stage: FloodingSta
 
 /**
  * The openings that end a stage's range. A connection that is under water at rest does not, since the flooding
- * through it is judged as further stages (Explanatory Notes to regulation 7-2, General 3).
+ * through it is judged as further stages (Explanatory Notes to regulation 7-2, General 3). Nor, in passing, does a
+ * duct to a room that is filling already.
  */
-function waysOf(
-  { vessel, arrangement }: SurvivalInput,
-  { equilibrium }: FloodingStage,
-  last: FloodingStage,
-): Opening[] {
-  return waysIn(arrangement.openings, last.flooded).filter(
-    ({ connects, pointM }) =>
-      !connects || equilibrium.status !== 'afloat' || clearanceM(pointM, equilibrium.position, vessel.lengthM) >= 0,
-  );
+function waysOf({ vessel, arrangement }: SurvivalInput, stage: FloodingStage, last: FloodingStage): Opening[] {
+  const { equilibrium, flooded, lasting } = stage;
+  return waysIn(arrangement.openings, flooded).filter(({ connects, crossFlooding, pointM }) => {
+    if (!connects || equilibrium.status !== 'afloat') return true;
+    const equalises = !lasting && crossFlooding && connects.every((room) => last.flooded.includes(room));
+    return !equalises && clearanceM(pointM, equilibrium.position, vessel.lengthM) >= 0;
+  });
 }
 
 function judgePhases(input: SurvivalInput, flooding: FloodingStages): Judged[] {
@@ -119,11 +120,21 @@ function stillLoads({ floater, equilibrium, lasting }: FloodingStage, gridM: num
 /** Progressive flooding may lower s and never raises it, so every state on the way counts. */
 function surviveTowards(input: SurvivalInput, lollSide: number): Survival & { lolls: boolean } {
   const flooding = new FloodingStages(input, lollSide);
-  const [final, orders] = [flooding.final(), flooding.inAnyOrder()];
+  const [final, { orders, complete }] = [flooding.final(), flooding.inAnyOrder()];
   const { flooded, equilibrium } = final;
   const lolls = orders.flat().some((stage) => stage.equilibrium.status === 'afloat' && stage.equilibrium.lolls);
   if (equilibrium.status !== 'afloat')
-    return { flooded, equilibrium, s: 0, governing: null, criticalHsM: 0, curve: null, stills: [], lolls };
+    return {
+      flooded,
+      equilibrium,
+      s: 0,
+      governing: null,
+      criticalHsM: 0,
+      curve: null,
+      stills: [],
+      complete: true,
+      lolls,
+    };
   const judged = [
     ...orders.flatMap((stages) => stages.map((stage) => judge(input, stage, waysOf(input, stage, stages.at(-1)!)))),
     ...judgePhases(input, flooding),
@@ -138,6 +149,7 @@ function surviveTowards(input: SurvivalInput, lollSide: number): Survival & { lo
     criticalHsM: smallest(judged.map(({ hsM }) => hsM)),
     curve: atEnd.curve,
     stills: orders.flat().flatMap((stage) => stillLoads(stage, input.gridM)),
+    complete,
     lolls,
   };
 }
