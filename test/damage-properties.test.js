@@ -34,10 +34,10 @@ test('a door never raises s, however many there are already', () => {
   for (const random of seeds(80)) {
     let ship = randomShip(random);
     const [rooms, phases] = [randomRooms(random), random.pick([0, 0, 1])];
-    let { s } = survivalOf(ship, rooms, phases);
+    let { s } = survivalOf(ship, rooms, { phases });
     for (let door = 0; door < 5 && s > 0; door++) {
       ship = withOpenings(ship, randomDoor(random, ship));
-      const after = survivalOf(ship, rooms, phases);
+      const after = survivalOf(ship, rooms, { phases });
       expect(after.s).toBeLessThanOrEqual(s + 1e-5);
       lowered += +(after.s < s - 0.01);
       earlier += +(after.governing !== null && after.flooded.length > rooms.length);

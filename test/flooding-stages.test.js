@@ -73,7 +73,7 @@ describe('a wing with ducts', () => {
     expectNear(sOf(toBottom, duct(1e-3)), alone.s, 0.02);
   });
 
-  test('s is that of the heel after ten minutes, as a wall-sided box has it', () => {
+  test('s is that of the heel and the lever after ten minutes, as a wall-sided box has it', () => {
     // Lost buoyancy to starboard, and water as a weight to port, with the shift of each wedge.
     const [wing, plane] = [0.95 * 90, 2400 - 0.95 * 90];
     const [offset, wedge] = [(wing * 8.5) / plane, (wing * 9) / 12];
@@ -82,17 +82,26 @@ describe('a wing with ducts', () => {
       const [volume, level] = [14400 + waterM3, (14400 + waterM3) / plane];
       const stiffness = (volume * level) / 2 - 14400 * 6.8 - (waterM3 * waterM3) / wing / 2;
       const moment = (tan) => (stiffness + (inertia - wedge * +(waterM3 > 0)) * (1 + tan ** 2 / 2)) * tan;
-      const tan = findRoot((own) => moment(own) - volume * offset + waterM3 * 8.5, 0, 1, 1e-12);
-      return { heelRad: Math.atan(tan), draughtM: level + offset * tan };
+      const rightingM4 = (tan) => moment(tan) - volume * offset + waterM3 * 8.5;
+      const tan = findRoot(rightingM4, 0, 1, 1e-12);
+      return { heelRad: Math.atan(tan), draughtM: level + offset * tan, level, rightingM4 };
     };
     const [first, volumeM3] = [rest(0), (wing * 14400) / (2400 - 2 * wing)];
     // The water first gathers in the far wing's inner corner, which the heel has raised above the duct.
     const timeS =
       (2 * volumeM3) /
       (0.5 * 0.04 * Math.sqrt(2 * 9.81 * (first.draughtM * Math.cos(first.heelRad) - 7 * Math.sin(first.heelRad))));
-    const { heelRad } = rest(volumeM3 * (1 - (1 - 600 / timeS) ** 2));
+    const { heelRad, level, rightingM4 } = rest(volumeM3 * (1 - (1 - 600 / timeS) ** 2));
     expect(heelRad / DEG).toBeGreaterThan(8);
-    expectNear(sOf(duct(0.04, undefined, { discharge_coefficient: 0.5 })), heelFactor(heelRad / DEG), 0.002);
+    const slow = duct(0.04, undefined, { discharge_coefficient: 0.5 });
+    expectNear(sOf(slow), heelFactor(heelRad / DEG), 0.002);
+
+    // A vent ends the range. The lever is the righting moment over the displacement without floodwater.
+    const ventRad = Math.atan((9.6 - level) / (10 + offset));
+    const gzM = (rightingM4(Math.tan(ventRad)) * Math.cos(ventRad)) / 14400;
+    const factors =
+      heelFactor(heelRad / DEG) * ((ventRad - heelRad) / DEG / 16) ** 0.25 * (((gzM - 0.04) * 14760) / 8000);
+    expectNear(survivalOf(winged(slow, { x: 60, y: -10, z: 9.6 }), ['wing_s'], { heelingTM: 8000 }).s, factors, 0.005);
   });
 
   test('ducts in parallel or in series, or with another coefficient, give the s of one equivalent duct', () => {

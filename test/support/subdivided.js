@@ -27,9 +27,9 @@ export function damageSweep(ship, damage = { model: 'solas-zonal' }) {
   };
 }
 
-export function survivalOf(spec, breached, phases = 0) {
+export function survivalOf(spec, breached, ownRules = {}) {
   const { ship, loadings, arrangement } = damageSweep(spec);
-  const rules = { type: ship.type, heelingTM: 300, phases };
+  const rules = { type: ship.type, heelingTM: 300, phases: 0, ...ownRules };
   return survive({ vessel: ship.vessel, lading: loadings[0], arrangement, breached, rules, gridM: [50] });
 }
 
