@@ -1,10 +1,10 @@
 /** The cards of a Nastran bulk data file, in small, large and free field. */
 import { existsSync, realpathSync } from 'node:fs';
 import { besideFile, decodeText, Inputs } from './files.js';
+import { continues, nameOfMark, namesOfTail, REAL, splitLine } from './nastran-lines.js';
 import { fail, type Locus } from './place.js';
 
 const MOST_BYTES = 500e6;
-const REAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ED]([+-]?\d+)|([+-]\d+))?$/;
 
 export class Card implements Locus {
   /** Without the name and the continuation marks: eight for each small-field line. */
@@ -53,29 +53,31 @@ export class Card implements Locus {
   }
 }
 
-interface Line {
-  head: string;
-  fields: string[];
-  /** The mark that names its continuation. */
-  tail: string;
-}
+const withoutRemark = (line: string): string => line.split('$', 1)[0].replaceAll('\u00a0', ' ').trimEnd().toUpperCase();
 
-function splitLine(text: string): Line {
-  if (/^\s*[^\s,]*\s*,/.test(text)) {
-    const [head, ...fields] = text.split(',').map((field) => field.trim());
-    const count = head.includes('*') ? 4 : 8;
-    const tail = fields.length === count + 1 && !REAL.test(fields[count]) ? fields.pop()! : '';
-    while (fields.length % count !== 0) fields.push('');
-    return { head, fields, tail };
+/** Holds each continuation to the line before it, since a deck that is sorted by its marks is not put together here. */
+class Marks {
+  tail = '';
+  /** Marks whose continuation did not follow them, and continuations that followed no mark. */
+  private readonly unanswered = new Set<string>();
+  private readonly unasked = new Map<string, Locus>();
+
+  /** `head` is null for the first line of a card. */
+  next(head: string | null, tail: string, locus: Locus): void {
+    const [given, wanted] = [nameOfMark(head ?? ''), namesOfTail(this.tail)];
+    const refuse = (name: string, at: Locus): never =>
+      fail(at, `continuation +${name} does not follow its card. Export the model unsorted.`);
+    if (head === null) {
+      for (const name of wanted.filter(Boolean)) {
+        if (this.unasked.has(name)) refuse(name, this.unasked.get(name)!);
+        this.unanswered.add(name);
+      }
+    } else if (given && !wanted.includes(given)) {
+      if (wanted[0] || this.unanswered.has(given)) refuse(given, locus);
+      this.unasked.set(given, locus);
+    }
+    this.tail = tail;
   }
-  const spaced = text.includes('\t')
-    ? text.split('\t').reduce((line, part) => line.padEnd(8 * (Math.floor(line.length / 8) + 1)) + part)
-    : text;
-  const head = spaced.slice(0, 8).trim();
-  const width = head.includes('*') ? 16 : 8;
-  const fields: string[] = [];
-  for (let at = 8; at < 72; at += width) fields.push(spaced.slice(at, at + width).trim());
-  return { head, fields, tail: spaced.slice(72, 80).trim() };
 }
 
 /** Nastran looks beside the main file, and some pre-processors beside the including one. */
@@ -93,14 +95,20 @@ function* cardsOf(chain: string[], namedAt?: Locus): Generator<Card, boolean> {
   if (text.includes('\0')) fail({ label: `${path}:1` }, 'this is not a text file. Export the model as bulk data.');
   const lines = text.split(/\r\n?|\n/);
   let card: Card | undefined;
-  let mark = '';
+  const marks = new Marks();
+  const following = (n: number): string => {
+    for (let next = n + 1; next < lines.length; next++)
+      if (!/^\s*(\$|$)/.test(lines[next])) return withoutRemark(lines[next]);
+    return '';
+  };
   for (let n = lines.findIndex((line) => /^\s*BEGIN\s+BULK\s*(\$|$)/i.test(line)) + 1; n < lines.length; n++) {
-    const line = lines[n].split('$', 1)[0].replaceAll('\u00a0', ' ').trimEnd().toUpperCase();
+    const line = withoutRemark(lines[n]);
     if (line === '') continue;
     const locus = { label: `${path}:${n + 1}` };
     if (/^\s*(INCLUDE\b|ENDDATA)/.test(line)) {
       if (card) yield card;
       card = undefined;
+      marks.next(null, '', locus);
       if (/^\s*ENDDATA/.test(line)) return true;
       let rest = lines[n].trim().slice('INCLUDE'.length).trim();
       while (/^'[^']*$/.test(rest) && n + 1 < lines.length) rest += lines[++n].trim();
@@ -111,13 +119,12 @@ function* cardsOf(chain: string[], namedAt?: Locus): Generator<Card, boolean> {
     }
     if (/^\s*BEGIN\b/.test(line))
       fail(locus, 'superelements and modules (BEGIN …) are not read. Export the model as one bulk data section.');
-    const { head, fields, tail } = splitLine(line);
+    const { head, fields, tail } = splitLine(line, line.includes(',') ? following(n) : '');
     if (/^(=|GRID\*?[\s;]|C(QUAD|TRIA)\w\*?[\s;]|CONM2\*?[\s;])/.test(head))
       fail(locus, 'cannot split this line into fields. Use columns of 8 or 16, or commas, and no "=" replication.');
-    if (head === '' || /^[+*]/.test(head)) {
-      const [given, wanted] = [head.slice(1).trim(), mark.replace(/^[+*]/, '').trim()];
-      if (given && wanted && given !== wanted)
-        fail(locus, `continuation ${head} does not follow its card. Export the model unsorted.`);
+    const goesOn = continues(line, marks.tail);
+    marks.next(goesOn ? head : null, tail, locus);
+    if (goesOn) {
       // Half a large-field line counts as a whole one before a small-field line.
       while (card && !head.startsWith('*') && card.fields.length % 8 !== 0) card.fields.push('');
     } else {
@@ -125,8 +132,8 @@ function* cardsOf(chain: string[], namedAt?: Locus): Generator<Card, boolean> {
       card = new Card(head.replace(/\s*\*$/, ''), path, n + 1);
     }
     for (const field of fields) card?.fields.push(field);
-    mark = tail;
   }
+  marks.next(null, '', { label: path });
   if (card) yield card;
   return false;
 }
