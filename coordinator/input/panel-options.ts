@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { largest } from '../../shared/numeric/arrays.js';
+import { clearsSeaBed, LEAST_CLEARANCE } from '../../shared/ship/mesh.js';
 import { waterlineAtM } from '../../shared/ship/position.js';
 import { extentOf, heelSection } from '../../shared/ship/section.js';
 import type { Vessel } from '../../shared/ship/ship.js';
@@ -16,6 +17,9 @@ export interface PanelOptions {
   sloshingDamping: number;
   pressures: boolean;
 }
+
+/** Of a floating position. */
+const ROUNDING_M = 1e-6;
 
 export const SMALL_CLEARANCE =
   'The keel is within a tenth of the draught from the sea bed. The flow under it is then viscous, and heave changes by several per cent with panel.size: try a smaller one.';
@@ -57,10 +61,10 @@ export function readPanelOptions(
           waterlineAtM(position, xM - lengthM / 2) - extentOf(heelSection(section, position.heelRad)).bottomM,
       ),
     );
-    if (depthM !== null && depthM <= draughtM)
+    if (depthM !== null && !clearsSeaBed(draughtM, depthM))
       fail(
         place.at('water_depth'),
-        `is no more than the ${draughtM.toFixed(2)} m that loading ${name} draws. Raise it.`,
+        `is no more than the ${draughtM.toFixed(2)} m that loading ${name} draws${depthM > draughtM + ROUNDING_M ? `, with the ${100 * LEAST_CLEARANCE}% that the panel method needs under her` : ''}. Raise it.`,
       );
     if (hasSmallClearance(draughtM, depthM))
       sweep.inputs.warnings.push(`${place.at('water_depth').label}: loading ${name}: ${SMALL_CLEARANCE}`);

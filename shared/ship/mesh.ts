@@ -11,6 +11,11 @@ const PANEL_VALUES = 12;
 /** A mesh resolves no wave that is shorter than so many of its longest sides. */
 export const PANELS_PER_SHORTEST_WAVE = 5;
 
+/** Of the draught. With a tenth of this under a barge, her damping is nowhere near the energy that she radiates. */
+export const LEAST_CLEARANCE = 0.001;
+
+export const clearsSeaBed = (draughtM: number, depthM: number): boolean => depthM > (1 + LEAST_CLEARANCE) * draughtM;
+
 /** A wetted hull in level axes, with z = 0 in the water surface. Only the part that its mirror planes leave is given. */
 export interface HullMesh {
   panels: Panels;

@@ -6,6 +6,7 @@ import { liquidBlocks } from '../../../shared/ship/liquids.js';
 import type { MassBlock } from '../../../shared/ship/mass.js';
 import {
   allPanels,
+  clearsSeaBed,
   panelCount,
   polygonsOf,
   type HullMesh,
@@ -59,7 +60,10 @@ export function meshShip({ vessel, lading, flooding, ship, own, sizeM, depthM }:
   const coarsestM = given && longestSideM(given) > sizeM ? longestSideM(given) : null;
   const hull = !given ? meshHull(vessel, ship, sizeM) : coarsestM ? refinedMesh(given, sizeM) : given;
   const draughtM = -boundsOfAll(polygonsOf(hull.panels)).low[2];
-  if (depthM !== null && draughtM >= depthM) throw new Error('the ship touches the sea bed; raise water_depth');
+  if (depthM !== null && !clearsSeaBed(draughtM, depthM))
+    throw new Error(
+      `the ship touches the sea bed: as meshed she draws ${draughtM.toFixed(2)} m in ${depthM} m of water. Raise water_depth`,
+    );
 
   const [solids, liquids] = [[...lading.weights], [] as MeshedLiquid[]];
   liquidsAt(vessel, lading, ship.position, flooding).carried.forEach((liquid, index) => {
