@@ -7,7 +7,7 @@ import { stripTransfer, type StripInput, type StripResult } from '../solvers/str
 
 export const sectionKernel: Kernel<{ shape: WettedShape; probe?: [yM: number, zM: number] }, SolvedSection> = {
   name: 'strip-section',
-  version: '2',
+  version: '3',
   run: ({ shape, probe }) => solveSection(shape, 1, probe),
 };
 

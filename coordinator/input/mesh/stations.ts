@@ -4,6 +4,7 @@ import { symmetricStation, type Hull } from '../../../shared/ship/hull.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { contourAreaM2, sameSection } from '../../../shared/ship/section.js';
 import { fail, type Locus } from '../place.js';
+import { withoutSlivers } from './grazing.js';
 import { CRACK } from './mend.js';
 import { metres } from './placement.js';
 import { cleanContours } from './port-contours.js';
@@ -42,7 +43,7 @@ export function stationsOf(faces: Vector[][], lengthM: number, locus: Locus, war
   if (share > ASYMMETRY.warned) warn(`the mesh is not quite symmetric: ${uneven}. The stations follow the port side.`);
 
   const gridM = 10 ** Math.floor(Math.log10(lengthM) - 7);
-  const stations = chooseCuts(survey).flatMap(({ xM, port }) => {
+  const stations = withoutSlivers(chooseCuts(survey), lengthM, survey.sectionsAt).flatMap(({ xM, port }) => {
     const contours = port.length > 0 ? cleanContours(port, gridM) : [];
     return contours ? [symmetricStation(xM, contours)] : [];
   });

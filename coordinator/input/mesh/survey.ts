@@ -37,6 +37,8 @@ interface Survey {
   cuts: Cut[];
   /** Where the hull falls into a fore and an aft part, if it does. */
   partedAtM: number | null;
+  /** Further port sections, at rising x; null where a cut runs along a crack. */
+  sectionsAt: (xsM: number[]) => (Section | null)[];
 }
 
 /** Areas, and their moments about the centreline. */
@@ -96,12 +98,13 @@ export function surveyMesh(faces: Vector[][], crackM: number): Survey | null {
   // A cut that runs along a crack lacks part of its outline, and its neighbours stand in for it.
   const usualGapM = raw?.map(({ gapM }) => gapM).sort((a, b) => a - b)[Math.floor(0.8 * raw.length)];
   if (!raw || !Number.isFinite(usualGapM)) return null;
+  const widestGapM = Math.max(2 * crackM, usualGapM!);
   const levelsM = evenlySpaced(low[2], high[2], LAYERS + 1);
   const portOf = (section: Section): Section =>
     clipSection(section, [0, 2 * high[1] - low[1]], [low[2] - 1, high[2] + 1]);
   const cuts = raw.flatMap(({ section, gapM }, i): Cut[] => {
     const atEnd = i === 0 || i === raw.length - 1;
-    if (gapM > Math.max(2 * crackM, usualGapM!) && !atEnd) return [];
+    if (gapM > widestGapM && !atEnd) return [];
     const port = portOf(section);
     const [[layersM2, momentsM3], other] = [port, portOf(section.map(mirrorContour))].map((side) =>
       layersOf(side, levelsM),
@@ -121,7 +124,12 @@ export function surveyMesh(faces: Vector[][], crackM: number): Survey | null {
     ({ section, gapM }, i) =>
       section.length === 0 && gapM === 0 && raw[i + 1]?.section.length === 0 && xsM[i + 1] - xsM[i] > crackM,
   );
-  return { cuts, partedAtM: parted < 0 ? null : xsM[parted] };
+  const sectionsAt: Survey['sectionsAt'] = (atM) =>
+    (facesAcross(faces, atM) ?? []).map((across, i) => {
+      const { section, gapM } = cutMesh(across, atM[i]);
+      return gapM > widestGapM ? null : portOf(section);
+    });
+  return { cuts, partedAtM: parted < 0 ? null : xsM[parted], sectionsAt };
 }
 
 /** The length that a cut stands for. */

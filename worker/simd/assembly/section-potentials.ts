@@ -106,11 +106,31 @@ function assemble(k: f64, outline: usize, nodes: i32, panels: i32, field: usize,
   }
 }
 
+/** Each of `count` triples in `faces` is two rows, and a factor on their difference. */
+function magnifyDifferences(matrix: usize, points: i32, columns: i32, faces: usize, count: i32): void {
+  for (let n = 0; n < count; n++) {
+    const first = <i32>get(faces, 3 * n), second = <i32>get(faces, 3 * n + 1), gain = (get(faces, 3 * n + 2) - 1) / 2;
+    for (let at = 0; at < 2 * points * columns; at += points) {
+      const a = get(matrix, at + first), b = get(matrix, at + second);
+      set(matrix, at + first, a + gain * (a - b));
+      set(matrix, at + second, b - gain * (a - b));
+    }
+  }
+}
+
 /** Adds the mirror images' equations to a column's own, with the sign of an even or an odd potential. */
-function fold(from: usize, half: i32, sign: f64, to: usize): void {
+function fold(from: usize, half: i32, sign: f64, to: usize, rows: i32): void {
   for (let i = 0; i < half; i += 2) {
     setPair(to, i, madd(pair(from, half + i), both(sign), pair(from, i)));
-    setPair(to, half + i, madd(pair(from, 3 * half + i), both(sign), pair(from, 2 * half + i)));
+    setPair(to, rows + i, madd(pair(from, 3 * half + i), both(sign), pair(from, 2 * half + i)));
+  }
+}
+
+/** Ends a column of `rows` with the anchors' real factors; a right-hand side has none, and gets zeros. */
+function anchor(factors: usize, anchors: i32, column: usize, rows: i32): void {
+  for (let i = 0; i < anchors; i++) {
+    set(column, rows - anchors + i, factors ? get(factors, i) : 0);
+    set(column, 2 * rows - anchors + i, 0);
   }
 }
 
@@ -125,29 +145,40 @@ function storeMode(solution: usize, panels: i32, sides: i32, side: i32, outline:
 /**
  * Writes six rows of `nodes` values: the real and imaginary potential per unit velocity of sway, heave and roll.
  * With a `probe` of 0 or more, the first two modes are instead a unit flow through the panel that starts at that node.
- * `work` holds 6 × points × (panels + 5) + 2 × nodes doubles.
+ * `factors` has an even number of further equations, the `anchors`: a column for each panel, for an even potential and
+ * then for an odd one. `work` holds 6 × (points + anchors) × (panels + 5) + 2 × nodes doubles.
  */
 export function solvePotentials(
-  k: f64, outline: usize, nodes: i32, panels: i32, field: usize, points: i32, symmetric: bool, rankine: usize, probe: i32,
-  work: usize, out: usize,
+  k: f64, outline: usize, nodes: i32, panels: i32, field: usize, points: i32, symmetric: bool, rankine: usize,
+  faces: usize, thin: i32, factors: usize, anchors: i32, probe: i32, work: usize, out: usize,
 ): void {
-  const size = 2 * points * (panels + 3);
+  const size = 2 * (points + anchors) * (panels + 3);
   const matrix = work, folded = skip(work, size), solution = skip(folded, size);
   assemble(k, outline, nodes, panels, field, points, rankine, probe, matrix, folded);
+  magnifyDifferences(matrix, points, panels + 3, faces, thin);
   if (!symmetric) {
-    solveLeastSquares(matrix, points, panels, 3, solution);
+    const rows = points + anchors;
+    for (let j = 0; anchors > 0 && j < panels + 3; j++) {
+      const from = skip(matrix, 2 * points * j), to = skip(folded, 2 * rows * j);
+      memory.copy(to, from, 8 * points);
+      memory.copy(skip(to, rows), skip(from, points), 8 * points);
+      anchor(j < panels ? skip(factors, anchors * j) : 0, anchors, to, rows);
+    }
+    solveLeastSquares(anchors > 0 ? folded : matrix, rows, panels, 3, solution);
     for (let mode = 0; mode < 3; mode++) storeMode(solution, panels, 3, mode, outline, nodes, skip(out, 2 * nodes * mode));
     return;
   }
-  const half = points / 2;
+  const half = points / 2, rows = half + anchors;
   for (let odd = 0; odd < 2; odd++) {
     // Heave is even; sway and roll are odd.
     const sides = 1 + odd;
     for (let j = 0; j < panels + sides; j++) {
       const source = j < panels ? j : panels + (odd ? 2 * (j - panels) : 1);
-      fold(skip(matrix, 2 * points * source), half, odd ? -1 : 1, skip(folded, points * j));
+      const column = skip(folded, 2 * rows * j);
+      fold(skip(matrix, 2 * points * source), half, odd ? -1 : 1, column, rows);
+      anchor(j < panels ? skip(factors, anchors * (odd * panels + j)) : 0, anchors, column, rows);
     }
-    solveLeastSquares(folded, half, panels, sides, solution);
+    solveLeastSquares(folded, rows, panels, sides, solution);
     for (let side = 0; side < sides; side++) {
       storeMode(solution, panels, sides, side, outline, nodes, skip(out, 2 * nodes * (odd ? 2 * side : 1)));
     }

@@ -1,6 +1,7 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import { edgesOf, gapM, gapToEdgeM, pointBetween, type Point } from '../../../shared/ship/polyline.js';
 import type { WettedShape } from '../../../shared/ship/wetted.js';
+import { clearanceOfPanelM, withNodesOpposite } from './narrows.js';
 
 /** As shares of the section's size: how far a panel may stray from the offsets, and the shortest edge kept. */
 const DEVIATION = 0.0015;
@@ -8,6 +9,8 @@ const COINCIDENT = 1e-7;
 const MOST_EDGES_PER_CHAIN = 60;
 /** Panels per girth of one side, before refinement at the waterline and at corners. */
 const PANELS_PER_SIDE = 10;
+/** Of the gap to another face: how far thinning may move a narrow part. */
+const DEVIATION_IN_GAP = 0.2;
 const CORNER_COS = Math.cos(Math.PI / 6);
 
 /** Of the vectors from `o` to `a` and to `b`. */
@@ -29,10 +32,31 @@ function collapse([a, b, c, d]: Point[], symmetric: boolean): { point: Point; de
   return best;
 }
 
-/** Thins dense offsets without changing the area, so that the pressures still balance the ship's mass. */
-function simplify(chain: Point[], toleranceM: number, symmetric: boolean): Point[] {
-  const points = [...chain];
-  const option = (i: number): ReturnType<typeof collapse> => collapse(points.slice(i, i + 4), symmetric);
+/** The least gap between three edges in a row and the rest of the outline. */
+function gapToOthersM([a, b, c, d]: Point[], chains: Point[][]): number {
+  let leastM = Infinity;
+  for (const points of chains) {
+    points.forEach((point, i) => {
+      if (point === b || point === c) return;
+      if (gapM(point, a) > 0 && gapM(point, d) > 0)
+        leastM = Math.min(leastM, gapToEdgeM(point, a, b), gapToEdgeM(point, b, c), gapToEdgeM(point, c, d));
+      const next = points[i + 1];
+      if (next && next !== b) leastM = Math.min(leastM, gapToEdgeM(b, point, next), gapToEdgeM(c, point, next));
+    });
+  }
+  return leastM;
+}
+
+/**
+ * Thins dense offsets in place without changing the area, so that the pressures still balance the ship's mass.
+ * It keeps well clear of the chains in `near`.
+ */
+function simplify(points: Point[], toleranceM: number, symmetric: boolean, near: Point[][]): void {
+  const option = (i: number): ReturnType<typeof collapse> => {
+    const four = points.slice(i, i + 4);
+    const { point, deviation } = collapse(four, symmetric);
+    return { point, deviation: deviation > DEVIATION_IN_GAP * gapToOthersM(four, near) ? Infinity : deviation };
+  };
   const options = points.slice(3).map((_, i) => option(i));
   while (points.length > 5) {
     const i = options.reduce((best, { deviation }, n) => (deviation < options[best].deviation ? n : best), 0);
@@ -42,7 +66,6 @@ function simplify(chain: Point[], toleranceM: number, symmetric: boolean): Point
     options.splice(i, 1);
     for (let n = Math.max(0, i - 2); n <= Math.min(options.length - 1, i + 1); n++) options[n] = option(n);
   }
-  return points;
 }
 
 /** The flow changes fastest at the free surface, at corners, and at a sharp keel. */
@@ -63,14 +86,30 @@ export function shapeSizeM(shape: WettedShape): number {
   return Math.max(halfBreadthM, -Math.min(...zs));
 }
 
-/** The panels' end points along each wetted chain. `fineness` multiplies their number. */
-export function panelChains(shape: WettedShape, fineness: number): Point[][] {
+/** The routines take panels in pairs. A `narrow` section is cut where that does not stagger two close faces. */
+function splitOnePanel(chains: Point[][], narrow: boolean): void {
+  const panels = chains.flatMap(edgesOf);
+  const piecesM = panels.map((edge, panel) =>
+    Math.min(gapM(...edge) / 2, narrow ? clearanceOfPanelM(panels, panel) / 10 : Infinity),
+  );
+  const pieceM = Math.max(...piecesM);
+  const [a, b] = panels[piecesM.indexOf(pieceM)];
+  const chain = chains.find((points) => points.includes(a))!;
+  chain.splice(chain.indexOf(a) + 1, 0, pointBetween(a, b, pieceM / gapM(a, b)));
+}
+
+/**
+ * The end points of an even number of panels, along each wetted chain. `fineness` multiplies their number. With
+ * `narrow`, faces that lie close together keep their gap, and are panelled alike.
+ */
+export function panelChains(shape: WettedShape, fineness: number, narrow: boolean): Point[][] {
   const sizeM = shapeSizeM(shape);
   const chains = shape.chains
     .map((values) => Array.from({ length: values.length / 2 }, (_, i): Point => [values[2 * i], values[2 * i + 1]]))
     .map((points) => dropCoincident(points, COINCIDENT * sizeM))
-    .filter((points) => points.length > 1)
-    .map((points) => simplify(points, (DEVIATION * sizeM) / fineness ** 2, shape.symmetric));
+    .filter((points) => points.length > 1);
+  for (const points of chains)
+    simplify(points, (DEVIATION * sizeM) / fineness ** 2, shape.symmetric, narrow ? chains : []);
   const girthM = sum(chains.flatMap(edgesOf).map(([a, b]) => gapM(a, b)));
   const longestM = girthM / (shape.symmetric ? 1 : 2) / PANELS_PER_SIDE;
   const singular = chains.flatMap((points) => singularPoints(points, shape.symmetric));
@@ -81,7 +120,12 @@ export function panelChains(shape: WettedShape, fineness: number): Point[][] {
     const allowedM = Math.min(1.25 * longestM, 0.2 * longestM + 0.7 * clearanceM) / fineness;
     return gapM(a, b) > allowedM * (1 + 1e-6) ? [...split(a, middle), ...split(middle, b)] : [b];
   };
-  return chains.map((points) => [points[0], ...edgesOf(points).flatMap(([a, b]) => split(a, b))]);
+  const matched = (lines: Point[][]): Point[][] => (narrow ? withNodesOpposite(lines, COINCIDENT * sizeM) : lines);
+  const panelled = matched(
+    matched(chains).map((points) => [points[0], ...edgesOf(points).flatMap(([a, b]) => split(a, b))]),
+  );
+  if (panelled.flatMap(edgesOf).length % 2 === 1) splitOnePanel(panelled, narrow);
+  return panelled;
 }
 
 /** Keeps both ends where they are, since they lie on the waterline or the centreline. */

@@ -4,6 +4,7 @@ import type { Resonance } from '../../../shared/sea/frequency-grid.js';
 import { fitIkeda, type IkedaShip, type ViscousRoll } from '../../../shared/ship/ikeda.js';
 import type { LevelShip } from '../../../shared/ship/level-ship.js';
 import { buildBody } from './body.js';
+import { checkSections } from './hull-balance.js';
 import type { MotionSolver } from './motion-solver.js';
 import type { SolvedSection } from './section-solver.js';
 import { StripSolver } from './solver.js';
@@ -23,13 +24,21 @@ export function smallRollDamping({ linear, quadratic }: ViscousRoll, naturalRadS
   return linear + (8 / (3 * Math.PI)) * quadratic * naturalRadS * SMALL_AMPLITUDE_RAD;
 }
 
-/** The natural roll of the ship, free in her other motions, and the viscous damping at that frequency. */
+/**
+ * The natural roll of the ship, free in her other motions, and the viscous damping at that frequency. Every
+ * analysis asks for this first, so here her sections are checked.
+ */
 export function findRollMode(
   ship: LevelShip,
   sections: SolvedSection[],
   speedMS: number,
   model: RollDampingInput,
 ): RollMode {
+  checkSections(
+    ship.stations,
+    sections.map(({ balance }) => balance),
+    ship.volumeM3,
+  );
   const body = buildBody(ship, sections, []);
   return rollModeOf(new StripSolver(ship, sections, body), body.parts[0].mass[6 * 3 + 3], speedMS, model);
 }

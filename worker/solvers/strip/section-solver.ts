@@ -1,108 +1,17 @@
-import { edgesOf, gapM, gapToEdgeM, pointBetween, type Edge, type Point } from '../../../shared/ship/polyline.js';
+/** Solves a section on the first panels that bring it into balance. */
+import { edgesOf, type Point } from '../../../shared/ship/polyline.js';
 import type { WettedShape } from '../../../shared/ship/wetted.js';
-import { Workspace } from '../../simd/workspace.js';
 import { LOG_WAVE_NUMBERS } from './lattice.js';
-import { panelChains, shapeSizeM, waterplaneSpans } from './panels.js';
+import { hasCloseFaces, isPlate, shutInPanels } from './narrows.js';
+import { panelChains } from './panels.js';
+import { PANEL_ERROR } from './section-balance.js';
+import { solvePanelling, type Panelling, type SolvedSection } from './section-potentials.js';
 
-/** Integrals over the panelled section's area and along its waterline, about the origin in the surface. */
-export interface ShapeMoments {
-  area: number;
-  areaY: number;
-  areaZ: number;
-  areaYY: number;
-  areaYZ: number;
-  breadth: number;
-  breadthY: number;
-  breadthYY: number;
-}
+export { nearestPanel, type ShapeMoments, type SolvedSection } from './section-potentials.js';
 
-export interface SolvedSection {
-  symmetric: boolean;
-  sizeM: number;
-  nodes: number;
-  /** Four rows of `nodes` values: y, z, whether a panel starts here, and whether a panel or waterline edge does. */
-  outline: Float64Array;
-  /** For each lattice frequency, six rows of potentials and then the 3 × 3 complex added masses over density. */
-  potentials: Float64Array;
-  moments: ShapeMoments;
-}
-
-/** Uneven, so that no sloshing mode of the inner water has a node at all of them. */
-const INNER_POINTS = [0.11, 0.37, 0.61, 0.83];
-
-/** The routines take panels in pairs. */
-function halveLongestPanel(chains: Point[][]): void {
-  const lengthOf = ([a, b]: Edge): number => gapM(a, b);
-  const [a, b] = chains
-    .flatMap(edgesOf)
-    .reduce((longest, edge) => (lengthOf(edge) > lengthOf(longest) ? edge : longest));
-  const chain = chains.find((points) => points.includes(a))!;
-  chain.splice(chain.indexOf(a) + 1, 0, pointBetween(a, b, 0.5));
-}
-
-function momentsOf(panels: Edge[], symmetric: boolean): ShapeMoments {
-  const total = (odd: boolean, integrand: (y: number, z: number) => number): number => {
-    let result = 0;
-    for (const [[y0, z0], [y1, z1]] of panels) {
-      const simpson = integrand(y0, z0) + 4 * integrand((y0 + y1) / 2, (z0 + z1) / 2) + integrand(y1, z1);
-      result += (simpson * (y1 - y0)) / 6;
-    }
-    return !symmetric ? result : odd ? 0 : 2 * result;
-  };
-  return {
-    area: total(false, (_, z) => -z),
-    areaY: total(true, (y, z) => -y * z),
-    areaZ: total(false, (_, z) => (-z * z) / 2),
-    areaYY: total(false, (y, z) => -y * y * z),
-    areaYZ: total(true, (y, z) => (-y * z * z) / 2),
-    breadth: total(false, () => 1),
-    breadthY: total(true, (y) => y),
-    breadthYY: total(false, (y) => y * y),
-  };
-}
-
-function packOutline(chains: Point[][], spans: [number, number][]): Float64Array {
-  const nodes = [
-    ...chains.flatMap((points) =>
-      points.map(([y, z], i) => [y, z, +(i < points.length - 1), +(i < points.length - 1)]),
-    ),
-    ...spans.flatMap(([from, to]) => [
-      [to, 0, 0, 1],
-      [from, 0, 0, 0],
-    ]),
-  ];
-  if (nodes.length % 2 === 1) nodes.push([0, 0, 0, 0]);
-  return Float64Array.from([0, 1, 2, 3].flatMap((row) => nodes.map((node) => node[row])));
-}
-
-function fieldPoints(panels: Edge[], spans: [number, number][], symmetric: boolean, sizeM: number): Point[] {
-  const points = panels.map(([a, b]): Point => pointBetween(a, b, 0.5));
-  for (const [from, to] of spans) {
-    // A narrow span's irregular frequencies lie beyond any wave.
-    if (to - from < 0.005 * sizeM) continue;
-    const centre = symmetric && from === 0 ? 0 : (from + to) / 2;
-    const offsets = symmetric && from === 0 ? INNER_POINTS : INNER_POINTS.flatMap((t) => [t, -t]);
-    points.push(...offsets.map((t): Point => [centre + t * (to - centre), 0]));
-  }
-  return points;
-}
-
-/** The panel nearest a point, as the node that it starts at. A symmetric section's panels all lie to port. */
-export function nearestPanel(
-  { outline, symmetric }: Pick<SolvedSection, 'outline' | 'symmetric'>,
-  [yM, zM]: Point,
-): { node: number; lengthM: number; middle: Point } {
-  const nodes = outline.length / 4;
-  let [best, bestM] = [{ node: 0, lengthM: 0, middle: [0, 0] as Point }, Infinity];
-  for (let node = 0; node < nodes; node++) {
-    if (outline[2 * nodes + node] === 0) continue;
-    const [a, b]: Point[] = [node, node + 1].map((n) => [outline[n], outline[nodes + n]]);
-    const distanceM = gapToEdgeM([symmetric ? Math.abs(yM) : yM, zM], a, b);
-    const middle: Point = pointBetween(a, b, 0.5);
-    if (distanceM < bestM) [best, bestM] = [{ node, lengthM: gapM(a, b), middle }, distanceM];
-  }
-  return best;
-}
+/** Staggered close faces err by about thrice their balance's share, so they are mended from a lower one. */
+const CLOSE_FACES_ERROR = 0.03;
+const MOST_NODES = 400;
 
 /**
  * Solves the sway, heave and roll of one section at every lattice frequency. With a `probe`, it solves instead a flow
@@ -114,64 +23,21 @@ export function solveSection(
   probe?: Point,
   lattice = LOG_WAVE_NUMBERS,
 ): SolvedSection {
-  const { symmetric } = shape;
-  const sizeM = shapeSizeM(shape);
-  const chains = panelChains(shape, fineness);
-  if (chains.flatMap(edgesOf).length % 2 === 1) halveLongestPanel(chains);
-  const panels = chains.flatMap(edgesOf);
-  const spans = waterplaneSpans(chains, symmetric);
-  const outline = packOutline(chains, spans);
-  const nodes = outline.length / 4;
-
-  let field = fieldPoints(panels, spans, symmetric, sizeM);
-  if (symmetric) field = [...field, ...field.map(([y, z]): Point => [-y, z])];
-
-  const probeNode = probe ? nearestPanel({ outline, symmetric }, probe).node : -1;
-  const workspace = new Workspace();
-  const outlineAt = workspace.store(outline);
-  const fieldAt = workspace.store([...field.map(([y]) => y), ...field.map(([, z]) => z)]);
-  const rankineAt = workspace.reserve(4 * nodes * field.length);
-  const workAt = workspace.reserve(6 * field.length * (panels.length + 5) + 2 * nodes);
-  const stride = 6 * nodes + 18;
-  const outAt = workspace.reserve(stride * lattice.length);
-  workspace.simd.rankineIntegrals(outlineAt, nodes, fieldAt, field.length, rankineAt);
-  lattice.forEach((logWaveNumber, n) => {
-    const [k, at] = [Math.exp(logWaveNumber) / sizeM, outAt + 8 * n * stride];
-    workspace.simd.solvePotentials(
-      k,
-      outlineAt,
-      nodes,
-      panels.length,
-      fieldAt,
-      field.length,
-      +symmetric,
-      rankineAt,
-      probeNode,
-      workAt,
-      at,
-    );
-  });
-  const potentials = workspace.view(outAt, stride * lattice.length).slice();
-  for (let at = 0; at < potentials.length; at += stride)
-    integrateAddedMass(outline, symmetric, potentials.subarray(at));
-  return { symmetric, sizeM, nodes, outline, potentials, moments: momentsOf(panels, symmetric) };
-}
-
-/**
- * a_jk = -∫ φ_j·n_k dl. It is symmetric in theory; in this order it matches Haskind's diffraction force exactly, so
- * that a ship which follows a long wave feels no force from the panels' error.
- */
-function integrateAddedMass(outline: Float64Array, symmetric: boolean, record: Float64Array): void {
-  const nodes = outline.length / 4;
-  for (let n = 0; n < nodes - 1; n++) {
-    const [dy, dz] = [outline[n + 1] - outline[n], outline[nodes + n + 1] - outline[nodes + n]];
-    const normals = [dz, -dy, -(outline[n] + dy / 2) * dy - (outline[nodes + n] + dz / 2) * dz];
-    for (let j = 0; j < 3; j++) {
-      for (let k = 0; k < 3; k++) {
-        const weight = normals[k] * (!symmetric ? 1 : (j + k) % 2 === 0 ? 2 : 0);
-        record[6 * nodes + 6 * j + 2 * k] -= weight * record[2 * j * nodes + n];
-        record[6 * nodes + 6 * j + 2 * k + 1] -= weight * record[(2 * j + 1) * nodes + n];
-      }
-    }
+  let panelling: Panelling = { chains: panelChains(shape, fineness, false), narrow: false };
+  let section = solvePanelling(shape, panelling, lattice);
+  const panels = panelling.chains.flatMap(edgesOf);
+  // Errors that make no waves hardly show in the balance: a constant in shut-in water, or those of a deep plate.
+  let suspect = shutInPanels(panels, shape.symmetric).length > 0 || isPlate(panels, shape.symmetric);
+  for (const finer of [1, 2, 4]) {
+    const { share } = section.balance;
+    const allowed = (finer === 1 ? CLOSE_FACES_ERROR : PANEL_ERROR) / fineness;
+    if (share <= allowed && !(suspect && finer < 4)) break;
+    if (finer === 1 && !suspect && !hasCloseFaces(panels, shape.symmetric)) continue;
+    const chains = panelChains(shape, finer * fineness, true);
+    if (chains.flat().length > MOST_NODES) break;
+    const next = solvePanelling(shape, { chains, narrow: true }, lattice);
+    if (next.balance.share < Math.max(share, suspect ? CLOSE_FACES_ERROR : 0))
+      [panelling, section, suspect] = [{ chains, narrow: true }, next, false];
   }
+  return probe ? { ...solvePanelling(shape, panelling, lattice, probe), balance: section.balance } : section;
 }

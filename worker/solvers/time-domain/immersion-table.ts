@@ -1,13 +1,17 @@
 /** Each section's added mass and damping in heave as it sinks in and lifts out. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
-import { evenlySpaced } from '../../../shared/numeric/arrays.js';
+import { onceEach } from '../../../shared/memo.js';
+import { evenlySpaced, sum } from '../../../shared/numeric/arrays.js';
 import { hullExtent } from '../../../shared/ship/hull.js';
+import { hydrostatics } from '../../../shared/ship/hydrostatics.js';
 import { waterlineAtM, type Position } from '../../../shared/ship/position.js';
 import type { Vessel } from '../../../shared/ship/ship.js';
 import { wetHull, type WettedShape } from '../../../shared/ship/wetted.js';
+import { checkSections } from '../strip/hull-balance.js';
 import { LOG_WAVE_NUMBERS } from '../strip/lattice.js';
 import { shapeSizeM } from '../strip/panels.js';
+import type { SectionBalance } from '../strip/section-balance.js';
 import { solveSection } from '../strip/section-solver.js';
 
 export interface ImmersionInput {
@@ -27,6 +31,9 @@ export interface ImmersionTable {
 const LEVELS = 14;
 const HEAVE = 8;
 
+const waterlineBreadthM = ({ chains, symmetric }: WettedShape): number =>
+  (symmetric ? 2 : 1) * sum(chains.map((chain) => chain[chain.length - 2] - chain[0]));
+
 export function tabulateImmersion({ vessel, position, withDamping }: ImmersionInput): ImmersionTable {
   const { halfBreadthM, bottomM, topM } = hullExtent(vessel.hull);
   const stepM = (topM - bottomM) / LEVELS;
@@ -35,27 +42,42 @@ export function tabulateImmersion({ vessel, position, withDamping }: ImmersionIn
   const last = Math.ceil((topM - Math.min(...waterlinesM)) / stepM) + 1;
   const risesM = Array.from({ length: last - first + 1 }, (_, n) => (first + n) * stepM);
   const omegasRadS = withDamping ? evenlySpaced(0.2, 2, 10).map((n) => n * Math.sqrt(GRAVITY_M_S2 / halfBreadthM)) : [];
-  const dry = [0, 0, ...omegasRadS.map(() => 0)];
+  const dry: { row: number[]; balance?: SectionBalance } = { row: [0, 0, ...omegasRadS.map(() => 0)] };
+  const isSpeck = (shape: WettedShape): boolean => shapeSizeM(shape) < 0.01 * stepM;
 
-  const rowOf = (shape: WettedShape): number[] => {
-    const [sizeM, highest] = [shapeSizeM(shape), LOG_WAVE_NUMBERS.at(-1)!];
-    if (sizeM < 0.01 * stepM) return dry;
-    const lattice = [highest, ...omegasRadS.map((omega) => Math.log(waveNumberRadM(omega) * sizeM))];
-    const { potentials, nodes, moments } = solveSection(shape, 1, undefined, lattice);
+  const solve = onceEach((shape: WettedShape): typeof dry => {
+    if (isSpeck(shape)) return dry;
+    const sizeM = shapeSizeM(shape);
+    const lattice = [LOG_WAVE_NUMBERS.at(-1)!, ...omegasRadS.map((omega) => Math.log(waveNumberRadM(omega) * sizeM))];
+    const { potentials, nodes, moments, balance } = solveSection(shape, 1, undefined, lattice);
     const heave = (n: number): number => (6 * nodes + 18) * n + 6 * nodes + HEAVE;
     const dampings = omegasRadS.map((omega, n) => -omega * potentials[heave(n + 1) + 1] * vessel.waterDensityTM3);
-    return [potentials[heave(0)] * vessel.waterDensityTM3, moments.breadth, ...dampings];
-  };
-  const levels = risesM.map((riseM) => {
-    const { shapes, stations } = wetHull(vessel, { ...position, immersionM: position.immersionM + riseM }, 0);
-    const rows = shapes.map(rowOf);
-    return stations.map(({ xM, shape }) => ({ xM, row: rows[shape] ?? dry }));
+    return { row: [potentials[heave(0)] * vessel.waterDensityTM3, moments.breadth, ...dampings], balance };
   });
-  const stations = levels[0].map(({ xM }, s) => {
-    const rows = levels.map((level) => level[s].row);
+  const levels = risesM.map((riseM) => wetHull(vessel, { ...position, immersionM: position.immersionM + riseM }, 0));
+  const columns = levels[0].stations.map((_, s) => {
+    const shapes = levels.map((level) => level.shapes[level.stations[s].shape] as WettedShape | undefined);
     // Water on deck adds no momentum, so a section keeps the values that it had as its deck went under.
-    const deck = rows.findLastIndex(([, breadthM]) => breadthM > 1e-6);
-    return { xM, rows: rows.map((row, n) => (deck >= 0 && n > deck ? rows[deck] : row)) };
+    const deck = shapes.findLastIndex((shape) => shape && !isSpeck(shape) && waterlineBreadthM(shape) > 1e-6);
+    return shapes
+      .map((shape, n) => (deck >= 0 && n > deck ? shapes[deck] : shape))
+      .map((shape) => (shape ? solve(shape) : dry));
   });
-  return { risesM, omegasRadS, stations };
+
+  const { volumeM3 } = hydrostatics(vessel, position);
+  const stations = levels[0].stations.map(({ xM }, shape) => ({ xM, shape }));
+  risesM.forEach((riseM, n) => {
+    const when = `, with the water ${Math.abs(riseM).toFixed(2)} m ${riseM < 0 ? 'under' : 'over'} her waterline`;
+    checkSections(
+      stations,
+      columns.map((column) => column[n].balance),
+      volumeM3,
+      when,
+    );
+  });
+  return {
+    risesM,
+    omegasRadS,
+    stations: stations.map(({ xM }, s) => ({ xM, rows: columns[s].map(({ row }) => row) })),
+  };
 }
