@@ -8,11 +8,11 @@ function kernel<Input, Output>(name: string, version: string, run: (input: Input
 }
 
 export const panelKernels = {
-  panelMesh: kernel('mesh', '2', meshShip),
-  panelTank: kernel('tank', '2', panelTank),
-  panelFrequency: kernel('frequency', '2', panelFrequency),
+  panelMesh: kernel('mesh', '3', meshShip),
+  panelTank: kernel('tank', '3', panelTank),
+  panelFrequency: kernel('frequency', '3', panelFrequency),
   panelRoll: kernel('roll', '2', panelRoll),
   panelTransfer: kernel('transfer', '2', panelTransfer),
-  panelPressures: kernel('pressures', '2', panelPressures),
+  panelPressures: kernel('pressures', '3', panelPressures),
   panelMatrices: kernel('matrices', '2', panelMatrices),
 };

@@ -19,6 +19,7 @@ interface Made {
  */
 const [BILGE_PER_DRAUGHT, BILGE_PER_WAVE] = [1 / 2, 1 / 16];
 const MOST_VOLUME_ERROR = 0.01;
+const WARNED_IMBALANCE = 0.05;
 
 function warnOfMesh(run: Run, { waves, depthM }: LinearSweep, sizeM: number, { meshed, where, damaged }: Made): void {
   const { coarsestM, bilgeM, draughtM, volumeRatio } = meshed;
@@ -41,6 +42,15 @@ function warnOfMesh(run: Run, { waves, depthM }: LinearSweep, sizeM: number, { m
     );
   // Reading the sweep has warned of the intact loadings.
   if (damaged && hasSmallClearance(draughtM, depthM)) run.warn(SMALL_CLEARANCE, where);
+}
+
+/** Of a frequency that is out of balance, but not so far that it has failed. */
+export function warnOfImbalance(run: Run, solved: OutputOf<'panelFrequency'> | undefined, where: string): void {
+  if (solved && solved.imbalance > WARNED_IMBALANCE)
+    run.warn(
+      "At some frequencies the panels' forces miss the energy balance or Haskind's relation by over 5%, and are that uncertain. A deck awash or a thin part does this; try a smaller panel.size.",
+      `${where}, ${figure(solved.omegaRadS)} rad/s (${Math.round(100 * solved.imbalance)}%)`,
+    );
 }
 
 export function reportMeshes(run: Run, sweep: LinearSweep, sizeM: number, made: Made[]): void {

@@ -13,7 +13,7 @@ import type { PanelOptions } from '../../input/panel-options.js';
 import type { Row } from '../../store/table.js';
 import { caseLabel, figure } from '../wording.js';
 import type { Course, Floating } from './courses.js';
-import { reportMeshes } from './panel-meshes.js';
+import { reportMeshes, warnOfImbalance } from './panel-meshes.js';
 import { frequencyOf, panelSizeM } from './panel-plan.js';
 
 type Solved = OutputOf<'panelFrequency'>;
@@ -194,6 +194,8 @@ export class PanelStages {
       largest([...lists.values()].flatMap((own) => [...own.values()].map((list) => list.length))),
     );
     await run.stage('panels', jobs.length, jobs, this.taskBytes(most));
+    for (const [floating, own] of frequencies)
+      for (const job of own.values()) warnOfImbalance(run, run.result(job), caseLabel(floating.case));
   }
 
   everyFrequency(floating: Floating): Ref<Solved>[] {

@@ -4,6 +4,7 @@ import { polar, times, type Complex } from '../../../shared/numeric/complex.js';
 import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
 import type { HullMesh } from '../../../shared/ship/mesh.js';
 import type { Facet } from '../../../shared/ship/polygon.js';
+import { checkFlows } from './balance.js';
 import { solvePotentials } from './boundary/potentials.js';
 import type { HullRows } from './hull-rows.js';
 import { normalVelocities } from './surface-sums.js';
@@ -11,6 +12,8 @@ import { normalVelocities } from './surface-sums.js';
 /** Values are the complex rows of `HullRows`. */
 export interface SolvedFrequency {
   omegaRadS: number;
+  /** How far it is from the laws of potential flow, as a share of the displaced and added mass. */
+  imbalance: number;
   /** For each mode's unit velocity, the rows of ρφ and, at speed, of ρ·∂φ/∂x. */
   radiation: [value: Float64Array, slope: Float64Array][];
   /** Each wave's diffraction pressure, were its potential that of this frequency. */
@@ -60,9 +63,12 @@ export function solveFrequency(
   const modes = normalVelocities(facets);
   // A wave that she overtakes is met at a negative frequency, whose solution is the conjugate.
   const diffracted = waves.map((wave) => diffractedVelocity(facets, wave, encounterOf(wave) < 0));
-  const potentials = solvePotentials(mesh, omegaRadS, depthM, [...modes, ...diffracted]);
+  const velocities = [...modes, ...diffracted];
+  const potentials = solvePotentials(mesh, omegaRadS, depthM, velocities);
+  const imbalance = checkFlows({ facets, mirrorY: mesh.mirrorY, omegaRadS, depthM, waves, velocities, potentials });
   return {
     omegaRadS,
+    imbalance,
     radiation: modes.map((_, mode) => rows.ofPotential(potentials[mode], moving)),
     waves: waves.map((wave, n) => {
       const [encounter, { speedMS }, pressure] = [encounterOf(wave), wave, new Float64Array(2 * rows.count)];

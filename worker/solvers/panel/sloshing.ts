@@ -12,6 +12,8 @@ import type { Tank } from './tank.js';
 
 /** Those that the ship's motions excite most. The others follow her without inertia. */
 const MODES = 16;
+/** Of the ship's mass: the most that a liquid's momentum may be out by. */
+const MOST_ERROR = 0.05;
 
 /** The surface's potential for its lift. With both scaled by `roots`, those of the panels' areas, it is symmetric. */
 function surfaceOperator(lifted: Float64Array[], roots: Float64Array): Float64Array {
@@ -27,8 +29,24 @@ function surfaceOperator(lifted: Float64Array[], roots: Float64Array): Float64Ar
   return operator;
 }
 
-/** `cutsM` are in level axes. */
-export function solveTank({ walls, surface, densityTM3 }: MeshedLiquid, cutsM: number[]): Tank {
+/**
+ * The momentum of a flow is its mass times the speed of its centre, ∮ φ·n dS = ∮ r·(∂φ/∂n) dS, which the panel equations
+ * do not use. Returns the volume that would carry the difference, at the flow's mean speed.
+ */
+function momentumErrorM3(facets: Facet[], centreM: number[], velocity: Float64Array, potential: Float64Array): number {
+  const gap = [0, 0, 0];
+  let [squares, wholeM2] = [0, 0];
+  facets.forEach(({ centreM: pointM, normal, areaM2 }, i) => {
+    for (let axis = 0; axis < 3; axis++)
+      gap[axis] += areaM2 * (potential[i] * normal[axis] - (pointM[axis] - centreM[axis]) * velocity[i]);
+    squares += areaM2 * velocity[i] ** 2;
+    wholeM2 += areaM2;
+  });
+  return squares === 0 ? 0 : Math.hypot(...gap) / Math.sqrt((3 * squares) / wholeM2);
+}
+
+/** `cutsM` are in level axes. It throws if its error could matter to a ship of this mass. */
+export function solveTank({ walls, surface, densityTM3 }: MeshedLiquid, cutsM: number[], shipMassT = Infinity): Tank {
   const panels = joinPanels([walls, surface]);
   const [facets, first] = [facetsOf(panels), panelCount(walls)];
   const tops = facets.slice(first);
@@ -72,6 +90,16 @@ export function solveTank({ walls, surface, densityTM3 }: MeshedLiquid, cutsM: n
     });
     return potential;
   });
+  const lifts = modes.map(({ vector }) =>
+    Float64Array.from(facets, (_, i) => (i < first ? 0 : -vector[i - first] / roots[i - first])),
+  );
+  const flows = [...rigid.slice(3), ...modal];
+  const errorsM3 = [...turning, ...lifts].map((velocity, n) => momentumErrorM3(facets, centreM, velocity, flows[n]));
+  if (!(densityTM3 * Math.max(...errorsM3) <= MOST_ERROR * shipMassT))
+    throw new Error(
+      `the panel method cannot solve the liquid about ${Math.abs(centreM[0]).toFixed(1)} m ${centreM[0] < 0 ? 'aft' : 'forward'} of G: ` +
+        'its momentum is not that of its mass. Simplify the compartment, or use solver: strip',
+    );
 
   // The pressure is -ρ·(g·rise + ∂φ/∂t). Where it is linear it is integrated exactly, so that tilt and acceleration cancel.
   const sums = new SurfaceSums(walls, cutsM);
@@ -86,7 +114,7 @@ export function solveTank({ walls, surface, densityTM3 }: MeshedLiquid, cutsM: n
   const columns = [
     ...rigid.map((_, mode) => linear((pointM) => GRAVITY_M_S2 * rise(pointM, mode))),
     ...centreM.map((middleM, axis) => linear((pointM) => pointM[axis] - middleM)),
-    ...[...rigid.slice(3), ...modal].map(panelled),
+    ...flows.map(panelled),
   ];
   return {
     modes: modes.map(({ naturalRadS, byTilt, byAcceleration }) => ({ naturalRadS, byTilt, byAcceleration })),

@@ -45,7 +45,8 @@ export interface TankInput extends PanelInput {
 }
 
 export function panelTank(input: TankInput): Tank {
-  return solveTank(input.meshed.liquids[input.liquid], innerCutsM(input.ship, loadCutsM(input)));
+  const { ship, meshed, liquid } = input;
+  return solveTank(meshed.liquids[liquid], innerCutsM(ship, loadCutsM(input)), ship.volumeM3 * ship.waterDensityTM3);
 }
 
 export interface FrequencyInput extends PanelInput {
