@@ -18,7 +18,7 @@ import { panelChains } from '../dist/worker/solvers/strip/panels.js';
 import { findRollMode } from '../dist/worker/solvers/strip/roll-mode.js';
 import { solvePanelling } from '../dist/worker/solvers/strip/section-potentials.js';
 import { solveSection } from '../dist/worker/solvers/strip/section-solver.js';
-import { CONTAINER, sandbox, TANKER, writeShared } from './support/harness.js';
+import { CONTAINER, expectNear, sandbox, solve, TANKER, writeShared } from './support/harness.js';
 import { block, gdf, split } from './support/meshes.js';
 import { box, hemisphere } from './support/panel-shapes.js';
 import { seeded } from './support/random.js';
@@ -80,6 +80,14 @@ describe('strip theory', () => {
   });
 });
 
+test('a barge so light that her sections break the laws in the shortest waves alone is still solved', async () => {
+  const ship = { length: 100, hull: { box: { breadth: 33, depth: 4 } }, loadings: { a: { draught: 0.16, kg: 2 } } };
+  const [shape] = afloat(writeShared('light.yaml', ship)).shapes;
+  expect(solveSection(shape).balance.breaches.at(-1).waveNumberRadM).toBeGreaterThan(8);
+  const run = await solve({ ship, analysis: 'rao', axes: { heading: 180, omega: [0.1] } });
+  expectNear((await run.row('rao', { response: 'heave' })).amplitude, 1, 0.01);
+});
+
 describe('the panel method', () => {
   const BARGE = box([40, 16, 5], [10, 5, 4]);
   const solved = (mesh, omegaRadS, depthM = null) => {
@@ -103,10 +111,10 @@ describe('the panel method', () => {
   });
 
   test('refuses waves that run inwards, and a sea bed that is not there', () => {
-    expect(checked(0.8, (solve) => solve(0.8, null))).not.toThrow();
-    const inwards = (solve) => solve(0.8, null).map((values) => values.map((value, n) => (n % 2 ? -value : value)));
+    expect(checked(0.8, (flows) => flows(0.8, null))).not.toThrow();
+    const inwards = (flows) => flows(0.8, null).map((values) => values.map((value, n) => (n % 2 ? -value : value)));
     expect(checked(0.8, inwards)).toThrow(/cannot solve 0.800 rad\/s: the damping in \w+ is not the energy/);
-    expect(checked(0.5, (solve) => solve(0.5, 6))).toThrow(/is not the energy/);
+    expect(checked(0.5, (flows) => flows(0.5, 6))).toThrow(/is not the energy/);
   });
 
   test('sees an irregular frequency that no lid removes', () => {

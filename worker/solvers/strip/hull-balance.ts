@@ -17,7 +17,7 @@ const SYMPTOMS: Record<Law, string> = {
 type Stations = WettedHull['stations'];
 
 /** At the frequency where they add up to most: their share, and the breach that gives most of it. */
-export function worstExcess(
+function worstExcess(
   stations: Stations,
   balances: (SectionBalance | undefined)[],
   volumeM3: number,

@@ -22,7 +22,6 @@ const MOST_GAIN = 1e6;
 
 const stepOf = ([a, b]: Edge): Point => [b[0] - a[0], b[1] - a[1]];
 const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
-const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
 const directionOf = (edge: Edge): Point => stepOf(edge).map((step) => step / gapM(...edge)) as Point;
 
 /** The share along `edge` that lies opposite a node of `own`. In a wedge it is the node's mirror image. */
@@ -79,11 +78,15 @@ function look(panels: Edge[], symmetric: boolean, from: number, turnRad: number)
   const [cos, sin] = [Math.cos(turnRad), Math.sin(turnRad)];
   let hit: Hit | null = null;
   for (const side of symmetric ? [1, -1] : [1]) {
-    const ray: Point = [side * (dz * cos + dy * sin), dz * sin - dy * cos];
+    const rayY = side * (dz * cos + dy * sin);
+    const rayZ = dz * sin - dy * cos;
     for (let panel = 0; panel < panels.length; panel++) {
       if (panel === from && side === 1) continue;
-      const [start, step] = [stepOf([[side * y, z], panels[panel][0]]), stepOf(panels[panel])];
-      const [distanceM, share] = [cross(start, step) / cross(ray, step), cross(start, ray) / cross(ray, step)];
+      const start = panels[panel][0];
+      const end = panels[panel][1];
+      const across = rayY * (end[1] - start[1]) - rayZ * (end[0] - start[0]);
+      const share = ((start[0] - side * y) * rayZ - (start[1] - z) * rayY) / across;
+      const distanceM = ((start[0] - side * y) * (end[1] - z) - (start[1] - z) * (end[0] - side * y)) / across;
       if (share >= 0 && share <= 1 && distanceM > 0 && distanceM < (hit?.distanceM ?? Infinity))
         hit = { panel, mirrored: side < 0, distanceM };
     }

@@ -112,7 +112,8 @@ export function balanceOf(section: Potentials, areaM2: number, lattice: readonly
     const [from, waveNumberRadM, to] = [below, logWaveNumber, above].map(
       (other) => Math.exp((other + logWaveNumber) / 2) / sizeM,
     );
-    balance.breaches.push({ ...worst, waveNumberRadM, bandRadM: [from, to] });
+    // A task's result must be finite.
+    balance.breaches.push({ ...worst, waveNumberRadM, bandRadM: [from, Math.min(to, Number.MAX_VALUE)] });
   });
   return balance;
 }
