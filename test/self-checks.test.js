@@ -130,7 +130,7 @@ describe('the panel method', () => {
     const faces = block([-5, 5], [-4, 4], [-4, 0]).map((face) => split(face.toReversed(), 6));
     const tank = (walls) => ({ walls: panelsOf(walls.flat()), surface: panelsOf(faces[5]), densityTM3: 1 });
     expect(solveTank(tank(faces.slice(0, 5)), [], 320).modes).not.toEqual([]);
-    expect(() => solveTank(tank(faces.slice(1, 5)), [], 640)).toThrow(/cannot solve the liquid .* momentum/);
+    expect(() => solveTank(tank(faces.slice(1, 5)), [], 320)).toThrow(/cannot solve the liquid .* momentum/);
     expect(() => solveTank(tank(faces.slice(1, 5)), [], 1e6)).not.toThrow();
   });
 

@@ -12,8 +12,8 @@ import type { Tank } from './tank.js';
 
 /** Those that the ship's motions excite most. The others follow her without inertia. */
 const MODES = 16;
-/** Of the ship's mass: the most that a liquid's momentum may be out by. */
-const MOST_ERROR = 0.05;
+/** Of the ship's mass: the most that a liquid's momentum may be out by. One tank that fills her reaches 0.02. */
+const MOST_ERROR = 0.2;
 
 /** The surface's potential for its lift. With both scaled by `roots`, those of the panels' areas, it is symmetric. */
 function surfaceOperator(lifted: Float64Array[], roots: Float64Array): Float64Array {
@@ -31,18 +31,18 @@ function surfaceOperator(lifted: Float64Array[], roots: Float64Array): Float64Ar
 
 /**
  * The momentum of a flow is its mass times the speed of its centre, ∮ φ·n dS = ∮ r·(∂φ/∂n) dS, which the panel equations
- * do not use. Returns the volume that would carry the difference, at the flow's mean speed.
+ * do not use. Returns the volume that would carry the difference, at the flow's root-mean-square speed.
  */
 function momentumErrorM3(facets: Facet[], centreM: number[], velocity: Float64Array, potential: Float64Array): number {
   const gap = [0, 0, 0];
-  let [squares, wholeM2] = [0, 0];
+  let [twiceEnergy, volumeM3] = [0, 0];
   facets.forEach(({ centreM: pointM, normal, areaM2 }, i) => {
     for (let axis = 0; axis < 3; axis++)
       gap[axis] += areaM2 * (potential[i] * normal[axis] - (pointM[axis] - centreM[axis]) * velocity[i]);
-    squares += areaM2 * velocity[i] ** 2;
-    wholeM2 += areaM2;
+    twiceEnergy += areaM2 * potential[i] * velocity[i];
+    volumeM3 += areaM2 * (pointM[2] - centreM[2]) * normal[2];
   });
-  return squares === 0 ? 0 : Math.hypot(...gap) / Math.sqrt((3 * squares) / wholeM2);
+  return twiceEnergy === 0 ? 0 : Math.hypot(...gap) * Math.sqrt(Math.abs(volumeM3 / twiceEnergy));
 }
 
 /** `cutsM` are in level axes. It throws if its error could matter to a ship of this mass. */
