@@ -17,7 +17,15 @@ const COLUMNS = YAML.parse(readFileSync(inProject('test/data/public-names.yaml')
 const formats = readdirSync(STORED).filter((name) => name.startsWith('format-'));
 const runs = formats.flatMap((format) => sweepsIn(join(STORED, format)).map((name) => `${format}/${name}`));
 /** Runs with tasks that are rightly computed again, since a kernel's version or its input has changed. */
-const RECOMPUTED = ['damage-index', 'long-term', 'quasi-static', 'time-domain'].map((name) => `format-1/${name}`);
+const RECOMPUTED = [
+  'damage-index',
+  'long-term',
+  'long-term-panel',
+  'quasi-static',
+  'rao',
+  'short-term',
+  'time-domain',
+].map((name) => `format-1/${name}`);
 /** Commands that read more of a folder than its tables. */
 const EXCHANGES = { rao: ['hydrostar'], 'long-term-panel': ['wamit', 'fe-loads'] };
 

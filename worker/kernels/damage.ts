@@ -18,7 +18,7 @@ export const survivalKernel: Kernel<SurvivalInput, Survival> = { name: 'survival
 
 export const damagedWavesKernel: Kernel<DamagedWaveInput, WaveLoads> = {
   name: 'damaged-waves',
-  version: '3',
+  version: '4',
   run: damagedWaveLoads,
 };
 
