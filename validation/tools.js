@@ -40,11 +40,8 @@ export async function solve(sweep) {
 
 export function publicShip(name, changes = {}) {
   const folder = material(`reference/public/hulls/${name}`);
-  return {
-    ...YAML.parse(readFileSync(join(folder, 'ship.yaml'), 'utf8')),
-    hull: { offsets: join(folder, 'offsets.csv') },
-    ...changes,
-  };
+  const inFolder = (key, value) => (typeof value === 'string' && value.endsWith('.csv') ? join(folder, value) : value);
+  return { ...YAML.parse(readFileSync(join(folder, 'ship.yaml'), 'utf8'), inFolder), ...changes };
 }
 
 export const unique = (values) => [...new Set(values)];
