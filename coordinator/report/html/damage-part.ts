@@ -111,18 +111,7 @@ export const damagePart: Part = async (results) => {
     note(`The rest is for the loading that loses most of A: ${loading}.`),
     table({
       title: 'The cases that cost the most',
-      columns: [
-        'flooded',
-        'status',
-        'p·(1 − s)',
-        'p',
-        's',
-        'r',
-        'heel °',
-        'GZ max m',
-        'range °',
-        's set earlier, with',
-      ],
+      columns: ['flooded', 'status', 'p·(1 − s)', 'p', 's', 'r', 'heel °', 'GZ max m', 'range °', 'governing stage'],
       rows: costly
         .slice(0, 15)
         .map((row) => [
