@@ -68,7 +68,7 @@ export default typescript.config(
   forbid(['coordinator/**/*.ts', 'index.ts'], workerInside),
   ...layerRules,
   forbid(['worker/**/*.ts'], coordinator),
-  forbid(['worker/solvers/**/*.ts', 'worker/simd/**/*.ts'], coordinator, outside),
+  forbid(['worker/{hydro,response,statistics,statics,damage,strength,time-domain,simd}/**/*.ts'], coordinator, outside),
   forbid(['shared/**/*.ts'], coordinator, worker),
   forbid(['shared/{ship,sea,numeric}/**/*.ts'], coordinator, worker, outside),
 );

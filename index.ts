@@ -6,7 +6,7 @@ import type { KernelDefinition } from './worker/index.js';
 
 export { readTable } from './coordinator/store/table-reader.js';
 export { InputError, Interrupted, RunError } from './shared/errors.js';
-export type { Row } from './coordinator/store/table.js';
+export type { Row } from './shared/table/table.js';
 export type { Status } from './coordinator/store/status.js';
 export type { Estimate, KernelDefinition, Manifest, RunOptions };
 

@@ -1,40 +1,40 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { readDamageSweep } from '../dist/coordinator/input/damage-sweep.js';
+import { readDamageSweep } from '../dist/coordinator/analyses/damage-index/keys.js';
 import { ANALYSES } from '../dist/coordinator/analyses/registry.js';
-import { readSweep } from '../dist/coordinator/input/sweep-file.js';
+import { readSweep } from '../dist/coordinator/input/sweep/sweep-file.js';
 import { zonesOf } from '../dist/shared/ship/zones.js';
-import { outcomesOf } from '../dist/worker/solvers/damage/breach.js';
-import { forEachBreach } from '../dist/worker/solvers/damage/models.js';
-import { survive } from '../dist/worker/solvers/damage/survival.js';
-import { standingElements } from '../dist/worker/solvers/strength/holed-section.js';
-import { SmithSection } from '../dist/worker/solvers/strength/smith.js';
+import { outcomesOf } from '../dist/worker/damage/breach.js';
+import { forEachBreach } from '../dist/worker/damage/models.js';
+import { survive } from '../dist/worker/damage/survival.js';
+import { standingElements } from '../dist/worker/strength/holed-section.js';
+import { SmithSection } from '../dist/worker/strength/smith.js';
 import { fingerprints, inProject } from '../test/support/sandbox.js';
 import { show, timedCommand } from './measure.js';
 
 /** CPU seconds per breach when each is floated, and its section bent, by itself. */
 function oneByOne(path) {
   const { ship, loadings, subdivision, draughts } = readDamageSweep(readSweep(path, ANALYSES));
-  const { vessel, compartments, openings } = ship;
-  const zones = zonesOf(vessel, compartments, subdivision.xM, draughts.deepestM);
+  const { hullForm, compartments, openings } = ship;
+  const zones = zonesOf(hullForm, compartments, subdivision.xM, draughts.deepestM);
   const smith = new SmithSection(ship.strength[0].steel);
   const fixed = {
-    vessel,
+    hullForm,
     arrangement: { compartments, openings },
     rules: { type: ship.type, heelingTM: 1000, phases: 0 },
     gridM: zones.map(({ xM }) => xM[0]),
   };
   const [count, before] = [256, process.cpuUsage()];
-  for (const lading of loadings) {
+  for (const loadingCondition of loadings) {
     const target = {
       zones,
-      lengthM: vessel.lengthM,
+      lengthM: hullForm.lengthM,
       breadthM: subdivision.breadthM,
-      draughtM: lading.afloat.position.immersionM,
+      draughtM: loadingCondition.afloat.position.immersionM,
     };
     forEachBreach(target, { model: 'solas-collision', seed: 1, sampling: 'sobol', from: 0, to: count }, (breach) => {
       for (const { flooded } of outcomesOf(target, breach, true).choices) {
-        survive({ ...fixed, lading, breached: flooded.split(',').flatMap((index) => compartments[index]?.name ?? []) });
+        survive({ ...fixed, loadingCondition, breached: flooded.split(',').flatMap((index) => compartments[index]?.name ?? []) });
       }
       smith.capacity(standingElements(smith.steel, breach));
     });

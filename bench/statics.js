@@ -1,8 +1,8 @@
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
 import { floatShip, lateralAcceleration } from '../dist/shared/ship/equilibrium.js';
-import { Floater } from '../dist/shared/ship/floater.js';
-import { frozenWater } from '../dist/worker/solvers/statics/frozen-wave.js';
+import { HydrostaticModel } from '../dist/shared/ship/hydrostatic-model.js';
+import { frozenWater } from '../dist/worker/statics/frozen-wave.js';
 import { inProject } from '../test/support/sandbox.js';
 import { show, timedCommand } from './measure.js';
 
@@ -17,24 +17,24 @@ function stepTo(start, firstStep, tolerance, excess) {
 }
 
 /** Domnișoru's three nested stepping searches on our own volume integrals, to a tolerance of draught anywhere on the hull. */
-function steppingSearch(floater, toleranceM) {
+function steppingSearch(statics, toleranceM) {
   const position = { immersionM: 14, trimRad: 0, heelRad: 0 };
-  const rho = floater.vessel.waterDensityTM3;
+  const rho = statics.hullForm.waterDensityTM3;
   let [wet, mass] = [];
   const sunk = (immersionM) =>
-    rho * (wet = floater.buoyancyAt(Object.assign(position, { immersionM }))).volume - floater.massT;
+    rho * (wet = statics.buoyancyAt(Object.assign(position, { immersionM }))).volume - statics.massT;
   const trimmed = (trimRad) => {
     position.trimRad = trimRad;
     stepTo(position.immersionM, 1, 0.99 * toleranceM, sunk);
-    mass = floater.massAt(position);
-    const share = floater.massT / wet.volume;
+    mass = statics.massAt(position);
+    const share = statics.massT / wet.volume;
     return share * wet.volumeX - mass.x + Math.tan(trimRad) * (share * wet.volumeZ - mass.z);
   };
   const heeled = (heelRad) => {
     position.heelRad = heelRad;
     stepTo(position.trimRad, 1 / 117, (0.99 * toleranceM) / 117, trimmed);
-    const [sway, yaw] = lateralAcceleration(floater, position, wet, mass);
-    return mass.y - (floater.massT / wet.volume) * wet.volumeY + rho * wet.lateralZ - sway * mass.z - yaw * mass.xz;
+    const [sway, yaw] = lateralAcceleration(statics, position, wet, mass);
+    return mass.y - (statics.massT / wet.volume) * wet.volumeY + rho * wet.lateralZ - sway * mass.z - yaw * mass.xz;
   };
   stepTo(0, 1 / 20, (0.99 * toleranceM) / 20, heeled);
   return position;
@@ -57,11 +57,11 @@ function tenfold(hull) {
   );
 }
 
-async function growth(box, ship, vessel, lading) {
-  const [few, many] = [vessel, { ...vessel, hull: tenfold(vessel.hull) }].map((own) =>
-    perSecond(() => floatShip(new Floater(own, lading))),
+async function growth(box, ship, hullForm, loadingCondition) {
+  const [few, many] = [hullForm, { ...hullForm, hull: tenfold(hullForm.hull) }].map((own) =>
+    perSecond(() => floatShip(new HydrostaticModel(own, loadingCondition))),
   );
-  show(`ten times the ${vessel.hull.length} stations, in still water`, { 'times the time': few / many });
+  show(`ten times the ${hullForm.hull.length} stations, in still water`, { 'times the time': few / many });
   const runs = [];
   for (const count of [25, 250]) {
     const axes = { damage: ['intact', 'dc4'], heading: [180, 120], wave_height: { from: 1, to: 10, count } };
@@ -80,21 +80,21 @@ async function growth(box, ship, vessel, lading) {
 
 export async function statics(box) {
   const path = inProject('sweeps/ships/tanker/ship.yaml');
-  const { vessel, loadings, compartments } = readShipFile(new Inputs(path), path).ship;
-  const lading = { ...loadings[0], flooded: compartments.filter(({ name }) => ['wbt1s', 'wbt2s'].includes(name)) };
+  const { hullForm, loadings, compartments } = readShipFile(new Inputs(path), path).ship;
+  const loadingCondition = { ...loadings[0], flooded: compartments.filter(({ name }) => ['wbt1s', 'wbt2s'].includes(name)) };
   const wave = { heightM: 8, lengthM: 165, headingDeg: 135, crestDeg: 40, profile: 'cosine', smith: false };
   // Our own search always goes to 1e-7 m or closer.
   const cases = [
     ['still water, stepping to 1e-7 m', 1e-7],
     ['still water, stepping to 1 mm', 1e-3],
-    ['oblique wave, stepping to 1 mm', 1e-3, frozenWater(vessel, wave)],
+    ['oblique wave, stepping to 1 mm', 1e-3, frozenWater(hullForm, wave)],
   ];
   for (const [name, toleranceM, water] of cases) {
-    const floater = new Floater(vessel, lading, water);
+    const statics = new HydrostaticModel(hullForm, loadingCondition, water);
     let [newton, stepped] = [];
     const [ours, plain] = [
-      perSecond(() => (newton = floatShip(floater).position)),
-      perSecond(() => (stepped = steppingSearch(floater, toleranceM))),
+      perSecond(() => (newton = floatShip(statics).position)),
+      perSecond(() => (stepped = steppingSearch(statics, toleranceM))),
     ];
     show(`damaged tanker, ${name}`, {
       'equilibria per s': ours,
@@ -103,5 +103,5 @@ export async function statics(box) {
       'heel apart °': (Math.abs(newton.heelRad - stepped.heelRad) * 180) / Math.PI,
     });
   }
-  await growth(box, path, vessel, lading);
+  await growth(box, path, hullForm, loadingCondition);
 }

@@ -1,6 +1,6 @@
 import { readTable } from '../dist/index.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../dist/shared/numeric/runge-kutta.js';
-import { MACHINERY } from '../dist/worker/solvers/time-domain/simulate.js';
+import { MACHINERY } from '../dist/worker/time-domain/simulate.js';
 import { PLAIN } from '../test/support/plain-simulator.js';
 import { inProject } from '../test/support/sandbox.js';
 import { indexOfMotion, simulateWith, simulationInput } from '../test/support/simulation.js';

@@ -2,9 +2,9 @@ import { sum } from '../shared/numeric/arrays.js';
 import type { Plan } from './analyses/analysis.js';
 import { ANALYSES } from './analyses/registry.js';
 import { planVariants } from './analyses/variants.js';
-import { needsVariants } from './input/cases/variants.js';
+import { needsVariants } from './input/sweep/cases/variants.js';
 import { fail } from './input/place.js';
-import { readSweep, type Sweep } from './input/sweep-file.js';
+import { readSweep, type Sweep } from './input/sweep/sweep-file.js';
 
 /** What a sweep will cost. All but `cases` are estimates. */
 export interface Estimate {

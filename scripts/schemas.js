@@ -4,12 +4,12 @@ import { fileURLToPath } from 'node:url';
 import * as z from 'zod';
 import { ANALYSES } from '../dist/coordinator/analyses/registry.js';
 import { axisSchema } from '../dist/coordinator/input/axis.js';
-import { CASE_FORMS, LOADING_AXES, shipAxisSchema } from '../dist/coordinator/input/cases/forms.js';
-import { needsVariants } from '../dist/coordinator/input/cases/variants.js';
+import { CASE_FORMS, LOADING_AXES, shipAxisSchema } from '../dist/coordinator/input/sweep/cases/forms.js';
+import { needsVariants } from '../dist/coordinator/input/sweep/cases/variants.js';
 import { raosSchema } from '../dist/coordinator/input/raos/sources.js';
 import { oneOrMany } from '../dist/coordinator/input/schema.js';
-import { shipSchema } from '../dist/coordinator/input/ship-schema.js';
-import { readSweep } from '../dist/coordinator/input/sweep-file.js';
+import { shipSchema } from '../dist/coordinator/input/ship/ship-schema.js';
+import { readSweep } from '../dist/coordinator/input/sweep/sweep-file.js';
 
 const DRAFT = 'http://json-schema.org/draft-07/schema#';
 

@@ -1,8 +1,8 @@
 // What a breach takes: the hull that it must meet, the oil and the steel.
 import { describe, expect, test } from 'vitest';
-import { breachBoxes } from '../dist/worker/solvers/damage/boxes.js';
-import { outcomesOf } from '../dist/worker/solvers/damage/breach.js';
-import { forEachBreach } from '../dist/worker/solvers/damage/models.js';
+import { breachBoxes } from '../dist/worker/damage/boxes.js';
+import { outcomesOf } from '../dist/worker/damage/breach.js';
+import { forEachBreach } from '../dist/worker/damage/models.js';
 import { expectNear, peak, solve, writeShared } from './support/harness.js';
 import { inProject } from './support/sandbox.js';
 import { breachTable, damageSweep } from './support/subdivided.js';
@@ -30,7 +30,7 @@ describe('sampled breaches', () => {
   test.each(['marpol-grounding', 'marpol-collision', 'solas-collision'])('of %s all hole the hull', (model) => {
     for (const spec of [ROPAX, TWIN]) {
       const { ship, target } = damageSweep(spec);
-      const input = { target, portion: sampled(model, 1024), vessel: ship.vessel, compartments: ship.compartments };
+      const input = { target, portion: sampled(model, 1024), hullForm: ship.hullForm, compartments: ship.compartments };
       expect(breachBoxes(input).filter(({ breached }) => breached.length === 0)).toEqual([]);
       forEachBreach(target, input.portion, (breach) => expect(outcomesOf(target, breach, false).opened).not.toBe(''));
     }

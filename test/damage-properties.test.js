@@ -1,11 +1,11 @@
 // More water, or less steel, must never look safer: on seeded random ships.
 import { expect, test } from 'vitest';
-import { tankOutflowsM3 } from '../dist/coordinator/analyses/damage/oil-outflow.js';
+import { tankOutflowsM3 } from '../dist/coordinator/analyses/damage-index/oil-outflow.js';
 import { crossSectionOf } from '../dist/shared/ship/cross-section.js';
 import { girderSectionOf, holedGirder } from '../dist/shared/ship/girder-section.js';
-import { survive } from '../dist/worker/solvers/damage/survival.js';
-import { listSets, tally } from '../dist/worker/solvers/damage/tally.js';
-import { HoledSection } from '../dist/worker/solvers/strength/holed-section.js';
+import { survive } from '../dist/worker/damage/survival.js';
+import { listSets, tally } from '../dist/worker/damage/tally.js';
+import { HoledSection } from '../dist/worker/strength/holed-section.js';
 import { expectNear } from './support/harness.js';
 import { seeded } from './support/random.js';
 import { breachTable, damageSweep, mirrored, randomDoor, randomShip, survivalOf } from './support/subdivided.js';
@@ -74,7 +74,7 @@ function outcomeOf(spec, box) {
   const [key, ...others] = listSets({ target, portion });
   const breached = key.split(',').flatMap((n) => ship.compartments[n]?.name ?? []);
   const rules = { type: ship.type, heelingTM: 300, phases: 0 };
-  const { s, stills } = survive({ vessel: ship.vessel, lading: loadings[0], arrangement, breached, rules, gridM });
+  const { s, stills } = survive({ hullForm: ship.hullForm, loadingCondition: loadings[0], arrangement, breached, rules, gridM });
   const ruleWave = { hogKNm: [2e5, 2e5], sagKNm: [-2e5, -2e5], shearUpKN: [0, 0], shearDownKN: [0, 0] };
   const { replicates, outflows } = tally({
     target,

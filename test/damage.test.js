@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { indexRows } from '../dist/coordinator/analyses/damage/indices.js';
+import { indexRows } from '../dist/coordinator/analyses/damage-index/indices.js';
 import { boxHull } from '../dist/shared/ship/hull.js';
 import * as solas from '../dist/shared/ship/solas.js';
 import { zonesOf } from '../dist/shared/ship/zones.js';
-import { atQuantile, MARPOL } from '../dist/worker/solvers/damage/marpol.js';
-import { forEachBreach } from '../dist/worker/solvers/damage/models.js';
-import { listSets, tally } from '../dist/worker/solvers/damage/tally.js';
+import { atQuantile, MARPOL } from '../dist/worker/damage/marpol.js';
+import { forEachBreach } from '../dist/worker/damage/models.js';
+import { listSets, tally } from '../dist/worker/damage/tally.js';
 import { boxShip, DEG, expectNear, solve, total, writeShared } from './support/harness.js';
 import { fingerprints, inProject } from './support/sandbox.js';
 

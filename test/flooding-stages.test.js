@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { plan } from '../dist/index.js';
 import { findRoot } from '../dist/shared/numeric/roots.js';
-import { fillRooms } from '../dist/worker/solvers/damage/cross-flooding.js';
+import { fillRooms } from '../dist/worker/damage/cross-flooding.js';
 import { DEG, expectNear, solve, writeShared } from './support/harness.js';
 import { simulateWith, simulationInput } from './support/simulation.js';
 import { breachTable, damageSweep, survivalOf } from './support/subdivided.js';

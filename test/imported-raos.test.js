@@ -6,7 +6,7 @@ import { ANALYSES } from '../dist/coordinator/analyses/registry.js';
 import { hydrostar } from '../dist/coordinator/cli/hydrostar.js';
 import { wamit } from '../dist/coordinator/cli/wamit.js';
 import { readImportedSweep } from '../dist/coordinator/input/raos/imported-sweep.js';
-import { readSweep } from '../dist/coordinator/input/sweep-file.js';
+import { readSweep } from '../dist/coordinator/input/sweep/sweep-file.js';
 import { loadSweep } from '../dist/coordinator/plan-sweep.js';
 import { between } from '../dist/shared/sea/interpolation.js';
 import { InputError, plan } from '../dist/index.js';

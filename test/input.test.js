@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
 import { InputError, plan, run } from '../dist/index.js';
 import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
 import { levelAt } from '../dist/shared/ship/position.js';
@@ -132,13 +132,13 @@ test('a bulb under a stem, a dry station, a sonar dome and points from the top d
   const offsets = ['x,y,z', ...rows(100, ['0,7', '2,9']), ...rows(0, station), ...rows(90, station.toReversed())].join(
     '\n',
   );
-  const { vessel } = shipIn(
+  const { hullForm } = shipIn(
     project({
       'offsets.csv': offsets,
       'ship.yaml': 'length: 100\nhull: { offsets: offsets.csv }\nloadings: { a: { draught: 5, kg: 1 } }',
     }),
   );
-  expectNear(hydrostatics(vessel, levelAt(5)).volumeM3, (8 + 6) * 95, 1e-12);
+  expectNear(hydrostatics(hullForm, levelAt(5)).volumeM3, (8 + 6) * 95, 1e-12);
 });
 
 test('seasweep ship gives the hydrostatics of a box, its capacities, and a warning of overlaps', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
 import { InputError } from '../dist/shared/errors.js';
 import { hullEndsM, hullExtent } from '../dist/shared/ship/hull.js';
 import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
@@ -24,8 +24,8 @@ function read(contents, keys = {}, draught = 4) {
   const path = writeShared(`ship-${files}.yaml`, { length: 100, hull: { mesh, ...keys }, loadings });
   const inputs = new Inputs(path);
   const { ship } = readShipFile(inputs, path);
-  const at = (draughtM) => hydrostatics(ship.vessel, levelAt(draughtM));
-  return { ship, hull: ship.vessel.hull, at, files: inputs.files, warnings: inputs.warnings.join('\n') };
+  const at = (draughtM) => hydrostatics(ship.hullForm, levelAt(draughtM));
+  return { ship, hull: ship.hullForm.hull, at, files: inputs.files, warnings: inputs.warnings.join('\n') };
 }
 
 /** A closed surface with outward normals gives its volume along each axis alike. */

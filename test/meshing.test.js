@@ -1,25 +1,25 @@
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { portContours } from '../dist/coordinator/input/outline.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
-import { Floater } from '../dist/shared/ship/floater.js';
+import { portContours } from '../dist/coordinator/input/hull/outline.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
+import { HydrostaticModel } from '../dist/shared/ship/hydrostatic-model.js';
 import { boxHull, symmetricStation } from '../dist/shared/ship/hull.js';
 import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
 import { Immersion } from '../dist/shared/ship/immersion.js';
-import { toLevel } from '../dist/shared/ship/level-ship.js';
+import { toLevel } from '../dist/shared/ship/floating-body.js';
 import { allPanels, cornersOf, facetsOf, joinPanels, mirrorPanels, panelCount } from '../dist/shared/ship/mesh.js';
-import { meshHull } from '../dist/worker/solvers/panel/meshing/hull.js';
-import { meshLiquid } from '../dist/worker/solvers/panel/meshing/liquid.js';
-import { longestSideM, refinedMesh, wetMesh } from '../dist/worker/solvers/panel/meshing/own-mesh.js';
+import { meshHull } from '../dist/worker/hydro/panel/meshing/hull.js';
+import { meshLiquid } from '../dist/worker/hydro/panel/meshing/liquid.js';
+import { longestSideM, refinedMesh, wetMesh } from '../dist/worker/hydro/panel/meshing/own-mesh.js';
 import { CONTAINER, DEG, expectNear, TANKER, total } from './support/harness.js';
 import { seeded } from './support/random.js';
 
 const readShip = (path) => readShipFile(new Inputs(path), path).ship;
-const vesselOf = (hull, lengthM = 100) => ({ hull, lengthM, waterDensityTM3: 1.025 });
+const hullFormOf = (hull, lengthM = 100) => ({ hull, lengthM, waterDensityTM3: 1.025 });
 const station = (xM, ...lines) => symmetricStation(xM, portContours(lines, lines.length > 1));
 const steps = (count, make) => Array.from({ length: count + 1 }, (_, i) => make(i / count));
 const areaOf = (panels) => total(facetsOf(panels).map(({ areaM2 }) => areaM2));
-const BOX = vesselOf(boxHull(100, 20, 10));
+const BOX = hullFormOf(boxHull(100, 20, 10));
 
 function afloat({ lengthM }, draughtM, heelDeg = 0, trimDeg = 0) {
   const position = { immersionM: draughtM * Math.cos(heelDeg * DEG), heelRad: heelDeg * DEG, trimRad: trimDeg * DEG };
@@ -96,22 +96,22 @@ function expectSoundHull(mesh, sizeM) {
   expectNear(copies * total(mesh.lid.filter((_, i) => i % 3 === 2)), opening[2], 1e-6, areaOf(panels));
 }
 
-function expectHydrostatics(vessel, ship, sizeM = vessel.lengthM / 40) {
-  const mesh = meshHull(vessel, ship, sizeM);
+function expectHydrostatics(hullForm, ship, sizeM = hullForm.lengthM / 40) {
+  const mesh = meshHull(hullForm, ship, sizeM);
   expectSoundHull(mesh, sizeM);
-  const [own, wanted] = [integralsOf(allPanels(mesh)), hydrostatics(vessel, ship.position)];
+  const [own, wanted] = [integralsOf(allPanels(mesh)), hydrostatics(hullForm, ship.position)];
   const level = Math.cos(ship.position.trimRad);
   expectNear(own.volumes[2], wanted.volumeM3, 0.003);
   expectNear(own.opening[2], wanted.waterplaneM2 * level, 0.003);
   expectNear(own.inertia, wanted.bmM * wanted.volumeM3 * level, 0.003);
   const centre = toLevel(ship, [wanted.lcbM, wanted.tcbM, wanted.kbM]);
-  for (const axis of [0, 1]) expectNear(own.centre[axis], centre[axis], 0.001, vessel.lengthM);
+  for (const axis of [0, 1]) expectNear(own.centre[axis], centre[axis], 0.001, hullForm.lengthM);
   return mesh;
 }
 
 function wigley(intervals) {
   const section = (halfM) => [...steps(20, (up) => [halfM * up * (2 - up), 7.5 * up]), [halfM, 11]];
-  return vesselOf(
+  return hullFormOf(
     steps(intervals, (along) => station(120 * along, section(24 * along * (1 - along)))),
     120,
   );
@@ -137,7 +137,7 @@ describe('a hull from its offsets', () => {
   });
 
   test('dense stations cost no more panels than sparse ones', () => {
-    const [sparse, dense] = [20, 130].map(wigley).map((vessel) => expectHydrostatics(vessel, afloat(vessel, 7.5)));
+    const [sparse, dense] = [20, 130].map(wigley).map((hullForm) => expectHydrostatics(hullForm, afloat(hullForm, 7.5)));
     expect(dense.mirrorXM).toBeCloseTo(2.4, 9);
     expect(panelCount(dense.panels)).toBeLessThanOrEqual(1.05 * panelCount(sparse.panels));
   });
@@ -148,8 +148,8 @@ describe('a hull from its offsets', () => {
     ['container ship, heeled and trimmed', CONTAINER, [12.5, -12, 2]],
     ['container ship, bow clear of the water', CONTAINER, [4, 0, -2]],
   ])('the mesh has the hydrostatics of the %s', (_, path, position) => {
-    const { vessel } = readShip(path);
-    expect(panelCount(allPanels(expectHydrostatics(vessel, afloat(vessel, ...position))))).toBeLessThan(2100);
+    const { hullForm } = readShip(path);
+    expect(panelCount(allPanels(expectHydrostatics(hullForm, afloat(hullForm, ...position))))).toBeLessThan(2100);
   });
 
   test('any hull with twin skegs that part from it and a bulb under its stem gives a sound mesh', () => {
@@ -170,14 +170,14 @@ describe('a hull from its offsets', () => {
         if (fore > 0) lines.push(circle(0, 2, bulbM, 1).map(([y, z]) => [y > 1e-9 ? y : 0, z]));
         return station(100 * along, ...lines);
       });
-      const vessel = vesselOf(hull);
+      const hullForm = hullFormOf(hull);
       const ship = afloat(
-        vessel,
+        hullForm,
         random.between(5, 9),
         random.pick([0, 1, 1]) * random.between(-25, 25),
         random.between(-2, 2),
       );
-      expectSoundHull(meshHull(vessel, ship, 3), 3);
+      expectSoundHull(meshHull(hullForm, ship, 3), 3);
     }
   });
 
@@ -190,8 +190,8 @@ describe('a hull from its offsets', () => {
         [6, 5],
         [6, 10],
       ]);
-    const vessel = vesselOf([skeg(0, 3.7, 0.1), skeg(4, 2.6, 0.1), skeg(8, 1, 0.2), skeg(12, 0, 0.3), skeg(100, 0, 3)]);
-    for (const sizeM of [3, 5, 8]) expectSoundHull(meshHull(vessel, afloat(vessel, 7), sizeM), sizeM);
+    const hullForm = hullFormOf([skeg(0, 3.7, 0.1), skeg(4, 2.6, 0.1), skeg(8, 1, 0.2), skeg(12, 0, 0.3), skeg(100, 0, 3)]);
+    for (const sizeM of [3, 5, 8]) expectSoundHull(meshHull(hullForm, afloat(hullForm, 7), sizeM), sizeM);
   });
 
   test('stations too far apart to give one volume are refused', () => {
@@ -201,8 +201,8 @@ describe('a hull from its offsets', () => {
         [10, keelM],
         [10, 10],
       ]);
-    const vessel = vesselOf([raked(0, 9), raked(40, 0), raked(100, 0)]);
-    expect(() => meshHull(vessel, afloat(vessel, 3), 3)).toThrow(/Add stations/);
+    const hullForm = hullFormOf([raked(0, 9), raked(40, 0), raked(100, 0)]);
+    expect(() => meshHull(hullForm, afloat(hullForm, 3), 3)).toThrow(/Add stations/);
   });
 });
 
@@ -268,10 +268,10 @@ describe("a user's own mesh", () => {
   });
 
   test('a waterline that cuts corners off panels keeps the mirror planes', () => {
-    const vessel = wigley(20);
-    const sunk = allPanels(meshHull(vessel, afloat(vessel, 11), 6));
+    const hullForm = wigley(20);
+    const sunk = allPanels(meshHull(hullForm, afloat(hullForm, 11), 6));
     const whole = sunk.map((value, i) => value + [0.48 * 120, 0, 11][i % 3]);
-    const mesh = wetMesh(whole, afloat(vessel, 4.3));
+    const mesh = wetMesh(whole, afloat(hullForm, 4.3));
     expect(mesh).toMatchObject({ mirrorY: true, mirrorXM: expect.closeTo(2.4, 9) });
     expectSoundHull(mesh, 9);
   });
@@ -285,13 +285,13 @@ describe("a user's own mesh", () => {
 });
 
 describe('a liquid', () => {
-  function meshed(vessel, boxes, fraction, ship) {
-    const lading = { weights: [], flooded: [], tanks: [{ boxes, fraction, permeability: 1, densityTM3: 1 }] };
-    const [liquid] = new Floater(vessel, lading).contentsAt(ship.position);
+  function meshed(hullForm, boxes, fraction, ship) {
+    const loadingCondition = { weights: [], flooded: [], tanks: [{ boxes, fraction, permeability: 1, densityTM3: 1 }] };
+    const [liquid] = new HydrostaticModel(hullForm, loadingCondition).contentsAt(ship.position);
     const mesh = meshLiquid(liquid, ship);
     const closed = joinPanels([mesh.walls, mesh.surface]);
     const wanted = liquid.parts.reduce(
-      (all, part) => all.add(part, vessel.lengthM / 2, liquid.surface),
+      (all, part) => all.add(part, hullForm.lengthM / 2, liquid.surface),
       new Immersion(),
     );
     expectSound(closed, -1);
@@ -362,9 +362,9 @@ describe('a liquid', () => {
   });
 
   test("the tanker's L-shaped ballast tanks follow the bilge", () => {
-    const { vessel, compartments } = readShip(TANKER);
+    const { hullForm, compartments } = readShip(TANKER);
     const { boxes } = compartments.find(({ name }) => name === 'wbt2s');
-    for (const fraction of [0.2, 0.8]) meshed(vessel, boxes, fraction, afloat(vessel, 15, 12, 2));
+    for (const fraction of [0.2, 0.8]) meshed(hullForm, boxes, fraction, afloat(hullForm, 15, 12, 2));
   });
 
   test('any U-shaped tank with legs of their own lengths is one closed body', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readNastran } from '../dist/coordinator/input/nastran.js';
+import { readNastran } from '../dist/coordinator/input/nastran/model.js';
 import { sandbox } from './support/harness.js';
 import { inProject } from './support/sandbox.js';
 

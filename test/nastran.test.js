@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readNastran } from '../dist/coordinator/input/nastran.js';
+import { readNastran } from '../dist/coordinator/input/nastran/model.js';
 import { expectNear, sandbox, total } from './support/harness.js';
 
 describe('bulk data', () => {

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { plan } from '../dist/index.js';
-import { meshShip } from '../dist/worker/solvers/panel/panel-ship.js';
-import { solveTank } from '../dist/worker/solvers/panel/sloshing.js';
-import { addTankRows } from '../dist/worker/solvers/panel/tank.js';
+import { meshShip } from '../dist/worker/hydro/panel/panel-ship.js';
+import { solveTank } from '../dist/worker/hydro/panel/sloshing.js';
+import { addTankRows } from '../dist/worker/hydro/panel/tank.js';
 import {
   boxShip,
   complexOf,

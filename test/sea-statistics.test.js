@@ -10,8 +10,8 @@ import { maxAtRisk, mostProbableMax } from '../dist/shared/sea/short-term.js';
 import { spectralShape, unitDensity } from '../dist/shared/sea/spectrum.js';
 import { dampingInRegularWave } from '../dist/shared/sea/transfer.js';
 import { ikedaParts } from '../dist/shared/ship/ikeda.js';
-import { distributionOf } from '../dist/worker/solvers/statistics/long-term.js';
-import { spectralMoments } from '../dist/worker/solvers/statistics/moments.js';
+import { distributionOf } from '../dist/worker/statistics/long-term.js';
+import { spectralMoments } from '../dist/worker/statistics/moments.js';
 import { boxShip, DEG, expectNear, fullHull, solve, total } from './support/harness.js';
 import { seeded } from './support/random.js';
 

@@ -1,23 +1,23 @@
 // Each solver holds its result to laws that it does not use.
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
 import { readTable } from '../dist/index.js';
 import { floatShip } from '../dist/shared/ship/equilibrium.js';
-import { Floater } from '../dist/shared/ship/floater.js';
-import { levelShip } from '../dist/shared/ship/level-ship.js';
+import { HydrostaticModel } from '../dist/shared/ship/hydrostatic-model.js';
+import { floatingBodyOf } from '../dist/shared/ship/floating-body.js';
 import { allPanels, facetsOf, panelsOf } from '../dist/shared/ship/mesh.js';
-import { checkFlows } from '../dist/worker/solvers/panel/balance.js';
-import { solvePotentials } from '../dist/worker/solvers/panel/boundary/potentials.js';
-import { solveFrequency } from '../dist/worker/solvers/panel/frequency.js';
-import { HullRows } from '../dist/worker/solvers/panel/hull-rows.js';
-import { solveTank } from '../dist/worker/solvers/panel/sloshing.js';
-import { normalVelocities } from '../dist/worker/solvers/panel/surface-sums.js';
-import { checkSections } from '../dist/worker/solvers/strip/hull-balance.js';
-import { panelChains } from '../dist/worker/solvers/strip/panels.js';
-import { findRollMode } from '../dist/worker/solvers/strip/roll-mode.js';
-import { solvePanelling } from '../dist/worker/solvers/strip/section-potentials.js';
-import { solveSection } from '../dist/worker/solvers/strip/section-solver.js';
+import { checkFlows } from '../dist/worker/hydro/panel/balance.js';
+import { solvePotentials } from '../dist/worker/hydro/panel/boundary/potentials.js';
+import { solveFrequency } from '../dist/worker/hydro/panel/frequency.js';
+import { HullRows } from '../dist/worker/hydro/panel/hull-rows.js';
+import { solveTank } from '../dist/worker/hydro/panel/sloshing.js';
+import { normalVelocities } from '../dist/worker/hydro/panel/surface-sums.js';
+import { checkSections } from '../dist/worker/hydro/strip/hull-balance.js';
+import { panelChains } from '../dist/worker/hydro/strip/panels.js';
+import { findRollMode } from '../dist/worker/response/roll-mode.js';
+import { solvePanelling } from '../dist/worker/hydro/strip/section-potentials.js';
+import { solveSection } from '../dist/worker/hydro/strip/section-solver.js';
 import { CONTAINER, expectNear, sandbox, solve, TANKER, writeShared } from './support/harness.js';
 import { block, gdf, split } from './support/meshes.js';
 import { box, hemisphere } from './support/panel-shapes.js';
@@ -27,7 +27,7 @@ import { rectangle, SLIVER_SHIP, wetted } from './support/sections.js';
 function afloat(path) {
   const { ship } = readShipFile(new Inputs(path), path);
   const [loading] = ship.loadings;
-  return levelShip(ship, loading, floatShip(new Floater(ship.vessel, loading)), 'added-weight');
+  return floatingBodyOf(ship, loading, floatShip(new HydrostaticModel(ship.hullForm, loading)), 'added-weight');
 }
 
 describe('strip theory', () => {

@@ -1,9 +1,9 @@
 // Sections with thin parts, parts that touch, and water that the hull shuts in.
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
 import { encloses } from '../dist/shared/ship/section.js';
-import { solveSection } from '../dist/worker/solvers/strip/section-solver.js';
+import { solveSection } from '../dist/worker/hydro/strip/section-solver.js';
 import { expectNear, solve, writeShared } from './support/harness.js';
 import { block, moved, textStl } from './support/meshes.js';
 import { seeded } from './support/random.js';
@@ -156,7 +156,7 @@ describe('the cuts through a semi-submersible', () => {
 
   function hullOf(ship) {
     const path = writeShared('semi.yaml', ship);
-    return readShipFile(new Inputs(path), path).ship.vessel.hull;
+    return readShipFile(new Inputs(path), path).ship.hullForm.hull;
   }
 
   test('take no sliver of a column that they graze, so 2 mm of radius do not change her motions', async () => {

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
 import { balanceAtHeel, floatShip, turnTo } from '../dist/shared/ship/equilibrium.js';
-import { Floater } from '../dist/shared/ship/floater.js';
+import { HydrostaticModel } from '../dist/shared/ship/hydrostatic-model.js';
 import { openToSea } from '../dist/shared/ship/flooding.js';
 import { girderLoads } from '../dist/shared/ship/girder-loads.js';
 import { levelAt } from '../dist/shared/ship/position.js';
 import { liquidBlocks } from '../dist/shared/ship/liquids.js';
 import { ruleLoad } from '../dist/shared/ship/rule-loads.js';
-import { frozenWater } from '../dist/worker/solvers/statics/frozen-wave.js';
-import { solveQuasiStatic } from '../dist/worker/solvers/statics/quasi-static.js';
+import { frozenWater } from '../dist/worker/statics/frozen-wave.js';
+import { solveQuasiStatic } from '../dist/worker/statics/quasi-static.js';
 import { boxShip, CONTAINER, DEG, expectNear, peak, RHO_G, solve, TANKER, total } from './support/harness.js';
 import { seeded } from './support/random.js';
 import { inProject } from './support/sandbox.js';
@@ -219,12 +219,12 @@ describe('closed forms for a box', () => {
 });
 
 test('floodwater as added weight gives the position and loads of lost buoyancy', () => {
-  const { vessel, loadings, compartments } = readShip(TANKER);
-  const lading = openToSea(loadings[0], compartments, ['wbt1s', 'wbt2s']);
-  const lost = new Floater(vessel, lading);
+  const { hullForm, loadings, compartments } = readShip(TANKER);
+  const loadingCondition = openToSea(loadings[0], compartments, ['wbt1s', 'wbt2s']);
+  const lost = new HydrostaticModel(hullForm, loadingCondition);
   const { position } = floatShip(lost);
   const water = lost.floodwaterAt(position).flatMap((liquid) => liquidBlocks(liquid, 117));
-  const added = new Floater(vessel, { ...lading, flooded: [], weights: [...lading.weights, ...water] });
+  const added = new HydrostaticModel(hullForm, { ...loadingCondition, flooded: [], weights: [...loadingCondition.weights, ...water] });
   const other = floatShip(added).position;
   for (const key of Object.keys(position)) expectNear(other[key], position[key], 1e-5);
   const cuts = [40, 117, 175, 200];
@@ -241,7 +241,7 @@ test('1,000 random loadings, waves and damages float with closed loads, or are r
   ];
   let worstClosure = 0;
   for (let n = 0; n < 1000; n++) {
-    const { vessel, loadings, compartments } = ships[n % 2];
+    const { hullForm, loadings, compartments } = ships[n % 2];
     const base = random.pick(loadings);
     const [scale, lift, shift] = [random.between(0.6, 1.25), random.between(-2, 3), random.between(-0.4, 0.4)];
     const weights = base.weights.map((block) => ({
@@ -255,7 +255,7 @@ test('1,000 random loadings, waves and damages float with closed loads, or are r
       fraction: random.pick([1, random.between(0.001, 0.999), tank.fraction]),
     }));
     const opened = Array.from({ length: random.pick([0, 1, 2, 3, 6]) }, () => random.pick(compartments).name);
-    const lading = openToSea({ weights, tanks }, compartments, opened);
+    const loadingCondition = openToSea({ weights, tanks }, compartments, opened);
     const shape = {
       profile: random.pick(['cosine', 'trochoidal']),
       smith: random() < 0.1,
@@ -270,8 +270,8 @@ test('1,000 random loadings, waves and damages float with closed loads, or are r
             lengthM: random.between(130, 500),
             crestDeg: random.between(0, 360),
           };
-    const cutsM = [0.25, 0.5, 0.75, 1.1].map((share) => share * vessel.lengthM);
-    const { equilibrium, loads } = solveQuasiStatic({ vessel, lading, wave, cutsM, girder: [], elastic: false });
+    const cutsM = [0.25, 0.5, 0.75, 1.1].map((share) => share * hullForm.lengthM);
+    const { equilibrium, loads } = solveQuasiStatic({ hullForm, loadingCondition, wave, cutsM, girder: [], elastic: false });
     counts[equilibrium.status]++;
     if (equilibrium.status === 'afloat') {
       expect(equilibrium.gmM, `case ${n}`).toBeGreaterThan(0);
@@ -280,11 +280,11 @@ test('1,000 random loadings, waves and damages float with closed loads, or are r
       continue;
     }
     // A search in small steps finds no heel on the way over at which she floats and is righted.
-    const floater = new Floater(vessel, lading, wave ? frozenWater(vessel, wave) : undefined);
-    let state = balanceAtHeel(floater, levelAt(10));
+    const statics = new HydrostaticModel(hullForm, loadingCondition, wave ? frozenWater(hullForm, wave) : undefined);
+    let state = balanceAtHeel(statics, levelAt(10));
     const side = state?.gzM > 0 ? -1 : 1;
     for (let heelDeg = 1.5; state && heelDeg < 88; heelDeg += 1.5) {
-      state = balanceAtHeel(floater, turnTo(state, side * heelDeg * DEG));
+      state = balanceAtHeel(statics, turnTo(state, side * heelDeg * DEG));
       if (state) expect(side * state.gzM, `case ${n} at ${heelDeg}°`).toBeLessThan(1e-3);
     }
     expect(equilibrium.status, `case ${n}`).toBe(state ? 'capsizes' : 'sinks');

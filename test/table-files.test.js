@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { Inputs } from '../dist/coordinator/input/files.js';
-import { readRecords } from '../dist/coordinator/input/records.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
+import { readRecords } from '../dist/coordinator/input/tables/records.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
 import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
 import { levelAt } from '../dist/shared/ship/position.js';
 import { seaOf } from './fuzz/parsers.js';
@@ -88,7 +88,7 @@ describe('offsets', () => {
       ).join('\n')}`,
     ],
   ])('as %s give the volume and its centre', (_, text, keys) => {
-    const { volumeM3, lcbM } = hydrostatics(hullOf(text, keys).vessel, levelAt(8));
+    const { volumeM3, lcbM } = hydrostatics(hullOf(text, keys).hullForm, levelAt(8));
     const areas = YS.map(([a, b, c]) => 2 * (a + b) + 6 * (b + c));
     const pieces = [0, 1].map((i) => [XS[i], XS[i + 1], areas[i], areas[i + 1]]);
     const expectedM3 = total(pieces.map(([x0, x1, a0, a1]) => ((x1 - x0) * (a0 + a1)) / 2));
@@ -114,8 +114,8 @@ describe('offsets', () => {
   });
 
   test('that end at the waterline are continued to the deck', () => {
-    const { vessel } = hullOf('2 T 4\n0 2 0\n0 5\n0 4\n100 2 0\n0 5\n0 4\n', { deck: 9 });
-    expectNear(hydrostatics(vessel, levelAt(20)).volumeM3, 100 * (20 + 50), 1e-12);
+    const { hullForm } = hullOf('2 T 4\n0 2 0\n0 5\n0 4\n100 2 0\n0 5\n0 4\n', { deck: 9 });
+    expectNear(hydrostatics(hullForm, levelAt(20)).volumeM3, 100 * (20 + 50), 1e-12);
   });
 
   test('of a section that widens upwards give one volume in any order', () => {
@@ -129,23 +129,23 @@ describe('offsets', () => {
       [10, 8],
     ];
     const property = fc.property(fc.shuffledSubarray(section, { minLength: 6 }), (shuffled) => {
-      const { vessel } = hullOf(list([0, 100].flatMap((x) => shuffled.map((point) => [x, ...point]))), {}, box);
-      expectNear(hydrostatics(vessel, levelAt(8)).volumeM3, 100 * (11 + 32 + 54 + 38), 1e-12);
+      const { hullForm } = hullOf(list([0, 100].flatMap((x) => shuffled.map((point) => [x, ...point]))), {}, box);
+      expectNear(hydrostatics(hullForm, levelAt(8)).volumeM3, 100 * (11 + 32 + 54 + 38), 1e-12);
     });
     fc.assert(property, { seed: 3, numRuns: 60 });
   });
 
   test('of a tunnel keep their order', () => {
-    const { vessel, warnings } = hullOf(
+    const { hullForm, warnings } = hullOf(
       list([0, 100].flatMap((x) => ['0,2', '5,2', '5,0', '10,0', '10,8'].map((point) => `${x},${point}`))),
     );
-    expect([hydrostatics(vessel, levelAt(8)).volumeM3, warnings]).toEqual([expect.closeTo(14000), '']);
+    expect([hydrostatics(hullForm, levelAt(8)).volumeM3, warnings]).toEqual([expect.closeTo(14000), '']);
   });
 
   test('a grid without labels keeps a last station that is like its first', () => {
     const keys = { stations: { from: 0, to: 100 }, waterlines: { from: 0, to: 8 } };
-    const { vessel } = hullOf([YS[0], YS[1], YS[1], YS[1], YS[0]].join('\n'), keys);
-    expect(vessel.hull.map(({ xM }) => xM)).toEqual([0, 25, 50, 75, 100]);
+    const { hullForm } = hullOf([YS[0], YS[1], YS[1], YS[1], YS[0]].join('\n'), keys);
+    expect(hullForm.hull.map(({ xM }) => xM)).toEqual([0, 25, 50, 75, 100]);
   });
 });
 

@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import YAML from 'yaml';
 import { plan } from '../dist/index.js';
 import { risingShares, wilsonInterval } from '../dist/shared/numeric/proportion.js';
-import { FlowNetwork } from '../dist/worker/solvers/time-domain/flow-network.js';
-import { LossWatch } from '../dist/worker/solvers/time-domain/loss-watch.js';
+import { FlowNetwork } from '../dist/worker/time-domain/flow-network.js';
+import { LossWatch } from '../dist/worker/time-domain/loss-watch.js';
 import { boxShip, DEG, expectNear, peak, sandbox, solve, total, writeShared } from './support/harness.js';
 import { fingerprints, inProject } from './support/sandbox.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { fitGumbel, gumbelQuantile } from '../dist/shared/sea/gumbel.js';
-import { verticalModes, Whipping } from '../dist/worker/solvers/time-domain/whipping.js';
+import { verticalModes, Whipping } from '../dist/worker/time-domain/whipping.js';
 import { boxShip, CONTAINER, expectNear, fullHull, peak, solve, TANKER } from './support/harness.js';
 import { inProject } from './support/sandbox.js';
 

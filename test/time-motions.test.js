@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { componentsOf } from '../dist/shared/sea/components.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../dist/shared/numeric/runge-kutta.js';
-import { MACHINERY, simulate } from '../dist/worker/solvers/time-domain/simulate.js';
+import { MACHINERY, simulate } from '../dist/worker/time-domain/simulate.js';
 import {
   boxShip,
   complexOf,

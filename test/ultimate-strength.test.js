@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { elasticProperties } from '../dist/shared/ship/cross-section.js';
-import { compressionMPa, stiffenerModesMPa } from '../dist/worker/solvers/strength/load-shortening.js';
-import { SmithSection } from '../dist/worker/solvers/strength/smith.js';
+import { compressionMPa, stiffenerModesMPa } from '../dist/worker/strength/load-shortening.js';
+import { SmithSection } from '../dist/worker/strength/smith.js';
 import { boxShip, expectNear, solve, writeShared } from './support/harness.js';
 
 const stiffened = (type, webMm, flangeMm) => ({

@@ -1,9 +1,9 @@
 // The expected values are those of the READMEs that come with the samples.
 import { Inputs } from '../dist/coordinator/input/files.js';
 import { readYaml } from '../dist/coordinator/input/place.js';
-import { readShipFile } from '../dist/coordinator/input/ship-file.js';
-import { readScatter } from '../dist/coordinator/input/tables/scatter.js';
-import { readWeightTable } from '../dist/coordinator/input/tables/weight-table.js';
+import { readShipFile } from '../dist/coordinator/input/ship/ship-file.js';
+import { readScatter } from '../dist/coordinator/input/seas/scatter.js';
+import { readWeightTable } from '../dist/coordinator/input/ship/weight-table.js';
 import { hullExtent } from '../dist/shared/ship/hull.js';
 import { hydrostatics } from '../dist/shared/ship/hydrostatics.js';
 import { levelAt } from '../dist/shared/ship/position.js';
@@ -18,9 +18,9 @@ function shipOf(ship) {
 }
 
 function hullFigures(ship, draught) {
-  const { vessel } = shipOf(ship);
-  const { hull } = vessel;
-  const { volumeM3, waterplaneM2, lcbM } = hydrostatics(vessel, levelAt(draught));
+  const { hullForm } = shipOf(ship);
+  const { hull } = hullForm;
+  const { volumeM3, waterplaneM2, lcbM } = hydrostatics(hullForm, levelAt(draught));
   const { halfBreadthM, bottomM } = hullExtent(hull);
   return {
     stations: hull.length,

@@ -6,7 +6,7 @@ export * from './kernels/program/program.js';
 export * from './kernels/program/template.js';
 export * from './kernels/registry.js';
 export * from './kernels/user-kernel.js';
-export { solverBytes } from './solvers/panel/boundary/potentials.js';
+export { solverBytes } from './hydro/panel/boundary/potentials.js';
 export type { NatsWorker, ThreadPool };
 
 export async function startThreadPool(...settings: ConstructorParameters<typeof ThreadPool>): Promise<ThreadPool> {

@@ -1,6 +1,6 @@
 import type { KernelSource } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
-import type { Sweep, SweepShape } from '../input/sweep-file.js';
+import type { Sweep, SweepShape } from '../input/sweep/sweep-file.js';
 import type { Variants } from '../store/manifest.js';
 
 export interface StageEstimate {

@@ -3,24 +3,24 @@ import { RAD_PER_DEG } from '../../shared/conventions.js';
 import type { Equilibrium } from '../../shared/ship/equilibrium.js';
 import { clearanceM, openToSea, waysIn } from '../../shared/ship/flooding.js';
 import { draughtOfM } from '../../shared/ship/position.js';
-import type { Damage, Lading } from '../../shared/ship/ship.js';
+import type { Damage, LoadingCondition } from '../../shared/ship/ship.js';
 import { kernels } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
-import type { FloatedLoading } from '../input/loadings.js';
-import { arrangementAt, type ShipSweep } from '../input/ship-sweep.js';
+import type { FloatedLoading } from '../input/ship/loadings.js';
+import { arrangementAt, type ShipSweep } from '../input/sweep/ship-sweep.js';
 import { SHIP_DATA_FILE } from '../store/folder.js';
-import { caseColumns, realColumns, type CaseColumn, type Row, type TableSchema } from '../store/table.js';
+import { caseColumns, realColumns, type CaseColumn, type Row, type TableSchema } from '../../shared/table/table.js';
 import type { StageEstimate } from './analysis.js';
 import { sayLeftOut } from './left-out.js';
 import { describeShip } from './ship-data.js';
-import { caseLabel } from './wording.js';
+import { caseLabel } from '../../shared/wording.js';
 
 export interface Condition {
   case: { loading: string; damage: string };
   loading: FloatedLoading;
   /** Breached, or reached through an opening. */
   flooded: string[];
-  lading: Lading;
+  loadingCondition: LoadingCondition;
   equilibrium: Equilibrium;
 }
 
@@ -31,16 +31,16 @@ export function estimateFlooding(sweep: ShipSweep, damages: Damage[]): StageEsti
 
 /** A condition whose task failed is left out. */
 export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damage[]): Promise<Condition[]> {
-  const { vessel, openings } = sweep.ship;
-  const vesselRef = run.artifact(vessel);
+  const { hullForm, openings } = sweep.ship;
+  const hullFormRef = run.artifact(hullForm);
   const pairs = sweep.loadings.flatMap((loading) => {
     const spaces = arrangementAt(sweep, loading);
-    const [lading, arrangement] = [run.artifact(openToSea(loading, [], [])), run.artifact(spaces)];
+    const [loadingCondition, arrangement] = [run.artifact(openToSea(loading, [], [])), run.artifact(spaces)];
     return damages.map(({ name, compartments: breached }) => {
       const row = { loading: loading.name, damage: name };
       const job =
         breached.length > 0
-          ? run.job(kernels.flooding, row, () => ({ vessel: vesselRef, lading, arrangement, breached }))
+          ? run.job(kernels.flooding, row, () => ({ hullForm: hullFormRef, loadingCondition, arrangement, breached }))
           : null;
       return { row, loading, compartments: spaces.compartments, job };
     });
@@ -61,14 +61,14 @@ export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damag
     if (equilibrium.status !== 'afloat')
       run.warn('The damaged ship is lost in still water, and has no loads.', caseLabel(row));
     for (const { name, pointM, connects } of equilibrium.status === 'afloat' ? waysIn(openings, flooded) : []) {
-      if (connects || equilibrium.status !== 'afloat' || clearanceM(pointM, equilibrium.position, vessel.lengthM) >= 0)
+      if (connects || equilibrium.status !== 'afloat' || clearanceM(pointM, equilibrium.position, hullForm.lengthM) >= 0)
         continue;
       run.warn(
         'An opening lies under water at rest; the flooding through it is not computed.',
         `${caseLabel(row)}, ${name}`,
       );
     }
-    return { case: row, loading, flooded, lading: openToSea(loading, compartments, flooded), equilibrium };
+    return { case: row, loading, flooded, loadingCondition: openToSea(loading, compartments, flooded), equilibrium };
   });
 }
 

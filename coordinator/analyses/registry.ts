@@ -1,11 +1,11 @@
 import type { Analysis } from './analysis.js';
-import { custom } from './custom.js';
-import { damageIndex } from './damage-index.js';
-import { longTerm } from './long-term.js';
-import { quasiStatic } from './quasi-static.js';
-import { rao } from './rao.js';
-import { shortTerm } from './short-term.js';
-import { timeDomain } from './time-domain.js';
+import { custom } from './custom/analysis.js';
+import { damageIndex } from './damage-index/analysis.js';
+import { longTerm } from './long-term/analysis.js';
+import { quasiStatic } from './quasi-static/analysis.js';
+import { rao } from './rao/analysis.js';
+import { shortTerm } from './short-term/analysis.js';
+import { timeDomain } from './time-domain/analysis.js';
 
 export const ANALYSES: Record<string, Analysis> = {
   rao,

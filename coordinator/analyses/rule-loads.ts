@@ -7,8 +7,8 @@ import {
   SHORTEST_CSR_TANKER_M,
 } from '../../shared/ship/rule-loads.js';
 import type { Run } from '../dispatch/run.js';
-import type { ShipSweep } from '../input/ship-sweep.js';
-import { caseColumns, realColumns, type TableSchema } from '../store/table.js';
+import type { ShipSweep } from '../input/sweep/ship-sweep.js';
+import { caseColumns, realColumns, type TableSchema } from '../../shared/table/table.js';
 
 export const RULE_LOADS: TableSchema = {
   name: 'rule_loads',

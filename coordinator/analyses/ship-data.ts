@@ -1,6 +1,6 @@
 import { evenlySpaced } from '../../shared/numeric/arrays.js';
 import type { Box } from '../../shared/ship/compartment.js';
-import { Floater } from '../../shared/ship/floater.js';
+import { HydrostaticModel } from '../../shared/ship/hydrostatic-model.js';
 import { girderLoads } from '../../shared/ship/girder-loads.js';
 import { hullEndsM } from '../../shared/ship/hull.js';
 import { draughtOfM } from '../../shared/ship/position.js';
@@ -9,9 +9,9 @@ import { liquidBlocks } from '../../shared/ship/liquids.js';
 import { forEachMassPoint, massProperties, type MassProperties } from '../../shared/ship/mass.js';
 import type { RuleShip } from '../../shared/ship/rule-ship.js';
 import { extentOf } from '../../shared/ship/section.js';
-import type { Vessel } from '../../shared/ship/ship.js';
-import type { FloatedLoading } from '../input/loadings.js';
-import type { ShipSweep } from '../input/ship-sweep.js';
+import type { HullForm } from '../../shared/ship/ship.js';
+import type { FloatedLoading } from '../input/ship/loadings.js';
+import type { ShipSweep } from '../input/sweep/ship-sweep.js';
 
 interface LoadingData {
   name: string;
@@ -38,21 +38,21 @@ export interface ShipData {
 
 const STEPS = 120;
 
-export function describeLoading(vessel: Vessel, loading: FloatedLoading): LoadingData {
+export function describeLoading(hullForm: HullForm, loading: FloatedLoading): LoadingData {
   const { position } = loading.afloat;
-  const floater = new Floater(vessel, loading);
+  const statics = new HydrostaticModel(hullForm, loading);
   const blocks = [
     ...loading.weights,
-    ...floater.contentsAt(position).flatMap((liquid) => liquidBlocks(liquid, floater.midshipsM)),
+    ...statics.contentsAt(position).flatMap((liquid) => liquidBlocks(liquid, statics.midshipsM)),
   ];
-  const xsM = evenlySpaced(...hullEndsM(vessel.hull), STEPS + 1);
+  const xsM = evenlySpaced(...hullEndsM(hullForm.hull), STEPS + 1);
   const weightCurve = xsM.slice(1).map((toM, i): [number, number] => {
     let massT = 0;
     forEachMassPoint(blocks, i > 0 ? xsM[i] : -Infinity, i < STEPS - 1 ? toM : Infinity, (part) => (massT += part));
     return [(xsM[i] + toM) / 2, massT / (toM - xsM[i])];
   });
-  const buoyancyCurve = immerseSlices(floater.slices, floater.midshipsM, position).map(
-    ({ xM, areaM2 }): [number, number] => [xM, areaM2 * vessel.waterDensityTM3],
+  const buoyancyCurve = immerseSlices(statics.slices, statics.midshipsM, position).map(
+    ({ xM, areaM2 }): [number, number] => [xM, areaM2 * hullForm.waterDensityTM3],
   );
   return {
     name: loading.name,
@@ -61,17 +61,17 @@ export function describeLoading(vessel: Vessel, loading: FloatedLoading): Loadin
     mass: massProperties(blocks),
     weightCurve,
     buoyancyCurve,
-    stillWater: girderLoads(floater, position, xsM).map(({ xM, vsfKN, vbmKNm }) => ({ xM, vsfKN, vbmKNm })),
+    stillWater: girderLoads(statics, position, xsM).map(({ xM, vsfKN, vbmKNm }) => ({ xM, vsfKN, vbmKNm })),
   };
 }
 
 export function describeShip({ ship, loadings, ruleShip }: ShipSweep): ShipData {
-  const { vessel } = ship;
+  const { hullForm } = ship;
   return {
     name: ship.name,
-    lengthM: vessel.lengthM,
+    lengthM: hullForm.lengthM,
     rule: ruleShip,
-    stations: vessel.hull
+    stations: hullForm.hull
       .filter(({ section }) => section.length > 0)
       .map(({ xM, section }) => ({
         xM,
@@ -79,6 +79,6 @@ export function describeShip({ ship, loadings, ruleShip }: ShipSweep): ShipData 
         contours: section.slice(0, section.length / 2).map((points) => [...points]),
       })),
     compartments: ship.compartments.map(({ name, boxes }) => ({ name, boxes })),
-    loadings: loadings.map((loading) => describeLoading(vessel, loading)),
+    loadings: loadings.map((loading) => describeLoading(hullForm, loading)),
   };
 }

@@ -3,10 +3,10 @@ import { InputError } from '../../shared/errors.js';
 import { Lockstep } from '../dispatch/lockstep.js';
 import type { Run } from '../dispatch/run.js';
 import { VariantRun } from '../dispatch/variant-run.js';
-import { readVariants, type Variant } from '../input/cases/variants.js';
-import type { Sweep } from '../input/sweep-file.js';
+import { readVariants, type Variant } from '../input/sweep/cases/variants.js';
+import type { Sweep } from '../input/sweep/sweep-file.js';
 import type { SummaryPart } from '../store/manifest.js';
-import type { TableSchema } from '../store/table.js';
+import type { TableSchema } from '../../shared/table/table.js';
 import type { Analysis, Plan, StageEstimate } from './analysis.js';
 
 /** Variants are held in memory together until they have this much work between them. */

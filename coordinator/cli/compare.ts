@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors.js';
-import { figure } from '../analyses/wording.js';
+import { figure } from '../../shared/wording.js';
 import { compareRuns, type Pairing } from '../report/comparison.js';
 import { textTable } from '../report/terminal.js';
 import { print } from './log.js';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { InputError } from '../../shared/errors.js';
 import { csvLine } from '../store/csv.js';
 import { openTable } from '../store/table-reader.js';
-import type { Cell } from '../store/table.js';
+import type { Cell } from '../../shared/table/table.js';
 import { log } from './log.js';
 import { filterOf, knownColumn } from './where.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../shared/errors.js';
 import type { Vector } from '../../shared/ship/vectors.js';
-import { figure } from '../analyses/wording.js';
+import { figure } from '../../shared/wording.js';
 import { checkedLoads } from '../exchange/fe/checks.js';
 import { LoadFiles, numberCases, type NumberedCase } from '../exchange/fe/load-files.js';
 import { Loader } from '../exchange/fe/nodal-loads.js';
@@ -8,7 +8,7 @@ import { Structure } from '../exchange/fe/structure.js';
 import { finishedManifest } from '../exchange/finished-run.js';
 import { readPanelModel } from '../exchange/panel-run.js';
 import { coherentForceUnit, FORCE_UNITS_KN, LENGTH_UNITS_M, MASS_UNITS_T } from '../input/model-units.js';
-import { readNastran, type FeModel } from '../input/nastran.js';
+import { readNastran, type FeModel } from '../input/nastran/model.js';
 import type { PanelCondition, PanelModel } from '../store/panel-model.js';
 import { checkColumns, massColumns, reportChecks, reportMasses } from './fe-summary.js';
 import { log, print } from './log.js';

@@ -1,11 +1,11 @@
 /** What `fe-loads` tells of its masses and checks: in cases.csv, and on the terminal. */
 import { sum } from '../../shared/numeric/arrays.js';
-import { caseLabel, figure } from '../analyses/wording.js';
+import { caseLabel, figure } from '../../shared/wording.js';
 import type { CheckedLoads } from '../exchange/fe/checks.js';
 import type { NumberedCase } from '../exchange/fe/load-files.js';
 import { Loader } from '../exchange/fe/nodal-loads.js';
 import { textTable } from '../report/terminal.js';
-import type { Row } from '../store/table.js';
+import type { Row } from '../../shared/table/table.js';
 import { log, print } from './log.js';
 
 const LARGE_CORRECTION_PERCENT = 5;

@@ -9,7 +9,7 @@ import { csvLine } from '../store/csv.js';
 import { RAO_POINTS_FILE } from '../store/folder.js';
 import { readJson } from '../store/json-file.js';
 import { openTable } from '../store/table-reader.js';
-import type { Row } from '../store/table.js';
+import type { Row } from '../../shared/table/table.js';
 import { log, print } from './log.js';
 
 const CASE = ['loading', 'damage', 'froude', 'wave_height_m'];

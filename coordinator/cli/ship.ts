@@ -6,17 +6,17 @@ import { hydrostatics } from '../../shared/ship/hydrostatics.js';
 import { panelCount } from '../../shared/ship/mesh.js';
 import type { Ship } from '../../shared/ship/ship.js';
 import { describeLoading } from '../analyses/ship-data.js';
-import { unfloodableShare } from '../input/compartments.js';
+import { unfloodableShare } from '../input/ship/compartments.js';
 import { Inputs } from '../input/files.js';
-import { floatIntact, type FloatedLoading } from '../input/loadings.js';
-import { readShipFile } from '../input/ship-file.js';
+import { floatIntact, type FloatedLoading } from '../input/ship/loadings.js';
+import { readShipFile } from '../input/ship/ship-file.js';
 import { textTable } from '../report/terminal.js';
 import { log, print } from './log.js';
 
-function particularsOf({ vessel }: Ship, loading: FloatedLoading): Record<string, number> {
+function particularsOf({ hullForm }: Ship, loading: FloatedLoading): Record<string, number> {
   const { position, displacementT, gmM, uprightGmM } = loading.afloat;
-  const { mass, draughtM, stillWater } = describeLoading(vessel, loading);
-  const wet = hydrostatics(vessel, position);
+  const { mass, draughtM, stillWater } = describeLoading(hullForm, loading);
+  const wet = hydrostatics(hullForm, position);
   const peak = (values: number[]): number =>
     values.reduce((best, value) => (Math.abs(value) > Math.abs(best) ? value : best));
   return {
@@ -36,7 +36,7 @@ function particularsOf({ vessel }: Ship, loading: FloatedLoading): Record<string
     upright_gm_m: uprightGmM,
     waterplane_m2: wet.waterplaneM2,
     lcf_m: wet.lcfM,
-    block_coefficient: wet.volumeM3 / (vessel.lengthM * wet.waterlineBreadthM * draughtM),
+    block_coefficient: wet.volumeM3 / (hullForm.lengthM * wet.waterlineBreadthM * draughtM),
     kxx_m: mass.kxxM,
     kyy_m: mass.kyyM,
     largest_vbm_kNm: peak(stillWater.map((load) => load.vbmKNm)),
@@ -44,8 +44,8 @@ function particularsOf({ vessel }: Ship, loading: FloatedLoading): Record<string
   };
 }
 
-function capacitiesOf({ vessel, compartments }: Ship): Record<string, Record<string, number>> {
-  const slices = slicesOf(vessel);
+function capacitiesOf({ hullForm, compartments }: Ship): Record<string, Record<string, number>> {
+  const slices = slicesOf(hullForm);
   const entries = compartments.map(({ name, boxes, permeability }) => {
     const { volume, volumeX, volumeY, volumeZ } = wholeOf(slices, boxes);
     const centre = { x_m: volumeX / volume, y_m: volumeY / volume, z_m: volumeZ / volume };
@@ -64,23 +64,23 @@ const label = (key: string): string =>
 export function ship(path: string, flags: { json?: boolean }): void {
   const inputs = new Inputs(path);
   const file = readShipFile(inputs, path);
-  const { name, vessel, mesh } = file.ship;
+  const { name, hullForm, mesh } = file.ship;
   const floated = file.ship.loadings.map((loading) =>
-    floatIntact(inputs, vessel, loading, file.place.at('loadings', loading.name), false),
+    floatIntact(inputs, hullForm, loading, file.place.at('loadings', loading.name), false),
   );
   const loadings = Object.fromEntries(floated.map((loading) => [loading.name, particularsOf(file.ship, loading)]));
   const compartments = capacitiesOf(file.ship);
   for (const warning of inputs.warnings) log.write('warning', warning);
   if (flags.json)
     return print(
-      JSON.stringify({ name, length_m: vessel.lengthM, loadings, compartments, warnings: inputs.warnings }, null, 2),
+      JSON.stringify({ name, length_m: hullForm.lengthM, loadings, compartments, warnings: inputs.warnings }, null, 2),
     );
 
-  const [[sternM, bowM], { halfBreadthM, topM }] = [hullEndsM(vessel.hull), hullExtent(vessel.hull)];
+  const [[sternM, bowM], { halfBreadthM, topM }] = [hullEndsM(hullForm.hull), hullExtent(hullForm.hull)];
   const metres = (value: number): number => Number(value.toFixed(3));
   const source = mesh ? `, cut from a mesh of ${panelCount(mesh)} faces` : '';
   print(
-    `${name}: length ${vessel.lengthM} m, breadth ${metres(2 * halfBreadthM)} m, top ${metres(topM)} m; ${vessel.hull.length} stations from x = ${metres(sternM)} to ${metres(bowM)} m${source}\n`,
+    `${name}: length ${hullForm.lengthM} m, breadth ${metres(2 * halfBreadthM)} m, top ${metres(topM)} m; ${hullForm.hull.length} stations from x = ${metres(sternM)} to ${metres(bowM)} m${source}\n`,
   );
   const columns = Object.values(loadings);
   const rows = Object.keys(columns[0]).map((key) => [label(key), ...columns.map((values) => shown(key, values[key]))]);

@@ -3,8 +3,8 @@ import { omegaOfWaveLengthRadS } from '../../shared/sea/dispersion.js';
 import { InputError } from '../../shared/errors.js';
 import { evenlySpaced, smallest, sortedUnique } from '../../shared/numeric/arrays.js';
 import { MOTIONS } from '../../shared/responses.js';
-import { fromLevel } from '../../shared/ship/level-ship.js';
-import { caseLabel, figure } from '../analyses/wording.js';
+import { fromLevel } from '../../shared/ship/floating-body.js';
+import { caseLabel, figure } from '../../shared/wording.js';
 import { finishedManifest } from '../exchange/finished-run.js';
 import { centreHeightM, type LevelAxes } from '../analyses/linear/level-axes.js';
 import { caseFolder, writeFiles } from '../exchange/output-folder.js';
@@ -18,7 +18,7 @@ import { readJson } from '../store/json-file.js';
 import { readManifest } from '../store/manifest.js';
 import type { PanelModel } from '../store/panel-model.js';
 import { openTable, type Selection } from '../store/table-reader.js';
-import type { Row } from '../store/table.js';
+import type { Row } from '../../shared/table/table.js';
 import { log, print } from './log.js';
 
 export interface WamitFlags {

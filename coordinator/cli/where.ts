@@ -1,7 +1,7 @@
 /** The flag `--where`. */
 import { InputError } from '../../shared/errors.js';
 import { suggest } from '../input/place.js';
-import type { Cell, Row } from '../store/table.js';
+import type { Cell, Row } from '../../shared/table/table.js';
 
 export function knownColumn(flag: string, column: string, columns: string[]): string {
   if (columns.includes(column)) return column;

@@ -4,7 +4,7 @@ import { Bus } from '../../shared/protocol/bus.js';
 import { gigabytes, kernelKey } from '../../shared/protocol/task.js';
 import { createNatsWorker, kernels, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
 import { Inputs } from '../input/files.js';
-import { readKernelSource } from '../input/program-file.js';
+import { readKernelSource } from '../input/sweep/program-file.js';
 import { serveMetrics } from '../report/http.js';
 import { log } from './log.js';
 import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';

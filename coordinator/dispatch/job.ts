@@ -1,5 +1,5 @@
 import type { Task } from '../../shared/protocol/task.js';
-import type { Row } from '../store/table.js';
+import type { Row } from '../../shared/table/table.js';
 
 /** A task, with the case columns that name it in `failures`. */
 export interface Job<Output = unknown> {

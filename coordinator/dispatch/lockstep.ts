@@ -1,7 +1,7 @@
 import { largest, sum } from '../../shared/numeric/arrays.js';
 import { Turn } from '../../shared/waiting.js';
 import { TableWriter } from '../store/table-writer.js';
-import type { TableSchema } from '../store/table.js';
+import type { TableSchema } from '../../shared/table/table.js';
 import type { Run } from './run.js';
 import type { VariantRun } from './variant-run.js';
 

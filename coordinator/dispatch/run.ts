@@ -9,7 +9,7 @@ import { writeJson } from '../store/json-file.js';
 import type { Ledger } from '../store/ledger.js';
 import type { StageRecord, SummaryPart } from '../store/manifest.js';
 import { TableWriter } from '../store/table-writer.js';
-import type { Block, Row, TableSchema } from '../store/table.js';
+import type { Block, Row, TableSchema } from '../../shared/table/table.js';
 import type { Executor, ExecutorHost } from './executor.js';
 import type { Job } from './job.js';
 import { Stage, type RetryPolicy } from './stage.js';

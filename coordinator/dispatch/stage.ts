@@ -4,7 +4,7 @@ import { Bell, Turn } from '../../shared/waiting.js';
 import type { Failure } from '../store/failures.js';
 import type { Ledger } from '../store/ledger.js';
 import type { StageRecord } from '../store/manifest.js';
-import type { Row } from '../store/table.js';
+import type { Row } from '../../shared/table/table.js';
 import { BatchSize, MOST_BATCH_BYTES } from './batch-size.js';
 import type { Executor } from './executor.js';
 import type { Job } from './job.js';

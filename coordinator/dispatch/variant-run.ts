@@ -1,6 +1,6 @@
 import type { Ref } from '../../shared/protocol/task.js';
 import { variantFile } from '../store/folder.js';
-import type { Block, Row, TableSchema } from '../store/table.js';
+import type { Block, Row, TableSchema } from '../../shared/table/table.js';
 import type { Job } from './job.js';
 import { Run } from './run.js';
 

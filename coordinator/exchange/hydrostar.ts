@@ -4,7 +4,7 @@ import { sortedUnique } from '../../shared/numeric/arrays.js';
 import { polar } from '../../shared/numeric/complex.js';
 import { atFrequency } from '../../shared/sea/interpolation.js';
 import { HYDROSTAR_TYPES } from '../input/raos/hydrostar.js';
-import type { Row } from '../store/table.js';
+import type { Row } from '../../shared/table/table.js';
 import type { CoursePoints, RaoPoints } from '../analyses/linear/rao-points.js';
 import { realField } from './wamit/fields.js';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../../shared/errors.js';
-import { caseLabel } from '../analyses/wording.js';
+import { caseLabel } from '../../shared/wording.js';
 import { readManifest } from '../store/manifest.js';
 import { openTable } from '../store/table-reader.js';
-import type { Row } from '../store/table.js';
+import type { Row } from '../../shared/table/table.js';
 
 /** For a case column, the value in A that is set against a value in B. */
 export type Pairing = Partial<Record<'damage' | 'loading', [string, string]>>;

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import writeXlsxFile from 'write-excel-file/node';
-import type { Cell } from '../store/table.js';
+import type { Cell } from '../../shared/table/table.js';
 
 /** Text is stored as text, so that no cell is a formula. */
 export async function writeSheet(path: string, name: string, rows: Cell[][]): Promise<void> {

@@ -1,5 +1,5 @@
 import type { StageRecord } from './manifest.js';
-import { caseColumns, type Row, type TableSchema } from './table.js';
+import { caseColumns, type Row, type TableSchema } from '../../shared/table/table.js';
 
 export interface Failure {
   stage: string;

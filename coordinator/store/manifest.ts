@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
 import { readJson, writeJson } from './json-file.js';
-import type { TableSchema } from './table.js';
+import type { TableSchema } from '../../shared/table/table.js';
 
 export const FORMAT_VERSION = 1;
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { asyncBufferFromFile, parquetMetadataAsync, parquetRead } from 'hyparquet';
 import { InputError } from '../../shared/errors.js';
 import { readManifest } from './manifest.js';
-import type { Cell, Row } from './table.js';
+import type { Cell, Row } from '../../shared/table/table.js';
 
 export interface Selection {
   columns?: string[];

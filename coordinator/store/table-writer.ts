@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONVENTIONS } from '../../shared/conventions.js';
-import { ColumnBuffer, ROW_GROUP_ROWS } from './column-pages.js';
+import { ColumnBuffer, ROW_GROUP_ROWS } from '../../shared/table/column-pages.js';
 import { removeTable } from './folder.js';
-import { ParquetFile } from './parquet-file.js';
-import type { Block, TableSchema } from './table.js';
+import { ParquetFile } from '../../shared/table/parquet-file.js';
+import type { Block, TableSchema } from '../../shared/table/table.js';
 
 const PART_ROWS = 16 * ROW_GROUP_ROWS;
 

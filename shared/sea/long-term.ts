@@ -2,7 +2,7 @@ import { YEAR_S } from '../conventions.js';
 import { crossingRateHz } from './short-term.js';
 
 export type Weighting = 'cycles' | 'time';
-export type Target = { probability: number } | { returnPeriodYears: number };
+export type ExceedanceTarget = { probability: number } | { returnPeriodYears: number };
 
 /** The long-term distribution of one response: a sum of Rayleigh distributions, one per short-term condition. */
 export class LongTermDistribution {

@@ -1,14 +1,14 @@
 import { RAD_PER_DEG } from '../conventions.js';
 import { clamp } from '../numeric/arrays.js';
 import { BALANCE_TOLERANCE as TOLERANCE } from './fill.js';
-import type { Floater, MassMoments } from './floater.js';
+import type { HydrostaticModel, MassMoments } from './hydrostatic-model.js';
 import { hullExtent } from './hull.js';
-import { levelAt, type Position } from './position.js';
+import { levelAt, type FloatingPosition } from './position.js';
 import type { Immersion } from './immersion.js';
 
-export interface Afloat {
+export interface FloatingEquilibrium {
   status: 'afloat';
-  position: Position;
+  position: FloatingPosition;
   displacementT: number;
   floodwaterT: number;
   /** The slope of the GZ curve at the floating position. */
@@ -18,11 +18,11 @@ export interface Afloat {
   lolls: boolean;
 }
 
-export type Equilibrium = Afloat | { status: 'sinks' | 'capsizes'; displacementT: number; uprightGmM: number | null };
+export type Equilibrium = FloatingEquilibrium | { status: 'sinks' | 'capsizes'; displacementT: number; uprightGmM: number | null };
 
 /** The ship held at a heel, free to sink and trim. */
 export interface Heeled {
-  position: Position;
+  position: FloatingPosition;
   gzM: number;
   /** From the waterplane and the free surfaces, as in still water. */
   gmM: number;
@@ -45,16 +45,16 @@ export const ROUGH_TOLERANCE = 2e-5;
 
 /** The sideways acceleration, in g, at x from midships is sway + yaw·x. It balances a wave's horizontal load. */
 export function lateralAcceleration(
-  floater: Floater,
-  position: Position,
+  statics: HydrostaticModel,
+  position: FloatingPosition,
   wet: Immersion,
   mass: MassMoments,
 ): [sway: number, yaw: number] {
   if (wet.lateral === 0 && wet.lateralX === 0) return [0, 0];
   const {
     massT,
-    vessel: { waterDensityTM3: rho },
-  } = floater;
+    hullForm: { waterDensityTM3: rho },
+  } = statics;
   const moment = rho * wet.lateralX + Math.sin(position.trimRad) * (rho * wet.volumeY - mass.y);
   const inertia = mass.xx - mass.x ** 2 / massT;
   const yaw = inertia > 1e-9 * massT ? (moment - (rho * wet.lateral * mass.x) / massT) / inertia : 0;
@@ -65,17 +65,17 @@ export function lateralAcceleration(
  * Null if she sinks or founders at this heel. What is left within `tolerance` is taken off by the waterplane's
  * derivatives, so in still water the error is of the order of its square.
  */
-export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOLERANCE): Heeled | null {
+export function balanceAtHeel(statics: HydrostaticModel, start: FloatingPosition, tolerance = TOLERANCE): Heeled | null {
   const {
     massT,
-    vessel: { waterDensityTM3: rho, lengthM },
-  } = floater;
+    hullForm: { waterDensityTM3: rho, lengthM },
+  } = statics;
   const position = { ...start };
   let [low, high] = [-STEEPEST_TRIM_SLOPE, STEEPEST_TRIM_SLOPE];
   for (let step = 0; step < 200; step++) {
-    const wet = floater.sink(position, step < JOINT_STEPS ? 0.01 : tolerance);
+    const wet = statics.sink(position, step < JOINT_STEPS ? 0.01 : tolerance);
     if (!wet) return null;
-    const mass = floater.massAt(position);
+    const mass = statics.massAt(position);
     const slope = Math.tan(position.trimRad);
     const xF = wet.plane > 1e-9 ? wet.planeX / wet.plane : 0;
     const yF = wet.plane > 1e-9 ? wet.planeY / wet.plane : 0;
@@ -88,7 +88,7 @@ export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOL
     if (displaces && (Math.abs(moment) <= tolerance * massT * lengthM || high - low < 1e-14)) {
       const product = rho * (wet.planeXY - xF * wet.planeY) - mass.freeXY;
       const gmM = (rho * (wet.planeYY - yF * wet.planeY) - mass.freeYY + rise - product ** 2 / stiffness) / massT;
-      const [sway, yaw] = lateralAcceleration(floater, position, wet, mass);
+      const [sway, yaw] = lateralAcceleration(statics, position, wet, mass);
       const couple = (rho * wet.lateralZ - sway * mass.z - yaw * mass.xz) / Math.cos(position.trimRad);
       // Without a stiff waterplane the derivatives are no guide.
       const stiff = wet.plane > 1e-9 && stiffness > LEAST_STIFFNESS * massT * lengthM;
@@ -101,7 +101,7 @@ export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOL
         }
         return { position, gzM, gmM, flotationXM: xF, flotationYM: yF, trimPerHeel: stiff ? product / stiffness : 0 };
       }
-      return balanceAtHeel(floater, position);
+      return balanceAtHeel(statics, position);
     }
     if (displaces && moment > 0) high = slope;
     else if (displaces) low = slope;
@@ -115,7 +115,7 @@ export function balanceAtHeel(floater: Floater, start: Position, tolerance = TOL
 }
 
 /** A start for another heel: the waterplane turns about its own centre. */
-export function turnTo({ position, flotationXM, flotationYM, trimPerHeel }: Heeled, heelRad: number): Position {
+export function turnTo({ position, flotationXM, flotationYM, trimPerHeel }: Heeled, heelRad: number): FloatingPosition {
   const turnRad = heelRad - position.heelRad;
   const slope = Math.tan(position.trimRad);
   const next = slope + clamp(trimPerHeel * turnRad, -0.005, 0.005);
@@ -127,33 +127,33 @@ export function turnTo({ position, flotationXM, flotationYM, trimPerHeel }: Heel
   };
 }
 
-export function balanceUpright(floater: Floater): Heeled | null {
-  const { bottomM, topM } = hullExtent(floater.vessel.hull);
-  return balanceAtHeel(floater, levelAt((bottomM + topM) / 2));
+export function balanceUpright(statics: HydrostaticModel): Heeled | null {
+  const { bottomM, topM } = hullExtent(statics.hullForm.hull);
+  return balanceAtHeel(statics, levelAt((bottomM + topM) / 2));
 }
 
 /** Only a small GZ is needed exactly. */
-function balanceTowardsRest(floater: Floater, start: Position): Heeled | null {
-  const rough = balanceAtHeel(floater, start, ROUGH_TOLERANCE);
-  const smallM = (floater.water ? 10 : 0.1) * ROUGH_TOLERANCE * floater.vessel.lengthM;
-  return rough && Math.abs(rough.gzM) < smallM ? balanceAtHeel(floater, rough.position) : rough;
+function balanceTowardsRest(statics: HydrostaticModel, start: FloatingPosition): Heeled | null {
+  const rough = balanceAtHeel(statics, start, ROUGH_TOLERANCE);
+  const smallM = (statics.water ? 10 : 0.1) * ROUGH_TOLERANCE * statics.hullForm.lengthM;
+  return rough && Math.abs(rough.gzM) < smallM ? balanceAtHeel(statics, rough.position) : rough;
 }
 
 /** In a wave the pressure's sideways part changes with heel too, so the slope is measured. */
-function slopeOfGz(floater: Floater, state: Heeled): number {
+function slopeOfGz(statics: HydrostaticModel, state: Heeled): number {
   const stepRad = 1e-5;
-  const beside = floater.water && balanceAtHeel(floater, turnTo(state, state.position.heelRad + stepRad));
+  const beside = statics.water && balanceAtHeel(statics, turnTo(state, state.position.heelRad + stepRad));
   return beside ? (beside.gzM - state.gzM) / stepRad : state.gmM;
 }
 
 /** The first stable position that the ship reaches from upright. If she lolls, it is to starboard (1) or port. */
-export function floatShip(floater: Floater, lollSide = 1): Equilibrium {
-  const { massT: displacementT, vessel } = floater;
-  let state = balanceUpright(floater);
+export function floatShip(statics: HydrostaticModel, lollSide = 1): Equilibrium {
+  const { massT: displacementT, hullForm } = statics;
+  let state = balanceUpright(statics);
   if (!state) return { status: 'sinks', displacementT, uprightGmM: null };
-  let gmM = slopeOfGz(floater, state);
+  let gmM = slopeOfGz(statics, state);
   const uprightGmM = gmM;
-  const toleranceM = 10 * TOLERANCE * vessel.lengthM;
+  const toleranceM = 10 * TOLERANCE * hullForm.lengthM;
   const lolls = Math.abs(state.gzM) <= toleranceM && gmM <= 0;
   const side = lolls ? lollSide : state.gzM > toleranceM ? -1 : 1;
   let [low, high] = [0, Infinity];
@@ -164,7 +164,7 @@ export function floatShip(floater: Floater, lollSide = 1): Equilibrium {
         status: 'afloat',
         position,
         displacementT,
-        floodwaterT: floater.floodwaterT(position),
+        floodwaterT: statics.floodwaterT(position),
         gmM,
         uprightGmM,
         lolls,
@@ -176,11 +176,11 @@ export function floatShip(floater: Floater, lollSide = 1): Equilibrium {
     const newton = heel + (gmM > 0 ? Math.min((-side * gzM) / gmM, LARGEST_HEEL_STEP_RAD) : LARGEST_HEEL_STEP_RAD);
     const next = newton > low && newton < high ? newton : (low + high) / 2;
     if (next >= Math.PI / 2) return { status: 'capsizes', displacementT, uprightGmM };
-    state = balanceTowardsRest(floater, turnTo(state, side * next));
+    state = balanceTowardsRest(statics, turnTo(state, side * next));
     if (!state) return { status: 'sinks', displacementT, uprightGmM };
     // On the way there, the secant serves as the slope in a wave.
-    const passing = floater.water && Math.abs(state.gzM) > toleranceM && high - low > 1e-6;
-    gmM = passing ? (state.gzM - gzM) / (state.position.heelRad - position.heelRad) : slopeOfGz(floater, state);
+    const passing = statics.water && Math.abs(state.gzM) > toleranceM && high - low > 1e-6;
+    gmM = passing ? (state.gzM - gzM) / (state.position.heelRad - position.heelRad) : slopeOfGz(statics, state);
   }
   throw new Error('the search for the floating position did not converge');
 }

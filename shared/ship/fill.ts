@@ -1,5 +1,5 @@
 import type { Immersion } from './immersion.js';
-import type { Position } from './position.js';
+import type { FloatingPosition } from './position.js';
 
 export const BALANCE_TOLERANCE = 1e-11;
 
@@ -11,7 +11,7 @@ export function fillTo(
   volumeM3: number,
   tolerance: number,
   reachM: number,
-  position: Position,
+  position: FloatingPosition,
   immerse: () => Immersion,
 ): Immersion | null {
   let low = -reachM;

@@ -1,5 +1,5 @@
-import { toHeeled, waterlineAtM, type Position } from './position.js';
-import type { Compartment, Lading, Opening } from './ship.js';
+import { toHeeled, waterlineAtM, type FloatingPosition } from './position.js';
+import type { Compartment, LoadingCondition, Opening } from './ship.js';
 
 /** The spaces of a ship and the ways between them. */
 export interface Arrangement {
@@ -8,7 +8,7 @@ export interface Arrangement {
 }
 
 /** A breached tank loses its contents. */
-export function openToSea({ weights, tanks }: Lading, compartments: Compartment[], names: string[]): Lading {
+export function openToSea({ weights, tanks }: LoadingCondition, compartments: Compartment[], names: string[]): LoadingCondition {
   return {
     weights,
     tanks: tanks.filter(({ name }) => !names.includes(name)),
@@ -19,7 +19,7 @@ export function openToSea({ weights, tanks }: Lading, compartments: Compartment[
 }
 
 /** The height of a point of the ship over still water. */
-export function clearanceM([xM, yM, zM]: Opening['pointM'], position: Position, lengthM: number): number {
+export function clearanceM([xM, yM, zM]: Opening['pointM'], position: FloatingPosition, lengthM: number): number {
   const heightM = toHeeled(position.heelRad, yM, zM)[1] - waterlineAtM(position, xM - lengthM / 2);
   return heightM * Math.cos(position.trimRad);
 }

@@ -2,9 +2,9 @@ import { GRAVITY_M_S2 } from '../conventions.js';
 import { intervalOf, sortedUnique } from '../numeric/arrays.js';
 import { GAUSS_2 } from '../numeric/quadrature.js';
 import { lateralAcceleration } from './equilibrium.js';
-import type { Floater } from './floater.js';
+import type { HydrostaticModel } from './hydrostatic-model.js';
 import { immerseSlices, type CutSlice } from './immersion.js';
-import { toHeeled, type Position } from './position.js';
+import { toHeeled, type FloatingPosition } from './position.js';
 import { forEachMassPoint, type MassBlock } from './mass.js';
 import { PartSums } from './part-sums.js';
 import type { Vector } from './vectors.js';
@@ -84,25 +84,25 @@ class Weights {
  * Static loads, resolved into ship axes: from earth-vertical forces with their true levers, and in a wave from the
  * sideways pressure and the sway and yaw inertia that balance it.
  */
-export function girderLoads(floater: Floater, position: Position, cutsM: readonly number[]): GirderLoad[] {
-  const { vessel, midshipsM, slices, water } = floater;
+export function girderLoads(statics: HydrostaticModel, position: FloatingPosition, cutsM: readonly number[]): GirderLoad[] {
+  const { hullForm, midshipsM, slices, water } = statics;
   const { heelRad, trimRad } = position;
-  const [sway, yaw] = lateralAcceleration(floater, position, floater.buoyancyAt(position), floater.massAt(position));
+  const [sway, yaw] = lateralAcceleration(statics, position, statics.buoyancyAt(position), statics.massAt(position));
   // A cut at an end lies just outside the hull.
   const outside = (xM: number): number => (xM >= slices.at(-1)!.xM ? Infinity : xM <= slices[0].xM ? -Infinity : xM);
   const risingM = sortedUnique(cutsM.map(outside));
   const sums = new PartSums(risingM);
   const weights = new Weights(sums, trimRad, sway - yaw * midshipsM, yaw);
-  weights.addBlocks(floater.lading.weights, heelRad);
-  for (const { parts, densityTM3, surface } of floater.contentsAt(position))
+  weights.addBlocks(statics.loadingCondition.weights, heelRad);
+  for (const { parts, densityTM3, surface } of statics.contentsAt(position))
     for (const part of parts) weights.addLiquid(immerseSlices(part, midshipsM, surface), densityTM3, true);
-  for (const { parts, densityTM3 } of floater.seaAt(position))
+  for (const { parts, densityTM3 } of statics.seaAt(position))
     for (const part of parts)
       weights.addLiquid(immerseSlices(part, midshipsM, position, water?.relief), densityTM3, false);
   sums.gather();
 
-  const [axisY, axisZ] = toHeeled(heelRad, 0, vessel.loadAxisZM);
-  const torsionM: Vector = [0, ...toHeeled(heelRad, 0, vessel.torsionAxisZM)];
+  const [axisY, axisZ] = toHeeled(heelRad, 0, hullForm.loadAxisZM);
+  const torsionM: Vector = [0, ...toHeeled(heelRad, 0, hullForm.torsionAxisZM)];
   const loads = new Float64Array(6);
   return cutsM.map((xM) => {
     sums.loadsAt(risingM.indexOf(outside(xM)), [xM, axisY, axisZ], torsionM, loads);

@@ -101,6 +101,6 @@ export const slicesOf = onceEach(({ hull, lengthM }: { hull: Hull; lengthM: numb
   sliceHull(hull, lengthM / SLICES_PER_LENGTH),
 );
 
-export function finerSlicesOf(vessel: { hull: Hull; lengthM: number }, stepM: number): Slice[] {
-  return sliceHull(vessel.hull, Math.min(stepM, vessel.lengthM / SLICES_PER_LENGTH));
+export function finerSlicesOf(hullForm: { hull: Hull; lengthM: number }, stepM: number): Slice[] {
+  return sliceHull(hullForm.hull, Math.min(stepM, hullForm.lengthM / SLICES_PER_LENGTH));
 }

@@ -1,8 +1,8 @@
 import { largest } from '../numeric/arrays.js';
 import { slicesOf } from './hull.js';
 import { immerseSlices, Immersion } from './immersion.js';
-import { toHeeled, type Position } from './position.js';
-import type { Vessel } from './ship.js';
+import { toHeeled, type FloatingPosition } from './position.js';
+import type { HullForm } from './ship.js';
 
 interface Hydrostatics {
   volumeM3: number;
@@ -20,16 +20,16 @@ interface Hydrostatics {
 }
 
 /** Centres are in ship coordinates. */
-export function hydrostatics(vessel: Vessel, position: Position): Hydrostatics {
-  const slices = slicesOf(vessel);
-  const midshipsM = vessel.lengthM / 2;
+export function hydrostatics(hullForm: HullForm, position: FloatingPosition): Hydrostatics {
+  const slices = slicesOf(hullForm);
+  const midshipsM = hullForm.lengthM / 2;
   const cuts = immerseSlices(slices, midshipsM, position);
   const wet = new Immersion().addCuts(cuts, midshipsM, 1);
   const [tcbM, kbM] = toHeeled(-position.heelRad, wet.volumeY / wet.volume, wet.volumeZ / wet.volume);
   const stretch = 1 / Math.cos(position.trimRad);
   return {
     volumeM3: wet.volume,
-    displacementT: wet.volume * vessel.waterDensityTM3,
+    displacementT: wet.volume * hullForm.waterDensityTM3,
     lcbM: midshipsM + wet.volumeX / wet.volume,
     tcbM,
     kbM,

@@ -1,8 +1,8 @@
 /** Liquids at rest, in the forms that a linear analysis takes. */
-import type { Liquid } from './floater.js';
+import type { Liquid } from './hydrostatic-model.js';
 import type { Slice } from './hull.js';
 import { immerseSlices } from './immersion.js';
-import { toHeeled, waterlineAtM, type Position } from './position.js';
+import { toHeeled, waterlineAtM, type FloatingPosition } from './position.js';
 import type { MassBlock } from './mass.js';
 import { clipSection, heelSection, polarMomentM4, type Section } from './section.js';
 
@@ -21,7 +21,7 @@ export interface LostVolume {
 }
 
 /** In heeled axes. */
-function underSurface(section: Section, surface: Position, fromMidshipsM: number): Section {
+function underSurface(section: Section, surface: FloatingPosition, fromMidshipsM: number): Section {
   const all: [number, number] = [-Infinity, Infinity];
   return clipSection(heelSection(section, surface.heelRad), all, [-Infinity, waterlineAtM(surface, fromMidshipsM)]);
 }
@@ -54,7 +54,7 @@ export function liquidBlocks({ parts, densityTM3, surface }: Liquid, midshipsM: 
 }
 
 /** `sea` is the ship's floating position, and `originYM` the level origin in heeled axes. */
-export function freeSurfaceOf(liquid: Liquid, midshipsM: number, sea: Position, originYM: number): FreeSurface | null {
+export function freeSurfaceOf(liquid: Liquid, midshipsM: number, sea: FloatingPosition, originYM: number): FreeSurface | null {
   const strips = liquid.parts.flatMap((slices) => {
     const rows = immerseSlices(slices, midshipsM, liquid.surface);
     return rows.slice(1).flatMap((fore, i) => {

@@ -13,7 +13,7 @@ export interface BilgeKeels {
 }
 
 /** Everything about a ship that is the same in all its loadings. Plain data, so that it can travel and be hashed. */
-export interface Vessel {
+export interface HullForm {
   lengthM: number;
   waterDensityTM3: number;
   hull: Hull;
@@ -33,20 +33,20 @@ export interface Compartment extends Space {
   permeabilityGiven: boolean;
 }
 
-export interface Tank extends Space {
+export interface FilledTank extends Space {
   name: string;
   fraction: number;
   densityTM3: number;
 }
 
 /** What a ship carries, and which of her spaces are open to the sea. */
-export interface Lading {
+export interface LoadingCondition {
   weights: MassBlock[];
-  tanks: Tank[];
+  tanks: FilledTank[];
   flooded: Space[];
 }
 
-export interface Loading extends Lading {
+export interface Loading extends LoadingCondition {
   name: string;
 }
 
@@ -91,7 +91,7 @@ export interface RuleSettings {
 export interface Ship {
   name: string;
   type: 'cargo' | 'passenger';
-  vessel: Vessel;
+  hullForm: HullForm;
   /** The user's own mesh of the whole hull, both sides, in ship coordinates with normals outward. */
   mesh: Panels | null;
   rollDamping: RollDampingModel;

@@ -4,7 +4,7 @@ import { hydrostatics } from './hydrostatics.js';
 import { immerseSlices } from './immersion.js';
 import { levelAt } from './position.js';
 import { forEachMassPoint, massProperties, type MassBlock } from './mass.js';
-import type { Vessel } from './ship.js';
+import type { HullForm } from './ship.js';
 
 /** The roll radius of a weight that gives none, as a share of the local breadth. */
 export const KXX_PER_BREADTH = 0.35;
@@ -24,25 +24,25 @@ interface QuickLoading {
  * exp(a·x + b·x²): of all curves with the wanted centre and radius, the one nearest in relative entropy.
  */
 export function fitWeightCurve(
-  vessel: Vessel,
+  hullForm: HullForm,
   { draughtM, kgM, kxxM, kyyM }: QuickLoading,
   liquids: MassBlock[],
 ): MassBlock[] | null {
-  const slices = slicesOf(vessel);
-  const { displacementT, lcbM } = hydrostatics(vessel, levelAt(draughtM));
+  const slices = slicesOf(hullForm);
+  const { displacementT, lcbM } = hydrostatics(hullForm, levelAt(draughtM));
   const liquid = liquids.length > 0 ? massProperties(liquids) : { massT: 0, lcgM: 0, tcgM: 0 };
   const solidT = displacementT - liquid.massT;
   if (solidT <= 0) return null;
   const lcgM = lcbM + (liquid.massT * (lcbM - liquid.lcgM)) / solidT;
   const tcgM = 0 - (liquid.massT * liquid.tcgM) / solidT;
   const base = slices.map(() => 0);
-  for (const heightM of [draughtM, hullExtent(vessel.hull).topM]) {
+  for (const heightM of [draughtM, hullExtent(hullForm.hull).topM]) {
     const cuts = immerseSlices(slices, 0, levelAt(heightM));
     const volumeM3 = sum(cuts.map((cut) => cut.lengthM * cut.areaM2));
     cuts.forEach((cut, i) => (base[i] += cut.areaM2 / volumeM3));
   }
-  const breadthM = breadthCurveM(vessel.hull);
-  const along = (xM: number): number => (xM - lcgM) / vessel.lengthM;
+  const breadthM = breadthCurveM(hullForm.hull);
+  const along = (xM: number): number => (xM - lcgM) / hullForm.lengthM;
 
   const blocks = slices.slice(1).map(({ xM: xFwdM }, i): MassBlock => {
     const kxxM = KXX_PER_BREADTH * breadthM((slices[i].xM + xFwdM) / 2);
@@ -68,7 +68,7 @@ export function fitWeightCurve(
       const x = along(xM);
       for (let n = 1, term = massT / solidT; n <= 4; n++) m[n] += term *= x;
     });
-    const radiusError = kyyM === undefined ? 0 : m[2] - (kyyM / vessel.lengthM) ** 2;
+    const radiusError = kyyM === undefined ? 0 : m[2] - (kyyM / hullForm.lengthM) ** 2;
     if (Math.abs(m[1]) < 1e-13 && Math.abs(radiusError) < 1e-13) {
       const stretch = kxxM === undefined ? 1 : kxxM / massProperties(blocks).kxxM;
       return blocks.map((block) => ({ ...block, kxxM: block.kxxM * stretch }));

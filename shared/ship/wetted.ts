@@ -1,7 +1,7 @@
 import { sliceHull } from './hull.js';
-import { waterlineAtM, type Position } from './position.js';
+import { waterlineAtM, type FloatingPosition } from './position.js';
 import { boundsOfContour, heelSection, sameSection, type Section } from './section.js';
-import type { Vessel } from './ship.js';
+import type { HullForm } from './ship.js';
 
 /** The wetted outline of a section in level axes, with z = 0 at the water surface. */
 export interface WettedShape {
@@ -51,15 +51,15 @@ function endsAt(chain: number[], yM: number, zM: number): boolean {
 }
 
 /** The wetted sections at a floating position, with y measured from `originYM` in heeled axes. */
-export function wetHull(vessel: Vessel, position: Position, originYM: number): WettedHull {
+export function wetHull(hullForm: HullForm, position: FloatingPosition, originYM: number): WettedHull {
   const symmetric = position.heelRad === 0 && originYM === 0;
-  const stepM = WATERLINE_STEP * vessel.lengthM;
+  const stepM = WATERLINE_STEP * hullForm.lengthM;
   const shapes: WettedShape[] = [];
   // A long prismatic part gets further stations, because trim changes its draught.
-  const slices = sliceHull(vessel.hull, vessel.lengthM / 20).filter((slice) => slice.foreShare === 0);
+  const slices = sliceHull(hullForm.hull, hullForm.lengthM / 20).filter((slice) => slice.foreShare === 0);
   const middleM = Math.round(position.immersionM * 1e7) / 1e7;
   const stations = slices.map(({ xM, aft }) => {
-    const riseM = waterlineAtM(position, xM - vessel.lengthM / 2) - position.immersionM;
+    const riseM = waterlineAtM(position, xM - hullForm.lengthM / 2) - position.immersionM;
     const contours = symmetric ? aft.filter((points) => boundsOfContour(points).highY > 0) : aft;
     const waterlineM = middleM + Math.round(riseM / stepM) * stepM;
     const chains = wettedChains(contours, heelSection(contours, position.heelRad), originYM, waterlineM);

@@ -4,10 +4,10 @@ import { hullExtent, slicesOf } from './hull.js';
 import { Immersion } from './immersion.js';
 import { levelAt } from './position.js';
 import { boundsOfContour, type Span } from './section.js';
-import type { Compartment, Vessel } from './ship.js';
+import type { Compartment, HullForm } from './ship.js';
 
 /** The part of a compartment's box that lies in one zone, shrunk to the hull. */
-export interface Cell {
+export interface ZoneCell {
   compartment: number;
   yM: Span;
   zM: Span;
@@ -18,7 +18,7 @@ export interface Zone {
   xM: Span;
   /** The mean at the deepest waterline. Side damage is measured inwards from it. */
   halfBreadthM: number;
-  cells: Cell[];
+  cells: ZoneCell[];
 }
 
 /** A damage, as the rules and the statistics describe one. */
@@ -32,9 +32,9 @@ export interface Breach {
 }
 
 /** A zone ends wherever a compartment's box does. */
-export function zonesOf(vessel: Vessel, compartments: Compartment[], [aftM, foreM]: Span, deepestM: number): Zone[] {
-  const slices = slicesOf(vessel);
-  const { halfBreadthM, bottomM, topM } = hullExtent(vessel.hull);
+export function zonesOf(hullForm: HullForm, compartments: Compartment[], [aftM, foreM]: Span, deepestM: number): Zone[] {
+  const slices = slicesOf(hullForm);
+  const { halfBreadthM, bottomM, topM } = hullExtent(hullForm.hull);
   const inside = compartments
     .flatMap(({ boxes }) => boxes.flatMap(([xM]) => xM))
     .filter((xM) => xM > aftM + 1e-6 && xM < foreM - 1e-6);
@@ -46,7 +46,7 @@ export function zonesOf(vessel: Vessel, compartments: Compartment[], [aftM, fore
       [bottomM, topM],
     ];
     const cells = compartments.flatMap(({ boxes }, compartment) =>
-      boxes.flatMap((box): Cell[] => {
+      boxes.flatMap((box): ZoneCell[] => {
         const common = commonBox(box, whole);
         const contours = new Set(common ? clipHull(slices, common).flatMap(({ aft, fore }) => aft.concat(fore)) : []);
         const bounds = Array.from(contours, boundsOfContour);

@@ -2,10 +2,10 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { Inputs } from '../../dist/coordinator/input/files.js';
-import { readNastran } from '../../dist/coordinator/input/nastran.js';
+import { readNastran } from '../../dist/coordinator/input/nastran/model.js';
 import { readYaml } from '../../dist/coordinator/input/place.js';
-import { readSea } from '../../dist/coordinator/input/sea.js';
-import { readShipFile } from '../../dist/coordinator/input/ship-file.js';
+import { readSea } from '../../dist/coordinator/input/seas/sea.js';
+import { readShipFile } from '../../dist/coordinator/input/ship/ship-file.js';
 import { InputError } from '../../dist/index.js';
 import { binaryStl, block, gdf, hydroStar, nemoh, textStl } from '../support/meshes.js';
 import { sheetXml, workbook } from '../support/workbooks.js';
@@ -150,7 +150,7 @@ export function fuzz(box, name, seed, numRuns) {
     try {
       const result = runInNewContext('attempt()', context, { timeout: HANG_MS });
       counts.read++;
-      return isFinite(result.vessel ? [result.vessel, result.loadings[0].weights, result.girder] : result);
+      return isFinite(result.hullForm ? [result.hullForm, result.loadings[0].weights, result.girder] : result);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       counts.refused++;

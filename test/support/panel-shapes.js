@@ -1,6 +1,6 @@
 // Quarter meshes of simple bodies, and their coefficients straight from the potentials.
 import { allPanels, facetsOf } from '../../dist/shared/ship/mesh.js';
-import { solvePotentials } from '../../dist/worker/solvers/panel/boundary/potentials.js';
+import { solvePotentials } from '../../dist/worker/hydro/panel/boundary/potentials.js';
 
 const steps = (count, place = (share) => share) => Array.from({ length: count + 1 }, (_, n) => place(n / count));
 const towardsEnd = (share) => Math.sin((share * Math.PI) / 2);

@@ -1,7 +1,7 @@
 // The simulator's model computed the plain way: a cosine for each wave at each point, and memory by convolution.
-import { MACHINERY } from '../../dist/worker/solvers/time-domain/simulate.js';
-import { FILTER_DAMPING } from '../../dist/worker/solvers/time-domain/memory-fit.js';
-import { evenCount, resolvedCount } from '../../dist/worker/solvers/time-domain/sea.js';
+import { MACHINERY } from '../../dist/worker/time-domain/simulate.js';
+import { FILTER_DAMPING } from '../../dist/worker/time-domain/memory-fit.js';
+import { evenCount, resolvedCount } from '../../dist/worker/time-domain/sea.js';
 
 class PlainSea {
   constructor(components, outlines) {

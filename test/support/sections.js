@@ -1,5 +1,5 @@
 // Sections from the corners of their port parts, and what is read from their solutions.
-import { portContours } from '../../dist/coordinator/input/outline.js';
+import { portContours } from '../../dist/coordinator/input/hull/outline.js';
 import { symmetricStation } from '../../dist/shared/ship/hull.js';
 import { wetHull } from '../../dist/shared/ship/wetted.js';
 import { inProject } from './sandbox.js';
@@ -21,8 +21,8 @@ export const rectangle = (fromY, toY, fromZ, toZ) => [
 
 export function wetted(parts, immersionM, heelRad = 0) {
   const port = portContours(parts, true, { label: 'section' });
-  const vessel = { lengthM: 1, hull: [0, 1].map((xM) => symmetricStation(xM, port)) };
-  return wetHull(vessel, { immersionM, heelRad, trimRad: 0 }, 0).shapes[0];
+  const hullForm = { lengthM: 1, hull: [0, 1].map((xM) => symmetricStation(xM, port)) };
+  return wetHull(hullForm, { immersionM, heelRad, trimRad: 0 }, 0).shapes[0];
 }
 
 /** Over density, as real and imaginary parts, at the lattice's frequency `n`. */

@@ -1,13 +1,13 @@
 // The simulator's input without a sweep, for checks of the solver alone, and those that switch off what no sweep can.
 import { Inputs } from '../../dist/coordinator/input/files.js';
-import { readShipFile } from '../../dist/coordinator/input/ship-file.js';
+import { readShipFile } from '../../dist/coordinator/input/ship/ship-file.js';
 import { FIRST_MOTION, MOTIONS } from '../../dist/shared/responses.js';
 import { floatShip } from '../../dist/shared/ship/equilibrium.js';
-import { Floater } from '../../dist/shared/ship/floater.js';
-import { ikedaShipOf, levelShip } from '../../dist/shared/ship/level-ship.js';
-import { findRollMode } from '../../dist/worker/solvers/strip/roll-mode.js';
-import { solveSection } from '../../dist/worker/solvers/strip/section-solver.js';
-import { simulate } from '../../dist/worker/solvers/time-domain/simulate.js';
+import { HydrostaticModel } from '../../dist/shared/ship/hydrostatic-model.js';
+import { ikedaShipOf, floatingBodyOf } from '../../dist/shared/ship/floating-body.js';
+import { findRollMode } from '../../dist/worker/response/roll-mode.js';
+import { solveSection } from '../../dist/worker/hydro/strip/section-solver.js';
+import { simulate } from '../../dist/worker/time-domain/simulate.js';
 
 const SETTINGS = {
   durationS: 100,
@@ -35,15 +35,15 @@ const SETTINGS = {
 /** The first loading of a ship file. `damage` names a breach. */
 export function simulationInput(path, { damage, settings, speedMS = 0, ...changes } = {}) {
   const { ship } = readShipFile(new Inputs(path), path);
-  const { vessel, compartments, openings, loadings } = ship;
-  const { level, shapes } = levelShip(ship, loadings[0], floatShip(new Floater(vessel, loadings[0])), 'added-weight');
+  const { hullForm, compartments, openings, loadings } = ship;
+  const { level, shapes } = floatingBodyOf(ship, loadings[0], floatShip(new HydrostaticModel(hullForm, loadings[0])), 'added-weight');
   const sections = shapes.map((shape) => solveSection(shape));
   const model =
     ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda', ship: ikedaShipOf(ship, level) } : ship.rollDamping;
   const breach = ship.damages.find(({ name }) => name === damage)?.breach;
   return {
-    vessel,
-    lading: loadings[0],
+    hullForm,
+    loadingCondition: loadings[0],
     arrangement: { compartments, openings },
     ship: level,
     sections,
@@ -51,8 +51,8 @@ export function simulationInput(path, { damage, settings, speedMS = 0, ...change
     roll: findRollMode(level, sections, speedMS, model),
     immersion: null,
     panel: null,
-    cutsM: [vessel.lengthM / 2],
-    summedCutsM: [vessel.lengthM / 2],
+    cutsM: [hullForm.lengthM / 2],
+    summedCutsM: [hullForm.lengthM / 2],
     damage: breach ? { breach, startsFlooded: false } : { flooded: [] },
     headingDeg: 90,
     seaway: null,

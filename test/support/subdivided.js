@@ -1,10 +1,10 @@
 // Damaged ships judged without a sweep's threads, so that a property can be tried on hundreds of them.
-import { targetOf, zonesOfSweep } from '../../dist/coordinator/analyses/damage/target.js';
+import { targetOf, zonesOfSweep } from '../../dist/coordinator/analyses/damage-index/target.js';
 import { ANALYSES } from '../../dist/coordinator/analyses/registry.js';
-import { readDamageSweep } from '../../dist/coordinator/input/damage-sweep.js';
-import { arrangementAt } from '../../dist/coordinator/input/ship-sweep.js';
-import { readSweep } from '../../dist/coordinator/input/sweep-file.js';
-import { survive } from '../../dist/worker/solvers/damage/survival.js';
+import { readDamageSweep } from '../../dist/coordinator/analyses/damage-index/keys.js';
+import { arrangementAt } from '../../dist/coordinator/input/sweep/ship-sweep.js';
+import { readSweep } from '../../dist/coordinator/input/sweep/sweep-file.js';
+import { survive } from '../../dist/worker/damage/survival.js';
 import { writeShared } from './harness.js';
 
 let files = 0;
@@ -30,7 +30,7 @@ export function damageSweep(ship, damage = { model: 'solas-zonal' }) {
 export function survivalOf(spec, breached, ownRules = {}) {
   const { ship, loadings, arrangement } = damageSweep(spec);
   const rules = { type: ship.type, heelingTM: 300, phases: 0, ...ownRules };
-  return survive({ vessel: ship.vessel, lading: loadings[0], arrangement, breached, rules, gridM: [50] });
+  return survive({ hullForm: ship.hullForm, loadingCondition: loadings[0], arrangement, breached, rules, gridM: [50] });
 }
 
 const FINE_ENDS = writeShared(

@@ -1,8 +1,8 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { survive, type Survival, type SurvivalInput } from '../solvers/damage/survival.js';
-import { listSets, tally, type BreachesInput, type Tally, type TallyInput } from '../solvers/damage/tally.js';
-import { damagedWaveLoads, type DamagedWaveInput } from '../solvers/damage/wave-loads.js';
-import type { WaveLoads } from '../solvers/strength/residual.js';
+import { survive, type Survival, type SurvivalInput } from '../damage/survival.js';
+import { listSets, tally, type BreachesInput, type Tally, type TallyInput } from '../damage/tally.js';
+import { damagedWaveLoads, type DamagedWaveInput } from '../damage/wave-loads.js';
+import type { WaveLoads } from '../strength/residual.js';
 import {
   checkBreach,
   ultimateStrength,
@@ -10,7 +10,7 @@ import {
   type CheckInput,
   type Ultimate,
   type UltimateInput,
-} from '../solvers/strength/standard-check.js';
+} from '../strength/standard-check.js';
 
 export const breachesKernel: Kernel<BreachesInput, string[]> = { name: 'breaches', version: '4', run: listSets };
 

@@ -1,7 +1,7 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { meshShip } from '../solvers/panel/panel-ship.js';
-import { panelPressures } from '../solvers/panel/pressures.js';
-import { panelFrequency, panelMatrices, panelRoll, panelTank, panelTransfer } from '../solvers/panel/tasks.js';
+import { meshShip } from '../hydro/panel/panel-ship.js';
+import { panelPressures } from '../hydro/panel/pressures.js';
+import { panelFrequency, panelMatrices, panelRoll, panelTank, panelTransfer } from '../hydro/panel/tasks.js';
 
 function kernel<Input, Output>(name: string, version: string, run: (input: Input) => Output): Kernel<Input, Output> {
   return { name: `panel-${name}`, version, run };

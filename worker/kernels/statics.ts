@@ -1,8 +1,8 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { floodToTheEnd, type Flooded } from '../solvers/damage/flooded.js';
-import type { FloodingInput } from '../solvers/damage/stages.js';
-import { gzCurve, type GzInput, type GzPoint } from '../solvers/statics/gz-curve.js';
-import { solveQuasiStatic, type QuasiStaticInput, type QuasiStaticResult } from '../solvers/statics/quasi-static.js';
+import { floodToTheEnd, type Flooded } from '../damage/flooded.js';
+import type { FloodingInput } from '../damage/stages.js';
+import { gzCurve, type GzInput, type GzPoint } from '../statics/gz-curve.js';
+import { solveQuasiStatic, type QuasiStaticInput, type QuasiStaticResult } from '../statics/quasi-static.js';
 
 export const floodingKernel: Kernel<FloodingInput, Flooded> = { name: 'flooding', version: '4', run: floodToTheEnd };
 

@@ -1,9 +1,9 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { designLoads, type DesignInput, type DesignResult } from '../solvers/statistics/design-waves.js';
-import { fatigueDamage, type FatigueInput, type FatigueResult } from '../solvers/statistics/fatigue.js';
-import { limitingHeights, type LimitingHeight, type LimitingInput } from '../solvers/statistics/limiting-heights.js';
-import { longTermLevels, type LongTermInput, type ResponseLevels } from '../solvers/statistics/long-term.js';
-import { spectralMoments, type Moments, type MomentsInput } from '../solvers/statistics/moments.js';
+import { designLoads, type DesignInput, type DesignResult } from '../statistics/design-waves.js';
+import { fatigueDamage, type FatigueInput, type FatigueResult } from '../statistics/fatigue.js';
+import { limitingHeights, type LimitingHeight, type LimitingInput } from '../statistics/limiting-heights.js';
+import { longTermLevels, type LongTermInput, type ResponseLevels } from '../statistics/long-term.js';
+import { spectralMoments, type Moments, type MomentsInput } from '../statistics/moments.js';
 
 export const momentsKernel: Kernel<MomentsInput, Moments> = { name: 'moments', version: '2', run: spectralMoments };
 

@@ -1,9 +1,9 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import type { LevelShip } from '../../shared/ship/level-ship.js';
+import type { FloatingBody } from '../../shared/ship/floating-body.js';
 import type { WettedShape } from '../../shared/ship/wetted.js';
-import { findRollMode, type RollDampingInput, type RollMode } from '../solvers/strip/roll-mode.js';
-import { solveSection, type SolvedSection } from '../solvers/strip/section-solver.js';
-import { stripTransfer, type StripInput, type StripResult } from '../solvers/strip/transfer-functions.js';
+import { findRollMode, type RollDampingInput, type RollMode } from '../response/roll-mode.js';
+import { solveSection, type SolvedSection } from '../hydro/strip/section-solver.js';
+import { stripTransfer, type StripInput, type SolvedTransfer } from '../response/transfer-functions.js';
 
 export const sectionKernel: Kernel<{ shape: WettedShape; probe?: [yM: number, zM: number] }, SolvedSection> = {
   name: 'strip-section',
@@ -12,7 +12,7 @@ export const sectionKernel: Kernel<{ shape: WettedShape; probe?: [yM: number, zM
 };
 
 export interface RollInput {
-  ship: LevelShip;
+  ship: FloatingBody;
   sections: SolvedSection[];
   speedMS: number;
   model: RollDampingInput;
@@ -24,7 +24,7 @@ export const rollKernel: Kernel<RollInput, RollMode> = {
   run: ({ ship, sections, speedMS, model }) => findRollMode(ship, sections, speedMS, model),
 };
 
-export const transferKernel: Kernel<StripInput, StripResult> = {
+export const transferKernel: Kernel<StripInput, SolvedTransfer> = {
   name: 'strip-transfer',
   version: '3',
   run: stripTransfer,

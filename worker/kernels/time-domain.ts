@@ -1,8 +1,8 @@
 import type { Kernel } from '../../shared/protocol/task.js';
-import { breachBoxes, type BoxesInput, type DrawnBreach } from '../solvers/damage/boxes.js';
-import { tabulateImmersion, type ImmersionInput, type ImmersionTable } from '../solvers/time-domain/immersion-table.js';
-import type { SimulationInput } from '../solvers/time-domain/input.js';
-import { simulate, type Simulation } from '../solvers/time-domain/simulate.js';
+import { breachBoxes, type BoxesInput, type DrawnBreach } from '../damage/boxes.js';
+import { tabulateImmersion, type ImmersionInput, type ImmersionTable } from '../time-domain/immersion-table.js';
+import type { SimulationInput } from '../time-domain/input.js';
+import { simulate, type Simulation } from '../time-domain/simulate.js';
 
 export const breachBoxesKernel: Kernel<BoxesInput, DrawnBreach[]> = {
   name: 'breach-boxes',

@@ -1,8 +1,8 @@
 /** The ship's floating conditions and speeds, and the headings that are solved for them. */
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
 import type { Ref } from '../../../shared/protocol/task.js';
-import type { Afloat } from '../../../shared/ship/equilibrium.js';
-import type { LevelShip } from '../../../shared/ship/level-ship.js';
+import type { FloatingEquilibrium } from '../../../shared/ship/equilibrium.js';
+import type { FloatingBody } from '../../../shared/ship/floating-body.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import type { InputOf, OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
@@ -10,9 +10,9 @@ import type { Condition } from '../conditions.js';
 
 /** A condition that floats, with its sections. */
 export interface Floating extends Condition {
-  equilibrium: Afloat;
-  level: LevelShip;
-  levelRef: Ref<LevelShip>;
+  equilibrium: FloatingEquilibrium;
+  level: FloatingBody;
+  levelRef: Ref<FloatingBody>;
   centreM: Vector;
   /** Headings beyond 180° are mirror images, and are not solved. */
   mirrored: boolean;

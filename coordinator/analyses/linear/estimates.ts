@@ -2,9 +2,9 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import { mirrors } from '../../../shared/responses.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
-import { levelShip } from '../../../shared/ship/level-ship.js';
-import type { LinearSweep, TransferSweep } from '../../input/linear-sweep.js';
-import type { WaveSweep } from '../../input/wave-sweep.js';
+import { floatingBodyOf } from '../../../shared/ship/floating-body.js';
+import type { LinearSweep, TransferSweep } from '../../input/sweep/linear-sweep.js';
+import type { WaveSweep } from '../../input/sweep/wave-sweep.js';
 import type { StageEstimate } from '../analysis.js';
 import { estimateFlooding } from '../conditions.js';
 import { estimatePanels } from './panel-plan.js';
@@ -45,7 +45,7 @@ export function solvedCount(sweep: LinearSweep, headingsDeg: number[]): number {
 
 export function estimateHydrodynamics(sweep: LinearSweep, headingsDeg: number[]): StageEstimate[] {
   const { ship, loadings, damages, responses } = sweep;
-  const levels = loadings.map((loading) => levelShip(ship, loading, loading.afloat, sweep.flooding));
+  const levels = loadings.map((loading) => floatingBodyOf(ship, loading, loading.afloat, sweep.flooding));
   const flooding = estimateFlooding(sweep, damages);
   const stations = levels[0].level.stations.length;
   const intact = flooding.tasks < loadings.length * damages.length;

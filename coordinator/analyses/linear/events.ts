@@ -3,8 +3,8 @@ import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { rarity, type EventThreshold } from '../../../shared/sea/operability.js';
 import { crossingRateHz } from '../../../shared/sea/short-term.js';
 import { clearanceM } from '../../../shared/ship/flooding.js';
-import type { SeaSweep } from '../../input/linear-sweep.js';
-import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
+import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
+import { caseColumns, realColumns, type Block, type TableSchema } from '../../../shared/table/table.js';
 import { seaColumns, type SeaResponses } from './sea-responses.js';
 import type { TransferCourse as Course } from './transfers.js';
 

@@ -1,8 +1,8 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import { kernels } from '../../../worker/index.js';
-import type { LongTermSettings } from '../../input/long-term.js';
-import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
-import { caseLabel, figure } from '../wording.js';
+import type { LongTermSettings } from '../long-term/keys.js';
+import { caseColumns, realColumns, type Block, type TableSchema } from '../../../shared/table/table.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
 import { SOURCE_COLUMNS, sourceBlocks } from './design-waves.js';
 import { termInputs, type Lifetime } from './lifetimes.js';
 import { RESPONSE_COLUMNS } from './rao-tables.js';

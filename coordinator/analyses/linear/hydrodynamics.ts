@@ -6,12 +6,12 @@ import { RecentCache } from '../../../shared/recent.js';
 import { mirrors } from '../../../shared/responses.js';
 import { baseFrequencies, refineAtResonance } from '../../../shared/sea/frequency-grid.js';
 import type { Wave } from '../../../shared/sea/wave.js';
-import type { Afloat } from '../../../shared/ship/equilibrium.js';
-import { ikedaShipOf, levelShip, toLevel } from '../../../shared/ship/level-ship.js';
+import type { FloatingEquilibrium } from '../../../shared/ship/equilibrium.js';
+import { ikedaShipOf, floatingBodyOf, toLevel } from '../../../shared/ship/floating-body.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
-import type { LinearSweep } from '../../input/linear-sweep.js';
+import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
 import type { Condition } from '../conditions.js';
 import { solvedHeading, solvedHeadings, type Course, type Floating } from './courses.js';
 import { frequenciesPerRun, runsPerHeading } from './estimates.js';
@@ -36,9 +36,9 @@ export class Hydrodynamics {
     this.panel = sweep.panel && new PanelStages(run, sweep, sweep.panel);
   }
 
-  private float(condition: Condition, equilibrium: Afloat): Floating {
+  private float(condition: Condition, equilibrium: FloatingEquilibrium): Floating {
     const { run, sweep } = this;
-    const { level, shapes } = levelShip(sweep.ship, condition.lading, equilibrium, sweep.flooding);
+    const { level, shapes } = floatingBodyOf(sweep.ship, condition.loadingCondition, equilibrium, sweep.flooding);
     const solve = (shape: number, probe?: [number, number]): Floating['sections'][number] =>
       run.job(kernels.section, condition.case, () => ({ shape: shapes[shape], probe }));
     const xs = level.stations.map(({ xM }) => xM);
@@ -92,7 +92,7 @@ export class Hydrodynamics {
           ? { kind: 'ikeda' as const, ship: ikedaShipOf(ship, floating.level) }
           : ship.rollDamping;
       return sweep.froudes.map((froude) => {
-        const [row, speedMS] = [{ ...floating.case, froude }, speedOfFroudeMS(froude, ship.vessel.lengthM)];
+        const [row, speedMS] = [{ ...floating.case, froude }, speedOfFroudeMS(froude, ship.hullForm.lengthM)];
         const roll = run.job(kernels.roll, row, () => ({
           ship: floating.levelRef,
           speedMS,

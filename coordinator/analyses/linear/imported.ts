@@ -14,7 +14,7 @@ import { coverageOf, isMirrored } from '../../input/raos/coverage.js';
 import type { ImportedSweep } from '../../input/raos/imported-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
 import type { StageEstimate } from '../analysis.js';
-import { caseLabel, figure } from '../wording.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
 import { solvedHeading, solvedHeadings } from './courses.js';
 import { frequenciesPerRun } from './estimates.js';
 import type { TransferCourse, Transfers } from './transfers.js';
@@ -31,7 +31,7 @@ function importedCourses(sweep: ImportedSweep): Course[] {
     case: source.case,
     roll: null,
     floating: {
-      lading: source.still?.lading,
+      loadingCondition: source.still?.loadingCondition,
       equilibrium: source.still?.equilibrium,
       centreM: source.frame.centreInShipM,
       mirrored: isMirrored(source) && sweep.named.every(mirrors),

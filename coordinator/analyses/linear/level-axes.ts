@@ -1,9 +1,9 @@
-import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import { toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import type { Course } from './courses.js';
 
 /** What it takes to move a condition's results from G to the water surface, and to scale them. */
-export interface LevelAxes extends Pick<LevelShip, 'lengthM' | 'waterDensityTM3' | 'position'> {
+export interface LevelAxes extends Pick<FloatingBody, 'lengthM' | 'waterDensityTM3' | 'position'> {
   loading: string;
   damage: string;
   centreM: Vector;

@@ -1,15 +1,15 @@
 import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import { MOTIONS, type Response } from '../../../shared/responses.js';
-import { Floater } from '../../../shared/ship/floater.js';
+import { HydrostaticModel } from '../../../shared/ship/hydrostatic-model.js';
 import { girderLoads, type GirderLoad } from '../../../shared/ship/girder-loads.js';
 import { draughtOfM } from '../../../shared/ship/position.js';
 import { hoggingAndSagging, ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
 import type { OutputOf } from '../../../worker/index.js';
-import type { SeaSweep } from '../../input/linear-sweep.js';
-import type { ShipSweep } from '../../input/ship-sweep.js';
+import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
+import type { ShipSweep } from '../../input/sweep/ship-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
-import { caseColumns, realColumns, type Row, type TableSchema } from '../../store/table.js';
-import { caseLabel, figure } from '../wording.js';
+import { caseColumns, realColumns, type Row, type TableSchema } from '../../../shared/table/table.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
 import type { Lifetime } from './lifetimes.js';
 import { RESPONSE_COLUMNS } from './rao-tables.js';
 
@@ -39,7 +39,7 @@ export const LONG_TERM: TableSchema = {
 function verticalColumns(sweep: ShipSweep, { name, xM }: Response, value: number, stills: GirderLoad[][]): Row {
   if (xM === null || (name !== 'vbm' && name !== 'vsf')) return {};
   const { ruleShip } = sweep;
-  const sign = name === 'vsf' && xM > sweep.ship.vessel.lengthM / 2 ? -1 : 1;
+  const sign = name === 'vsf' && xM > sweep.ship.hullForm.lengthM / 2 ? -1 : 1;
   const factors = hoggingAndSagging(ruleShip);
   const [hogging, sagging] = [sign * factors.hogging * value + 0, -sign * factors.sagging * value + 0];
   const still = stills.map((loads) => loads[sweep.cutsM.indexOf(xM)][name === 'vbm' ? 'vbmKNm' : 'vsfKN']);
@@ -74,8 +74,8 @@ export function longTermRows(
 ): Row[][] {
   const floatings = [...new Set(lifetime.terms.map(({ course }) => course.floating))];
   const { shipSweep } = sweep;
-  const stills = floatings.map(({ lading, equilibrium }) =>
-    shipSweep ? girderLoads(new Floater(shipSweep.ship.vessel, lading!), equilibrium!.position, shipSweep.cutsM) : [],
+  const stills = floatings.map(({ loadingCondition, equilibrium }) =>
+    shipSweep ? girderLoads(new HydrostaticModel(shipSweep.ship.hullForm, loadingCondition!), equilibrium!.position, shipSweep.cutsM) : [],
   );
   return settings.targets.map((target, t) =>
     sweep.responses.map((response, r) => {

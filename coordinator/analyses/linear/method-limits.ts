@@ -7,12 +7,12 @@ import { spectralShape, unitDensity } from '../../../shared/sea/spectrum.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
 import { encounterOf } from '../../../shared/sea/wave.js';
 import { ikedaRangeNotes } from '../../../shared/ship/ikeda.js';
-import { ikedaShipOf } from '../../../shared/ship/level-ship.js';
+import { ikedaShipOf } from '../../../shared/ship/floating-body.js';
 import { sameSection } from '../../../shared/ship/section.js';
 import type { Run } from '../../dispatch/run.js';
-import type { SeaSweep } from '../../input/linear-sweep.js';
-import type { WaveSweep } from '../../input/wave-sweep.js';
-import { caseLabel, figure } from '../wording.js';
+import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
+import type { WaveSweep } from '../../input/sweep/wave-sweep.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
 import { importedGrids } from './imported.js';
 
@@ -28,7 +28,7 @@ const gridOf = (sweep: WaveSweep): number[] =>
 export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void {
   const { run, sweep } = model;
   const { ship } = sweep;
-  const { hull, lengthM } = ship.vessel;
+  const { hull, lengthM } = ship.hullForm;
   const grid = gridOf(sweep);
   const depthM = sweep.panel?.depthM ?? null;
   const gapsM = hull

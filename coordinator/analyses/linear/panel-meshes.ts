@@ -3,9 +3,9 @@ import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { allPanels, panelCount, PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import type { OutputOf } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
-import type { LinearSweep } from '../../input/linear-sweep.js';
-import { hasSmallClearance, SMALL_CLEARANCE } from '../../input/panel-options.js';
-import { figure } from '../wording.js';
+import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
+import { hasSmallClearance, SMALL_CLEARANCE } from '../../input/sweep/panel-options.js';
+import { figure } from '../../../shared/wording.js';
 
 interface Made {
   meshed: OutputOf<'panelMesh'>;

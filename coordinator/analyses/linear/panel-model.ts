@@ -1,10 +1,10 @@
 /** Stores the meshes, the matrices and the design waves' load cases of a panel run. */
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
-import { arrangementAt } from '../../input/ship-sweep.js';
+import { arrangementAt } from '../../input/sweep/ship-sweep.js';
 import { PANEL_MODEL_FILE } from '../../store/folder.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
-import type { Row } from '../../store/table.js';
+import type { Row } from '../../../shared/table/table.js';
 import type { Course } from './courses.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
 import { solvePressures } from './pressure-tables.js';
@@ -65,7 +65,7 @@ export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] 
     const flooded = arrangementAt(sweep, floating.loading).compartments.filter(({ name }) =>
       floating.flooded.includes(name),
     );
-    const names = [...floating.lading.tanks, ...flooded].map(({ name }) => name);
+    const names = [...floating.loadingCondition.tanks, ...flooded].map(({ name }) => name);
     return [
       {
         ...floating.case,
@@ -91,7 +91,7 @@ export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] 
       },
     ];
   });
-  const { lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM } = sweep.ship.vessel;
+  const { lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM } = sweep.ship.hullForm;
   const stored: PanelModel = {
     lengthM,
     waterDensityTM3,

@@ -4,8 +4,8 @@ import { clamp, largest, smallest } from '../../../shared/numeric/arrays.js';
 import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
-import type { LinearSweep } from '../../input/linear-sweep.js';
-import type { PanelOptions } from '../../input/panel-options.js';
+import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
+import type { PanelOptions } from '../../input/sweep/panel-options.js';
 import type { StageEstimate } from '../analysis.js';
 
 const PANELS_PER_WAVE = 6;
@@ -20,7 +20,7 @@ export function panelSizeM(
   { ship, waves, froudes, headingsDeg }: LinearSweep,
   { sizeM, depthM }: PanelOptions,
 ): number {
-  const { lengthM } = ship.vessel;
+  const { lengthM } = ship.hullForm;
   if (sizeM !== null || !waves) return sizeM ?? lengthM / USUAL;
   const [{ omegaRadS }, speedMS] = [waves[waves.length - 1], speedOfFroudeMS(largest(froudes), lengthM)];
   const highestRadS = largest([
@@ -39,7 +39,7 @@ export function estimatePanels(sweep: LinearSweep, conditions: number, headings:
   if (!sweep.panel) return [];
   const { ship, loadings, damages, waves, froudes, ruleShip } = sweep;
   const sizeM = panelSizeM(sweep, sweep.panel);
-  const panels = (3 * ship.vessel.lengthM * (ruleShip.breadthM + 2 * ruleShip.draughtM)) / sizeM ** 2;
+  const panels = (3 * ship.hullForm.lengthM * (ruleShip.breadthM + 2 * ruleShip.draughtM)) / sizeM ** 2;
   const halves = damages.some(({ compartments }) => compartments.length > 0) ? 1 : 2;
   const seconds = 1.5e-10 * (panels ** 3 / halves ** 2) + (1.2e-7 * panels ** 2) / halves;
   const frequencies = waves && smallest(froudes) + largest(froudes) === 0 ? waves.length : 46;

@@ -8,10 +8,10 @@ import { PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import { kernels, solverBytes, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
-import type { LinearSweep } from '../../input/linear-sweep.js';
-import type { PanelOptions } from '../../input/panel-options.js';
-import type { Row } from '../../store/table.js';
-import { caseLabel, figure } from '../wording.js';
+import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
+import type { PanelOptions } from '../../input/sweep/panel-options.js';
+import type { Row } from '../../../shared/table/table.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
 import type { Course, Floating } from './courses.js';
 import { reportMeshes, warnOfImbalance } from './panel-meshes.js';
 import { frequencyOf, panelSizeM } from './panel-plan.js';
@@ -33,7 +33,7 @@ export class PanelStages {
     readonly options: PanelOptions,
   ) {
     this.sizeM = panelSizeM(sweep, options);
-    this.lattice = baseFrequencies(sweep.ship.vessel.lengthM);
+    this.lattice = baseFrequencies(sweep.ship.hullForm.lengthM);
   }
 
   /** The same meshes, for loads at other cuts and no other responses. */
@@ -107,7 +107,7 @@ export class PanelStages {
   private async mesh(floatings: Floating[]): Promise<void> {
     const { run, sweep, sizeM, meshes, tanks } = this;
     const fixed = {
-      vessel: run.artifact(sweep.ship.vessel),
+      hullForm: run.artifact(sweep.ship.hullForm),
       own: run.artifact(sweep.ship.mesh),
       flooding: sweep.flooding,
       sizeM,
@@ -118,7 +118,7 @@ export class PanelStages {
         floating,
         run.job(kernels.panelMesh, floating.case, () => ({
           ...fixed,
-          lading: floating.lading,
+          loadingCondition: floating.loadingCondition,
           ship: floating.levelRef,
         })),
       );

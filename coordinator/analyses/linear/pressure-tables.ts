@@ -1,11 +1,11 @@
 /** Pressure on every panel of the hull. */
 import { dampingInRegularWave } from '../../../shared/sea/transfer.js';
 import type { Wave } from '../../../shared/sea/wave.js';
-import { directionInShip, fromLevel } from '../../../shared/ship/level-ship.js';
+import { directionInShip, fromLevel } from '../../../shared/ship/floating-body.js';
 import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
 import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
-import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
+import { caseColumns, realColumns, type Block, type TableSchema } from '../../../shared/table/table.js';
 import type { Course, Floating } from './courses.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
 import { frequencyOf } from './panel-plan.js';

@@ -23,7 +23,7 @@ export interface RaoPoints {
 }
 
 export function solvedPoints({ sweep, courses }: Hydrodynamics): RaoPoints {
-  const { lengthM, waterDensityTM3: densityTM3, loadAxisZM, torsionAxisZM } = sweep.ship.vessel;
+  const { lengthM, waterDensityTM3: densityTM3, loadAxisZM, torsionAxisZM } = sweep.ship.hullForm;
   return {
     lengthM,
     densityTM3,
@@ -44,7 +44,7 @@ export function importedPoints({ lengthM, depthM, shipSweep, imported }: Importe
   return {
     lengthM,
     depthM,
-    densityTM3: shipSweep?.ship.vessel.waterDensityTM3 ?? SEA_WATER_T_M3,
+    densityTM3: shipSweep?.ship.hullForm.waterDensityTM3 ?? SEA_WATER_T_M3,
     courses: imported.map(({ case: row, speedMS, frame, set: { raos } }) => {
       const cuts = [...new Set(raos.flatMap(({ xM }) => xM ?? []))].map((xM) => {
         const own = raos.filter((rao) => rao.xM === xM);

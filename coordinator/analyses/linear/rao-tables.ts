@@ -2,7 +2,7 @@ import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { MOTIONS, type Response } from '../../../shared/responses.js';
 import { dampedResponses, dampingInRegularWave, isLowEncounter, type Transfer } from '../../../shared/sea/transfer.js';
 import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
-import { caseColumns, realColumns, type Block, type TableSchema } from '../../store/table.js';
+import { caseColumns, realColumns, type Block, type TableSchema } from '../../../shared/table/table.js';
 import { solvedHeading } from './courses.js';
 import type { Hydrodynamics } from './hydrodynamics.js';
 import type { TransferCourse, Transfers } from './transfers.js';

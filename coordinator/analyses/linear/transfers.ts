@@ -1,12 +1,12 @@
 /** What tables and statistics take from a source of transfer functions: a solver, or another program's files. */
 import type { Transfer } from '../../../shared/sea/transfer.js';
-import type { Afloat } from '../../../shared/ship/equilibrium.js';
+import type { FloatingEquilibrium } from '../../../shared/ship/equilibrium.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
-import type { Lading } from '../../../shared/ship/ship.js';
+import type { LoadingCondition } from '../../../shared/ship/ship.js';
 import type { OutputOf } from '../../../worker/index.js';
 import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
-import type { WaveSweep } from '../../input/wave-sweep.js';
+import type { WaveSweep } from '../../input/sweep/wave-sweep.js';
 
 export interface TransferCourse {
   case: { loading: string; damage: string; froude: number };
@@ -16,8 +16,8 @@ export interface TransferCourse {
     /** G in ship coordinates, if it is known. */
     centreM: Vector | null;
     /** A ship without hull and weights has neither. */
-    lading?: Lading;
-    equilibrium?: Afloat;
+    loadingCondition?: LoadingCondition;
+    equilibrium?: FloatingEquilibrium;
   };
   /** Null where all roll damping is in the transfer functions. */
   roll: Job<OutputOf<'roll'>> | null;

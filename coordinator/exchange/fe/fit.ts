@@ -2,9 +2,9 @@
 import { sum } from '../../../shared/numeric/arrays.js';
 import { solveLinear } from '../../../shared/numeric/linear-solve.js';
 import { minus, type Bounds } from '../../../shared/ship/vectors.js';
-import { figure } from '../../analyses/wording.js';
+import { figure } from '../../../shared/wording.js';
 import { LENGTH_UNITS_M } from '../../input/model-units.js';
-import type { FeModel } from '../../input/nastran.js';
+import type { FeModel } from '../../input/nastran/model.js';
 import { fail } from '../../input/place.js';
 import type { PanelCondition } from '../../store/panel-model.js';
 import { bareShare, type Match } from './pressure-map.js';

@@ -1,11 +1,11 @@
 /** The files of `fe-loads`, written one case at a time. */
 import { SECTION_LOADS } from '../../../shared/responses.js';
 import { type Vector, lengthOf } from '../../../shared/ship/vectors.js';
-import { figure } from '../../analyses/wording.js';
+import { figure } from '../../../shared/wording.js';
 import { FORCE_UNITS_KN } from '../../input/model-units.js';
 import { csvLine } from '../../store/csv.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
-import type { Row } from '../../store/table.js';
+import type { Row } from '../../../shared/table/table.js';
 import { OutputFolder } from '../output-folder.js';
 import { comment, forceCard, subcase } from './cards.js';
 import type { CheckedLoads } from './checks.js';

@@ -1,6 +1,6 @@
 /** A design wave's pressures and inertia as nodal forces in balance. */
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
-import { directionInShip, fromLevel } from '../../../shared/ship/level-ship.js';
+import { directionInShip, fromLevel } from '../../../shared/ship/floating-body.js';
 import { type Vector, boundsOf, boundsOfAll, scaled } from '../../../shared/ship/vectors.js';
 import { facetOf, IN_CUT_M, piecesBetween, type Polygon } from '../../../shared/ship/polygon.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';

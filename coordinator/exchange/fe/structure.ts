@@ -2,7 +2,7 @@
 import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
 import { type Vector, boundsMeet, boundsOf, distanceM, type Bounds } from '../../../shared/ship/vectors.js';
 import { facetOf, type Facet } from '../../../shared/ship/polygon.js';
-import type { FeModel } from '../../input/nastran.js';
+import type { FeModel } from '../../input/nastran/model.js';
 import { Spread } from './spread.js';
 
 interface Plate extends Facet, Bounds {

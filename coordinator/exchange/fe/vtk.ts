@@ -1,4 +1,4 @@
-import { fromLevel } from '../../../shared/ship/level-ship.js';
+import { fromLevel } from '../../../shared/ship/floating-body.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
 import { asciiLine } from '../output-folder.js';
 import { pressuresOf, surfacesOf } from '../panel-run.js';

@@ -3,7 +3,7 @@ import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { polar } from '../../../shared/numeric/complex.js';
 import { addMapped, addProduct, addTransposed, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { MOTIONS } from '../../../shared/responses.js';
-import type { Cell, Row } from '../../store/table.js';
+import type { Cell, Row } from '../../../shared/table/table.js';
 import { unitOf, WAMIT, type Scales } from '../../input/raos/wamit-format.js';
 import { modeField, periodOfS, realField } from './fields.js';
 

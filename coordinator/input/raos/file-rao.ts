@@ -1,7 +1,7 @@
 /** A transfer function as another program's file holds it, before any conversion. */
 import type { MOTIONS, SectionLoad } from '../../../shared/responses.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
-import { fortranNumber } from '../numbers.js';
+import { fortranNumber } from '../tables/numbers.js';
 import { fail, type Locus } from '../place.js';
 
 export const MOST_RAO_BYTES = 50e6;

@@ -1,7 +1,7 @@
 /** Where a condition's files lie on the ship. Water axes are level, with x from the aft perpendicular and z from the water. */
 import { toHeeled } from '../../../shared/ship/position.js';
 import { MOTIONS } from '../../../shared/responses.js';
-import { toLevel, type LevelShip } from '../../../shared/ship/level-ship.js';
+import { toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { fail } from '../place.js';
 import type { FileRao } from './file-rao.js';
@@ -21,11 +21,11 @@ export interface Frame {
   axesZM: { load: number; torsion: number } | null;
 }
 
-export function waterAxesOf(level: LevelShip): Frame['toWater'] {
+export function waterAxesOf(level: FloatingBody): Frame['toWater'] {
   return (pointM) => [pointM[0], toHeeled(level.position.heelRad, pointM[1], pointM[2])[0], toLevel(level, pointM)[2]];
 }
 
-export const axesOf = (level: LevelShip): NonNullable<Frame['axesZM']> => ({
+export const axesOf = (level: FloatingBody): NonNullable<Frame['axesZM']> => ({
   load: level.loadAxisZM,
   torsion: level.torsionAxisZM,
 });
@@ -43,7 +43,7 @@ const NEAR_MIDSHIPS = 0.15;
 export function frameOf(
   raos: FileRao[],
   entry: RaoEntry,
-  { lengthM, level, needsPoints }: { lengthM: number; level: LevelShip | null; needsPoints: boolean },
+  { lengthM, level, needsPoints }: { lengthM: number; level: FloatingBody | null; needsPoints: boolean },
   warnings: string[],
 ): Frame {
   const [{ place }, rao] = [entry, raos.find(isMotion) ?? raos[0]];

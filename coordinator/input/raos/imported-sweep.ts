@@ -6,11 +6,11 @@ import type { Recipe } from '../../../shared/sea/interpolation.js';
 import { firstFew } from '../../../shared/words.js';
 import { pickByName } from '../axis.js';
 import { fail, type Place } from '../place.js';
-import { readNamedResponses } from '../responses.js';
+import { readNamedResponses } from '../sweep/responses.js';
 import { name, oneOrMany, positive } from '../schema.js';
-import { EVERY_30_DEG, readHeadingAxis } from '../ship-sweep.js';
-import { readAxes, readKeys, type Sweep } from '../sweep-file.js';
-import { readWaveAxes, readWaveKeys, type WaveSweep } from '../wave-sweep.js';
+import { EVERY_30_DEG, readHeadingAxis } from '../sweep/ship-sweep.js';
+import { readAxes, readKeys, type Sweep } from '../sweep/sweep-file.js';
+import { readWaveAxes, readWaveKeys, type WaveSweep } from '../sweep/wave-sweep.js';
 import { responseLabel } from './convert.js';
 import { convertCourse, SLACK, type ConvertedCourse } from './courses.js';
 import { depthOf, filesAt, fileUnder } from './filing.js';
@@ -81,7 +81,7 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
     ),
   } = readWaveAxes(source, lengthM, depthM);
 
-  const named = readNamedResponses(keys.responses, place.at('responses'), shipSweep?.ship.vessel ?? { lengthM });
+  const named = readNamedResponses(keys.responses, place.at('responses'), shipSweep?.ship.hullForm ?? { lengthM });
   const watched = Object.keys(keys.responses).find((key) => keys.responses[key].event);
   if (watched && !shipSweep)
     fail(place.at('responses', watched, 'event'), 'needs the waterline. Give a ship with hull and loadings.');

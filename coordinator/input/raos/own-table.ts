@@ -6,7 +6,7 @@ import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { firstFew } from '../../../shared/words.js';
 import type { Inputs } from '../files.js';
 import { fail, type Locus } from '../place.js';
-import { readRecords } from '../records.js';
+import { readRecords } from '../tables/records.js';
 import { Curves, type Conventions, type FileRao } from './file-rao.js';
 
 const OWN_TABLE: Conventions = {

@@ -1,15 +1,15 @@
 /** The ship of a sweep with imported RAOs: a whole one, or only her length. */
 import * as z from 'zod';
-import type { Afloat } from '../../../shared/ship/equilibrium.js';
+import type { FloatingEquilibrium } from '../../../shared/ship/equilibrium.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
-import { levelShip, type Flooding, type LevelShip } from '../../../shared/ship/level-ship.js';
-import type { Lading } from '../../../shared/ship/ship.js';
+import { floatingBodyOf, type FloodingMethod, type FloatingBody } from '../../../shared/ship/floating-body.js';
+import type { LoadingCondition } from '../../../shared/ship/ship.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
 import { pickByName } from '../axis.js';
 import { fail, type Place } from '../place.js';
 import { check, hasKey, name, object, positive } from '../schema.js';
-import { arrangementAt, readShipKey, readShipSweep, type ShipSweep } from '../ship-sweep.js';
-import type { Sweep } from '../sweep-file.js';
+import { arrangementAt, readShipKey, readShipSweep, type ShipSweep } from '../sweep/ship-sweep.js';
+import type { Sweep } from '../sweep/sweep-file.js';
 
 const bareSchema = object({
   version: z.literal(1).optional(),
@@ -25,27 +25,27 @@ export function readImportingShip(sweep: Sweep): { lengthM: number; shipSweep: S
     { ...sweep, value: { ...sweep.value, water_depth: undefined, cuts: undefined } },
     false,
   );
-  return { lengthM: shipSweep.ship.vessel.lengthM, shipSweep };
+  return { lengthM: shipSweep.ship.hullForm.lengthM, shipSweep };
 }
 
 export interface StillWater {
-  lading: Lading;
-  equilibrium: Afloat;
-  level: LevelShip;
+  loadingCondition: LoadingCondition;
+  equilibrium: FloatingEquilibrium;
+  level: FloatingBody;
 }
 
 /** Done while planning, damaged or not, since the files cannot be checked before G is known. */
 export function floatCondition(
   sweep: ShipSweep,
   row: { loading: string; damage: string },
-  flooding: Flooding,
+  flooding: FloodingMethod,
   place: Place,
 ): StillWater {
   const { ship } = sweep;
   const [loading] = pickByName([row.loading], sweep.loadings, 'loading', place.at('loading'));
   const [{ compartments: breached }] = pickByName([row.damage], ship.damages, 'damage', place.at('damage'));
   const arrangement = arrangementAt(sweep, loading);
-  const input = { vessel: ship.vessel, lading: openToSea(loading, [], []), arrangement, breached };
+  const input = { hullForm: ship.hullForm, loadingCondition: openToSea(loading, [], []), arrangement, breached };
   const { flooded, equilibrium } =
     breached.length > 0
       ? (kernels.flooding.run(input) as OutputOf<'flooding'>)
@@ -55,6 +55,6 @@ export function floatCondition(
       place.at('damage'),
       `in loading ${row.loading} the damaged ship ${equilibrium.status}. Remove these files.`,
     );
-  const lading = openToSea(loading, arrangement.compartments, flooded);
-  return { lading, equilibrium, level: levelShip(ship, lading, equilibrium, flooding).level };
+  const loadingCondition = openToSea(loading, arrangement.compartments, flooded);
+  return { loadingCondition, equilibrium, level: floatingBodyOf(ship, loadingCondition, equilibrium, flooding).level };
 }

@@ -1,5 +1,5 @@
 /** Finds the row that names a table's columns, and their units. */
-import { separatorOf, splitLine, type CellRow } from '../cells.js';
+import { separatorOf, splitLine, type CellRow } from './cells.js';
 import { fail, suggest } from '../place.js';
 import { lineOf, type Table } from './table.js';
 import { factorOf, UNITS, type Kind } from './units.js';

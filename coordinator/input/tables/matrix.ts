@@ -1,6 +1,6 @@
 /** Tables whose rows and columns are both labelled: half-breadth grids and scatter diagrams. */
-import { isNote, isNumeric, separatorOf, splitRows, TOTAL, type CellRow } from '../cells.js';
-import { evidence, numberReader, parseNumber, type NumberReader } from '../numbers.js';
+import { isNote, isNumeric, separatorOf, splitRows, TOTAL, type CellRow } from './cells.js';
+import { evidence, numberReader, parseNumber, type NumberReader } from './numbers.js';
 import { fail, type Locus } from '../place.js';
 import { lineOf, type Table } from './table.js';
 

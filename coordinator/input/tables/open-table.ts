@@ -1,6 +1,6 @@
 /** Opens a text file, or a sheet of a workbook, as lines. */
 import { firstFew } from '../../../shared/words.js';
-import { SEPARATORS } from '../cells.js';
+import { SEPARATORS } from './cells.js';
 import { decodeText, MOST_TABLE_BYTES, type Inputs } from '../files.js';
 import { fail, suggest, type Locus } from '../place.js';
 import { checkSize, MOST_ROWS } from './limits.js';

@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
-import { seaLabel } from '../../analyses/wording.js';
-import type { Row } from '../../store/table.js';
+import { seaLabel } from '../../../shared/wording.js';
+import type { Row } from '../../../shared/table/table.js';
 import { COLOURS, lineChart, type Point } from './charts.js';
 import { grid, note, type Content } from './markup.js';
 import type { Part } from './results.js';

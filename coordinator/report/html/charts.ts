@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { cosDeg, sinDeg } from '../../../shared/conventions.js';
 import { evenlySpaced, largest } from '../../../shared/numeric/arrays.js';
-import { figure } from '../../analyses/wording.js';
+import { figure } from '../../../shared/wording.js';
 import { Html, markup, type Content } from './markup.js';
 
 export type Point = [x: number, y: number];

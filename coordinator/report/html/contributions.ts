@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
-import type { Row } from '../../store/table.js';
+import type { Row } from '../../../shared/table/table.js';
 import { chart, COLOURS, INK, shareChart } from './charts.js';
 import type { Content } from './markup.js';
 import type { Results } from './results.js';

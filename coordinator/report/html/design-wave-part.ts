@@ -3,7 +3,7 @@ import { cosDeg, sinDeg } from '../../../shared/conventions.js';
 import { evenlySpaced } from '../../../shared/numeric/arrays.js';
 import { PLAUSIBLE_FACTOR } from '../../analyses/linear/design-waves.js';
 import type { ShipData } from '../../analyses/ship-data.js';
-import type { Row } from '../../store/table.js';
+import type { Row } from '../../../shared/table/table.js';
 import { ALONG, INK, lineChart, type Point } from './charts.js';
 import { grid, markup, note, table, type Content } from './markup.js';
 import type { Part } from './results.js';

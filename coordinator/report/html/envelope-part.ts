@@ -1,5 +1,5 @@
 import { SECTION_LOADS } from '../../../shared/responses.js';
-import type { Row } from '../../store/table.js';
+import type { Row } from '../../../shared/table/table.js';
 import { ALONG, lineChart, type Curve } from './charts.js';
 import { grid, note, type Content } from './markup.js';
 import type { Part } from './results.js';

@@ -1,8 +1,8 @@
 import { wrapDeg } from '../../../shared/conventions.js';
 import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
-import { headingsLabel } from '../../analyses/wording.js';
-import type { Row } from '../../store/table.js';
+import { headingsLabel } from '../../../shared/wording.js';
+import type { Row } from '../../../shared/table/table.js';
 import { lineChart } from './charts.js';
 import { grid, table } from './markup.js';
 import type { Part } from './results.js';

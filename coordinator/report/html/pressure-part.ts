@@ -2,7 +2,7 @@ import { clamp, evenlySpaced, largest } from '../../../shared/numeric/arrays.js'
 import { type Vector, boundsOf, minus } from '../../../shared/ship/vectors.js';
 import { polygonsOf } from '../../../shared/ship/mesh.js';
 import { facetOf } from '../../../shared/ship/polygon.js';
-import { caseLabel, figure } from '../../analyses/wording.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
 import { responseLabel } from '../../exchange/fe/load-files.js';
 import { readPanelModel, wholeHull } from '../../exchange/panel-run.js';
 import type { LoadCase, PanelCondition } from '../../store/panel-model.js';

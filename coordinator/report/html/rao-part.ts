@@ -1,8 +1,8 @@
 import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
 import { SECTION_LOADS } from '../../../shared/responses.js';
-import { caseLabel } from '../../analyses/wording.js';
-import type { Cell, Row } from '../../store/table.js';
+import { caseLabel } from '../../../shared/wording.js';
+import type { Cell, Row } from '../../../shared/table/table.js';
 import { COLOURS, polarChart, type Point } from './charts.js';
 import { embed, grid, markup, note } from './markup.js';
 import type { RaoCurves } from './rao-viewer.js';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { InputError } from '../../../shared/errors.js';
 import type { ShipData } from '../../analyses/ship-data.js';
-import type { StoredFilm } from '../../analyses/time/highlights.js';
+import type { StoredFilm } from '../../analyses/time-domain/highlights.js';
 import type { RaoPoints } from '../../analyses/linear/rao-points.js';
 import { FILM_FILE, RAO_POINTS_FILE, SHIP_DATA_FILE, variantFile } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';
 import { openTable, type Selection } from '../../store/table-reader.js';
-import type { Row } from '../../store/table.js';
+import type { Row } from '../../../shared/table/table.js';
 import type { Content } from './markup.js';
 
 /** Bounds on what the report reads of one table, so that its time and size do not grow with the sweep. */

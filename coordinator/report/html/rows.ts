@@ -1,8 +1,8 @@
 /** From the rows of a table to what is drawn and printed. */
 import { groupBy } from '../../../shared/groups.js';
 import { sum } from '../../../shared/numeric/arrays.js';
-import { caseLabel, figure } from '../../analyses/wording.js';
-import type { Cell, Row } from '../../store/table.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
+import type { Cell, Row } from '../../../shared/table/table.js';
 import type { Point } from './charts.js';
 
 export const shown = (cell: Cell): string => figure(cell as number | null);

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { inRuns } from '../../../shared/numeric/arrays.js';
 import type { ShipData } from '../../analyses/ship-data.js';
-import { figure } from '../../analyses/wording.js';
+import { figure } from '../../../shared/wording.js';
 import { ALONG, chart, COLOURS, INK, lineChart, lines, xAxis, yAxis, type Point } from './charts.js';
 import { grid, note, table, type Content } from './markup.js';
 import type { Part } from './results.js';

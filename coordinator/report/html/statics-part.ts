@@ -1,6 +1,6 @@
 import { groupBy } from '../../../shared/groups.js';
 import { largest, smallest } from '../../../shared/numeric/arrays.js';
-import type { Row } from '../../store/table.js';
+import type { Row } from '../../../shared/table/table.js';
 import { ALONG, lineChart, type Curve, type Point } from './charts.js';
 import { grid, note } from './markup.js';
 import type { Part } from './results.js';

@@ -1,8 +1,8 @@
 /** Time-domain results as curves over the height of the waves. */
 import { groupBy } from '../../../shared/groups.js';
 import { sum } from '../../../shared/numeric/arrays.js';
-import { caseLabel } from '../../analyses/wording.js';
-import type { Row } from '../../store/table.js';
+import { caseLabel } from '../../../shared/wording.js';
+import type { Row } from '../../../shared/table/table.js';
 import { thinned } from './rows.js';
 
 export const MOST_CURVES = 6;

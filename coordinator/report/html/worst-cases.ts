@@ -1,7 +1,7 @@
 import { groupBy } from '../../../shared/groups.js';
 import { largest } from '../../../shared/numeric/arrays.js';
 import type { Selection } from '../../store/table-reader.js';
-import type { Cell, Row } from '../../store/table.js';
+import type { Cell, Row } from '../../../shared/table/table.js';
 import type { Results } from './results.js';
 import { courseOf } from './rows.js';
 

@@ -1,0 +1,184 @@
+/** The deterministic checks of residual strength, with the standard damages of the Common Structural Rules. */
+import { elasticProperties } from '../../../shared/ship/cross-section.js';
+import type { Span } from '../../../shared/ship/section.js';
+import { kernels, type InputOf } from '../../../worker/index.js';
+import type { Job } from '../../dispatch/job.js';
+import type { Run } from '../../dispatch/run.js';
+import type { DamageSweep } from './keys.js';
+import { caseColumns, realColumns, type Row, type TableSchema } from '../../../shared/table/table.js';
+import { figure } from '../../../shared/wording.js';
+import { floatSets, type FloodedSets, type Portion } from './flooded-sets.js';
+
+const SECTION = { damage: 'text', section_x_m: 'key' } as const;
+const RESIDUAL_STRENGTH: TableSchema = {
+  name: 'residual_strength',
+  columns: {
+    ...caseColumns('loading'),
+    ...SECTION,
+    mode: 'text',
+    x_m: 'real',
+    ...realColumns('load', 'capacity', 'utilisation'),
+    unit: 'text',
+    passes: 'flag',
+  },
+};
+const ULTIMATE_STRENGTH: TableSchema = {
+  name: 'ultimate_strength',
+  columns: {
+    ...SECTION,
+    ...realColumns('hogging_kNm', 'sagging_kNm', 'shear_kN', 'area_m2', 'neutral_axis_m', 'inertia_m4'),
+  },
+};
+const MOMENT_CURVATURE: TableSchema = {
+  name: 'moment_curvature',
+  columns: { ...SECTION, ...realColumns('curvature_per_m', 'moment_kNm') },
+};
+export const STRENGTH_TABLES = [RESIDUAL_STRENGTH, ULTIMATE_STRENGTH, MOMENT_CURVATURE];
+
+type Breach = InputOf<'check'>['breach'];
+
+/** Lupașcu (2018), tables 4.1.1 and 4.1.2, centred on a section. */
+function standardBreaches(
+  { ruleShip: { lengthM: L, breadthM: B, depthM: D, kind }, doubleSide }: DamageSweep,
+  centreM: number,
+): [string, Breach][] {
+  const along = (share: number): Span => [centreM - (share * L) / 2, centreM + (share * L) / 2];
+  const collision = (side: number): Breach => ({
+    xM: along(0.1),
+    across: { side, depthM: B / 16 },
+    zM: [D * (doubleSide ? 0.4 : 0.25), 10 * D],
+    kind: 'side',
+  });
+  const grounding = (middle: number): Breach => ({
+    xM: along(0.3),
+    across: { yM: [(middle - 0.3) * B, (middle + 0.3) * B] },
+    zM: [-D, Math.min(B / (kind === 'tanker' ? 15 : 20), 2)],
+    kind: 'bottom',
+  });
+  return [
+    ['collision to port', collision(1)],
+    ['collision to starboard', collision(-1)],
+    ['grounding on the centreline', grounding(0)],
+    ['grounding to port', grounding(0.2)],
+    ['grounding to starboard', grounding(-0.2)],
+  ];
+}
+
+async function writeUltimate(run: Run, sweep: DamageSweep): Promise<void> {
+  const parts = sweep.ship.strength.flatMap((section) => {
+    if (!('steel' in section)) return [];
+    const ref = run.artifact(section);
+    return [['intact', null] as const, ...standardBreaches(sweep, section.xM)].map(([damage, breach]) => {
+      const { areaM2, neutralAxisM, inertiaM4 } = elasticProperties(section.steel.elements);
+      const row = {
+        damage,
+        section_x_m: section.xM,
+        ...(!breach && { area_m2: areaM2, neutral_axis_m: neutralAxisM, inertia_m4: inertiaM4 }),
+      };
+      return { row, job: run.job(kernels.ultimate, { damage }, () => ({ section: ref, breach })) };
+    });
+  });
+  if (parts.length > 0)
+    await run.stage(
+      'ultimate strength',
+      parts.length,
+      parts.map(({ job }) => job),
+    );
+  const solved = parts.flatMap(({ row, job }) =>
+    [run.result(job)].flatMap((result) => (result ? [{ row, ...result }] : [])),
+  );
+  await run.table(
+    ULTIMATE_STRENGTH,
+    solved.map(({ row, hogKNm, sagKNm, shearKN }) => ({
+      ...row,
+      hogging_kNm: hogKNm,
+      sagging_kNm: -sagKNm,
+      shear_kN: shearKN,
+    })),
+  );
+  await run.table(
+    MOMENT_CURVATURE,
+    solved.map(({ row, curve }) => ({
+      ...row,
+      curvature_per_m: curve.map(([x]) => x),
+      moment_kNm: curve.map(([, y]) => y),
+    })),
+  );
+}
+
+export async function writeResidualChecks(
+  run: Run,
+  sweep: DamageSweep,
+  attacks: FloodedSets[],
+  floated: Set<Job>,
+): Promise<void> {
+  if (!run.wants(...STRENGTH_TABLES)) return;
+  await writeUltimate(run, sweep);
+  const checked = attacks.filter(({ strength }) => strength);
+  const damages = sweep.ship.strength.flatMap(({ xM }) =>
+    standardBreaches(sweep, xM).map(([damage, breach]) => ({
+      damage,
+      xM,
+      breach,
+      portion: { model: 'table', breaches: [{ ...breach, weight: 1 }] } satisfies Portion,
+    })),
+  );
+  if (checked.length > 0)
+    await floatSets(
+      run,
+      checked,
+      damages.map(({ portion }) => portion),
+      floated,
+    );
+  const parts = checked.flatMap((attack) =>
+    damages.flatMap(({ damage, xM, breach, portion }) => {
+      const { sectionsRef: sections, gridM, ruleWave } = attack.strength!;
+      const row = { ...attack.case, damage, section_x_m: xM };
+      const set = run.ifComplete(() => attack.loadsOf(run.need(attack.breachesJob(portion))[0]));
+      const job = set?.stills.length
+        ? run.job(kernels.check, row, () => ({
+            sections,
+            gridM,
+            breach,
+            stills: set.stills,
+            wave: (set.wave ?? ruleWave)!,
+          }))
+        : null;
+      return set ? [{ row, job }] : [];
+    }),
+  );
+  const jobs = parts.flatMap(({ job }) => job ?? []);
+  if (jobs.length > 0) await run.stage('residual checks', jobs.length, jobs);
+  const rows = parts.flatMap(({ row, job }): Row[] => {
+    if (!job) return [{ ...row, mode: 'lost by flooding', passes: false }];
+    return (run.result(job) ?? []).flatMap(({ xM, load, capacity }, n) => {
+      const [mode, utilisation] = [['hogging', 'sagging', 'shear'][n], capacity ? Math.abs(load) / capacity : null];
+      return capacity === null
+        ? []
+        : {
+            ...row,
+            mode,
+            x_m: xM,
+            load,
+            capacity,
+            utilisation,
+            unit: n < 2 ? 'kNm' : 'kN',
+            passes: Math.abs(load) <= capacity,
+          };
+    });
+  });
+  await run.table(RESIDUAL_STRENGTH, rows);
+  const worst = [...new Set(rows.map(({ mode }) => mode))].map((mode) =>
+    rows.filter((row) => row.mode === mode).reduce((a, b) => (Number(b.utilisation) > Number(a.utilisation) ? b : a)),
+  );
+  run.summary.push({
+    title: 'Residual strength under the standard damages, worst case',
+    columns: ['mode', 'utilisation', 'passes', 'case'],
+    rows: worst.map((row) => [
+      String(row.mode),
+      figure(row.utilisation as number),
+      row.passes ? 'yes' : 'NO',
+      `${row.loading}, ${row.damage}`,
+    ]),
+  });
+}

@@ -1,0 +1,124 @@
+import * as z from 'zod';
+import { sum } from '../../../shared/numeric/arrays.js';
+import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
+import type { WeightedHeading } from '../../../shared/sea/headings.js';
+import type { ExceedanceTarget, Weighting } from '../../../shared/sea/long-term.js';
+import { pickByName } from '../../input/axis.js';
+import { fatigueSchema, readFatigueDetails, type FatigueDetail } from '../../input/sweep/fatigue.js';
+import { headingWeightsSchema, weighHeadings } from '../../input/seas/heading-weights.js';
+import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
+import { fail, type Place } from '../../input/place.js';
+import { pickResponse, pickSchema } from '../../input/sweep/responses.js';
+import { name, notNegative, object, oneOrMany, positive, span } from '../../input/schema.js';
+import { readKeys } from '../../input/sweep/sweep-file.js';
+import { readTimeSettings, type TimeSettings } from '../time-domain/settings.js';
+import { froudeOfKnots } from '../../input/sweep/wave-sweep.js';
+
+const profileEntry = object({
+  loading: name.optional(),
+  froude: notNegative.optional(),
+  speed_knots: notNegative.optional(),
+  weight: notNegative,
+  hs: span.optional(),
+});
+
+const byLoading = z
+  .record(z.string(), notNegative)
+  .transform((weights) => Object.entries(weights).map(([loading, weight]) => ({ loading, weight })));
+
+const longTermSchema = object({
+  probability: oneOrMany(z.number().min(1e-30).lt(1)).optional(),
+  return_period_years: oneOrMany(positive.max(1e9)).optional(),
+  weighting: z.enum(['cycles', 'time']).default('cycles'),
+  headings: headingWeightsSchema.default('uniform'),
+  profile: z.union([z.array(profileEntry).min(1), byLoading]).optional(),
+  nonlinear: object({ seeds: z.int().min(4).max(1e4).default(20) }).optional(),
+});
+
+/** One loading at one speed, and its share of the whole time in each sea state. */
+interface ProfilePart {
+  loading: string;
+  froude: number;
+  shares: number[];
+}
+
+export interface LongTermSettings {
+  targets: ExceedanceTarget[];
+  weighting: Weighting;
+  /** The whole circle. */
+  headings: WeightedHeading[];
+  profile: ProfilePart[] | null;
+  /** The responses that get design waves. */
+  dominant: number[];
+  /** How the design sea state is simulated, if it is. */
+  nonlinear: { seeds: number; settings: TimeSettings } | null;
+  fatigue: { years: number; shareAtSea: number; details: FatigueDetail[] };
+}
+
+function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, place: Place): ProfilePart[] {
+  const { froudes, sea } = sweep;
+  if (sweep.loadings.some((loading) => loading.name === 'all'))
+    fail(place, 'its rows are named "all", as a loading is. Rename that loading.');
+  // An entry that names no loading or no speed shares its weight evenly among them.
+  const parts = entries.flatMap(({ loading, froude, speed_knots, weight, hs = [0, Infinity] }, i) => {
+    const loadings =
+      loading === undefined
+        ? sweep.loadings
+        : pickByName<{ name: string }>([loading], sweep.loadings, 'swept loading', place.at(i, 'loading'));
+    const wanted = froude ?? (speed_knots === undefined ? undefined : froudeOfKnots(speed_knots, sweep.lengthM));
+    const speeds = froudes.filter((value) => wanted === undefined || Math.abs(value - wanted) < 1e-9);
+    if (speeds.length === 0) fail(place.at(i), 'this speed is not on the speed axis. Add it there.');
+    const weights = sea.states.map(({ hsM }) =>
+      hsM >= hs[0] && hsM < hs[1] ? weight / (loadings.length * speeds.length) : 0,
+    );
+    return loadings.flatMap(({ name }) => speeds.map((value) => ({ loading: name, froude: value, weights })));
+  });
+  const totals = sea.states.map((_, s) => sum(parts.map(({ weights }) => weights[s])));
+  if (totals.includes(0))
+    fail(place, `no entry has weight at hs ${sea.states[totals.indexOf(0)].hsM} m. Cover every wave height.`);
+  return parts.map(({ loading, froude, weights }) => ({
+    loading,
+    froude,
+    shares: weights.map((weight, s) => (sea.states[s].share * weight) / totals[s]),
+  }));
+}
+
+export function readLongTerm(sweep: SeaSweep): LongTermSettings {
+  const { responses, named, place } = sweep;
+  const keys = readKeys(sweep, {
+    long_term: longTermSchema.prefault({}),
+    design_waves: object({ responses: oneOrMany(pickSchema) }).optional(),
+    fatigue: fatigueSchema.prefault({}),
+  });
+  const { probability = [1e-8, 1e-2], return_period_years: years = [], ...spec } = keys.long_term;
+  const picks = keys.design_waves?.responses ?? [
+    ...[...MOTIONS, ...SECTION_LOADS].filter((own) => responses.some((response) => response.name === own)),
+    ...named.map((response) => response.name),
+  ];
+  const dominant = picks.map((pick, i) =>
+    pickResponse(pick, responses, sweep.lengthM, place.at('design_waves', 'responses', i)),
+  );
+  const simulated = (): TimeSettings =>
+    'imported' in sweep
+      ? fail(
+          place.at('long_term', 'nonlinear'),
+          'simulates the hull, and cannot use imported RAOs. Remove it, or raos.',
+        )
+      : readTimeSettings(sweep);
+  return {
+    targets: [
+      ...[...new Set(probability)].map((value) => ({ probability: value })),
+      ...[...new Set(years)].map((returnPeriodYears) => ({ returnPeriodYears })),
+    ],
+    weighting: spec.weighting,
+    headings: weighHeadings(sweep, 'long-term values', spec.headings, place.at('long_term', 'headings')),
+    profile: spec.profile ? readProfile(spec.profile, sweep, place.at('long_term', 'profile')) : null,
+    dominant: [...new Set(dominant)],
+    nonlinear: spec.nonlinear ? { seeds: spec.nonlinear.seeds, settings: simulated() } : null,
+    fatigue: {
+      years: keys.fatigue.years,
+      shareAtSea: keys.fatigue.share_at_sea,
+      details: readFatigueDetails(sweep.namedSpecs, keys.fatigue, responses),
+    },
+  };
+}

@@ -1,0 +1,137 @@
+/** The runs of a sweep, in groups that differ by their seed alone. */
+import { intervalOf } from '../../../shared/numeric/arrays.js';
+import { mix, plainRandom } from '../../../shared/numeric/sobol.js';
+import type { Seaway } from '../../../shared/sea/components.js';
+import type { WaveClimate, WeightedSea } from '../../input/seas/sea.js';
+import type { TimeSweep } from './keys.js';
+import type { Row } from '../../../shared/table/table.js';
+import type { Course } from '../linear/courses.js';
+import { seaColumns } from '../linear/sea-responses.js';
+import { damagedSide, type Casualty } from './casualties.js';
+import { irregularSea, type Voyage } from './simulator.js';
+
+export interface Trial {
+  /** Its place in the whole sweep, from 1. */
+  run: number;
+  case: Row;
+  /** Null for a ship that starts flooded and is lost in still water, or whose floating failed. */
+  voyage: Voyage | null;
+}
+
+export interface Group {
+  case: Row;
+  casualty: Casualty;
+  /** What the groups of all sampled breaches at this point of the other axes share. */
+  pooled: Row;
+  trials: Trial[];
+}
+
+interface WaveChoice {
+  columns(casualty: Casualty, seed: number | null): Row;
+  seaway(casualty: Casualty, seed: number | null): Seaway;
+  pooled: Row;
+}
+
+/** Stands apart from the dimensions that a breach is drawn from. */
+const SEA_DIMENSION = 7;
+
+/** Returns what draws a sea from a uniform number. */
+function seaSampler({ states }: WaveClimate, kind: 'solas' | 'states'): (u: number) => WeightedSea {
+  let total = 0;
+  const below = [0, ...states.map(({ share }) => (total += share))];
+  const [highest] = states;
+  // SOLAS's s is the share of collisions in seas under Hs = 4·s⁴; Tp = 4√Hs.
+  return kind === 'solas'
+    ? (u) => ({ hsM: highest.hsM * u ** 4, tpS: highest.tpS * u ** 2, tzS: highest.tzS * u ** 2, share: 0 })
+    : (u) => states[intervalOf(below, u * total)];
+}
+
+function waveChoices({ sea, drawsSea, sampling, settings, waves, waveHeightsM }: TimeSweep): WaveChoice[] {
+  if (!sea) {
+    return waveHeightsM.flatMap((heightM) =>
+      (waves ?? [null]).map((wave) => {
+        const pooled = {
+          wave_height_m: heightM,
+          wave_length_m: wave?.lengthM ?? null,
+          omega_rad_s: wave?.omegaRadS ?? null,
+        };
+        return {
+          pooled,
+          columns: () => pooled,
+          seaway: () => (wave && heightM > 0 ? { heightM, omegaRadS: wave.omegaRadS } : null),
+        };
+      }),
+    );
+  }
+  const choice = (pooled: Row, stateOf: (casualty: Casualty, seed: number | null) => WeightedSea): WaveChoice => ({
+    pooled,
+    columns: (casualty, seed) => seaColumns(stateOf(casualty, seed)) as Row,
+    seaway: (casualty, seed) => irregularSea(settings, sea, stateOf(casualty, seed), mix(seed!, casualty.sample)),
+  });
+  if (!drawsSea) return sea.states.map((state) => choice(seaColumns(state) as Row, () => state));
+  // A sampled breach has one sea, and a named damage one for each seed.
+  const draw = seaSampler(sea, drawsSea);
+  return [choice({}, ({ sample }, seed) => draw(plainRandom(sample || seed!, SEA_DIMENSION, sampling?.seed ?? 0)))];
+}
+
+export function runCount(sweep: TimeSweep): number {
+  const { loadings, sampling, damages, froudes, headings, seeds } = sweep;
+  const waves = sweep.drawsSea
+    ? 1
+    : (sweep.sea?.states.length ?? sweep.waveHeightsM.length * (sweep.waves?.length ?? 1));
+  return (
+    loadings.length * (sampling?.samples ?? damages.length) * froudes.length * headings.length * waves * seeds.length
+  );
+}
+
+export function* listGroups(sweep: TimeSweep, casualties: Casualty[], courses: Course[]): Generator<Group> {
+  const { settings, sampling, seeds } = sweep;
+  const choices = waveChoices(sweep);
+  const only = settings.only && new Set(settings.only);
+  const byCase = new Map(courses.map((course) => [JSON.stringify(Object.values(course.case)), course]));
+  const damages = sampling?.samples ?? sweep.damages.length;
+  for (const casualty of casualties) {
+    const {
+      breach,
+      sample,
+      case: { loading, damage },
+    } = casualty;
+    const side = damagedSide(sweep, casualty);
+    const place = sample > 0 ? sample - 1 : sweep.damages.findIndex(({ name }) => name === damage);
+    let runs =
+      ((sweep.loadings.indexOf(casualty.loading) * damages + place) * runCount(sweep)) /
+      (sweep.loadings.length * damages);
+    for (const froude of sweep.froudes) {
+      const course = byCase.get(JSON.stringify([loading, breach ? 'intact' : damage, froude]));
+      for (const heading of sweep.headings) {
+        const headingDeg = heading === 'breach-side' ? 180 - 90 * side : heading;
+        const base = { loading, damage, froude, heading_deg: headingDeg };
+        for (const choice of choices) {
+          const trials = seeds
+            .map((seed) => ({ seed, run: ++runs }))
+            .filter(({ run }) => !only || only.has(run))
+            .map(({ seed, run }): Trial => {
+              const series = Array.isArray(settings.series) ? settings.series.includes(run) : settings.series;
+              const voyage = course && {
+                course,
+                breach,
+                side,
+                headingDeg,
+                seaway: choice.seaway(casualty, seed),
+                series,
+              };
+              return { run, case: { ...base, ...choice.columns(casualty, seed), seed }, voyage: voyage ?? null };
+            });
+          const pooled = {
+            ...base,
+            damage: 'all',
+            heading_deg: heading === 'breach-side' ? null : heading,
+            ...choice.pooled,
+          };
+          const own = sample > 0 ? choice.columns(casualty, null) : choice.pooled;
+          if (trials.length > 0) yield { case: { ...base, ...own }, casualty, pooled, trials };
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import * as z from 'zod';
+import { COMPARTMENT_KINDS } from '../../../shared/ship/ship.js';
+import { columnNames, fraction, name, notNegative, object, positive, span } from '../schema.js';
+import { structureSchema } from './structure.js';
+import { LENGTH_UNITS } from '../tables/units.js';
+import { weightsSchema } from './weights.js';
+
+const number = z.number();
+const density = number.min(0.05).max(20);
+const box = { x: span, y: span.optional(), z: span.optional() };
+export const boxSchema = object(box);
+
+const KIND_SPELLINGS: Record<string, string> = { roro: 'ro-ro', cargo: 'dry-cargo', store: 'stores' };
+const kind = z.preprocess((value) => {
+  const spelt = typeof value === 'string' ? value.toLowerCase().replace(/[_ ]/g, '-') : value;
+  return typeof spelt === 'string' && Object.hasOwn(KIND_SPELLINGS, spelt) ? KIND_SPELLINGS[spelt] : spelt;
+}, z.enum(COMPARTMENT_KINDS));
+
+export const loadingSchema = object({
+  weights: weightsSchema.optional(),
+  draught: positive.optional(),
+  kg: number.optional(),
+  kxx: positive.optional(),
+  kyy: positive.optional(),
+  fills: z.record(z.string(), object({ fraction, density: density.optional() })).default({}),
+});
+
+/** They say how to read `mesh` or `offsets`. */
+const PLACEMENT_KEYS = {
+  unit: z.enum(LENGTH_UNITS).optional(),
+  scale: positive.optional(),
+  origin: z.tuple([number, number, number], { error: 'must be x, y and z, as in [50, 0, 5].' }).optional(),
+  bow: z.enum(['+x', '-x']).optional(),
+  deck: positive.max(2000).optional(),
+};
+
+const positions = z.union([z.array(number).min(2).max(2000), object({ from: number, to: number })]);
+const OFFSETS_KEYS = {
+  columns: columnNames.optional(),
+  stations: positions.optional(),
+  waterlines: positions.optional(),
+};
+
+/** The keys that may stand beside each kind of hull. */
+export const HULL_KEYS = {
+  offsets: Object.keys({ ...PLACEMENT_KEYS, ...OFFSETS_KEYS }),
+  box: [] as string[],
+  mesh: [...Object.keys(PLACEMENT_KEYS), 'half'],
+};
+
+const hullSchema = object({
+  offsets: z.string().optional(),
+  box: object({ breadth: positive, depth: positive }).optional(),
+  mesh: z.string().optional(),
+  ...PLACEMENT_KEYS,
+  ...OFFSETS_KEYS,
+  half: z.boolean().optional(),
+});
+export type HullSpec = z.output<typeof hullSchema>;
+
+export const shipSchema = object({
+  version: z.literal(1).optional(),
+  name: name.optional(),
+  type: z.enum(['cargo', 'passenger']).default('cargo'),
+  length: positive.max(2000),
+  water_density: number.min(0.5).max(2).optional(),
+  hull: hullSchema,
+  load_axis_z: number.optional(),
+  torsion_axis_z: number.optional(),
+  rule: object({
+    ship: z.enum(['tanker', 'container', 'bulk', 'other']).optional(),
+    length: positive.optional(),
+    draught: positive.optional(),
+    speed_knots: notNegative.max(60).optional(),
+  }).default({}),
+  subdivision: object({
+    x: span.optional(),
+    deepest: name.optional(),
+    lightest: name.optional(),
+    breadth: positive.optional(),
+    depth: positive.optional(),
+    persons: z.int().min(0).optional(),
+    passengers: z.int().min(0).optional(),
+    wind_area: notNegative.optional(),
+    wind_z: number.optional(),
+    survival_craft_moment_tm: notNegative.optional(),
+  }).default({}),
+  roll_damping: z.union([z.enum(['ikeda', 'none']), object({ critical_fraction: fraction })]).default('ikeda'),
+  bilge_keels: object({ x: span, height: positive }).optional(),
+  loadings: z.record(z.string(), loadingSchema),
+  compartments: z
+    .record(
+      z.string(),
+      object({
+        ...box,
+        x: span.optional(),
+        boxes: z.array(boxSchema).min(1).max(100).optional(),
+        permeability: fraction.optional(),
+        kind: kind.optional(),
+      }),
+    )
+    .default({}),
+  openings: z
+    .array(
+      object({
+        name: name.optional(),
+        x: number,
+        y: number,
+        z: number,
+        weathertight: z.boolean().default(false),
+        connects: z.tuple([name, name], { error: 'must be two compartments, as in [a, b].' }).optional(),
+        area: positive.optional(),
+        discharge_coefficient: positive.max(1).optional(),
+        cross_flooding: z.boolean().optional(),
+      }),
+    )
+    .default([]),
+  damages: z.record(z.string(), z.union([z.array(name), object({ breach: boxSchema })])).default({}),
+  structure: structureSchema.optional(),
+});
+
+export type ShipSpec = z.output<typeof shipSchema>;

@@ -1,0 +1,82 @@
+import { listResponses } from '../../../shared/responses.js';
+import type { Limit } from '../../../shared/sea/operability.js';
+import type { FloodingMethod } from '../../../shared/ship/floating-body.js';
+import type { Damage } from '../../../shared/ship/ship.js';
+import { limitsSchema, readLimits } from './operability.js';
+import { fail } from '../place.js';
+import { readImportedSweep, type ImportedSweep } from '../raos/imported-sweep.js';
+import { readNamedResponses, warnOfStressInBreach } from './responses.js';
+import { object, positive } from '../schema.js';
+import { readSea, seaSchema, seaStateSchema, type WaveClimate } from '../seas/sea.js';
+import { EVERY_30_DEG, readDamageAxis, readHeadingAxis, readShipSweep, type ShipSweep } from './ship-sweep.js';
+import { readAxes, readKeys, type Sweep } from './sweep-file.js';
+import { readWaveAxes, readWaveKeys, type WaveSweep } from './wave-sweep.js';
+
+/** One whose transfer functions a solver gives. */
+export interface LinearSweep extends ShipSweep, Omit<WaveSweep, 'loadings'> {
+  damages: Damage[];
+  flooding: FloodingMethod;
+  waveHeightsM: number[];
+}
+
+export type TransferSweep = LinearSweep | ImportedSweep;
+export type SeaSweep = TransferSweep & { sea: WaveClimate; durationH: number; risk: number; limits: Limit[] };
+
+export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
+  const sweep = readShipSweep(source, needsGm);
+  const { ship, cutsM } = sweep;
+  const { lengthM } = ship.hullForm;
+  const depthM = sweep.panel?.depthM ?? null;
+  const { froudes = [0], waveHeightsM = [2], waves } = readWaveAxes(sweep, lengthM, depthM);
+  const keys = readWaveKeys(sweep);
+  if (depthM !== null && keys.flooding === 'lost-buoyancy')
+    fail(sweep.place.at('flooding'), 'lost-buoyancy is for deep water. Use added-weight, or remove water_depth.');
+  const named = readNamedResponses(keys.responses, sweep.place.at('responses'), ship.hullForm);
+  const damages = readDamageAxis(sweep);
+  warnOfStressInBreach(sweep.inputs, named, damages, sweep.place.at('responses'));
+  return {
+    ...sweep,
+    damages,
+    flooding: keys.flooding,
+    lengthM,
+    depthM,
+    shipSweep: sweep,
+    froudes,
+    waveHeightsM,
+    waves,
+    headingsDeg: readHeadingAxis(sweep, EVERY_30_DEG),
+    named,
+    namedSpecs: keys.responses,
+    responses: listResponses(cutsM, named),
+  };
+}
+
+export function readTransferSweep(source: Sweep): TransferSweep {
+  return source.value.raos === undefined ? readLinearSweep(source) : readImportedSweep(source);
+}
+
+export function readSeaSweep(source: Sweep): SeaSweep {
+  const sweep = readTransferSweep(source);
+  const { place, waves } = sweep;
+  const keys = readKeys(sweep, {
+    sea: seaSchema.default({}),
+    short_term: object({ duration_h: positive.max(1e6).default(3), risk: positive.lt(1).default(0.01) }).prefault({}),
+    operability: limitsSchema.optional(),
+  });
+  if (waves && waves.length < 2)
+    fail(place.at('axes', 'omega'), 'a spectrum needs more than one frequency. Give a range, or leave the axis out.');
+  const { sea_state: states } = readAxes(sweep, { sea_state: seaStateSchema });
+  return {
+    ...sweep,
+    sea: readSea(sweep.inputs, states, keys.sea, place),
+    durationH: keys.short_term.duration_h,
+    risk: keys.short_term.risk,
+    limits: readLimits(
+      keys.operability ?? [],
+      sweep.namedSpecs,
+      sweep.responses,
+      sweep.lengthM,
+      place.at('operability'),
+    ),
+  };
+}

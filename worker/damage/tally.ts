@@ -1,0 +1,95 @@
+import { clamp, sum } from '../../shared/numeric/arrays.js';
+import type { StrengthSection } from '../../shared/ship/cross-section.js';
+import { girderOf, residualFactor, type StillLoads, type WaveLoads } from '../strength/residual.js';
+import { outcomesOf, type SetKey, type StruckShip } from './breach.js';
+import type { Breach } from '../../shared/ship/zones.js';
+import { forEachBreach, REPLICATES, subdivisionOf, takesWorstLowerEdge, type Portion } from './models.js';
+
+export interface BreachesInput {
+  target: StruckShip;
+  portion: Portion;
+}
+
+/** Every set of compartments that a portion's breaches may flood. */
+export function listSets({ target, portion }: BreachesInput): SetKey[] {
+  const sets = new Set<SetKey>();
+  forEachBreach(target, portion, (breach) => {
+    for (const { flooded } of outcomesOf(target, breach, takesWorstLowerEdge(portion)).choices) sets.add(flooded);
+  });
+  return [...sets];
+}
+
+export interface TallyInput extends BreachesInput {
+  sets: { key: SetKey; s: number; stills: StillLoads[]; wave: WaveLoads | null }[];
+  strength: { sections: StrengthSection[]; gridM: number[]; ruleWave: WaveLoads | null } | null;
+  /** For each tide and compartment, the oil that leaves it through its side and through its bottom. */
+  outflowsM3: Record<Breach['kind'], number>[][];
+}
+
+/** Sums of the breaches' weights, alone and times s, r and r·s. */
+export type Sums = [weight: number, s: number, r: number, rs: number];
+
+export interface Tally {
+  replicates: Sums[];
+  sets: [SetKey, Sums][];
+  /** By the breach's centre, in equal parts of the subdivision length. */
+  along: Sums[];
+  /** For each tide, pairs of outflow and weight. */
+  outflows: [number, number][][];
+}
+
+const PARTS_ALONG = 40;
+const noSums = (): Sums => [0, 0, 0, 0];
+
+function addTo(sums: Sums, weight: number, s: number, r: number): void {
+  sums[0] += weight;
+  sums[1] += weight * s;
+  sums[2] += weight * r;
+  sums[3] += weight * r * s;
+}
+
+/** Returns what gives r for a breach that floods this set. Outside the breach the girder is whole. */
+function residualOf({ strength }: TallyInput, set: TallyInput['sets'][number]): (breach: Breach) => number {
+  const wave = set.wave ?? strength?.ruleWave;
+  if (!strength || set.stills.length === 0 || !wave) return () => 0;
+  const girder = girderOf(strength.sections);
+  const loads = { gridM: strength.gridM, stills: set.stills, wave };
+  let whole: number | undefined;
+  return (breach) =>
+    Math.min(
+      (whole ??= residualFactor(girder.demandsAlong(loads))),
+      residualFactor(girder.demandsWithin(breach, loads)),
+    );
+}
+
+/** Each breach counts for the choice of lower edge that has the least s. */
+export function tally(input: TallyInput): Tally {
+  const { target, portion, outflowsM3 } = input;
+  const [aftM, foreM] = subdivisionOf(target);
+  const known = new Map(input.sets.map((set) => [set.key, { s: set.s, residual: residualOf(input, set) }]));
+  const [sets, outflows] = [new Map<SetKey, Sums>(), outflowsM3.map(() => new Map<number, number>())];
+  const [replicates, along] = [REPLICATES, PARTS_ALONG].map((length) => Array.from({ length }, noSums));
+  const anyLowerEdge = takesWorstLowerEdge(portion);
+
+  forEachBreach(target, portion, (breach, weight, replicate) => {
+    const { xM, across, zM, kind } = breach;
+    const { opened, choices } = outcomesOf(target, breach, anyLowerEdge);
+    const { flooded, edgeM } = choices.reduce((a, b) =>
+      known.get(b.flooded)!.s < known.get(a.flooded)!.s - 1e-9 ? b : a,
+    );
+    const { s, residual } = known.get(flooded)!;
+    const r = residual({ xM, across, zM: [edgeM, zM[1]], kind });
+    const centre = (clamp(xM[0], aftM, foreM) + clamp(xM[1], aftM, foreM)) / 2;
+    const part = Math.min(PARTS_ALONG - 1, Math.floor((PARTS_ALONG * (centre - aftM)) / (foreM - aftM)));
+    addTo(replicates[replicate], weight, s, r);
+    addTo(along[part], weight, s, r);
+    addTo(sets.get(flooded) ?? sets.set(flooded, noSums()).get(flooded)!, weight, s, r);
+    if (outflowsM3.length === 0) return;
+    const rooms = opened === '' ? [] : opened.split(',').map(Number);
+    outflows.forEach((atTide, tide) => {
+      const lostM3 = sum(rooms.map((room) => outflowsM3[tide][room][kind]));
+      atTide.set(lostM3, weight + (atTide.get(lostM3) ?? 0));
+    });
+  });
+  return { replicates, along, sets: [...sets], outflows: outflows.map((atTide) => [...atTide]) };
+}

@@ -1,0 +1,74 @@
+/** Pressures on the hull and on the walls of tanks, with all else that a structural model needs of a wave. */
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { LastValue } from '../../../shared/recent.js';
+import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
+import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
+import { directionInShip, toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
+import { allPanels, panelCount } from '../../../shared/ship/mesh.js';
+import { partAt } from '../../response/rigid-body.js';
+import { FrequencyTable } from './frequency-table.js';
+import { solveFrequency } from './frequency.js';
+import { buildPanelBody, type PanelBody } from './panel-body.js';
+import { PanelSolver } from './forces.js';
+import { geometryOf, sourcesOf, type BodyInput } from './tasks.js';
+
+export interface PressuresInput extends BodyInput {
+  /** They share one encounter frequency. */
+  cases: { wave: Wave; rollDamping: number; keelShare: number }[];
+}
+
+/** Complex values per metre of wave amplitude. */
+export interface Pressures {
+  hullKPa: Float64Array;
+  liquidsKPa: Float64Array[];
+  /** What a solid mass feels at G, in ship axes: gravity's tilt less the acceleration, then the angular part. */
+  field: Float64Array;
+  /** Six for each cut. */
+  loads: Float64Array[];
+}
+
+const lastBody = new LastValue<PanelBody>();
+
+function feltField({ position }: FloatingBody, zG: number, motions: Float64Array, encounter: number): Float64Array {
+  const field = new Float64Array(12);
+  for (let part = 0; part < 2; part++) {
+    const [surge, sway, heave, roll, pitch, yaw] = [0, 1, 2, 3, 4, 5].map((n) => motions[2 * n + part]);
+    const linear = [surge + zG * pitch, sway - zG * roll, heave].map(
+      (value, n) => encounter ** 2 * value + GRAVITY_M_S2 * [pitch, -roll, 0][n],
+    );
+    const angular = [roll, pitch, yaw].map((value) => encounter ** 2 * value);
+    [linear, angular]
+      .flatMap((own) => directionInShip({ position }, own))
+      .forEach((value, n) => (field[2 * n + part] = value));
+  }
+  return field;
+}
+
+/** The pressure on every panel, from a solve of its own. */
+export function panelPressures(input: PressuresInput): Pressures[] {
+  const { ship, meshed, cases, liquids } = input;
+  const body = lastBody.of(sourcesOf(input), () => {
+    const every = Array.from({ length: panelCount(allPanels(meshed.hull)) }, (_, panel) => panel);
+    return buildPanelBody(geometryOf(input), input.sections, every);
+  });
+  const waves = cases.map(({ wave }) => wave);
+  const omegaRadS = solvedFrequencyRadS(waves[0].omegaRadS, encounterOf(waves[0]));
+  const moving = waves.some(({ speedMS }) => speedMS !== 0);
+  const table = new FrequencyTable([
+    solveFrequency(meshed.hull, body.rows, omegaRadS, waves[0].depthM ?? null, waves, moving),
+  ]);
+  return cases.map(({ wave, rollDamping, keelShare }) => {
+    const [solver, encounter] = [new PanelSolver(body, table, liquids, keelShare), encounterOf(wave)];
+    solver.sumForces(wave, encounter);
+    solver.solveMotions(wave.omegaRadS, encounter, rollDamping);
+    return {
+      hullKPa: Float64Array.from(body.rows.probes.flatMap((panel) => solver.pressure(panel, 0))),
+      liquidsKPa: liquids.tanks.map((tank) => solver.wallPressures(tank)),
+      field: feltField(ship, toLevel(ship, ship.centreM)[2], solver.motions, encounter),
+      loads: input.cutsM.map((xM) => {
+        const part = partAt(ship, body.parts, xM);
+        return part < 0 ? new Float64Array(12) : solver.loads.slice(24 * part, 24 * part + 12);
+      }),
+    };
+  });
+}

@@ -1,0 +1,83 @@
+import { GRAVITY_M_S2, RAD_PER_DEG } from '../../shared/conventions.js';
+import { findRoot } from '../../shared/numeric/roots.js';
+import type { Resonance } from '../../shared/sea/frequency-grid.js';
+import { fitIkeda, type IkedaShip, type ViscousRoll } from '../../shared/ship/ikeda.js';
+import type { FloatingBody } from '../../shared/ship/floating-body.js';
+import { buildBody } from './rigid-body.js';
+import { checkSections } from '../hydro/strip/hull-balance.js';
+import type { EquationsOfMotion } from './equations-of-motion.js';
+import type { SolvedSection } from '../hydro/strip/section-solver.js';
+import { StripSolver } from '../hydro/strip/forces.js';
+
+export type RollDampingInput = { kind: 'ikeda'; ship: IkedaShip } | { kind: 'critical'; fraction: number };
+
+export interface RollMode {
+  /** The damping ratio is that at a small roll amplitude, where the peak is sharpest. */
+  resonance: Resonance;
+  viscous: ViscousRoll;
+}
+
+const SMALL_AMPLITUDE_RAD = 3 * RAD_PER_DEG;
+
+/** The linear damping that stands for the viscous moment at a small roll amplitude. */
+export function smallRollDamping({ linear, quadratic }: ViscousRoll, naturalRadS: number): number {
+  return linear + (8 / (3 * Math.PI)) * quadratic * naturalRadS * SMALL_AMPLITUDE_RAD;
+}
+
+/**
+ * The natural roll of the ship, free in her other motions, and the viscous damping at that frequency. Every
+ * analysis asks for this first, so here her sections are checked.
+ */
+export function findRollMode(
+  ship: FloatingBody,
+  sections: SolvedSection[],
+  speedMS: number,
+  model: RollDampingInput,
+): RollMode {
+  checkSections(
+    ship.stations,
+    sections.map(({ balance }) => balance),
+    ship.volumeM3,
+  );
+  const body = buildBody(ship, sections, []);
+  return rollModeOf(new StripSolver(ship, sections, body), body.parts[0].mass[6 * 3 + 3], speedMS, model);
+}
+
+/** The same by any theory. The search starts from her dry inertia. */
+export function rollModeOf(
+  solver: EquationsOfMotion,
+  inertiaTM2: number,
+  speedMS: number,
+  model: RollDampingInput,
+): RollMode {
+  const { ship } = solver;
+  const stiffness = ship.waterDensityTM3 * GRAVITY_M_S2 * ship.volumeM3 * ship.gmM;
+
+  /** The moment per radian of forced roll: C - ω²·I + iω·B. */
+  const impedance = (omegaRadS: number, atSpeedMS: number): [re: number, im: number] => {
+    solver.sumForces({ omegaRadS, headingDeg: 90, speedMS: atSpeedMS }, omegaRadS);
+    solver.solveMotions(omegaRadS, omegaRadS, 0);
+    const [re, im] = [solver.motions[18], solver.motions[19]];
+    return [re / (re * re + im * im), -im / (re * re + im * im)];
+  };
+  const naturalAt = (atSpeedMS: number): number => {
+    const reactive = (omegaRadS: number): number => impedance(omegaRadS, atSpeedMS)[0];
+    let high = Math.sqrt(stiffness / inertiaTM2);
+    for (let step = 0; step < 40 && reactive(high) > 0; step++) high *= 1.2;
+    let low = high / 1.2;
+    for (let step = 0; step < 40 && reactive(low) < 0; step++) low /= 1.2;
+    return reactive(low) > 0 && reactive(high) <= 0 ? findRoot(reactive, low, high, 1e-10) : NaN;
+  };
+
+  // At speed a very tender ship's roll can merge with her sway and yaw, and have no peak of its own.
+  const naturalRadS = naturalAt(speedMS) || naturalAt(0);
+  if (!naturalRadS) throw new Error('the ship has no natural roll period; check GM and the roll radius');
+  const critical = (2 * stiffness) / naturalRadS;
+  const viscous =
+    model.kind === 'ikeda'
+      ? fitIkeda(model.ship, naturalRadS, speedMS)
+      : { linear: model.fraction * critical, quadratic: 0, keelShare: 0 };
+  const small = smallRollDamping(viscous, naturalRadS);
+  const dampingRatio = Math.abs(small + impedance(naturalRadS, speedMS)[1] / naturalRadS) / critical;
+  return { resonance: { naturalRadS, dampingRatio }, viscous };
+}

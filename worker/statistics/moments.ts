@@ -1,0 +1,184 @@
+import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
+import { spectralShape, unitDensity, type SeaState } from '../../shared/sea/spectrum.js';
+import {
+  dampingMoment,
+  equivalentDamping,
+  rollState,
+  rollVelocitySquared,
+  type RollState,
+  type Transfer,
+} from '../../shared/sea/transfer.js';
+import { inFours } from '../simd/singles.js';
+import { Workspace } from '../simd/workspace.js';
+
+/** A ship at one speed and main heading, in seas of one spectral shape. */
+export interface ShipInSea {
+  /** The directions of one main heading. A direction's transfer functions come in runs of rising frequency. */
+  directions: { weight: number; runs: Transfer[] }[];
+  quadraticDamping: number;
+  gamma: number;
+}
+
+export interface MomentsInput extends ShipInSea {
+  seas: SeaState[];
+  /** The powers of the encounter frequency. */
+  orders: number[];
+}
+
+export interface Moments {
+  responseCount: number;
+  /** One array for each order, sea state by sea state, with a value for every response. */
+  byOrder: Float64Array[];
+  /** For each sea state, the linear damping that stands for the quadratic, in kNm·s/rad. */
+  rollDamping: Float64Array;
+}
+
+/** One wave of the spread sea. */
+export interface Component {
+  transfer: Transfer;
+  frequency: number;
+  /** For each period, its variance at Hs = 1 m. */
+  variances: Float64Array;
+  /** |ωe| to each order. */
+  powers: number[];
+}
+
+/** Components per matrix product, so that the factors stay in the processor's cache. */
+const BLOCK = 32;
+
+/** The sum over components of left × right, where each component adds `terms` to the inner dimension. */
+function sumProducts(
+  count: number,
+  [rows, terms, columns]: [number, number, number],
+  fill: (component: number, left: Float64Array, leftStride: number, right: Float64Array, rightStride: number) => void,
+): { values: Float64Array; stride: number } {
+  const [height, inner, width] = [inFours(rows), BLOCK * terms, inFours(columns)];
+  const workspace = new Workspace();
+  const [a, b, c] = [height * inner, inner * width, height * width].map((size) => workspace.reserve(size));
+  const [left, right] = [workspace.view(a, height * inner), workspace.view(b, inner * width)];
+  for (let from = 0; from < count; from += BLOCK) {
+    if (from + BLOCK > count) right.fill(0);
+    for (let n = 0; n < Math.min(BLOCK, count - from); n++) {
+      fill(from + n, left.subarray(n * terms), inner, right.subarray(n * terms * width), width);
+    }
+    workspace.simd.multiplyAdd(a, b, c, height, inner, width);
+  }
+  return { values: workspace.view(c, height * width), stride: width };
+}
+
+export function listComponents({ directions, gamma }: ShipInSea, periodsS: number[], orders: number[]): Component[] {
+  const shape = spectralShape(gamma);
+  const densities = new Map<number, Float64Array>();
+  return directions.flatMap(({ weight, runs }) => {
+    const waves = runs.flatMap((transfer) => Array.from(transfer.omegaRadS, (omega, n) => ({ transfer, omega, n })));
+    const stepsRadS = trapezoidWeights(waves.map(({ omega }) => omega));
+    return waves.map(({ transfer, omega, n }, i) => {
+      const density = densities.get(omega) ?? Float64Array.from(periodsS, (tpS) => unitDensity(shape, tpS, omega));
+      densities.set(omega, density);
+      const variances = density.map((value) => value * weight * stepsRadS[i]);
+      const powers = orders.map((order) => Math.abs(transfer.encounterRadS[n]) ** order);
+      return { transfer, frequency: n, variances, powers };
+    });
+  });
+}
+
+/** Stochastic linearisation: B = √(8/π) × quadratic coefficient × the standard deviation of roll velocity. */
+export function dampingInSea(
+  quadraticDamping: number,
+  components: Component[],
+  states: RollState[],
+): (hsM: number, period: number) => number {
+  const feedback = Float64Array.from(states.flatMap(({ feedbackRe, feedbackIm }) => [feedbackRe, feedbackIm]));
+  const undamped = states.map((state) => rollVelocitySquared(state, 0));
+  const byPeriod = Array.from(
+    components[0].variances,
+    (_, period) => new Float64Array(undamped.map((square, n) => square * components[n].variances[period])),
+  );
+  return (hsM, period) =>
+    equivalentDamping(Math.sqrt(8 / Math.PI) * quadraticDamping * hsM, (damping) =>
+      Math.sqrt(dampedSum(byPeriod[period], feedback, damping)),
+    );
+}
+
+/** Σ square / |1 + B·feedback|². */
+function dampedSum(squares: Float64Array, feedback: Float64Array, damping: number): number {
+  let total = 0;
+  for (let n = 0; n < squares.length; n++) {
+    const re = 1 + damping * feedback[2 * n];
+    const im = damping * feedback[2 * n + 1];
+    total += squares[n] / (re * re + im * im);
+  }
+  return total;
+}
+
+/** Adds the change by each sea's damping moment M: |H + M·G|² - |H|² = |M|²·|G|² + 2·Re(M·G·conj H). */
+function addRollDamping(input: MomentsInput, components: Component[], periodOf: number[], result: Moments): void {
+  const { seas, orders } = input;
+  const { rollCoupled, responseCount } = components[0].transfer;
+  const states = components.map(({ transfer, frequency }) => rollState(transfer, frequency));
+  const dampingAt = dampingInSea(input.quadraticDamping, components, states);
+  result.rollDamping = Float64Array.from(seas, ({ hsM }, s) => dampingAt(hsM, periodOf[s]));
+  const moment = new Float64Array(2);
+  const size: [number, number, number] = [orders.length * seas.length, 3, rollCoupled.length];
+  const { values, stride } = sumProducts(components.length, size, (n, left, leftStride, right, rightStride) => {
+    const { transfer, frequency, variances, powers } = components[n];
+    for (let s = 0; s < seas.length; s++) {
+      dampingMoment(states[n], result.rollDamping[s], moment);
+      for (let o = 0; o < powers.length; o++) {
+        const weight = variances[periodOf[s]] * powers[o];
+        const at = (o * seas.length + s) * leftStride;
+        left[at] = weight * (moment[0] * moment[0] + moment[1] * moment[1]);
+        left[at + 1] = 2 * weight * moment[0];
+        left[at + 2] = -2 * weight * moment[1];
+      }
+    }
+    const { base, perRollMoment } = transfer;
+    for (let r = 0; r < rollCoupled.length; r++) {
+      const h = 2 * (frequency * responseCount + rollCoupled[r]);
+      const g = 2 * (frequency * rollCoupled.length + r);
+      right[r] = perRollMoment[g] ** 2 + perRollMoment[g + 1] ** 2;
+      right[rightStride + r] = perRollMoment[g] * base[h] + perRollMoment[g + 1] * base[h + 1];
+      right[2 * rightStride + r] = perRollMoment[g + 1] * base[h] - perRollMoment[g] * base[h + 1];
+    }
+  });
+  result.byOrder.forEach((moments, o) => {
+    for (let s = 0; s < seas.length; s++) {
+      for (let r = 0; r < rollCoupled.length; r++) {
+        const at = s * responseCount + rollCoupled[r];
+        moments[at] = Math.max(0, moments[at] + seas[s].hsM ** 2 * values[(o * seas.length + s) * stride + r]);
+      }
+    }
+  });
+}
+
+/** Spectral moments of every response in every sea state, integrated over wave frequency by the trapezoid rule. */
+export function spectralMoments(input: MomentsInput): Moments {
+  const { seas, orders } = input;
+  const periodsS = [...new Set(seas.map((sea) => sea.tpS))];
+  const periodOf = seas.map((sea) => periodsS.indexOf(sea.tpS));
+  const components = listComponents(input, periodsS, orders);
+  const { responseCount, rollCoupled } = components[0].transfer;
+
+  const size: [number, number, number] = [orders.length * periodsS.length, 1, responseCount];
+  const { values, stride } = sumProducts(components.length, size, (n, left, leftStride, right) => {
+    const { transfer, frequency, variances, powers } = components[n];
+    for (let o = 0; o < powers.length; o++) {
+      for (let p = 0; p < variances.length; p++)
+        left[(o * variances.length + p) * leftStride] = variances[p] * powers[o];
+    }
+    for (let r = 0, at = 2 * frequency * responseCount; r < responseCount; r++, at += 2) {
+      right[r] = transfer.base[at] ** 2 + transfer.base[at + 1] ** 2;
+    }
+  });
+  const byOrder = orders.map((_, o) => {
+    const moments = new Float64Array(seas.length * responseCount);
+    seas.forEach(({ hsM }, s) => {
+      const from = (o * periodsS.length + periodOf[s]) * stride;
+      for (let r = 0; r < responseCount; r++) moments[s * responseCount + r] = hsM * hsM * values[from + r];
+    });
+    return moments;
+  });
+  const result = { responseCount, byOrder, rollDamping: new Float64Array(seas.length) };
+  if (rollCoupled.length > 0) addRollDamping(input, components, periodOf, result);
+  return result;
+}

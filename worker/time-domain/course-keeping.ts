@@ -1,0 +1,92 @@
+import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { encounterOf } from '../../shared/sea/wave.js';
+import { combine, complexAt, times, type Complex } from '../../shared/numeric/complex.js';
+import type { Matrix6 } from '../../shared/numeric/matrix6.js';
+import type { WaveComponent } from '../../shared/sea/components.js';
+import { phasorRows } from './excitation.js';
+import type { Keeping } from './input.js';
+import type { LinearModel } from './linear-model.js';
+import type { Motion } from './motion.js';
+import type { RowTable, RowTables } from './row-tables.js';
+import type { SeaSurface } from './sea.js';
+
+/** As ω·√(L/g), well below the waves and the roll. */
+const NATURAL_FREQUENCY = 0.35;
+const DAMPING_RATIO = 0.7;
+/** Of the Munk moment, which would turn a bare hull broadside. */
+const MUNK_MARGIN = 1.5;
+const HELD = [0, 1, 5];
+
+interface HelmShip {
+  model: LinearModel;
+  lengthM: number;
+  /** Of G over the level origin. */
+  heightM: number;
+  speedMS: number;
+  /** With the added mass at low frequency, and the sway part of that alone. */
+  mass: Matrix6;
+  swayAddedT: number;
+  rollRadS: number;
+  rollDamping: number;
+}
+
+/**
+ * Soft springs and dampers on surge, sway and yaw. Like an autopilot's wave filter, they ignore the motion that linear
+ * theory expects of the waves, and the sway and yaw that go with free rolling. So they act on the slow drift alone.
+ */
+export class CourseKeeping {
+  private readonly perRoll: number[];
+  private readonly stiffness: number[];
+  private readonly damping: number[];
+  /** The three expected motions, then their rates. */
+  private readonly rows: RowTable;
+  private readonly expected = new Float64Array(6);
+
+  constructor(
+    { model, lengthM, heightM, speedMS, mass, swayAddedT, rollRadS, rollDamping }: HelmShip,
+    { drifts, holdsHeading }: Keeping,
+    private readonly sea: SeaSurface,
+    components: WaveComponent[],
+    private readonly restHeelRad: number,
+    tables: RowTables,
+  ) {
+    const naturalRadS = NATURAL_FREQUENCY * Math.sqrt(GRAVITY_M_S2 / lengthM);
+    const atG = (motions: Float64Array, side: number): Complex[] => {
+      const [surge, sway, , roll, pitch, yaw] = [0, 1, 2, 3, 4, 5].map((n) => complexAt(motions, 6 * side + n));
+      return [combine([1, surge], [heightM, pitch]), combine([1, sway], [-heightM, roll]), yaw, roll];
+    };
+    const free = atG(model.response({ omegaRadS: rollRadS, headingDeg: 90, speedMS }, rollDamping).motions, 1);
+    const [re, im] = free[3];
+    this.perRoll = HELD.map((_, n) => (free[n][0] * re + free[n][1] * im) / (re * re + im * im));
+
+    const springs = HELD.map((mode) => mass[7 * mode] * naturalRadS ** 2);
+    springs[2] += MUNK_MARGIN * swayAddedT * speedMS ** 2;
+    const [pulls, damps] = [
+      [!drifts || speedMS > 0, !drifts, holdsHeading],
+      [true, !drifts, holdsHeading],
+    ];
+    this.stiffness = springs.map((spring, n) => +pulls[n] * spring);
+    this.damping = springs.map((spring, n) => +damps[n] * 2 * DAMPING_RATIO * Math.sqrt(spring * mass[7 * HELD[n]]));
+    const rows = phasorRows(sea, components, 6, ({ omegaRadS, headingDeg }) => {
+      const motions = atG(model.response({ omegaRadS, headingDeg, speedMS }, rollDamping).motions, 0);
+      const encounter = encounterOf({ omegaRadS, speedMS, headingDeg });
+      const share = encounter ** 4 / (encounter ** 4 + naturalRadS ** 4);
+      const own = this.perRoll.map((ratio, n) => combine([share, motions[n]], [-share * ratio, motions[3]]));
+      return [...own, ...own.map((value) => times([0, encounter], value))].flat();
+    });
+    this.rows = tables.add(rows);
+  }
+
+  /** Adds the forces on the six coordinates. */
+  add({ state }: Motion, forces: Float64Array): void {
+    const { perRoll, expected } = this;
+    this.rows.addProducts(this.sea.phasors, 1, expected.fill(0));
+    for (let n = 0; n < HELD.length; n++) {
+      const off = state[HELD[n]] - perRoll[n] * (state[3] - this.restHeelRad) - expected[n];
+      const rate = state[6 + HELD[n]] - perRoll[n] * state[9] - expected[3 + n];
+      const force = -this.stiffness[n] * off - this.damping[n] * rate;
+      forces[HELD[n]] += force;
+      forces[3] -= perRoll[n] * force;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { RAD_PER_DEG } from '../../shared/conventions.js';
+import { polar, times } from '../../shared/numeric/complex.js';
+import type { WaveComponent } from '../../shared/sea/components.js';
+import { fieldOf } from '../../shared/sea/wave.js';
+import { breadthCurveM } from '../../shared/ship/hull.js';
+import type { Vector } from '../../shared/ship/vectors.js';
+import { smallRollDamping } from '../response/roll-mode.js';
+import type { SimulationInput } from './input.js';
+import type { LinearModel } from './linear-model.js';
+import type { RowTable, RowTables } from './row-tables.js';
+import type { SeaSurface } from './sea.js';
+
+/** Transfer functions are solved at yaw angles this far apart, when the ship first comes near each. */
+const YAW_STEP_DEG = 5;
+
+/** Rows that give linear responses from a sea's phasors. `values` lists one component's, as complex pairs. */
+export function phasorRows(
+  { phasors }: SeaSurface,
+  components: WaveComponent[],
+  count: number,
+  values: (component: WaveComponent, index: number) => ArrayLike<number>,
+): Float64Array[] {
+  const rows = Array.from({ length: count }, () => new Float64Array(phasors.length));
+  components.forEach((component, j) => {
+    const own = values(component, j);
+    for (let r = 0; r < count; r++) {
+      rows[r][j] = own[2 * r];
+      rows[r][phasors.length / 2 + j] = -own[2 * r + 1];
+    }
+  });
+  return rows;
+}
+
+/**
+ * Returns what gives the row for the reflected and radiated waves at a point of the shell near the breach. They are
+ * those of the intact ship's linear motions, and fade from the side to the centreline.
+ */
+export function sideWaves(
+  { hullForm, ship, roll, speedMS }: SimulationInput,
+  model: LinearModel,
+  sea: SeaSurface,
+  components: WaveComponent[],
+): (pointM: Vector) => Float64Array {
+  const sides = components.map(({ omegaRadS, headingDeg }) => {
+    const wave = { omegaRadS, headingDeg, speedMS };
+    model.response(wave, smallRollDamping(roll.viscous, roll.resonance.naturalRadS));
+    return [-1, 1].map((side) => model.sideWave(wave, side));
+  });
+  const breadthAtM = breadthCurveM(hullForm.hull);
+  return ([xM, yM]) => {
+    const share = Math.min(1, (2 * Math.abs(yM)) / breadthAtM(xM + ship.centreM[0])) || 0;
+    return phasorRows(sea, components, 1, (wave, j) =>
+      times(sides[j][+(yM > 0)], polar(share, fieldOf({ ...wave, speedMS }).kx * (model.sideXM - xM))),
+    )[0];
+  };
+}
+
+/** The waves' linear forces: diffraction, the axial pressure, and all pressure of waves too short to resolve. */
+export class Excitation {
+  private readonly byYaw = new Map<number, RowTable>();
+
+  constructor(
+    private readonly model: LinearModel,
+    private readonly sea: SeaSurface,
+    private readonly components: WaveComponent[],
+    private readonly speedMS: number,
+    private readonly tables: RowTables,
+  ) {}
+
+  private rowsAt(node: number): RowTable {
+    const { model, sea, speedMS, byYaw } = this;
+    const key = node % (360 / YAW_STEP_DEG);
+    if (!byYaw.has(key)) {
+      const forces = ({ omegaRadS, headingDeg }: WaveComponent, j: number): Float64Array =>
+        model.excitation({ omegaRadS, speedMS, headingDeg: headingDeg - key * YAW_STEP_DEG }, j >= sea.resolved);
+      byYaw.set(key, this.tables.add(phasorRows(sea, this.components, 6 * model.parts.length, forces), true));
+    }
+    return byYaw.get(key)!;
+  }
+
+  /** Adds six forces for each part from `first` on. */
+  add(yawRad: number, first: number, forces: Float64Array): void {
+    const steps = yawRad / (YAW_STEP_DEG * RAD_PER_DEG);
+    for (let node = Math.floor(steps); node < steps + 1; node++) {
+      const share = 1 - Math.abs(steps - node);
+      if (share < 1e-9) continue;
+      this.rowsAt(node).addProducts(this.sea.phasors, share, forces, 6 * first);
+    }
+  }
+}

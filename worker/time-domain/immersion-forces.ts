@@ -1,0 +1,124 @@
+import { clamp, interpolate } from '../../shared/numeric/arrays.js';
+import type { Matrix6 } from '../../shared/numeric/matrix6.js';
+import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
+import { toLevel, type FloatingBody } from '../../shared/ship/floating-body.js';
+import type { ImmersionTable } from './immersion-table.js';
+import type { Motion } from './motion.js';
+import type { PartSums } from '../../shared/ship/part-sums.js';
+import type { SeaSurface } from './sea.js';
+
+export interface ImmersionSettings {
+  slamming: boolean;
+  /** Whether added mass and damping follow each section's immersion, and the law of that damping. */
+  sections: 'mean' | 'linear' | 'quadratic';
+  dragCoefficient: number;
+}
+
+/** Per metre, at each rise of the table. All but the first and last are changes from the floating position. */
+type Curves = Record<'massPerRise' | 'mass' | 'massAlong' | 'damping' | 'breadth', number[]>;
+
+const slopesOf = (rising: ArrayLike<number>, values: number[]): number[] =>
+  values.map((_, i) => {
+    const [from, to] = [Math.max(0, i - 1), Math.min(values.length - 1, i + 1)];
+    return (values[to] - values[from]) / (rising[to] - rising[from]);
+  });
+
+function curvesAlong({ risesM, omegasRadS, stations }: ImmersionTable, xsM: number[], omegaRadS: number): Curves[] {
+  const stationsM = stations.map(({ xM }) => xM);
+  const along = (of: (row: number[]) => number): number[][] => {
+    const levels = risesM.map((_, n) => stations.map(({ rows }) => of(rows[n])));
+    return xsM.map((xM) => levels.map((values) => interpolate(stationsM, values, xM)));
+  };
+  const changes = (values: number[]): number[] => values.map((value) => value - values[risesM.indexOf(0)]);
+  const masses = along(([mass]) => mass).map(changes);
+  const dampings = along((row) => (omegasRadS.length > 0 ? interpolate(omegasRadS, row.slice(2), omegaRadS) : 0));
+  const gradients = risesM.map((_, n) =>
+    slopesOf(
+      xsM,
+      masses.map((curve) => curve[n]),
+    ),
+  );
+  return along(([, breadth]) => breadth).map((breadth, s) => ({
+    massPerRise: slopesOf(risesM, masses[s]).map((slope) => Math.max(0, slope)),
+    mass: masses[s],
+    massAlong: gradients.map((gradient) => gradient[s]),
+    damping: changes(dampings[s]),
+    breadth,
+  }));
+}
+
+/**
+ * What the vertical force D/Dt(a·w) + b·w gains when a and b follow the immersion (Lupașcu 2.4 and 2.5), where w is
+ * the water's velocity past the section. Its term w²·∂a/∂z is the slam, and acts on entry only.
+ */
+export class ImmersionForces {
+  private readonly curves: Curves[];
+  private readonly waterlinesM: Float64Array;
+  private readonly stepsM: Float64Array;
+  private readonly masses: Float64Array;
+  private readonly perMetre: Float64Array;
+
+  /** The damping is taken at one encounter frequency. */
+  constructor(
+    private readonly ship: FloatingBody,
+    private readonly table: ImmersionTable,
+    private readonly xsM: Float64Array,
+    private readonly sea: SeaSurface,
+    private readonly settings: ImmersionSettings,
+    encounterRadS: number,
+  ) {
+    const [[lcgM], [, , zG]] = [ship.centreM, toLevel(ship, ship.centreM)];
+    this.curves = curvesAlong(
+      table,
+      Array.from(xsM, (xM) => xM + lcgM),
+      encounterRadS,
+    );
+    this.waterlinesM = xsM.map((xM) => xM * Math.tan(ship.position.trimRad) - zG);
+    this.stepsM = trapezoidWeights(xsM);
+    this.masses = new Float64Array(xsM.length);
+    this.perMetre = new Float64Array(6 * xsM.length);
+  }
+
+  /** `velocity` is that of the level origin. The change of added mass goes into `mass`. */
+  add(motion: Motion, velocity: Float64Array, sums: PartSums, mass: Matrix6): void {
+    const { xsM, perMetre } = this;
+    const { slamming, sections, dragCoefficient } = this.settings;
+    const { surface } = this.sea;
+    const { risesM } = this.table;
+    const { speedMS, turning } = motion;
+    for (let s = 0; s < xsM.length; s++) {
+      const [xM, curves] = [xsM[s], this.curves[s]];
+      const riseM = surface[4 * s] - (motion.heightM - xM * motion.sinTrim + this.waterlinesM[s] * motion.cosTrim);
+      const level = clamp((riseM - risesM[0]) / (risesM[1] - risesM[0]), 0, risesM.length - 1.000001);
+      const past = surface[4 * s + 2] - (velocity[2] - xM * velocity[4]);
+      let force = slamming && past > 0 ? read(curves.massPerRise, level) * past * past : 0;
+      if (sections !== 'mean') {
+        const gained = (this.masses[s] = read(curves.mass, level));
+        force += gained * (surface[4 * s + 3] + turning[2] - xM * turning[4] - speedMS * velocity[4]);
+        force -= speedMS * read(curves.massAlong, level) * past;
+        force +=
+          sections === 'linear'
+            ? read(curves.damping, level) * past
+            : 0.5 * this.ship.waterDensityTM3 * dragCoefficient * read(curves.breadth, level) * past * Math.abs(past);
+        mass[14] += gained * this.stepsM[s];
+        mass[16] -= gained * this.stepsM[s] * xM;
+        mass[26] -= gained * this.stepsM[s] * xM;
+        mass[28] += gained * this.stepsM[s] * xM * xM;
+      }
+      perMetre[6 * s + 2] = force;
+    }
+    sums.addLine(xsM, perMetre);
+  }
+
+  addToLoads(acceleration: Float64Array, sums: PartSums): void {
+    const { xsM, perMetre } = this;
+    for (let s = 0; s < xsM.length; s++)
+      perMetre[6 * s + 2] = -this.masses[s] * (acceleration[2] - xsM[s] * acceleration[4]);
+    sums.addLine(xsM, perMetre);
+  }
+}
+
+function read(values: number[], level: number): number {
+  const below = Math.floor(level);
+  return values[below] + (level - below) * (values[below + 1] - values[below]);
+}

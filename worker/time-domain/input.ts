@@ -1,0 +1,64 @@
+import type { Seaway } from '../../shared/sea/components.js';
+import type { Box } from '../../shared/ship/compartment.js';
+import type { Arrangement } from '../../shared/ship/flooding.js';
+import type { FloatingBody } from '../../shared/ship/floating-body.js';
+import type { GirderSection, LoadingCondition, HullForm } from '../../shared/ship/ship.js';
+import type { SolvedFrequency } from '../hydro/panel/frequency.js';
+import type { RollMode } from '../response/roll-mode.js';
+import type { SolvedSection } from '../hydro/strip/section-solver.js';
+import type { ImmersionSettings } from './immersion-forces.js';
+import type { ImmersionTable } from './immersion-table.js';
+import type { SteadySettings } from './steady-forces.js';
+
+export interface Keeping {
+  /** Whether she may drift sideways, and at rest also along her length. */
+  drifts: boolean;
+  holdsHeading: boolean;
+}
+
+interface SimulationSettings extends SteadySettings, ImmersionSettings, Keeping {
+  durationS: number;
+  /** Null leaves the choice to the simulator. */
+  rampS: number | null;
+  sampleS: number | null;
+  /** Surge to yaw. */
+  free: boolean[];
+  initialHeelRad: number | null;
+  /** The limits of heel at any instant, and of its moving mean. */
+  capsizeRad: number;
+  meanHeelRad: number;
+  tolerance: number;
+  dischargeCoefficient: number;
+  /** Whether the sea at a breach includes the waves that she reflects and makes. */
+  reflection: boolean;
+  /** For an opening between compartments that has none. */
+  openingAreaM2: number;
+  /** Null for a rigid hull. */
+  whipping: { girder: GirderSection[]; modes: number; dampingRatio: number } | null;
+}
+
+/** One run. */
+export interface SimulationInput {
+  hullForm: HullForm;
+  /** Intact. */
+  loadingCondition: LoadingCondition;
+  arrangement: Arrangement;
+  /** Spaces that hold a fixed mass of floodwater, or a hole to the sea. */
+  damage: { flooded: string[] } | { breach: Box; startsFlooded: boolean };
+  /** The position that added mass, damping and diffraction are those of: with the fixed floodwater, or else intact. */
+  ship: FloatingBody;
+  sections: SolvedSection[];
+  roll: RollMode;
+  /** The panel method's frequencies, rising, with the whole force of some waves. Null leaves it to strip theory. */
+  panel: SolvedFrequency[] | null;
+  /** Needed for slamming, and for sections that follow their immersion. */
+  immersion: ImmersionTable | null;
+  cutsM: number[];
+  /** Where loads are summed: at those, and for whipping at the beam's nodes. */
+  summedCutsM: number[];
+  speedMS: number;
+  headingDeg: number;
+  seaway: Seaway;
+  settings: SimulationSettings;
+  series: boolean;
+}

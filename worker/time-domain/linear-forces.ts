@@ -1,0 +1,81 @@
+import { addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
+import type { ViscousRoll } from '../../shared/ship/ikeda.js';
+import type { PartForces } from '../response/rigid-body.js';
+import type { Excitation } from './excitation.js';
+import type { MemoryModel } from './memory-fit.js';
+import type { Memory } from './memory.js';
+import type { Motion } from './motion.js';
+import type { PartSums } from '../../shared/ship/part-sums.js';
+import type { RowTable, RowTables } from './row-tables.js';
+
+/** For each part, the six rows of two matrices side by side. */
+function sideBySide(pairs: [Matrix6, Matrix6][]): Float64Array[] {
+  return pairs.flatMap((pair) =>
+    [0, 6, 12, 18, 24, 30].map((at) => Float64Array.from(pair.flatMap((matrix) => [...matrix.subarray(at, at + 6)]))),
+  );
+}
+
+/** Radiation, diffraction and viscous roll damping. They act in axes that pitch and yaw with the ship, but stay level. */
+export class LinearForces {
+  /** Of the level origin through the water, less the steady speed. */
+  readonly velocity = new Float64Array(6);
+  private readonly massAndDamping: RowTable;
+  private readonly massAndFace: RowTable;
+  /** What those two tables multiply. */
+  private readonly motions = new Float64Array(12);
+  /** On each part, in level axes. */
+  private readonly forces: Float64Array;
+  private readonly force = new Float64Array(6);
+
+  constructor(
+    private readonly map: Matrix6,
+    private readonly parts: PartForces[],
+    fit: MemoryModel,
+    readonly memory: Memory,
+    private readonly excitation: Excitation,
+    private readonly viscous: ViscousRoll,
+    tables: RowTables,
+  ) {
+    this.massAndDamping = tables.add(sideBySide(fit.parts.map(({ addedMass, damping }) => [addedMass, damping])));
+    this.massAndFace = tables.add(sideBySide(fit.parts.map(({ addedMass }, n) => [addedMass, parts[n].face])));
+    this.forces = new Float64Array(6 * parts.length);
+  }
+
+  /** All but the added mass's reaction to the acceleration. */
+  add(motion: Motion, states: Float64Array, rates: Float64Array, sums: PartSums): void {
+    const { forces, viscous, velocity, motions } = this;
+    addProduct(velocity.fill(0), 0, 1, this.map, motion.velocity);
+    velocity[0] -= motion.speedMS;
+    addProduct(motions.fill(0), 0, 1, this.map, motion.turning);
+    for (let n = 0; n < 6; n++) motions[6 + n] = -velocity[n];
+    this.massAndDamping.addProducts(motions, 1, forces.fill(0, 6 * sums.first), 6 * sums.first);
+    this.memory.advance(motion.timeS, velocity, states, rates);
+    this.memory.add(sums.first, forces);
+    this.excitation.add(motion.state[5], sums.first, forces);
+    const rollKNm = -(viscous.linear + viscous.quadratic * Math.abs(velocity[3])) * velocity[3];
+    for (let part = sums.first; part < sums.count; part++) {
+      const { hullShare, keelShare } = this.parts[part];
+      forces[6 * part + 3] += rollKNm * (hullShare + viscous.keelShare * (keelShare - hullShare));
+    }
+    this.handOver(sums);
+  }
+
+  /**
+   * Adds that reaction, and the change of pressure on each cut's face, which the buoyancy counts and the water does
+   * not touch. `displacement` is from the floating position.
+   */
+  addToLoads(acceleration: Float64Array, displacement: Float64Array, sums: PartSums): void {
+    addProduct(this.motions.fill(0), 0, -1, this.map, acceleration);
+    addProduct(this.motions, 6, 1, this.map, displacement);
+    this.massAndFace.addProducts(this.motions, 1, this.forces.fill(0));
+    this.handOver(sums);
+  }
+
+  private handOver(sums: PartSums): void {
+    const { forces, force } = this;
+    for (let at = 6 * sums.first; at < forces.length; at += 6) {
+      for (let n = 0; n < 6; n++) force[n] = forces[at + n];
+      addTransposed(sums.values, at, this.map, force);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+/** What the time domain takes from the frequency domain. */
+import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { combine, type Complex } from '../../shared/numeric/complex.js';
+import type { Matrix6 } from '../../shared/numeric/matrix6.js';
+import { encounterOf, type Wave } from '../../shared/sea/wave.js';
+import { toHeeled } from '../../shared/ship/position.js';
+import { toLevel, type FloatingBody } from '../../shared/ship/floating-body.js';
+import type { Vector } from '../../shared/ship/vectors.js';
+import type { HullForm } from '../../shared/ship/ship.js';
+import { wetHull } from '../../shared/ship/wetted.js';
+import { CorrectedSolver } from '../hydro/panel/corrected-strips.js';
+import { buildBody, type PartForces } from '../response/rigid-body.js';
+import { disturbanceReader } from '../response/named-responses.js';
+import { shapeSizeM } from '../hydro/strip/panels.js';
+import { solveSection, type SolvedSection } from '../hydro/strip/section-solver.js';
+import { StripSolver } from '../hydro/strip/forces.js';
+import type { SimulationInput } from './input.js';
+
+/** All is in level axes about their origin, as pairs of real and imaginary parts, for each part aft of a cut. */
+export interface LinearModel {
+  parts: PartForces[];
+  /** Above this the radiation is only a guess. */
+  highestRadS: number;
+  /** 36 radiation forces per unit motion. */
+  radiation(encounterRadS: number, speedMS: number): Float64Array;
+  /** Six forces of a unit wave. Without `incident`, the undisturbed pressure in the sections' planes is left out. */
+  excitation(wave: Wave, incident: boolean): Float64Array;
+  /** Six motions in the wave and six for a unit roll moment; the same twelve section loads for each part. */
+  response(wave: Wave, rollDamping: number): { motions: Float64Array; loads: Float64Array };
+  /** After `response`: the reflected and radiated waves' elevation at her port (1) or starboard side, near the breach. */
+  sideWave(wave: Wave, side: number): Complex;
+  /** Where that is, from G. */
+  sideXM: number;
+}
+
+/** The station nearest x that is under water, solved for the pressure at each end of its waterline. */
+function waterlineProbes(hullForm: HullForm, ship: FloatingBody, xM: number): { pointM: Vector; section: SolvedSection }[] {
+  const [originYM] = toHeeled(ship.position.heelRad, ship.centreM[1], ship.centreM[2]);
+  const { shapes, stations } = wetHull(hullForm, ship.position, originYM);
+  const station = stations
+    .filter(({ shape }) => shape >= 0)
+    .reduce((a, b) => (Math.abs(b.xM - xM) < Math.abs(a.xM - xM) ? b : a));
+  const shape = shapes[station.shape];
+  return [-1, 1].map((side) => {
+    const yM = side * shapeSizeM(shape);
+    return { pointM: [station.xM - ship.centreM[0], yM, 0], section: solveSection(shape, 1, [yM, 0]) };
+  });
+}
+
+export function linearModel(
+  { hullForm, ship, sections, panel }: SimulationInput,
+  cutsM: number[],
+  breachXM: number | null,
+): LinearModel {
+  const body = buildBody(ship, sections, cutsM);
+  const probes = breachXM === null ? [] : waterlineProbes(hullForm, ship, breachXM);
+  const all = [...sections, ...probes.map(({ section }) => section)];
+  const solver = panel ? new CorrectedSolver(panel, ship, all, body) : new StripSolver(ship, all, body);
+  const sides = probes.map(({ pointM, section }, n) => disturbanceReader(solver, pointM, section, sections.length + n));
+  const columns = (from: number, to: number): Float64Array => {
+    const values = new Float64Array(6 * body.parts.length * (to - from));
+    for (let row = 0, n = 0; n < values.length; row += 14)
+      for (let column = from; column < to; column++) values[n++] = solver.partForces[row + column];
+    return values;
+  };
+  return {
+    parts: body.parts,
+    highestRadS: panel?.at(-1)?.omegaRadS ?? Infinity,
+    sideXM: probes.at(0)?.pointM[0] ?? 0,
+    sideWave: (wave, side) => combine([1 / GRAVITY_M_S2, sides.at(+(side > 0))?.read(wave, 0) ?? [0, 0]]),
+    radiation(omegaRadS, speedMS) {
+      solver.sumForces({ omegaRadS, headingDeg: 90, speedMS }, omegaRadS);
+      return columns(0, 12);
+    },
+    excitation(wave, incident) {
+      solver.sumForces(wave, encounterOf(wave), incident);
+      return columns(12, 14);
+    },
+    response(wave, rollDamping) {
+      solver.sumForces(wave, encounterOf(wave));
+      solver.solveMotions(wave.omegaRadS, encounterOf(wave), rollDamping);
+      return solver;
+    },
+  };
+}
+
+/** Turns a velocity at G in heeled axes into that of the level origin in level axes. Its transpose turns forces back. */
+export function levelMap(ship: FloatingBody): Matrix6 {
+  const [cos, sin] = [Math.cos(ship.position.trimRad), Math.sin(ship.position.trimRad)];
+  const [, , zG] = toLevel(ship, ship.centreM);
+  // prettier-ignore
+  return Float64Array.of(
+    cos, 0, sin, 0, -zG, 0,
+    0, 1, 0, zG * cos, 0, zG * sin,
+    -sin, 0, cos, 0, 0, 0,
+    0, 0, 0, cos, 0, sin,
+    0, 0, 0, 0, 1, 0,
+    0, 0, 0, -sin, 0, cos,
+  );
+}

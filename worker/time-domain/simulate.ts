@@ -1,0 +1,177 @@
+import { clamp, smallest, sum } from '../../shared/numeric/arrays.js';
+import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../../shared/numeric/runge-kutta.js';
+import { FIRST_LOAD, SECTION_LOADS } from '../../shared/responses.js';
+import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
+import { hydrostatics } from '../../shared/ship/hydrostatics.js';
+import { levelAt } from '../../shared/ship/position.js';
+import { minus } from '../../shared/ship/vectors.js';
+import { encounterPeriodS, ownPeriodS, sampleIntervalS, type Extras } from '../../shared/time-responses.js';
+import { assemble, TUNED, type Assembled, type Makers } from './assemble.js';
+import { Dynamics } from './dynamics.js';
+import { RunningExtremes, type Extremes } from './extremes.js';
+import { Camera, type Animation } from './animation.js';
+import type { SimulationInput } from './input.js';
+import { linearModel } from './linear-model.js';
+import { LossWatch, type Loss } from './loss-watch.js';
+import { Responses } from './responses.js';
+import { startOf, type Start } from './start.js';
+
+export interface Recording extends Extremes {
+  extras: Extras;
+  /** When the extremes begin. */
+  rampS: number;
+  /** Of the position at rest that she starts from, at each cut. */
+  stillWater: { vsfKN: number; vbmKNm: number }[];
+  whippingRadS: number[];
+  /** The first unprotected opening to go under. */
+  immersed: { name: string; timeS: number } | null;
+  film: Animation;
+  /** All responses at each multiple of `sampleS`. */
+  series: Float64Array | null;
+  sampleS: number;
+}
+
+export interface Simulation {
+  outcome: 'survived' | Loss['outcome'];
+  simulatedS: number;
+  /** Both are null if she is lost in still water and never starts. */
+  floodwaterT: number | null;
+  record: Recording | null;
+}
+
+interface Machinery extends Makers {
+  stepper(...parts: ConstructorParameters<typeof RungeKutta>): Pick<RungeKutta, 'stateAt'>;
+}
+
+export const MACHINERY: Machinery = { ...TUNED, stepper: (...parts) => new RungeKutta(...parts) };
+
+/** For the first whipping mode; and the most that it may shorten the sample interval. */
+const [SAMPLES_PER_VIBRATION, MOST_SUBSAMPLES] = [12, 8];
+
+/** Regular waves get a long ramp, since a transient roll would hide their steady response. */
+function defaultRampS({ seaway, settings, roll, damage }: SimulationInput, periodS: number): number {
+  const rollS = (2 * Math.PI) / roll.resonance.naturalRadS;
+  if (!seaway)
+    return settings.wind || settings.squat || settings.heelingKNm ? Math.min(settings.durationS / 3, 5 * rollS) : 0;
+  const wantedS =
+    'hsM' in seaway || 'breach' in damage ? 5 * Math.min(periodS, 2 * rollS) : 8 * Math.max(periodS, rollS);
+  return Math.min(settings.durationS / 3, wantedS);
+}
+
+/** The middle of the damage, or else midships. */
+function damageXM({ hullForm, damage }: SimulationInput, { rooms }: Start): number {
+  const [sternM, bowM] = hullEndsM(hullForm.hull);
+  const span = 'breach' in damage ? damage.breach[0] : (rooms.at(0)?.compartment.boxes[0][0] ?? [0, hullForm.lengthM]);
+  return (clamp(span[0], sternM, bowM) + clamp(span[1], sternM, bowM)) / 2;
+}
+
+/** A decay in calm water takes short steps, to lose no energy. No step may make the liquids' lag unstable. */
+function longestStepS({ liquids, feltS }: Assembled, periodS: number, ownS: number): number {
+  return Math.min(clamp(periodS, ownS / 2, ownS) / 10, liquids.pools.length > 0 ? 2.2 * feltS : Infinity);
+}
+
+/** The floodwater that the whole hull can carry. */
+function reserveT({ hullForm }: SimulationInput, { slackTanks, rooms }: Start, { solidMasses }: Assembled): number {
+  const liquidsT = [
+    ...slackTanks.map(({ pool, volumeM3 }) => pool.densityTM3 * volumeM3),
+    ...rooms.map(({ pool, ownM3 }) => pool.densityTM3 * ownM3),
+  ];
+  const wholeT = hydrostatics(hullForm, levelAt(hullExtent(hullForm.hull).topM)).displacementT;
+  return wholeT - solidMasses.at(-1)![0] - sum(liquidsT);
+}
+
+/** Returns what names an unprotected opening that is under water now. */
+function openingWatch(
+  { arrangement, ship }: SimulationInput,
+  { motion, sea }: Assembled,
+): (timeS: number) => Recording['immersed'] {
+  const vents = arrangement.openings
+    .filter(({ connects, weathertight, minor }) => !connects && !weathertight && !minor)
+    .map(({ name, pointM }) => ({ name, pointM: minus(pointM, ship.centreM) }));
+  return (timeS) => {
+    const under = vents.find(
+      ({ pointM: [x, y, z] }) =>
+        motion.heightOfM(x, y, z) < sea.gauge(x * motion.cosTrim, y * motion.cosHeel - z * motion.sinHeel)[0],
+    );
+    return under ? { name: under.name, timeS } : null;
+  };
+}
+
+export function simulate(input: SimulationInput, machinery = MACHINERY): Simulation {
+  const { hullForm, ship, settings, cutsM } = input;
+  const start = startOf(input);
+  if (typeof start === 'string')
+    return { outcome: start === 'sinks' ? 'sank' : 'capsized', simulatedS: 0, floodwaterT: null, record: null };
+
+  const { halfBreadthM } = hullExtent(hullForm.hull);
+  const periodS = encounterPeriodS(input.seaway, input.speedMS, input.headingDeg);
+  const rampS = settings.rampS ?? defaultRampS(input, periodS);
+  const model = linearModel(
+    input,
+    input.summedCutsM,
+    'breach' in input.damage && settings.reflection ? damageXM(input, start) : null,
+  );
+  const ownSampleS = sampleIntervalS(2 * halfBreadthM, periodS);
+  const sampleS = settings.sampleS ?? ownSampleS;
+  // The sea has built up when a dry ship is holed, so her first violent seconds count.
+  const leadSamples = 'breach' in input.damage && !input.damage.startsFlooded ? Math.ceil(rampS / sampleS) : 0;
+  const leadS = leadSamples * sampleS;
+  const assembled = assemble(input, start, model, { rampS, leadS }, machinery);
+  const dynamics = new Dynamics(assembled);
+  const responses = new Responses(input, start, model, assembled, dynamics);
+  const { motion, sea, state } = assembled;
+  const ownS = ownPeriodS(2 * halfBreadthM);
+  // Flow through holes has kinks, which waste a high order; without them a low order would damp the roll.
+  const pair = assembled.flooding ? BOGACKI_SHAMPINE : DORMAND_PRINCE;
+  const longestS = longestStepS(assembled, input.seaway ? periodS : 0, ownS);
+  const stepper = machinery.stepper(dynamics, state, settings.tolerance, longestS, pair);
+
+  const vibrationS = input.seaway ? (2 * Math.PI) / (responses.modesRadS[0] ?? 0) : Infinity;
+  const subsamples = Math.ceil(
+    sampleS / clamp(vibrationS / SAMPLES_PER_VIBRATION, ownSampleS / MOST_SUBSAMPLES, ownSampleS) - 1e-9,
+  );
+  const stepS = sampleS / subsamples;
+  const watch = new LossWatch(settings, reserveT(input, start, assembled), stepS);
+  const offsM = cutsM.map((xM) => Math.abs(xM - hullForm.lengthM / 2));
+  const moment = FIRST_LOAD + SECTION_LOADS.indexOf('vbm') * cutsM.length + offsM.indexOf(smallest(offsM));
+  const stride = Math.max(1, Math.round(clamp(periodS, ownS / 2, 2 * ownS) / 14 / stepS));
+  const camera = new Camera(damageXM(input, start), ship.centreM, halfBreadthM, start.rooms, moment, stride, stepS);
+  const immersedOpening = openingWatch(input, assembled);
+
+  const size = responses.values.length;
+  const last = Math.ceil(settings.durationS / stepS - 1e-9);
+  const series = input.series ? new Float64Array(size * (Math.floor(last / subsamples) + 1)) : null;
+  let extremes = new RunningExtremes(size);
+  let [loss, immersed, sample]: [Loss | null, Recording['immersed'], number] = [null, null, -leadSamples * subsamples];
+  const countsFromS = leadS > 0 ? 0 : rampS;
+  for (; sample <= last && !loss; sample++) {
+    const timeS = Math.min(sample * stepS, settings.durationS);
+    const sinceS = Math.max(0, timeS + leadS);
+    const values = responses.read(sinceS, stepper.stateAt(sinceS, state));
+    if (sample < 0) continue;
+    const floodwaterT = responses.floodwaterT(state);
+    // A ship that is lost during the ramp keeps the extremes that she had.
+    if (sample === Math.ceil(countsFromS / stepS)) extremes = new RunningExtremes(size);
+    extremes.add(values);
+    if (sample % subsamples === 0) series?.set(values, (size * sample) / subsamples);
+    camera.add(motion, sea, values, floodwaterT);
+    immersed ??= immersedOpening(timeS);
+    loss = watch.check(timeS, state[3], state[4], floodwaterT);
+  }
+  return {
+    outcome: loss?.outcome ?? 'survived',
+    simulatedS: loss?.timeS ?? settings.durationS,
+    floodwaterT: responses.floodwaterT(state),
+    record: {
+      ...extremes.result(),
+      extras: responses.extras,
+      rampS: countsFromS,
+      sampleS,
+      immersed,
+      film: camera.film(),
+      stillWater: start.stillWater.map(({ vsfKN, vbmKNm }) => ({ vsfKN, vbmKNm })),
+      whippingRadS: responses.modesRadS,
+      series: series?.slice(0, size * Math.ceil(sample / subsamples)) ?? null,
+    },
+  };
+}
