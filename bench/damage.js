@@ -34,7 +34,11 @@ function oneByOne(path) {
     };
     forEachBreach(target, { model: 'solas-collision', seed: 1, sampling: 'sobol', from: 0, to: count }, (breach) => {
       for (const { flooded } of outcomesOf(target, breach, true).choices) {
-        survive({ ...fixed, loadingCondition, breached: flooded.split(',').flatMap((index) => compartments[index]?.name ?? []) });
+        survive({
+          ...fixed,
+          loadingCondition,
+          breached: flooded.split(',').flatMap((index) => compartments[index]?.name ?? []),
+        });
       }
       smith.capacity(standingElements(smith.steel, breach));
     });

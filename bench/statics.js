@@ -81,7 +81,10 @@ async function growth(box, ship, hullForm, loadingCondition) {
 export async function statics(box) {
   const path = inProject('sweeps/ships/tanker/ship.yaml');
   const { hullForm, loadings, compartments } = readShipFile(new Inputs(path), path).ship;
-  const loadingCondition = { ...loadings[0], flooded: compartments.filter(({ name }) => ['wbt1s', 'wbt2s'].includes(name)) };
+  const loadingCondition = {
+    ...loadings[0],
+    flooded: compartments.filter(({ name }) => ['wbt1s', 'wbt2s'].includes(name)),
+  };
   const wave = { heightM: 8, lengthM: 165, headingDeg: 135, crestDeg: 40, profile: 'cosine', smith: false };
   // Our own search always goes to 1e-7 m or closer.
   const cases = [

@@ -74,7 +74,14 @@ function outcomeOf(spec, box) {
   const [key, ...others] = listSets({ target, portion });
   const breached = key.split(',').flatMap((n) => ship.compartments[n]?.name ?? []);
   const rules = { type: ship.type, heelingTM: 300, phases: 0 };
-  const { s, stills } = survive({ hullForm: ship.hullForm, loadingCondition: loadings[0], arrangement, breached, rules, gridM });
+  const { s, stills } = survive({
+    hullForm: ship.hullForm,
+    loadingCondition: loadings[0],
+    arrangement,
+    breached,
+    rules,
+    gridM,
+  });
   const ruleWave = { hogKNm: [2e5, 2e5], sagKNm: [-2e5, -2e5], shearUpKN: [0, 0], shearDownKN: [0, 0] };
   const { replicates, outflows } = tally({
     target,

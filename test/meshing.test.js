@@ -137,7 +137,9 @@ describe('a hull from its offsets', () => {
   });
 
   test('dense stations cost no more panels than sparse ones', () => {
-    const [sparse, dense] = [20, 130].map(wigley).map((hullForm) => expectHydrostatics(hullForm, afloat(hullForm, 7.5)));
+    const [sparse, dense] = [20, 130]
+      .map(wigley)
+      .map((hullForm) => expectHydrostatics(hullForm, afloat(hullForm, 7.5)));
     expect(dense.mirrorXM).toBeCloseTo(2.4, 9);
     expect(panelCount(dense.panels)).toBeLessThanOrEqual(1.05 * panelCount(sparse.panels));
   });
@@ -190,7 +192,13 @@ describe('a hull from its offsets', () => {
         [6, 5],
         [6, 10],
       ]);
-    const hullForm = hullFormOf([skeg(0, 3.7, 0.1), skeg(4, 2.6, 0.1), skeg(8, 1, 0.2), skeg(12, 0, 0.3), skeg(100, 0, 3)]);
+    const hullForm = hullFormOf([
+      skeg(0, 3.7, 0.1),
+      skeg(4, 2.6, 0.1),
+      skeg(8, 1, 0.2),
+      skeg(12, 0, 0.3),
+      skeg(100, 0, 3),
+    ]);
     for (const sizeM of [3, 5, 8]) expectSoundHull(meshHull(hullForm, afloat(hullForm, 7), sizeM), sizeM);
   });
 

@@ -1,8 +1,9 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TableWriter } from '../dist/coordinator/store/table-writer.js';
+import { PartWriter } from '../dist/shared/table/part-writer.js';
 import { sandbox } from './support/harness.js';
 
 const SCHEMA = { name: 'table', columns: { label: 'text', at: 'key', value: 'real', count: 'integer', on: 'flag' } };
@@ -32,7 +33,7 @@ test('DuckDB reads back any blocks, with their repeats, nulls and ends of row gr
   const [box, duck] = [sandbox(), await (await DuckDBInstance.create()).connect()];
   const property = fc.asyncProperty(fc.array(blocks, { minLength: 1, maxLength: 4 }), async (specs) => {
     const [folder, wanted] = [box.path(), Object.keys(CELLS).map(() => [])];
-    const writer = new TableWriter(folder, SCHEMA);
+    const writer = new PartWriter(SCHEMA);
     for (const { rows, times, columns } of specs) {
       const filled = (cells) => Array.from({ length: rows }, (_, i) => cells[i % cells.length]);
       const block = Object.fromEntries(
@@ -46,7 +47,10 @@ test('DuckDB reads back any blocks, with their repeats, nulls and ends of row gr
         });
       }
     }
-    expect(writer.finish()).toBe(wanted[0].length);
+    const [part] = writer.finish();
+    expect(part.rows).toBe(wanted[0].length);
+    mkdirSync(join(folder, 'table'), { recursive: true });
+    writeFileSync(join(folder, 'table/part-00000.parquet'), part.bytes);
     const read = (
       await duck.runAndReadAll('SELECT * FROM read_parquet($1)', [join(folder, 'table/*.parquet')])
     ).getColumns();

@@ -224,7 +224,11 @@ test('floodwater as added weight gives the position and loads of lost buoyancy',
   const lost = new HydrostaticModel(hullForm, loadingCondition);
   const { position } = floatShip(lost);
   const water = lost.floodwaterAt(position).flatMap((liquid) => liquidBlocks(liquid, 117));
-  const added = new HydrostaticModel(hullForm, { ...loadingCondition, flooded: [], weights: [...loadingCondition.weights, ...water] });
+  const added = new HydrostaticModel(hullForm, {
+    ...loadingCondition,
+    flooded: [],
+    weights: [...loadingCondition.weights, ...water],
+  });
   const other = floatShip(added).position;
   for (const key of Object.keys(position)) expectNear(other[key], position[key], 1e-5);
   const cuts = [40, 117, 175, 200];
@@ -271,7 +275,14 @@ test('1,000 random loadings, waves and damages float with closed loads, or are r
             crestDeg: random.between(0, 360),
           };
     const cutsM = [0.25, 0.5, 0.75, 1.1].map((share) => share * hullForm.lengthM);
-    const { equilibrium, loads } = solveQuasiStatic({ hullForm, loadingCondition, wave, cutsM, girder: [], elastic: false });
+    const { equilibrium, loads } = solveQuasiStatic({
+      hullForm,
+      loadingCondition,
+      wave,
+      cutsM,
+      girder: [],
+      elastic: false,
+    });
     counts[equilibrium.status]++;
     if (equilibrium.status === 'afloat') {
       expect(equilibrium.gmM, `case ${n}`).toBeGreaterThan(0);

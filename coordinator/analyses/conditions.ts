@@ -61,7 +61,11 @@ export async function floatConditions(run: Run, sweep: ShipSweep, damages: Damag
     if (equilibrium.status !== 'afloat')
       run.warn('The damaged ship is lost in still water, and has no loads.', caseLabel(row));
     for (const { name, pointM, connects } of equilibrium.status === 'afloat' ? waysIn(openings, flooded) : []) {
-      if (connects || equilibrium.status !== 'afloat' || clearanceM(pointM, equilibrium.position, hullForm.lengthM) >= 0)
+      if (
+        connects ||
+        equilibrium.status !== 'afloat' ||
+        clearanceM(pointM, equilibrium.position, hullForm.lengthM) >= 0
+      )
         continue;
       run.warn(
         'An opening lies under water at rest; the flooding through it is not computed.',

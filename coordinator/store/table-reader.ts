@@ -1,8 +1,5 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { asyncBufferFromFile, parquetMetadataAsync, parquetRead } from 'hyparquet';
-import { InputError } from '../../shared/errors.js';
-import { readManifest } from './manifest.js';
+import { partPaths } from './table-files.js';
 import type { Cell, Row } from '../../shared/table/table.js';
 
 export interface Selection {
@@ -80,16 +77,7 @@ async function readGroup(source: Source, columns: string[], where: NonNullable<S
 }
 
 export async function openTable(folder: string, name: string): Promise<StoredTable> {
-  const { tables, state } = readManifest(folder);
-  if (!Object.hasOwn(tables, name)) {
-    const resume = state === 'done' ? '' : ' The run has not finished; run it again to resume.';
-    const known = Object.keys(tables).join(', ') || 'none';
-    throw new InputError(
-      `${name ? `${folder} has no table "${name}"` : `Name a table of ${folder}`}. Its tables are: ${known}.${resume}`,
-    );
-  }
-  const parts = readdirSync(join(folder, name)).filter((file) => /^part-\d+\.parquet$/.test(file));
-  const paths = parts.sort().map((part) => join(folder, name, part));
+  const paths = partPaths(folder, name);
   const all = (await openPart(paths[0])).metadata!.schema.slice(1).map((field) => field.name);
   return {
     columns: all,

@@ -18,7 +18,8 @@ export interface FloatingEquilibrium {
   lolls: boolean;
 }
 
-export type Equilibrium = FloatingEquilibrium | { status: 'sinks' | 'capsizes'; displacementT: number; uprightGmM: number | null };
+export type Equilibrium =
+  FloatingEquilibrium | { status: 'sinks' | 'capsizes'; displacementT: number; uprightGmM: number | null };
 
 /** The ship held at a heel, free to sink and trim. */
 export interface Heeled {
@@ -65,7 +66,11 @@ export function lateralAcceleration(
  * Null if she sinks or founders at this heel. What is left within `tolerance` is taken off by the waterplane's
  * derivatives, so in still water the error is of the order of its square.
  */
-export function balanceAtHeel(statics: HydrostaticModel, start: FloatingPosition, tolerance = TOLERANCE): Heeled | null {
+export function balanceAtHeel(
+  statics: HydrostaticModel,
+  start: FloatingPosition,
+  tolerance = TOLERANCE,
+): Heeled | null {
   const {
     massT,
     hullForm: { waterDensityTM3: rho, lengthM },

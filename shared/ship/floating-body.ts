@@ -105,7 +105,10 @@ export function floatingBodyOf(
 }
 
 /** The main particulars that Ikeda's method takes, at the floating position. */
-export function ikedaShipOf(ship: Pick<Ship, 'hullForm' | 'bilgeKeels'>, { position, centreM }: FloatingBody): IkedaShip {
+export function ikedaShipOf(
+  ship: Pick<Ship, 'hullForm' | 'bilgeKeels'>,
+  { position, centreM }: FloatingBody,
+): IkedaShip {
   const { lengthM, waterDensityTM3 } = ship.hullForm;
   const { volumeM3, waterlineBreadthM: breadthM, largestSectionM2 } = hydrostatics(ship.hullForm, position);
   // The second value serves a hull whose bottom lies below the baseline.

@@ -8,7 +8,11 @@ export interface Arrangement {
 }
 
 /** A breached tank loses its contents. */
-export function openToSea({ weights, tanks }: LoadingCondition, compartments: Compartment[], names: string[]): LoadingCondition {
+export function openToSea(
+  { weights, tanks }: LoadingCondition,
+  compartments: Compartment[],
+  names: string[],
+): LoadingCondition {
   return {
     weights,
     tanks: tanks.filter(({ name }) => !names.includes(name)),

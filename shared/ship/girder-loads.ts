@@ -84,7 +84,11 @@ class Weights {
  * Static loads, resolved into ship axes: from earth-vertical forces with their true levers, and in a wave from the
  * sideways pressure and the sway and yaw inertia that balance it.
  */
-export function girderLoads(statics: HydrostaticModel, position: FloatingPosition, cutsM: readonly number[]): GirderLoad[] {
+export function girderLoads(
+  statics: HydrostaticModel,
+  position: FloatingPosition,
+  cutsM: readonly number[],
+): GirderLoad[] {
   const { hullForm, midshipsM, slices, water } = statics;
   const { heelRad, trimRad } = position;
   const [sway, yaw] = lateralAcceleration(statics, position, statics.buoyancyAt(position), statics.massAt(position));

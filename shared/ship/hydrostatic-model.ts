@@ -124,7 +124,10 @@ export class HydrostaticModel {
     return fillTo(volumeM3, tolerance, this.reachM(position.trimRad), position, () => this.buoyancyAt(position));
   }
 
-  private settle(tank: Contents, { trimRad, heelRad }: FloatingPosition): { surface: FloatingPosition; wet: Immersion } {
+  private settle(
+    tank: Contents,
+    { trimRad, heelRad }: FloatingPosition,
+  ): { surface: FloatingPosition; wet: Immersion } {
     const [reachM, slope] = [this.reachM(trimRad), Math.tan(trimRad)];
     const [x, y, z] = tank.pivotM;
     const surface = { trimRad, heelRad, immersionM: tank.free ? toHeeled(heelRad, y, z)[1] - x * slope : reachM };

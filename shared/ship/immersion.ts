@@ -8,7 +8,9 @@ import type { FloatingPosition } from './position.js';
  * Water that is not flat, or a hull that is not straight. For a position, it gives what adds the section at `xM` to
  * `out`, given the mean waterline there, which it may spoil.
  */
-export type Relief = (position: FloatingPosition) => (out: ImmersedSection, loops: Loop[], mean: Waterline, xM: number) => void;
+export type Relief = (
+  position: FloatingPosition,
+) => (out: ImmersedSection, loops: Loop[], mean: Waterline, xM: number) => void;
 
 /** Every sectional quantity is linear between slices, so each slice counts with a hat function. */
 export class CutSlice extends ImmersedSection {
@@ -40,7 +42,12 @@ const cutSlicesOf = onceEach((slices: Slice[]) =>
 );
 
 /** The next call for the same slices overwrites the result. */
-export function immerseSlices(slices: Slice[], midshipsM: number, position: FloatingPosition, relief?: Relief): CutSlice[] {
+export function immerseSlices(
+  slices: Slice[],
+  midshipsM: number,
+  position: FloatingPosition,
+  relief?: Relief,
+): CutSlice[] {
   const cuts = cutSlicesOf(slices);
   const { immersionM, heelRad, trimRad } = position;
   const line = { cosHeel: Math.cos(heelRad), sinHeel: Math.sin(heelRad), heightM: immersionM, share: 1 };

@@ -54,7 +54,12 @@ export function liquidBlocks({ parts, densityTM3, surface }: Liquid, midshipsM: 
 }
 
 /** `sea` is the ship's floating position, and `originYM` the level origin in heeled axes. */
-export function freeSurfaceOf(liquid: Liquid, midshipsM: number, sea: FloatingPosition, originYM: number): FreeSurface | null {
+export function freeSurfaceOf(
+  liquid: Liquid,
+  midshipsM: number,
+  sea: FloatingPosition,
+  originYM: number,
+): FreeSurface | null {
   const strips = liquid.parts.flatMap((slices) => {
     const rows = immerseSlices(slices, midshipsM, liquid.surface);
     return rows.slice(1).flatMap((fore, i) => {

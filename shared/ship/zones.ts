@@ -32,7 +32,12 @@ export interface Breach {
 }
 
 /** A zone ends wherever a compartment's box does. */
-export function zonesOf(hullForm: HullForm, compartments: Compartment[], [aftM, foreM]: Span, deepestM: number): Zone[] {
+export function zonesOf(
+  hullForm: HullForm,
+  compartments: Compartment[],
+  [aftM, foreM]: Span,
+  deepestM: number,
+): Zone[] {
   const slices = slicesOf(hullForm);
   const { halfBreadthM, bottomM, topM } = hullExtent(hullForm.hull);
   const inside = compartments

@@ -1,6 +1,4 @@
 /** A Parquet file from whole column pages. parquetjs-lite supplies the format's structures and Thrift. */
-import { closeSync, fsyncSync, openSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import thrift, { type Struct } from 'parquetjs-lite/gen-nodejs/parquet_types.js';
 import CompactProtocol from 'parquetjs-lite/modules/thrift-lite/compact_protocol.js';
 import { lengthBytes, type ColumnBuffer } from './column-pages.js';
@@ -15,8 +13,6 @@ const STORED_AS: Record<ColumnType, number> = {
   integer: thrift.Type.INT64,
   flag: thrift.Type.BOOLEAN,
 };
-/** Pieces smaller than this are joined before they are written. */
-const LEAST_WRITE_BYTES = 65536;
 
 /** The library calls the deprecated `new Buffer` for every byte, which takes a stack trace: half of a table's time. */
 class ByteProtocol extends CompactProtocol {
@@ -57,34 +53,26 @@ function schemaElements({ columns }: TableSchema): Struct[] {
   return [{ name: 'root', num_children: fields.length }, ...fields].map((field) => new thrift.SchemaElement(field));
 }
 
-/** It appears under its name only when it is whole. */
 export class ParquetFile {
   rows = 0;
-  private readonly draftPath: string;
-  private readonly file: number;
   private readonly rowGroups: Struct[] = [];
-  private unwritten: Uint8Array[] = [];
+  /** The whole row groups, and the pieces of the open one. */
+  private readonly written: Uint8Array[] = [];
+  private open: Uint8Array[] = [];
   private offset = 0;
 
-  constructor(
-    private readonly path: string,
-    private readonly schema: TableSchema,
-  ) {
-    this.draftPath = join(dirname(path), `.${basename(path, '.parquet')}.tmp`);
-    this.file = openSync(this.draftPath, 'w');
+  constructor(private readonly schema: TableSchema) {
     this.write(MAGIC);
   }
 
   private write(bytes: Uint8Array): void {
     this.offset += bytes.length;
-    if (bytes.length < LEAST_WRITE_BYTES) return void this.unwritten.push(bytes);
-    this.flush();
-    writeFileSync(this.file, bytes);
+    this.open.push(bytes);
   }
 
   private flush(): void {
-    writeFileSync(this.file, Buffer.concat(this.unwritten));
-    this.unwritten = [];
+    this.written.push(Buffer.concat(this.open));
+    this.open = [];
   }
 
   writeRowGroup(columns: ColumnBuffer[], rows: number): void {
@@ -134,7 +122,8 @@ export class ParquetFile {
     return new thrift.ColumnChunk({ file_offset: start, meta_data: metadata });
   }
 
-  finish(metadata: Record<string, string>): void {
+  /** The bytes own their memory, so that a thread is sent no more than them. */
+  finish(metadata: Record<string, string>): Uint8Array {
     const footer = serialize(
       new thrift.FileMetaData({
         version: 1,
@@ -147,8 +136,8 @@ export class ParquetFile {
     );
     for (const piece of [footer, lengthBytes(footer.length), MAGIC]) this.write(piece);
     this.flush();
-    fsyncSync(this.file);
-    closeSync(this.file);
-    renameSync(this.draftPath, this.path);
+    const bytes = Buffer.allocUnsafeSlow(this.offset);
+    this.written.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
+    return bytes;
   }
 }

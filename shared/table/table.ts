@@ -15,6 +15,14 @@ export type Row = Record<string, Cell>;
  */
 export type Block = Record<string, Cell | readonly Cell[] | Float64Array | undefined>;
 
+export function rowsIn(block: Block, columns: readonly string[]): number {
+  for (const column of columns) {
+    const values = block[column];
+    if (typeof values === 'object' && values !== null) return values.length;
+  }
+  return 1;
+}
+
 const CASE_COLUMNS = {
   loading: 'text',
   damage: 'text',

@@ -36,7 +36,12 @@ const SETTINGS = {
 export function simulationInput(path, { damage, settings, speedMS = 0, ...changes } = {}) {
   const { ship } = readShipFile(new Inputs(path), path);
   const { hullForm, compartments, openings, loadings } = ship;
-  const { level, shapes } = floatingBodyOf(ship, loadings[0], floatShip(new HydrostaticModel(hullForm, loadings[0])), 'added-weight');
+  const { level, shapes } = floatingBodyOf(
+    ship,
+    loadings[0],
+    floatShip(new HydrostaticModel(hullForm, loadings[0])),
+    'added-weight',
+  );
   const sections = shapes.map((shape) => solveSection(shape));
   const model =
     ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda', ship: ikedaShipOf(ship, level) } : ship.rollDamping;

@@ -98,7 +98,8 @@ export function fillRooms(rooms: FillingRoom[], ducts: Duct[], startS: number, b
 /** What a space holds under the waterline of a position. */
 export function floodwaterM3(hullForm: HullForm, room: Compartment, position: FloatingPosition): number {
   return (
-    new HydrostaticModel(hullForm, { weights: [], tanks: [], flooded: [room] }).floodwaterT(position) / hullForm.waterDensityTM3
+    new HydrostaticModel(hullForm, { weights: [], tanks: [], flooded: [room] }).floodwaterT(position) /
+    hullForm.waterDensityTM3
   );
 }
 

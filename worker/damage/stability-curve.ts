@@ -1,6 +1,12 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
 import { findRoot } from '../../shared/numeric/roots.js';
-import { balanceAtHeel, ROUGH_TOLERANCE, turnTo, type FloatingEquilibrium, type Heeled } from '../../shared/ship/equilibrium.js';
+import {
+  balanceAtHeel,
+  ROUGH_TOLERANCE,
+  turnTo,
+  type FloatingEquilibrium,
+  type Heeled,
+} from '../../shared/ship/equilibrium.js';
 import type { HydrostaticModel } from '../../shared/ship/hydrostatic-model.js';
 import { clearanceM } from '../../shared/ship/flooding.js';
 import type { Opening } from '../../shared/ship/ship.js';
@@ -43,7 +49,10 @@ export function curveTowards(
   let last = balanceAtHeel(statics, position)!;
   const at = statesFrom(statics, last, side);
   const dryM = ({ position }: Heeled): number =>
-    unprotected.reduce((least, { pointM }) => Math.min(least, clearanceM(pointM, position, statics.hullForm.lengthM)), 1);
+    unprotected.reduce(
+      (least, { pointM }) => Math.min(least, clearanceM(pointM, position, statics.hullForm.lengthM)),
+      1,
+    );
   const marginM = (state: Heeled | null): number => (state ? Math.min(dryM(state), side * state.gzM) : -1);
 
   const points: Curve['points'] = [[position.heelRad / RAD_PER_DEG, 0]];

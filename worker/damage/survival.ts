@@ -4,13 +4,7 @@ import type { Equilibrium } from '../../shared/ship/equilibrium.js';
 import { clearanceM, waysIn } from '../../shared/ship/flooding.js';
 import { girderLoads } from '../../shared/ship/girder-loads.js';
 import type { Opening, Ship } from '../../shared/ship/ship.js';
-import {
-  criticalHsM,
-  finalFactor,
-  intermediateFactor,
-  momentFactor,
-  type Stability,
-} from '../../shared/ship/solas.js';
+import { criticalHsM, finalFactor, intermediateFactor, momentFactor, type Stability } from '../../shared/ship/solas.js';
 import type { StillLoads } from '../strength/residual.js';
 import { curveTowards, type Curve } from './stability-curve.js';
 import { FloodingStages, type FloodingInput, type FloodingStage } from './stages.js';

@@ -28,7 +28,15 @@ const HEADINGS_DEG = evenlySpaced(0, 330, 12);
 const CUTS = 21;
 
 /** The most probable maxima of a drifting ship in a long-crested sea, at the worst heading for each cut. */
-export function damagedWaveLoads({ ship, loadingCondition, afloat, sea, factors, gridM, panel }: DamagedWaveInput): WaveLoads {
+export function damagedWaveLoads({
+  ship,
+  loadingCondition,
+  afloat,
+  sea,
+  factors,
+  gridM,
+  panel,
+}: DamagedWaveInput): WaveLoads {
   const { level, shapes } = floatingBodyOf(ship, loadingCondition, afloat, 'added-weight');
   const sections = shapes.map((shape) => solveSection(shape));
   const model =
@@ -37,7 +45,9 @@ export function damagedWaveLoads({ ship, loadingCondition, afloat, sea, factors,
   const cutsM = evenlySpaced(gridM[0], gridM[gridM.length - 1], CUTS);
   const input = { ship: level, sections, cutsM, named: [], probes: [], viscous };
   const grid = baseFrequencies(level.lengthM);
-  const long = panel ? panelRuns({ ...input, hullForm: ship.hullForm, loadingCondition }, panel, HEADINGS_DEG, grid) : [];
+  const long = panel
+    ? panelRuns({ ...input, hullForm: ship.hullForm, loadingCondition }, panel, HEADINGS_DEG, grid)
+    : [];
   const shortRadS = grid.filter((omega) => omega > (long[0]?.omegaRadS.at(-1) ?? 0));
   const byHeading = HEADINGS_DEG.map((headingDeg, h) => {
     const course = { speedMS: 0, headingDeg, omegasRadS: shortRadS };

@@ -1,10 +1,5 @@
 import { YEAR_S } from '../../shared/conventions.js';
-import {
-  dirlikDamagePerS,
-  narrowBandDamagePerS,
-  type SnCurve,
-  type StressMoments,
-} from '../../shared/sea/fatigue.js';
+import { dirlikDamagePerS, narrowBandDamagePerS, type SnCurve, type StressMoments } from '../../shared/sea/fatigue.js';
 import type { Term } from './long-term.js';
 
 export interface FatigueInput {

@@ -1,12 +1,7 @@
 /** Ultimate bending by Smith's method: plane sections, and each element on its own load-shortening curve. */
 import { onceEach } from '../../shared/memo.js';
 import { sum } from '../../shared/numeric/arrays.js';
-import {
-  elasticProperties,
-  type Capacity,
-  type CrossSection,
-  type Element,
-} from '../../shared/ship/cross-section.js';
+import { elasticProperties, type Capacity, type CrossSection, type Element } from '../../shared/ship/cross-section.js';
 import { compressionMPa, equivalentYieldMPa } from './load-shortening.js';
 
 /** Curves are tabulated in steps of the yield strain over this, and hold their last value. */

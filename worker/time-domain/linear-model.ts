@@ -34,7 +34,11 @@ export interface LinearModel {
 }
 
 /** The station nearest x that is under water, solved for the pressure at each end of its waterline. */
-function waterlineProbes(hullForm: HullForm, ship: FloatingBody, xM: number): { pointM: Vector; section: SolvedSection }[] {
+function waterlineProbes(
+  hullForm: HullForm,
+  ship: FloatingBody,
+  xM: number,
+): { pointM: Vector; section: SolvedSection }[] {
   const [originYM] = toHeeled(ship.position.heelRad, ship.centreM[1], ship.centreM[2]);
   const { shapes, stations } = wetHull(hullForm, ship.position, originYM);
   const station = stations

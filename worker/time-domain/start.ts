@@ -85,7 +85,12 @@ export function startOf(input: SimulationInput): Start | 'sinks' | 'capsizes' {
   const rooms = compartments
     .filter(({ name, permeability }) => open.includes(name) && permeability > 0)
     .map((compartment): Room => {
-      const pool = new Pool(slices, compartment.boxes, compartment.permeability * hullForm.waterDensityTM3, ship.centreM);
+      const pool = new Pool(
+        slices,
+        compartment.boxes,
+        compartment.permeability * hullForm.waterDensityTM3,
+        ship.centreM,
+      );
       const tank = loadingCondition.tanks.find(({ name }) => name === compartment.name);
       // A tank that the sea can reach starts with the same mass of sea water.
       const share = tank ? Math.min(1, (tank.fraction * tank.densityTM3 * tank.permeability) / pool.densityTM3) : 0;
@@ -101,7 +106,11 @@ export function startOf(input: SimulationInput): Start | 'sinks' | 'capsizes' {
       const pool = new Pool(slices, boxes, densityTM3 * permeability, ship.centreM);
       return { pool, volumeM3: fraction * pool.capacityM3 };
     });
-  const full = new HydrostaticModel(hullForm, { weights: [], flooded: [], tanks: tanks.filter(({ fraction }) => fraction === 1) });
+  const full = new HydrostaticModel(hullForm, {
+    weights: [],
+    flooded: [],
+    tanks: tanks.filter(({ fraction }) => fraction === 1),
+  });
 
   const statics = new HydrostaticModel(hullForm, openToSea(loadingCondition, compartments, flooded));
   const heelRad = settings.initialHeelRad ?? rest.heelRad;
@@ -117,7 +126,10 @@ export function startOf(input: SimulationInput): Start | 'sinks' | 'capsizes' {
     slackTanks,
     released: (turned !== rest && balanceAtHeel(statics, turned)?.position) || turned,
     stillWater: girderLoads(statics, rest, input.cutsM),
-    solids: [...loadingCondition.weights, ...full.contentsAt(rest).flatMap((liquid) => liquidBlocks(liquid, hullForm.lengthM / 2))],
+    solids: [
+      ...loadingCondition.weights,
+      ...full.contentsAt(rest).flatMap((liquid) => liquidBlocks(liquid, hullForm.lengthM / 2)),
+    ],
     holes: breach
       ? [
           ...holesOf(slices, boxes, breach, 2 * halfBreadthM * PATCH, draughtOfM(ship.position)),

@@ -75,7 +75,13 @@ export function longTermRows(
   const floatings = [...new Set(lifetime.terms.map(({ course }) => course.floating))];
   const { shipSweep } = sweep;
   const stills = floatings.map(({ loadingCondition, equilibrium }) =>
-    shipSweep ? girderLoads(new HydrostaticModel(shipSweep.ship.hullForm, loadingCondition!), equilibrium!.position, shipSweep.cutsM) : [],
+    shipSweep
+      ? girderLoads(
+          new HydrostaticModel(shipSweep.ship.hullForm, loadingCondition!),
+          equilibrium!.position,
+          shipSweep.cutsM,
+        )
+      : [],
   );
   return settings.targets.map((target, t) =>
     sweep.responses.map((response, r) => {

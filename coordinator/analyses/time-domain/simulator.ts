@@ -43,7 +43,12 @@ export function componentCount({ components }: TimeSettings, { spreading }: Wave
   return components ?? (spreading === null ? COMPONENTS.longCrested : COMPONENTS.shortCrested);
 }
 
-export function irregularSea(settings: TimeSettings, sea: WaveClimate, { hsM, tpS }: SeaState, seed: number): IrregularSea {
+export function irregularSea(
+  settings: TimeSettings,
+  sea: WaveClimate,
+  { hsM, tpS }: SeaState,
+  seed: number,
+): IrregularSea {
   return { hsM, tpS, seed, gamma: sea.gamma, spreading: sea.spreading, components: componentCount(settings, sea) };
 }
 
@@ -136,7 +141,11 @@ export class Simulator {
           own!().map((wave) => [floating, wave]),
         );
       if (this.tables.has(floating) || !this.needsTable(voyage)) continue;
-      const input = { hullForm: run.artifact(sweep.ship.hullForm), position: floating.equilibrium.position, withDamping };
+      const input = {
+        hullForm: run.artifact(sweep.ship.hullForm),
+        position: floating.equilibrium.position,
+        withDamping,
+      };
       this.tables.set(
         floating,
         run.job(kernels.immersion, floating.case, () => input),

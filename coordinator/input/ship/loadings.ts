@@ -16,7 +16,12 @@ import { readWeights } from './weights.js';
 
 type Spec = z.output<typeof loadingSchema>;
 
-function fitQuickForm({ draught, kg, kxx, kyy }: Spec, place: Place, hullForm: HullForm, tanks: FilledTank[]): MassBlock[] {
+function fitQuickForm(
+  { draught, kg, kxx, kyy }: Spec,
+  place: Place,
+  hullForm: HullForm,
+  tanks: FilledTank[],
+): MassBlock[] {
   if (draught === undefined || kg === undefined)
     return fail(place, 'needs either weights, or draught and kg. Add them.');
   const { halfBreadthM, bottomM, topM } = hullExtent(hullForm.hull);

@@ -78,7 +78,8 @@ export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
 function readDraughts({ ship, spec, place }: ShipFile, swept: FloatedLoading[]): ShipSweep['draughts'] {
   const floating = ship.loadings.flatMap((loading) => {
     const state =
-      swept.find(({ name }) => name === loading.name)?.afloat ?? floatShip(new HydrostaticModel(ship.hullForm, loading));
+      swept.find(({ name }) => name === loading.name)?.afloat ??
+      floatShip(new HydrostaticModel(ship.hullForm, loading));
     return state.status === 'afloat' ? [{ name: loading.name, draughtM: draughtOfM(state.position) }] : [];
   });
   const [deepestM, lightestM] = (['deepest', 'lightest'] as const).map((key) => {

@@ -3,15 +3,7 @@ import { isNote, isNumeric, isTotal, splitRows, type CellRow } from './cells.js'
 import type { Inputs } from '../files.js';
 import { doubtfulPoint, numberReader } from './numbers.js';
 import { fail, type Locus } from '../place.js';
-import {
-  checkHeader,
-  findHeader,
-  givenHeader,
-  hasHeader,
-  readUnitRow,
-  type Column,
-  type Header,
-} from './header.js';
+import { checkHeader, findHeader, givenHeader, hasHeader, readUnitRow, type Column, type Header } from './header.js';
 import { openTable } from './open-table.js';
 import { lineOf, type Table } from './table.js';
 import { converted, factorOf, type Kind } from './units.js';

@@ -46,7 +46,11 @@ function momentumErrorM3(facets: Facet[], centreM: number[], velocity: Float64Ar
 }
 
 /** `cutsM` are in level axes. It throws if its error could matter to a ship of this mass. */
-export function solveTank({ walls, surface, densityTM3 }: MeshedLiquid, cutsM: number[], shipMassT = Infinity): SloshingTank {
+export function solveTank(
+  { walls, surface, densityTM3 }: MeshedLiquid,
+  cutsM: number[],
+  shipMassT = Infinity,
+): SloshingTank {
   const panels = joinPanels([walls, surface]);
   const [facets, first] = [facetsOf(panels), panelCount(walls)];
   const tops = facets.slice(first);
