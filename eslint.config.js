@@ -25,7 +25,7 @@ const outside = {
 };
 
 /** The folders of coordinator/. Each imports only those before it. */
-const LAYERS = ['store', 'input', 'dispatch', 'analyses', 'exchange', 'report', 'cli'];
+const LAYERS = ['store', 'input', 'dispatch', 'report', 'analyses', 'exchange', 'cli'];
 const layerRules = LAYERS.slice(0, -1).map((layer, n) =>
   forbid([`coordinator/${layer}/**/*.ts`], workerInside, {
     regex: `\\.\\./(${LAYERS.slice(n + 1).join('|')})/`,
@@ -34,21 +34,30 @@ const layerRules = LAYERS.slice(0, -1).map((layer, n) =>
 );
 
 export default typescript.config(
-  { ignores: ['dist', 'results', 'test/data/stored', 'worker/simd/binary.generated.ts'] },
+  { ignores: ['dist', 'results', 'test/data/stored', '**/*.generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['test/report.test.js'], languageOptions: { globals: globals.browser } },
+  { files: ['test/report.test.ts'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended],
     rules: {
-      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_$', ignoreRestSiblings: true }],
     },
   },
   {
+    // Tests are not type-checked, so ESLint must find their undefined names.
+    files: ['test/**/*.ts'],
+    rules: { 'no-undef': 'error' },
+  },
+  {
     files: ['**/*.ts'],
-    ignores: ['worker/simd/assembly/**'],
+    ignores: ['test/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['test/**', 'worker/simd/assembly/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: Object.fromEntries(
       [
@@ -68,7 +77,16 @@ export default typescript.config(
   forbid(['coordinator/**/*.ts', 'index.ts'], workerInside),
   ...layerRules,
   forbid(['worker/**/*.ts'], coordinator),
-  forbid(['worker/{hydro,response,statistics,statics,damage,strength,time-domain,simd}/**/*.ts'], coordinator, outside),
+  forbid(
+    ['worker/{hydro,response,tables,statistics,statics,damage,strength,time-domain,simd}/**/*.ts'],
+    coordinator,
+    outside,
+  ),
+  // These say which tasks a solver needs, and so name kernels.
+  forbid(['worker/hydro/condition.ts', 'worker/hydro/*/solver.ts'], coordinator, {
+    ...outside,
+    regex: '^(?!\\.)|/(protocol|runtime)/',
+  }),
   forbid(['shared/**/*.ts'], coordinator, worker),
   forbid(['shared/{ship,sea,numeric}/**/*.ts'], coordinator, worker, outside),
 );

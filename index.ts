@@ -1,23 +1,32 @@
 /** The library. All that is exported here keeps working in later releases. */
-import { loadSweep, type Estimate } from './coordinator/plan-sweep.js';
+import { estimateFor } from './coordinator/held-results.js';
+import { loadSweep, outFolder, type Estimate } from './coordinator/plan-sweep.js';
 import { runPlanned, type RunOptions } from './coordinator/run-sweep.js';
-import type { Manifest } from './coordinator/store/manifest.js';
+import { caveatOf, readManifest, type Manifest } from './coordinator/store/manifest.js';
+import { readRows } from './coordinator/store/table-reader.js';
+import type { Row } from './shared/table/table.js';
 import type { KernelDefinition } from './worker/index.js';
 
-export { readTable } from './coordinator/store/table-reader.js';
 export { InputError, Interrupted, RunError } from './shared/errors.js';
-export type { Row } from './shared/table/table.js';
 export type { Status } from './coordinator/store/status.js';
-export type { Estimate, KernelDefinition, Manifest, RunOptions };
+export type { Estimate, KernelDefinition, Manifest, Row, RunOptions };
 
-/** Checks all input of a sweep file and estimates its cost. It writes nothing. */
-export async function plan(sweepPath: string): Promise<Estimate> {
-  return (await loadSweep(sweepPath)).estimate;
+/** Checks all input of a sweep file, estimates its cost, and counts what its results folder holds. It writes nothing. */
+export async function plan(sweepPath: string, { out }: Pick<RunOptions, 'out'> = {}): Promise<Estimate> {
+  const planned = await loadSweep(sweepPath);
+  return estimateFor(planned, outFolder(planned, out));
 }
 
 /** Runs or resumes a sweep file. Tasks that fail are counted in the manifest; they do not make it throw. */
 export async function run(sweepPath: string, options: RunOptions = {}): Promise<Manifest> {
   return runPlanned(await loadSweep(sweepPath), options);
+}
+
+/** All rows of one table, or those that `keep` accepts. Those of an unfinished run come with a process warning. */
+export async function readTable(folder: string, name: string, keep?: (row: Row) => boolean): Promise<Row[]> {
+  const caveat = caveatOf(readManifest(folder));
+  if (caveat) process.emitWarning(`${folder}: ${caveat}`, 'UnfinishedRun');
+  return readRows(folder, name, keep);
 }
 
 /** Gives a kernel module's default export its type. */

@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 /** Files start largest first, which would leave these slow ones to run alone at the end. */
-const SLOW = /(fe-loads|install|report)\.test\.js$/;
+const SLOW = /(fe-loads|install|report)\.test\.ts$/;
 
 class SlowFirst extends BaseSequencer {
   async sort(files) {
@@ -12,9 +12,9 @@ class SlowFirst extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.js'],
-    globalSetup: 'test/support/find-server.js',
-    // The product is tested as built, since its threads load the built files.
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/support/find-server.ts',
+    // scripts/schemas.js imports the build, which needs no transform.
     server: { deps: { external: [/\/dist\//] } },
     testTimeout: 300_000,
     hookTimeout: 120_000,

@@ -1,5 +1,8 @@
+import { join } from 'node:path';
+import type { Kernel } from '../shared/graph.js';
 import { sum } from '../shared/numeric/arrays.js';
-import type { Plan } from './analyses/analysis.js';
+import { BUILT_IN } from '../worker/index.js';
+import { addUpStages, type Plan } from './analyses/analysis.js';
 import { ANALYSES } from './analyses/registry.js';
 import { planVariants } from './analyses/variants.js';
 import { needsVariants } from './input/sweep/cases/variants.js';
@@ -13,7 +16,15 @@ export interface Estimate {
   tasks: number;
   compute_s: number;
   disk_bytes: number;
-  stages: { name: string; tasks: number; compute_s: number }[];
+  /** What the largest task needs; 0 if that is too little to count. */
+  task_memory_bytes: number;
+  /** `reused` counts the tasks whose results the results folder holds. */
+  stages: { name: string; tasks: number; compute_s: number; reused: number }[];
+  reused: number;
+  /** `compute_s`, less the time of those. */
+  left_s: number;
+  /** Stages whose stored results are of other code, and are computed again. */
+  changed_stages: string[];
   warnings: string[];
 }
 
@@ -29,12 +40,19 @@ const MOST_TASKS = 15e6;
 const ROW = { seconds: 2e-7, bytes: 18 };
 const LEDGER_HEADER_BYTES = 41;
 
+export const outFolder = ({ sweep }: PlannedSweep, out?: string): string => out ?? join('results', sweep.name);
+
+export const kernelsOf = ({ userKernel }: Plan): Kernel[] => [...BUILT_IN, ...(userKernel ? [userKernel.kernel] : [])];
+
+export const plannedTasks = ({ stages }: Estimate): Map<string, number> =>
+  new Map(stages.map(({ name, tasks }) => [name, tasks]));
+
 /** Reads and checks all input. It writes nothing. */
 export async function loadSweep(path: string): Promise<PlannedSweep> {
   const sweep = readSweep(path, ANALYSES);
   const analysis = ANALYSES[sweep.analysis];
   const plan = await (needsVariants(sweep, analysis) ? planVariants(sweep, analysis) : analysis.plan(sweep));
-  const stages = plan.stages.filter(({ tasks }) => tasks > 0);
+  const stages = addUpStages(plan.stages);
   const tasks = sum(stages.map((stage) => stage.tasks));
   for (const [count, most, what] of [
     [plan.cases, MOST_CASES, 'cases'],
@@ -44,15 +62,25 @@ export async function loadSweep(path: string): Promise<PlannedSweep> {
     const [has, limit] = [count, most].map((number) => number.toLocaleString('en-US'));
     fail(sweep.place.at('axes'), `the sweep has ${has} ${what}, and the limit is ${limit}. Split it along an axis.`);
   }
+  const computeS = sum(stages.map((stage) => stage.tasks * stage.seconds)) + plan.rows * ROW.seconds;
   const estimate = {
     analysis: sweep.analysis,
     cases: plan.cases,
     tasks,
-    compute_s: sum(stages.map((stage) => stage.tasks * stage.seconds)) + plan.rows * ROW.seconds,
+    compute_s: computeS,
     disk_bytes: Math.round(
       sum(stages.map((stage) => stage.tasks * (stage.bytes + LEDGER_HEADER_BYTES))) + plan.rows * ROW.bytes,
     ),
-    stages: stages.map((stage) => ({ name: stage.name, tasks: stage.tasks, compute_s: stage.tasks * stage.seconds })),
+    task_memory_bytes: Math.round(Math.max(0, ...stages.map(({ memoryBytes = 0 }) => memoryBytes))),
+    stages: stages.map((stage) => ({
+      name: stage.name,
+      tasks: stage.tasks,
+      compute_s: stage.tasks * stage.seconds,
+      reused: 0,
+    })),
+    reused: 0,
+    left_s: computeS,
+    changed_stages: [],
     warnings: sweep.inputs.warnings,
   };
   return { sweep, plan, estimate };

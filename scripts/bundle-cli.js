@@ -33,6 +33,13 @@ function onlyCommands(...names) {
   return { name: 'only-commands', setup: ({ onResolve }) => onResolve({ filter: /^\.\// }, leaveOut) };
 }
 
+/** Leaves out the analyses' sections of the report, since even code that is never run takes time to read. */
+const noSections = {
+  name: 'no-sections',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/report\/sections\.js$/ }, ({ path }) => ({ path, external: true })),
+};
+
 /** Writes the function that `boot/bundles.cjs` calls, in ASCII since that is quickest to read. */
 async function bundle(name, entry, alias = {}, plugins = []) {
   const { outputFiles } = await build({
@@ -65,8 +72,8 @@ const apart = Object.fromEntries(libraries.map(([name, id]) => [id, `bundle:${na
 const piscina = dirname(createRequire(import.meta.url).resolve('piscina'));
 await Promise.all([
   bundle('program', MAIN, apart),
-  bundle('plan', MAIN, apart, [onlyCommands('plan')]),
-  bundle('thread', 'worker/runtime/thread.ts'),
+  bundle('plan', MAIN, apart, [onlyCommands('plan'), noSections]),
+  bundle('thread', 'worker/runtime/thread.ts', apart),
   ...libraries.map(([name, id]) => bundle(name, id)),
   build({
     ...SETTINGS,

@@ -1,16 +1,17 @@
 /** The responses of a linear analysis, in the order in which every array and table holds them. */
+import { DOF, isRotation, ROLL } from './modes.js';
 
-export const MOTIONS = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw'] as const;
+export const MOTIONS = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw'] as const satisfies { length: typeof DOF };
 export const SECTION_LOADS = ['axial', 'hsf', 'vsf', 'torsion', 'vbm', 'hbm'] as const;
 export type SectionLoad = (typeof SECTION_LOADS)[number];
 
 export const FIRST_MOTION = 1;
-export const ROLL = FIRST_MOTION + MOTIONS.indexOf('roll');
+export const ROLL_RESPONSE = FIRST_MOTION + ROLL;
 export const FIRST_LOAD = FIRST_MOTION + MOTIONS.length;
 
 /** Of a motion or section load: whether it changes sign in the mirrored wave. */
 export const isLateral = (name: string): boolean =>
-  [...MOTIONS, ...SECTION_LOADS].findIndex((own) => own === name) % 2 === 1;
+  [...MOTIONS, ...SECTION_LOADS].findIndex((listed) => listed === name) % 2 === 1;
 
 export interface Response {
   name: string;
@@ -56,10 +57,15 @@ export function mirrors(response: NamedResponse): boolean {
 export function listResponses(cutsM: readonly number[], named: readonly NamedResponse[]): Response[] {
   return [
     { name: 'wave', xM: null, unit: 'm', lateral: false },
-    ...MOTIONS.map((name, mode) => ({ name, xM: null, unit: mode < 3 ? 'm' : 'deg', lateral: mode % 2 === 1 })),
+    ...MOTIONS.map((name, mode) => ({ name, xM: null, unit: isRotation(mode) ? 'deg' : 'm', lateral: mode % 2 === 1 })),
     ...SECTION_LOADS.flatMap((name, mode) =>
-      cutsM.map((xM) => ({ name, xM, unit: mode < 3 ? 'kN' : 'kNm', lateral: mode % 2 === 1 })),
+      cutsM.map((xM) => ({ name, xM, unit: isRotation(mode) ? 'kNm' : 'kN', lateral: mode % 2 === 1 })),
     ),
     ...named.map(describeNamed),
   ];
+}
+
+/** The cuts that the responses need. */
+export function loadCutsM({ cutsM, named }: { cutsM: number[]; named: NamedResponse[] }): number[] {
+  return [...cutsM, ...named.flatMap((response) => (response.kind === 'stress' ? [response.xM] : []))];
 }

@@ -25,13 +25,13 @@ export function listTimeResponses(cutsM: readonly number[], { floodwater, linear
   ];
 }
 
-/** Of the beam that whips. */
+/** The nodes of the beam that stands for the hull girder in whipping. */
 export const beamNodesM = (hull: Hull): number[] => evenlySpaced(...hullEndsM(hull), 31);
 
-/** About that of heave, the quickest of a ship's own motions. */
-export const ownPeriodS = (breadthM: number): number => 5 * Math.sqrt(breadthM / GRAVITY_M_S2);
+/** Roughly the natural period of heave, the shortest of the rigid-body motions. */
+export const heavePeriodS = (breadthM: number): number => 5 * Math.sqrt(breadthM / GRAVITY_M_S2);
 
-/** Infinite in calm water. */
+/** The period at which the ship meets the waves; infinite in calm water. */
 export function encounterPeriodS(seaway: Seaway, speedMS: number, headingDeg: number): number {
   return seaway
     ? (2 * Math.PI) / Math.abs(encounterOf({ omegaRadS: typicalWave(seaway).omegaRadS, speedMS, headingDeg }))
@@ -40,7 +40,7 @@ export function encounterPeriodS(seaway: Seaway, speedMS: number, headingDeg: nu
 
 /** A round interval that misses a crest by less than 0.5%. Ripples that do not move the ship are not followed. */
 export function sampleIntervalS(breadthM: number, periodS: number): number {
-  const wantedS = clamp(periodS, ownPeriodS(breadthM) / 2, 1.1 * ownPeriodS(breadthM)) / 31;
+  const wantedS = clamp(periodS, heavePeriodS(breadthM) / 2, 1.1 * heavePeriodS(breadthM)) / 31;
   const power = 10 ** Math.floor(Math.log10(wantedS));
   return power * [5, 4, 2.5, 2, 1.25, 1].find((factor) => factor * power <= wantedS)!;
 }

@@ -15,8 +15,14 @@ export class Bell {
     });
   }
 
+  /** Resolves at the next ring, and does not keep the process alive. */
+  rung(): Promise<void> {
+    return new Promise((resolve) => this.sleepers.add(resolve));
+  }
+
   ring(): void {
-    for (const wake of [...this.sleepers]) wake();
+    for (const wake of this.sleepers) wake();
+    this.sleepers.clear();
   }
 }
 

@@ -1,6 +1,6 @@
 import type { WeightedHeading } from './sea/headings.js';
 import { firstFew } from './words.js';
-import type { Row } from './table/table.js';
+import { CASE_ORDER, type Row } from './table/table.js';
 
 /** Four significant digits, with thousands apart. */
 export function figure(value: number | null | undefined): string {
@@ -26,10 +26,14 @@ const LABELS: Record<string, (value: string) => string> = {
   crest: (value) => `crest ${value}`,
 };
 
-/** A case in a few words. */
+const rankOf = (column: string): number =>
+  CASE_ORDER.includes(column) ? CASE_ORDER.indexOf(column) : CASE_ORDER.length;
+
+/** A case in a few words, in the order of the tables' columns: a task's input does not keep that of its keys. */
 export function caseLabel(row: Row): string {
   return Object.entries(row)
     .filter(([column, value]) => value !== null && !(column === 'damage' && value === 'intact'))
+    .sort(([a], [b]) => rankOf(a) - rankOf(b))
     .map(([column, value]) => (LABELS[column] ?? String)(typeof value === 'number' ? figure(value) : String(value)))
     .join(', ');
 }

@@ -1,16 +1,67 @@
 /** The coordinator's only door to the worker. The runtime loads on demand, so that commands without it start fast. */
 import type { NatsWorker } from './runtime/nats-worker.js';
 import type { ThreadPool } from './runtime/pool.js';
+import type { runTask } from './runtime/run-task.js';
 
 export * from './kernels/program/program.js';
 export * from './kernels/program/template.js';
 export * from './kernels/registry.js';
 export * from './kernels/user-kernel.js';
-export { solverBytes } from './hydro/panel/boundary/potentials.js';
+
+// Solvers.
+export { hydrodynamicsOf, type Hydrodynamics } from './hydro/condition.js';
+export type { ImportedSolution } from './hydro/imported/solver.js';
+export { THREAD_BYTES } from './hydro/panel/boundary/potentials.js';
+export { frequencyOf } from './hydro/panel/solver.js';
+export { hasSmallClearance, SMALL_CLEARANCE } from './hydro/panel/warnings.js';
+export type { FieldRefs } from './hydro/solver.js';
+export { FORCE_SOLVERS } from './hydro/solvers.js';
+export { SHAPES_PER_TASK } from './kernels/hydro/floating-body.js';
+
+// What kernels take and give.
+export { floodToTheEnd } from './damage/flooded.js';
+export { tankOutflowsM3 } from './damage/oil-outflow.js';
+export type { Portion } from './damage/models.js';
+export { addSums, type Sums, type Tally } from './damage/tally.js';
+export { LEAST_DESIGN_RUNS } from './kernels/time-domain/design-sea.js';
+export { commonResponses } from './response/course.js';
+export * from './response/linear-study.js';
+export { governing, STATIC_MEASURES } from './statics/governing-loads.js';
+export { loadingCurves } from './statics/loading-curves.js';
+export type { Animation } from './time-domain/animation.js';
+
+// The tables that they write.
+export { GZ } from './kernels/statics/gz.js';
+export { RULE_LOADS } from './kernels/statics/rule-loads.js';
+export { GIRDER_LOADS, TRANSVERSE_LOADS, WAVE_EQUILIBRIUM } from './kernels/statics/static-tables.js';
+export { CASE_TABLES, nameOfSet } from './tables/damage-cases.js';
+export { NONLINEAR_LONG_TERM } from './tables/design-sea.js';
+export * from './tables/equilibrium.js';
+export {
+  DESIGN_TABLES,
+  DESIGN_WAVES,
+  PLAUSIBLE_FACTOR,
+  PROFILE_DESIGN_TABLES,
+  type DesignCase,
+} from './tables/linear/design-waves.js';
+export { FATIGUE_TABLES } from './tables/linear/fatigue.js';
+export { LONG_TERM } from './tables/linear/long-term.js';
+export { OPERABILITY, OPERABLE_TIME } from './tables/linear/operability.js';
+export { PANELS, PRESSURE_RAO } from './tables/linear/pressures.js';
+export { COEFFICIENTS, RAO, WAVE_FORCES } from './tables/linear/rao.js';
+export { EVENTS, SHORT_TERM } from './tables/linear/short-term.js';
+export { CAPSIZE, CRITICAL_SEA, TIME_TO_LOSS } from './tables/losses.js';
+export { EXTREME_FITS, EXTREMES, GROUP_COLUMNS, RUNS, TIME_SERIES } from './tables/runs.js';
+
 export type { NatsWorker, ThreadPool };
 
 export async function startThreadPool(...settings: ConstructorParameters<typeof ThreadPool>): Promise<ThreadPool> {
   return new (await import('./runtime/pool.js')).ThreadPool(...settings);
+}
+
+/** On this thread. */
+export async function runTaskHere(...order: Parameters<typeof runTask>): ReturnType<typeof runTask> {
+  return (await import('./runtime/run-task.js')).runTask(...order);
 }
 
 export async function createNatsWorker(...parts: ConstructorParameters<typeof NatsWorker>): Promise<NatsWorker> {

@@ -1,24 +1,8 @@
 import { draughtOfM } from '../../shared/ship/position.js';
-import {
-  isTankerBelowCsr,
-  outsideRuleScope,
-  ruleLoad,
-  rulesFor,
-  SHORTEST_CSR_TANKER_M,
-} from '../../shared/ship/rule-loads.js';
+import { isTankerBelowCsr, outsideRuleScope, rulesFor, SHORTEST_CSR_TANKER_M } from '../../shared/ship/rule-loads.js';
+import { kernels, RULE_LOADS } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
 import type { ShipSweep } from '../input/sweep/ship-sweep.js';
-import { caseColumns, realColumns, type TableSchema } from '../../shared/table/table.js';
-
-export const RULE_LOADS: TableSchema = {
-  name: 'rule_loads',
-  columns: {
-    ...caseColumns('loading'),
-    rule: 'text',
-    x_m: 'key',
-    ...realColumns('vbm_hog_kNm', 'vbm_sag_kNm', 'vsf_pos_kN', 'vsf_neg_kN', 'hbm_kNm', 'torsion_kNm'),
-  },
-};
 
 export function warnOfRuleScope(run: Run, { ruleShip }: ShipSweep): void {
   const [rule] = rulesFor(ruleShip);
@@ -37,24 +21,9 @@ export function warnOfRuleScope(run: Run, { ruleShip }: ShipSweep): void {
     );
 }
 
-export function writeRuleLoads(run: Run, { ruleShip, loadings, cutsM }: ShipSweep): Promise<void> {
-  const rows = loadings.flatMap(({ name, afloat }) =>
-    rulesFor(ruleShip).flatMap((rule) =>
-      cutsM.map((xM) => {
-        const load = ruleLoad(rule, ruleShip, xM, Math.max(0.01 * ruleShip.draughtM, draughtOfM(afloat.position)));
-        return {
-          loading: name,
-          rule,
-          x_m: xM,
-          vbm_hog_kNm: load.vbmHogKNm,
-          vbm_sag_kNm: load.vbmSagKNm + 0,
-          vsf_pos_kN: load.vsfPosKN,
-          vsf_neg_kN: load.vsfNegKN === null ? null : load.vsfNegKN + 0,
-          hbm_kNm: load.hbmKNm,
-          torsion_kNm: load.torsionKNm,
-        };
-      }),
-    ),
-  );
-  return run.table(RULE_LOADS, rows);
+export async function writeRuleLoads(run: Run, { ruleShip, loadings, cutsM }: ShipSweep): Promise<void> {
+  if (!run.wants(RULE_LOADS)) return;
+  const floating = loadings.map(({ name, afloat }) => ({ name, draughtM: draughtOfM(afloat.position) }));
+  run.declare(RULE_LOADS);
+  await run.task(kernels.ruleLoads, {}, () => ({ ruleShip, loadings: floating, cutsM }), { tables: [RULE_LOADS] });
 }

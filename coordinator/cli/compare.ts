@@ -2,6 +2,7 @@ import { InputError } from '../../shared/errors.js';
 import { figure } from '../../shared/wording.js';
 import { compareRuns, type Pairing } from '../report/comparison.js';
 import { textTable } from '../report/terminal.js';
+import { warnIfUnfinished } from './caveat.js';
 import { print } from './log.js';
 
 export async function compare(
@@ -17,6 +18,7 @@ export async function compare(
     if (names) pairing[column] = [names[0], names[1]];
   }
   const tables = await compareRuns(a, b, pairing);
+  for (const folder of new Set([a, b])) warnIfUnfinished(folder);
   if (flags.json) return print(JSON.stringify(tables, null, 2));
   print(`A: ${a}\nB: ${b}`);
   for (const { title, rows } of tables) {

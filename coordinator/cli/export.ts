@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { InputError } from '../../shared/errors.js';
-import { csvLine } from '../store/csv.js';
+import { csvLine, csvLines } from '../store/csv.js';
 import { openTable } from '../store/table-reader.js';
 import type { Cell } from '../../shared/table/table.js';
+import { warnIfUnfinished } from './caveat.js';
 import { log } from './log.js';
-import { filterOf, knownColumn } from './where.js';
+import { knownColumn, whereOf } from './where.js';
 
 export interface ExportFlags {
   columns?: string;
@@ -16,19 +17,17 @@ const EXCEL_ROWS = 1_048_575;
 
 export async function exportTable(folder: string, name: string, flags: ExportFlags): Promise<void> {
   const table = await openTable(folder, name);
+  warnIfUnfinished(folder);
   const columns =
     flags.columns?.split(',').map((column) => knownColumn('--columns', column.trim(), table.columns)) ?? table.columns;
-  const filters = (flags.where ?? []).map((text) => filterOf(text, table.columns));
+  const where = whereOf(flags.where ?? [], table.columns);
   let sheet: Cell[][] = [columns];
   let [read, kept] = [0, 0];
   if (!flags.xlsx) process.stdout.write(csvLine(columns));
-  for await (const group of table.groups()) {
-    const rows = group
-      .filter((row) => filters.every((keep) => keep(row)))
-      .map((row) => columns.map((column) => row[column]));
-    [read, kept] = [read + group.length, kept + rows.length];
-    if (flags.xlsx) sheet = sheet.concat(rows);
-    else if (!process.stdout.write(rows.map(csvLine).join(''))) await once(process.stdout, 'drain');
+  for await (const group of table.columnGroups({ columns, where })) {
+    [read, kept] = [read + group.storedRows, kept + group.rows];
+    if (flags.xlsx) sheet = sheet.concat(group.cells[0].map((_, i) => group.cells.map((cells) => cells[i])));
+    else if (!process.stdout.write(csvLines(group.cells))) await once(process.stdout, 'drain');
     if (sheet.length > EXCEL_ROWS)
       throw new InputError(`--xlsx: a sheet holds ${EXCEL_ROWS} rows, and ${name} has more. Narrow it with --where.`);
   }

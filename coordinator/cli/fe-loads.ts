@@ -6,13 +6,12 @@ import { LoadFiles, numberCases, type NumberedCase } from '../exchange/fe/load-f
 import { Loader } from '../exchange/fe/nodal-loads.js';
 import { Structure } from '../exchange/fe/structure.js';
 import { finishedManifest } from '../exchange/finished-run.js';
-import { readPanelModel } from '../exchange/panel-run.js';
 import { coherentForceUnit, FORCE_UNITS_KN, LENGTH_UNITS_M, MASS_UNITS_T } from '../input/model-units.js';
 import { readNastran, type FeModel } from '../input/nastran/model.js';
-import type { PanelCondition, PanelModel } from '../store/panel-model.js';
+import { readPanelModel, type PanelCondition, type PanelModel } from '../store/panel-model.js';
 import { checkColumns, massColumns, reportChecks, reportMasses } from './fe-summary.js';
 import { log, print } from './log.js';
-import { filterOf } from './where.js';
+import { whereOf } from './where.js';
 
 export interface FeLoadsFlags {
   out: string;
@@ -33,8 +32,8 @@ function pickCases(folder: string, flags: FeLoadsFlags): { ship: PanelModel; cas
     throw new InputError(
       `${folder} holds no design waves with pressures. Run a sweep with "analysis: long-term" and "solver: panel".`,
     );
-  const filters = (flags.where ?? []).map((text) => filterOf(text, Object.keys(all[0].row)));
-  const cases = all.filter(({ row }) => filters.every((keep) => keep(row)));
+  const tests = Object.entries(whereOf(flags.where ?? [], Object.keys(all[0].row)));
+  const cases = all.filter(({ row }) => tests.every(([column, keep]) => keep(row[column])));
   if (cases.length === 0)
     throw new InputError(`--where: none of the ${all.length} cases matches. Without it, cases.csv lists them all.`);
   if (counts.failed > 0) log.write('warning', `${counts.failed} tasks of the run failed, so cases may be missing.`);

@@ -41,18 +41,18 @@ export async function hydrostar(folder: string, flags: { out: string }): Promise
   const index = [csvLine(['folder', ...CASE, 'speed_m_s'])];
   let interpolated = false;
   for (const [n, { row, responses }] of (await readCases(folder)).entries()) {
-    const course = ship.courses.find((own) =>
-      Object.entries(own.case).every(([column, value]) => row[column] === value),
+    const course = ship.courses.find((known) =>
+      Object.entries(known.case).every(([column, value]) => row[column] === value),
     )!;
-    const own = `${caseFolder(n, String(row.loading), String(row.damage))}-fn${Number(course.case.froude.toFixed(4))}`;
+    const subfolder = `${caseFolder(n, String(row.loading), String(row.damage))}-fn${Number(course.case.froude.toFixed(4))}`;
     for (const response of responses.values()) {
       const { name, text } = raoFile(response, ship, course);
-      files.set(`${own}/${name}`, text);
+      files.set(`${subfolder}/${name}`, text);
     }
     const [first] = responses.values();
     const count = commonFrequencies(first).length;
     interpolated ||= [...first.curves.values()].some(({ omegasRadS }) => omegasRadS.length !== count);
-    index.push(csvLine([own, ...CASE.map((column) => row[column]), course.speedMS]));
+    index.push(csvLine([subfolder, ...CASE.map((column) => row[column]), course.speedMS]));
   }
   files.set('conditions.csv', index.join(''));
   writeFiles(flags.out, 'hydrostar', files);

@@ -40,14 +40,15 @@ withClusterFlags(
     .option('--batch-size <n>', 'tasks that travel together (default: enough for 0.1 s)', numberIn(1, 1e5, true)),
 ).action(
   async (sweep: string, flags: RunFlags) =>
-    void (process.exitCode = await (await import('./run.js')).run(sweep, flags)),
+    void (process.exitCode = await (await import('./run.js')).runCommand(sweep, flags)),
 );
 
 program
   .command('plan <sweep>')
-  .description('check all input, and estimate tasks, time and disk')
+  .description('check all input, and estimate tasks, time, disk and memory')
+  .option('--out <dir>', 'the results folder whose finished tasks are counted (default: results/NAME)')
   .addOption(json)
-  .action(async (sweep: string, flags: object) => (await import('./plan.js')).plan(sweep, flags));
+  .action(async (sweep: string, flags: object) => (await import('./plan.js')).planCommand(sweep, flags));
 
 withClusterFlags(
   program

@@ -1,4 +1,4 @@
-import { writeReport } from '../report/html/report.js';
+import { writeReport } from '../write-report.js';
 import { print } from './log.js';
 
 export async function report(folder: string, flags: { variant?: number }): Promise<void> {

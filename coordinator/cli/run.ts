@@ -3,10 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Interrupted } from '../../shared/errors.js';
 import { sum } from '../../shared/numeric/arrays.js';
 import { counted } from '../../shared/words.js';
-import { loadSweep } from '../plan-sweep.js';
+import { changedStages, changeNotice } from '../held-results.js';
+import { loadSweep, outFolder } from '../plan-sweep.js';
 import { duration, failureLines, progressBar, progressLine, textTable } from '../report/terminal.js';
-import { outFolder, runPlanned } from '../run-sweep.js';
-import { REPORT_FILE } from '../store/folder.js';
+import { runPlanned } from '../run-sweep.js';
+import { PARTIAL_FOLDER, REPORT_FILE } from '../store/folder.js';
+import { findManifest, missingPercent } from '../store/manifest.js';
 import type { Status } from '../store/status.js';
 import { log, print } from './log.js';
 import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';
@@ -51,13 +53,15 @@ function metricsOf(status: Status | undefined): Record<string, number> {
   };
 }
 
-export async function run(path: string, flags: RunFlags): Promise<number> {
+export async function runCommand(path: string, flags: RunFlags): Promise<number> {
   const stop = new AbortController();
   onStopSignals((count) => (count === 1 ? stop.abort() : process.exit(130)));
   const planned = await loadSweep(path);
-  const folder = outFolder(planned, { out: flags.out });
+  const folder = outFolder(planned, flags.out);
   const inputWarnings = [...planned.estimate.warnings];
   for (const warning of inputWarnings) log.write('warning', warning);
+  const changed = changedStages(planned, folder);
+  if (changed.length > 0) log.write('warning', changeNotice(changed, folder));
   for (const flag of ['threads', 'memory'] as const) {
     if (flags.nats && flags[flag])
       log.write('warning', `With --nats the workers compute, so --${flag} has no effect here.`);
@@ -83,9 +87,12 @@ export async function run(path: string, flags: RunFlags): Promise<number> {
     signal: stop.signal,
     onStatus: (status) => show((latest = status)),
   }).catch((error: unknown) => {
-    throw error instanceof Interrupted
-      ? new Interrupted(`Stopped. What is done is kept in ${folder}; run the same command to resume.`)
-      : error;
+    if (!(error instanceof Interrupted)) throw error;
+    const place = findManifest(folder)?.superseded ? join(folder, PARTIAL_FOLDER) : folder;
+    const percent = missingPercent(findManifest(place)?.partial?.missing_share ?? 1);
+    throw new Interrupted(
+      `Stopped. The results so far are in ${place}, with ${percent} of the cases missing; run the same command to resume.`,
+    );
   });
 
   for (const warning of manifest.warnings.slice(inputWarnings.length)) log.write('warning', warning);

@@ -5,7 +5,7 @@ import { hullEndsM, hullExtent, slicesOf } from '../../shared/ship/hull.js';
 import { hydrostatics } from '../../shared/ship/hydrostatics.js';
 import { panelCount } from '../../shared/ship/mesh.js';
 import type { Ship } from '../../shared/ship/ship.js';
-import { describeLoading } from '../analyses/ship-data.js';
+import { loadingCurves } from '../../worker/index.js';
 import { unfloodableShare } from '../input/ship/compartments.js';
 import { Inputs } from '../input/files.js';
 import { floatIntact, type FloatedLoading } from '../input/ship/loadings.js';
@@ -15,7 +15,7 @@ import { log, print } from './log.js';
 
 function particularsOf({ hullForm }: Ship, loading: FloatedLoading): Record<string, number> {
   const { position, displacementT, gmM, uprightGmM } = loading.afloat;
-  const { mass, draughtM, stillWater } = describeLoading(hullForm, loading);
+  const { mass, draughtM, stillWater } = loadingCurves(hullForm, loading, position);
   const wet = hydrostatics(hullForm, position);
   const peak = (values: number[]): number =>
     values.reduce((best, value) => (Math.abs(value) > Math.abs(best) ? value : best));

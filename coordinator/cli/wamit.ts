@@ -8,7 +8,6 @@ import { caseLabel, figure } from '../../shared/wording.js';
 import { finishedManifest } from '../exchange/finished-run.js';
 import { centreHeightM, type LevelAxes } from '../analyses/linear/level-axes.js';
 import { caseFolder, writeFiles } from '../exchange/output-folder.js';
-import { readPanelModel } from '../exchange/panel-run.js';
 import { WAMIT } from '../input/raos/wamit-format.js';
 import { inputFiles, STEM, weightRatio, type Waves } from '../exchange/wamit/input-files.js';
 import { coefficientFile, stiffnessFile, waveFile } from '../exchange/wamit/result-files.js';
@@ -16,7 +15,7 @@ import { csvLine } from '../store/csv.js';
 import { LEVEL_AXES_FILE } from '../store/folder.js';
 import { readJson } from '../store/json-file.js';
 import { readManifest } from '../store/manifest.js';
-import type { PanelModel } from '../store/panel-model.js';
+import { readPanelModel, type PanelModel } from '../store/panel-model.js';
 import { openTable, type Selection } from '../store/table-reader.js';
 import type { Row } from '../../shared/table/table.js';
 import { log, print } from './log.js';
@@ -118,14 +117,22 @@ export async function wamit(folder: string, flags: WamitFlags): Promise<void> {
   ];
   for (const [n, axes] of conditionsOf(folder, ship).entries()) {
     const { loading, damage } = axes;
-    const own = caseFolder(n, loading, damage);
+    const subfolder = caseFolder(n, loading, damage);
     const exported = await exportCondition(folder, axes, flags.ulen, ship);
-    for (const [name, text] of Object.entries(exported.files)) files.set(`${own}/${name}`, text);
+    for (const [name, text] of Object.entries(exported.files)) files.set(`${subfolder}/${name}`, text);
     for (const text of exported.warnings)
       warned.set(text, [...(warned.get(text) ?? []), caseLabel({ loading, damage })]);
     const [originM, density] = [fromLevel(axes, [0, 0, 0]), axes.waterDensityTM3 * WAMIT.kgPerT];
     index.push(
-      csvLine([own, loading, damage, ...originM, flags.ulen, Number(density.toPrecision(12)), exported.waveHeightM]),
+      csvLine([
+        subfolder,
+        loading,
+        damage,
+        ...originM,
+        flags.ulen,
+        Number(density.toPrecision(12)),
+        exported.waveHeightM,
+      ]),
     );
   }
   if (files.size === 0)

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { InputError } from '../../shared/errors.js';
 import { Bus } from '../../shared/protocol/bus.js';
 import { gigabytes, kernelKey } from '../../shared/protocol/task.js';
-import { createNatsWorker, kernels, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
+import { BUILT_IN, createNatsWorker, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
 import { Inputs } from '../input/files.js';
 import { readKernelSource } from '../input/sweep/program-file.js';
 import { serveMetrics } from '../report/http.js';
@@ -35,16 +35,16 @@ export async function worker(flags: WorkerFlags): Promise<void> {
     else working.handBack();
   });
   const sources = (flags.kernel ?? []).map((path) => readKernelSource(new Inputs(path), path).source);
-  const keys = [...Object.values(kernels), ...(await Promise.all(sources.map(loadUserKernel)))].map(kernelKey);
+  const keys = [...BUILT_IN, ...(await Promise.all(sources.map(loadUserKernel)))].map(kernelKey);
   const bus = await Bus.connect(options);
   void logOutages(bus);
   const pool = await startThreadPool(flags.threads ?? availableParallelism(), sources, memoryBytesOf(flags));
   try {
-    const own = (working = await createNatsWorker(bus, pool, keys));
-    const { counts } = own;
+    const joined = (working = await createNatsWorker(bus, pool, keys));
+    const { counts } = joined;
     const metrics = (): Record<string, number> => ({
       worker_threads: pool.threads,
-      worker_busy_threads: own.busyThreads,
+      worker_busy_threads: joined.busyThreads,
       worker_busy_seconds_total: counts.busyS,
       worker_tasks_done_total: counts.done,
       worker_tasks_failed_total: counts.failed,
@@ -52,11 +52,11 @@ export async function worker(flags: WorkerFlags): Promise<void> {
     if (flags.metrics) log.write('info', `Metrics: ${await serveMetrics(flags.metrics, metrics)}/metrics`);
     log.write(
       'info',
-      `Worker ${own.id} is ready on ${bus.url} with ${pool.threads} threads and ${gigabytes(pool.memoryBytes)} for tasks.`,
-      { worker: own.id },
+      `Worker ${joined.id} is ready on ${bus.url} with ${pool.threads} threads and ${gigabytes(pool.memoryBytes)} for tasks.`,
+      { worker: joined.id },
     );
-    await own.work(flags.idleExit);
-    log.write('info', `Worker ${own.id} is done: ${counts.done} tasks computed, ${counts.failed} failed.`, {
+    await joined.work(flags.idleExit);
+    log.write('info', `Worker ${joined.id} is done: ${counts.done} tasks computed, ${counts.failed} failed.`, {
       done: counts.done,
       failed: counts.failed,
       busy_s: counts.busyS,

@@ -1,11 +1,11 @@
-import { clamp } from '../../shared/numeric/arrays.js';
+import { clamp, sum } from '../../shared/numeric/arrays.js';
 import type { Outcome } from '../../shared/protocol/task.js';
 
 const TARGET_S = 0.1;
 const MOST_TASKS = 400;
 export const MOST_BATCH_BYTES = 8e6;
 
-/** Learns from a stage's outcomes how many of its tasks fill a batch. */
+/** Learns from a kernel's outcomes how many of its tasks fill a batch. */
 export class BatchSize {
   private measured = 0;
   private meanS = 0;
@@ -14,7 +14,9 @@ export class BatchSize {
   learn(outcome: Outcome): void {
     const share = 1 / Math.min(++this.measured, 20);
     this.meanS += share * (outcome.seconds - this.meanS);
-    if ('result' in outcome) this.meanBytes += share * (outcome.result.length - this.meanBytes);
+    if (!('result' in outcome)) return;
+    const bytes = outcome.result.length + sum(outcome.attachments.map(({ size }) => size));
+    this.meanBytes += share * (bytes - this.meanBytes);
   }
 
   /** Batches grow with the evidence, and shrink at the end of a stage so that all threads finish together. */

@@ -4,19 +4,20 @@ import type { WorkerStatus } from '../store/status.js';
 /** What an executor needs of the run that it serves. */
 export interface ExecutorHost {
   artifact(hash: string): Uint8Array;
-  /** Resolves when the report's results are on the disk. */
+  /** For one that comes ahead of its report. */
+  keepPart(hash: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   report(report: Report): Promise<void>;
+  /** Resolves when the results of all reports that have been taken are on the disk. */
+  durable(): Promise<void>;
   /** The run cannot go on. */
   abort(error: unknown): void;
 }
 
-/** Somewhere to run batches. Every submitted batch ends in at least one report, unless its stage ends first. */
+/** Somewhere to run batches. Every submitted batch ends in at least one report. */
 export interface Executor {
-  /** How many batches can run at once. */
-  slots(): number;
+  /** How many batches of tasks that need this much memory can run at once. */
+  slots(bytesPerTask: number): number;
   submit(batch: Batch): void;
-  /** Forgets the batches of the stage that has ended. */
-  endStage(): void;
   workers(): WorkerStatus[];
   /** What holds the run up, for the user. */
   obstacle(): string | null;

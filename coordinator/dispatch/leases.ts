@@ -1,8 +1,9 @@
-import type { Batch } from '../../shared/protocol/task.js';
+import { laneOf, type Batch } from '../../shared/protocol/task.js';
 import type { QueueState } from './run-streams.js';
 
 export interface Lease {
   batch: Batch;
+  lane: number;
   /** In the task stream; undefined until the server has stored it. */
   place: number | undefined;
   /** Since it left the queue, and since a worker last said that it holds it. */
@@ -14,13 +15,13 @@ export interface Lease {
   departures: number;
 }
 
-/** A batch is slow when it has been out this many times as long as the batches that have ended. */
+/** A batch is slow when it has been out this many times as long as its kernel's batches that have ended. */
 const SLOW_FACTOR = 3;
 
 /** The batches that are out on a cluster. Their clocks advance in ticks, so a paused coordinator expires none. */
 export class Leases {
   private readonly leases = new Map<string, Lease>();
-  private typicalMs: number | undefined;
+  private readonly typicalMs = new Map<string, number>();
 
   constructor(private readonly leaseMs: number) {}
 
@@ -29,7 +30,16 @@ export class Leases {
   }
 
   add(batch: Batch, departures: number): Lease {
-    const lease = { batch, place: undefined, outMs: 0, silentMs: 0, held: false, copied: false, departures };
+    const lease = {
+      batch,
+      lane: laneOf(batch.bytesPerTask),
+      place: undefined,
+      outMs: 0,
+      silentMs: 0,
+      held: false,
+      copied: false,
+      departures,
+    };
     this.leases.set(batch.id, lease);
     return lease;
   }
@@ -43,21 +53,27 @@ export class Leases {
   }
 
   end(id: string): void {
-    const outMs = this.leases.get(id)?.outMs;
-    if (outMs !== undefined) this.typicalMs = 0.8 * (this.typicalMs ?? outMs) + 0.2 * outMs;
+    const lease = this.leases.get(id);
+    if (!lease) return;
+    const { kernel } = lease.batch;
+    this.typicalMs.set(kernel, 0.8 * (this.typicalMs.get(kernel) ?? lease.outMs) + 0.2 * lease.outMs);
     this.leases.delete(id);
   }
 
-  clear(): void {
-    this.leases.clear();
-    this.typicalMs = undefined;
+  /** For each lane that has a batch out, the most memory that one of its tasks needs. */
+  needs(): Map<number, number> {
+    const needs = new Map<number, number>();
+    for (const { lane, batch } of this.leases.values())
+      needs.set(lane, Math.max(needs.get(lane) ?? 0, batch.bytesPerTask));
+    return needs;
   }
 
-  /** Returns the batches whose leases have run out. A batch that waits in the queue does not age. */
-  advance(byMs: number, queue: QueueState): Lease[] {
+  /** Returns the batches whose leases have run out. A batch that waits in its lane's queue does not age. */
+  advance(byMs: number, queues: Map<number, QueueState>): Lease[] {
     const expired: Lease[] = [];
     for (const lease of this.leases.values()) {
-      if (lease.place === undefined || (queue.waiting > 0 && lease.place > queue.delivered)) continue;
+      const queue = queues.get(lease.lane);
+      if (!queue || lease.place === undefined || (queue.waiting > 0 && lease.place > queue.delivered)) continue;
       lease.outMs += byMs;
       if ((lease.silentMs += byMs) > this.leaseMs) expired.push(lease);
     }
@@ -70,8 +86,9 @@ export class Leases {
 
   /** Slow batches to offer a second time, each once. */
   stragglers(most: number): Lease[] {
-    const slowMs = Math.max(this.leaseMs / 4, SLOW_FACTOR * (this.typicalMs ?? Infinity));
-    const slow = [...this.leases.values()].filter((lease) => !lease.copied && lease.outMs > slowMs).slice(0, most);
+    const isSlow = ({ outMs, batch }: Lease): boolean =>
+      outMs > Math.max(this.leaseMs / 4, SLOW_FACTOR * (this.typicalMs.get(batch.kernel) ?? Infinity));
+    const slow = [...this.leases.values()].filter((lease) => !lease.copied && isSlow(lease)).slice(0, most);
     for (const lease of slow) lease.copied = true;
     return slow;
   }

@@ -11,7 +11,8 @@ export class LocalExecutor implements Executor {
   private pool: Promise<ThreadPool> | undefined;
   private readonly closing = new AbortController();
   private running = 0;
-  private usableThreads: number;
+  /** Known once the threads have started. */
+  private poolBytes = Infinity;
 
   constructor(
     private readonly host: ExecutorHost,
@@ -19,12 +20,11 @@ export class LocalExecutor implements Executor {
     private readonly userKernels: KernelSource[],
     private readonly memoryBytes?: number,
   ) {
-    this.usableThreads = threads;
     setMaxListeners(0, this.closing.signal);
   }
 
-  slots(): number {
-    return this.usableThreads;
+  slots(bytesPerTask: number): number {
+    return tasksHeld(this.threads, this.poolBytes, bytesPerTask);
   }
 
   submit(batch: Batch): void {
@@ -36,23 +36,21 @@ export class LocalExecutor implements Executor {
     const pool = await (this.pool ??= startThreadPool(this.threads, this.userKernels, this.memoryBytes));
     if (batch.bytesPerTask > pool.memoryBytes) {
       throw new RunError(
-        `A task needs ${gigabytes(batch.bytesPerTask)} of memory, and this machine has ${gigabytes(pool.memoryBytes)} for tasks. Use a coarser mesh or a larger machine, or give --memory GB if there is more.`,
+        `A task needs ${gigabytes(batch.bytesPerTask)} of memory, and this machine has ${gigabytes(pool.memoryBytes)} for tasks. Use a coarser mesh, fewer cases in one sum or a larger machine, or give --memory GB if there is more.`,
       );
     }
-    this.usableThreads = tasksHeld(this.threads, pool.memoryBytes, batch.bytesPerTask);
+    this.poolBytes = pool.memoryBytes;
     const artifacts = new Map(batch.artifacts.map((hash) => [hash, this.host.artifact(hash)]));
     const outcomes = await pool.run(batch, artifacts, this.closing.signal);
     this.running--;
-    if (!this.closing.signal.aborted) await this.host.report({ batch: batch.id, outcomes });
-  }
-
-  endStage(): void {
-    // A local stage ends only when all its batches have.
+    if (this.closing.signal.aborted) return;
+    await this.host.report({ batch: batch.id, outcomes });
+    await this.host.durable();
   }
 
   workers(): WorkerStatus[] {
     const { threads } = this;
-    const busy = Math.min(this.usableThreads, this.running);
+    const busy = Math.min(threads, this.running);
     return [{ id: 'local', host: hostname(), threads, busy, state: 'working', excluded: null }];
   }
 

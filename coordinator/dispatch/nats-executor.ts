@@ -11,6 +11,7 @@ import type { Executor, ExecutorHost } from './executor.js';
 import { Leases, type Lease } from './leases.js';
 import { Roster } from './roster.js';
 import { isNotFound, RunStreams } from './run-streams.js';
+import { Traffic } from './traffic.js';
 
 const RETRY_MS = 250;
 const HINT_AFTER_MS = 2000;
@@ -18,16 +19,16 @@ const BARREN_ROUNDS = 3;
 
 /** Runs batches on a cluster. The server is only a conveyor: all that it loses is made or sent again. */
 export class NatsExecutor implements Executor {
-  private readonly roster = new Roster();
+  private readonly roster: Roster;
   private readonly leases: Leases;
   private readonly streams: RunStreams;
   private readonly tickMs: number;
-  private readonly uploads = new Map<string, Promise<unknown>>();
+  private readonly traffic: Traffic;
   private readonly closing = new Bell();
-  private kernel: string | null = null;
-  private bytesPerTask = 0;
-  /** Resolves when the present kernel's queue is ready. */
-  private prepared: Promise<void> | undefined;
+  /** Each resolves when its lane's queue is ready. */
+  private readonly prepared = new Map<number, Promise<void>>();
+  /** The lanes that are on offer, with the memory that their tasks need. */
+  private offered = new Map<number, number>();
   private serverTrouble: string | null = null;
   private unstaffedMs = 0;
   private sends = 0;
@@ -40,7 +41,10 @@ export class NatsExecutor implements Executor {
     private readonly bus: Bus,
     private readonly run: string,
     private readonly leaseMs: number,
+    private readonly kernels: string[],
   ) {
+    this.roster = new Roster(kernels);
+    this.traffic = new Traffic(host, bus, run);
     this.tickMs = Math.min(1000, leaseMs / 4);
     this.leases = new Leases(leaseMs);
     this.streams = new RunStreams(bus, run, leaseMs / 2);
@@ -54,16 +58,22 @@ export class NatsExecutor implements Executor {
     void this.watch().catch((error: unknown) => host.abort(error));
   }
 
-  static async connect(host: ExecutorHost, options: NatsOptions, run: string, leaseS: number): Promise<NatsExecutor> {
-    return new NatsExecutor(host, await Bus.connect(options), run, 1000 * leaseS);
+  static async connect(
+    host: ExecutorHost,
+    options: NatsOptions,
+    run: string,
+    leaseS: number,
+    kernels: string[],
+  ): Promise<NatsExecutor> {
+    return new NatsExecutor(host, await Bus.connect(options), run, 1000 * leaseS, kernels);
   }
 
-  slots(): number {
-    return this.roster.slots();
+  slots(bytesPerTask: number): number {
+    return this.roster.slots(bytesPerTask);
   }
 
   workers(): WorkerStatus[] {
-    return this.roster.list();
+    return this.roster.list(this.mostBytes());
   }
 
   obstacle(): string | null {
@@ -76,19 +86,19 @@ export class NatsExecutor implements Executor {
   }
 
   submit(batch: Batch): void {
-    const resized = batch.bytesPerTask !== this.bytesPerTask;
-    this.bytesPerTask = batch.bytesPerTask;
-    if (batch.kernel !== this.kernel || resized) this.prepared = this.prepare(batch.kernel);
-    this.send(this.leases.add(batch, this.roster.departures));
+    const lease = this.leases.add(batch, this.roster.departures);
+    if (!this.prepared.has(lease.lane)) this.prepared.set(lease.lane, this.prepare(lease.lane));
+    this.send(lease);
   }
 
-  endStage(): void {
-    this.leases.clear();
+  private mostBytes(): number {
+    return Math.max(0, ...this.leases.needs().values());
   }
 
   private announce(ended = false): void {
-    const { run, kernel, bytesPerTask } = this;
-    const announcement = { protocol: PROTOCOL, run, kernel, bytesPerTask, heartbeatMs: this.tickMs, ended };
+    const { run, kernels } = this;
+    const lanes = [...this.offered].map(([lane, bytesPerTask]) => ({ lane, bytesPerTask }));
+    const announcement = { protocol: PROTOCOL, run, kernels, lanes, heartbeatMs: this.tickMs, ended };
     if (ended || !this.closed) this.bus.broadcast(RUNS_SUBJECT, announcement satisfies Announcement);
   }
 
@@ -104,39 +114,30 @@ export class NatsExecutor implements Executor {
     }
   }
 
-  private async prepare(kernel: string): Promise<void> {
-    const first = this.kernel === null;
-    this.kernel = kernel;
-    this.roster.require(kernel, this.bytesPerTask);
+  private async prepare(lane: number): Promise<void> {
+    const [first] = this.prepared.values();
+    await first;
     await this.persist(async () => {
-      if (await this.streams.ensure(kernel)) this.uploads.clear();
-      else await this.streams.purgeTasks();
+      if (await this.streams.ensure([lane])) this.traffic.forgetUploads();
+      else if (!first) await this.streams.purgeTasks();
     });
-    this.announce();
-    if (first) void this.collect();
+    if (!first) void this.collect();
   }
 
   private send(lease: Lease): void {
-    const { batch } = lease;
+    const { batch, lane } = lease;
     const id = `${batch.id}.${this.sends++}`;
     const step = async (): Promise<void> => {
-      await this.prepared;
-      await Promise.all(batch.artifacts.map((hash) => this.upload(hash)));
+      await this.prepared.get(lane);
+      if (batch.bytesPerTask > (this.offered.get(lane) ?? -1)) {
+        this.offered.set(lane, batch.bytesPerTask);
+        this.announce();
+      }
+      await Promise.all(batch.artifacts.map((hash) => this.traffic.upload(hash)));
       if (this.leases.has(batch.id))
-        lease.place = await this.bus.enqueue(this.run, taskQueue(this.run, batch.kernel), id, batch);
+        lease.place = await this.bus.enqueue(this.run, taskQueue(this.run, lane), id, batch);
     };
     void this.persist(step, () => this.leases.has(batch.id));
-  }
-
-  private upload(hash: string): Promise<unknown> {
-    const upload =
-      this.uploads.get(hash) ??
-      this.bus.objects.put(this.run, this.host.artifact(hash), hash).catch((error: unknown) => {
-        this.uploads.delete(hash);
-        throw error;
-      });
-    this.uploads.set(hash, upload);
-    return upload;
   }
 
   private async collect(): Promise<void> {
@@ -154,9 +155,9 @@ export class NatsExecutor implements Executor {
     if (report === null || this.closed) return;
     if (report) {
       this.barrenRounds = 0;
-      for (const hash of report.missing) this.uploads.delete(hash);
-      const lost = report.missing.length > 0 ? 'its input could not be fetched from the server' : undefined;
-      await this.settle({ batch: report.batch, outcomes: report.outcomes, lost });
+      // Its worker holds it no longer, however long its attachments take to fetch.
+      this.leases.end(report.batch);
+      if (!(await this.traffic.deliver(report))) return;
     }
     delivery.acknowledge();
   }
@@ -168,9 +169,12 @@ export class NatsExecutor implements Executor {
 
   private async watch(): Promise<void> {
     for (await this.closing.wait(this.tickMs); !this.closed; await this.closing.wait(this.tickMs)) {
+      // The first lane stays on offer, since a worker waits best on one queue.
+      const needs = this.leases.needs();
+      this.offered = new Map([...this.offered].filter(([lane]) => lane === 0 || needs.has(lane)));
       this.announce();
       this.roster.age(this.tickMs, this.leaseMs);
-      const deserted = this.leases.count > 0 && this.roster.slots() === 0;
+      const deserted = this.leases.count > 0 && this.roster.slots(this.mostBytes()) === 0;
       this.unstaffedMs = deserted ? this.unstaffedMs + this.tickMs : 0;
       await Promise.all((await this.inspect()).map((report) => this.settle(report)));
     }
@@ -178,21 +182,21 @@ export class NatsExecutor implements Executor {
 
   /** Finds the batches that have been lost. Leases run only while the server answers. */
   private async inspect(): Promise<Report[]> {
-    await this.prepared;
-    const { kernel } = this;
-    if (kernel === null) return [];
+    const lanes = [...this.prepared.keys()];
+    await Promise.all(this.prepared.values());
+    if (lanes.length === 0) return [];
     try {
-      const queue = await this.streams.taskState(kernel);
+      const queues = await this.streams.taskStates(lanes);
       this.serverTrouble = null;
-      if (kernel !== this.kernel) return [];
-      const expired = this.leases.advance(this.tickMs, queue);
-      if (queue.waiting === 0) for (const lease of this.leases.stragglers(this.roster.idleSlots())) this.send(lease);
+      const expired = this.leases.advance(this.tickMs, queues);
+      if ([...queues.values()].every(({ waiting }) => waiting === 0))
+        for (const lease of this.leases.stragglers(this.roster.idleSlots())) this.send(lease);
       return await this.judgeLosses(expired);
     } catch (error) {
       this.serverTrouble = messageOf(error);
-      if (!isNotFound(error) || this.closed || !(await this.streams.ensure(kernel).catch(() => false))) return [];
+      if (!isNotFound(error) || this.closed || !(await this.streams.ensure(lanes).catch(() => false))) return [];
       // The server has lost its store. No task is to blame.
-      this.uploads.clear();
+      this.traffic.forgetUploads();
       return this.leases.unheld().map((batch) => ({ batch, outcomes: [] }));
     }
   }
@@ -209,6 +213,7 @@ export class NatsExecutor implements Executor {
   }
 
   async close(): Promise<void> {
+    if (this.closed) return;
     this.closed = true;
     this.closing.ring();
     if (!this.bus.connection.isClosed()) {

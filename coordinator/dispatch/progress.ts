@@ -1,28 +1,29 @@
 import { sum } from '../../shared/numeric/arrays.js';
-import type { StageRecord, TaskCounts } from '../store/manifest.js';
+import type { Manifest, StageRecord } from '../store/manifest.js';
 import type { FailureGroup, Status } from '../store/status.js';
-import type { Run } from './run.js';
+import type { Scheduler } from './scheduler.js';
+import { countTasks, type Stages } from './stages.js';
 
 const MOST_GROUPS = 50;
 
-export function countTasks(stages: StageRecord[]): TaskCounts {
-  const total = (key: keyof TaskCounts): number => sum(stages.map((stage) => stage[key]));
-  return { computed: total('computed'), reused: total('reused'), failed: total('failed') };
-}
-
 /** Works out a run's status from its stages so far and the plan's estimates for the rest. */
 export class Progress {
+  /** The results that the folder holds. */
+  results: Pick<Manifest, 'tables' | 'summary'> = { tables: {}, summary: [] };
+  /** Set when the coordinator has work of its own. */
+  activity: string | undefined;
   private readonly startMs = performance.now();
   private readonly groups = new Map<string, FailureGroup>();
   private grouped = 0;
 
   constructor(
-    private readonly run: Run,
+    private readonly scheduler: Scheduler,
+    private readonly stages: Stages,
     private readonly planned: { name: string; tasks: number; compute_s: number }[],
   ) {}
 
   private groupFailures(): FailureGroup[] {
-    for (const failure of this.run.failures.slice(this.grouped)) {
+    for (const failure of this.stages.failures.slice(this.grouped)) {
       const cause = this.groups.has(failure.cause) || this.groups.size < MOST_GROUPS ? failure.cause : 'other causes';
       const example = Object.entries(failure.case)
         .map(([key, value]) => `${key} ${value}`)
@@ -30,12 +31,17 @@ export class Progress {
       const group = this.groups.get(cause) ?? { cause, count: 0, example };
       this.groups.set(cause, { ...group, count: group.count + 1 });
     }
-    this.grouped = this.run.failures.length;
+    this.grouped = this.stages.failures.length;
     return [...this.groups.values()].sort((a, b) => b.count - a.count);
   }
 
   status(state: Status['state']): Status {
-    const { stages, activity, executor, tables, summary } = this.run;
+    const [stages, { executor }, { tables, summary }] = [
+      this.stages.list(state === 'done'),
+      this.scheduler,
+      this.results,
+    ];
+    const activity = this.activity ?? this.scheduler.activity ?? stages.at(-1)?.name ?? 'starting';
     const counts = countTasks(stages);
     const waiting =
       state === 'done' ? [] : this.planned.filter(({ name }) => !stages.some((stage) => stage.name === name));

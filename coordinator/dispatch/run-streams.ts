@@ -37,7 +37,7 @@ export class RunStreams {
   }
 
   /** Makes whatever is missing, and returns whether a stream was. */
-  async ensure(kernel: string | null): Promise<boolean> {
+  async ensure(lanes: Iterable<number>): Promise<boolean> {
     const { streams } = await this.manager;
     let created = false;
     for (const config of this.streams) {
@@ -49,7 +49,7 @@ export class RunStreams {
       created = true;
     }
     await this.ensureConsumer(reportQueue(this.run));
-    if (kernel !== null) await this.ensureConsumer(taskQueue(this.run, kernel));
+    for (const lane of lanes) await this.ensureConsumer(taskQueue(this.run, lane));
     return created;
   }
 
@@ -66,14 +66,17 @@ export class RunStreams {
     });
   }
 
-  async taskState(kernel: string): Promise<QueueState> {
+  /** It rejects if the queue of reports is gone, too. */
+  async taskStates(lanes: number[]): Promise<Map<number, QueueState>> {
     const { consumers } = await this.manager;
-    const { stream, consumer } = reportQueue(this.run);
-    const [tasks] = await Promise.all([consumers.info(taskStream(this.run), kernel), consumers.info(stream, consumer)]);
-    return { waiting: tasks.num_pending, delivered: tasks.delivered.stream_seq };
+    const queues = [...lanes.map((lane) => taskQueue(this.run, lane)), reportQueue(this.run)];
+    const infos = await Promise.all(queues.map(({ stream, consumer }) => consumers.info(stream, consumer)));
+    return new Map(
+      lanes.map((lane, n) => [lane, { waiting: infos[n].num_pending, delivered: infos[n].delivered.stream_seq }]),
+    );
   }
 
-  /** Drops batches that an earlier coordinator or stage left waiting. */
+  /** Drops batches that an earlier coordinator left waiting. */
   async purgeTasks(): Promise<void> {
     await (await this.manager).streams.purge(taskStream(this.run));
   }

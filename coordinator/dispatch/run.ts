@@ -1,180 +1,204 @@
-import { join } from 'node:path';
-import { encodeSorted, hashOf } from '../../shared/protocol/codec.js';
-import { makeTask, type Kernel, type Ref, type Report, type WithRefs } from '../../shared/protocol/task.js';
-import { RecentCache } from '../../shared/recent.js';
-import { Turn } from '../../shared/waiting.js';
-import { firstFew } from '../../shared/words.js';
-import type { Failure } from '../store/failures.js';
-import { writeJson } from '../store/json-file.js';
-import type { Ledger } from '../store/ledger.js';
-import type { StageRecord, SummaryPart } from '../store/manifest.js';
-import { TableWriter } from '../store/table-writer.js';
-import type { Block, Row, TableSchema } from '../../shared/table/table.js';
-import type { Executor, ExecutorHost } from './executor.js';
-import type { Job } from './job.js';
-import { Stage, type RetryPolicy } from './stage.js';
+import { RunError } from '../../shared/errors.js';
+import type { Job, Kernel, Ref, TaskGraph, TaskOptions, WithRefs } from '../../shared/graph.js';
+import { decode } from '../../shared/protocol/codec.js';
+import { makeTask, type Task, type WritingInput, type WritingResult } from '../../shared/protocol/task.js';
+import { rowsIn, type Block, type Row, type TableSchema } from '../../shared/table/table.js';
+import { variantFile } from '../store/folder.js';
+import type { TaskFailure } from '../store/ledger.js';
+import type { SummaryPart } from '../store/manifest.js';
+import type { ResultStore } from '../store/result-store.js';
+import { CaseOrder } from './case-order.js';
+import type { Findings } from './findings.js';
+import { DoneJob, FAILED, MissingInput, PENDING } from './job.js';
+import type { Stages } from './stages.js';
+import type { TaskEnding, TaskSource } from './task-source.js';
 
-/** Thrown while a job's input is being built, when a result that it needs has failed. */
-class MissingInput extends Error {}
+/** What all cases of a run share. */
+export interface Study {
+  source: TaskSource;
+  store: ResultStore;
+  stages: Stages;
+  findings: Findings;
+  wantedTables: string[];
+}
 
-const EXAMPLES_PER_WARNING = 3;
-const ADDED_UP = ['tasks', 'computed', 'reused', 'failed', 'wall_s', 'compute_s'] as const;
+type VariantColumns = Row & { variant: number };
 
-/** What an analysis works with: it makes jobs, runs them in stages, and writes their results as tables. */
-export class Run {
-  readonly failures: Failure[] = [];
-  readonly tables: Record<string, number> = {};
-  readonly summary: SummaryPart[] = [];
-  /** What is going on, for the progress display. */
-  activity = 'starting';
-  executor: Executor | undefined;
-  /** Set where stages come round again for later variants: the tasks that are planned for each name. */
-  recurring: Map<string, number> | undefined;
-  private readonly records: StageRecord[] = [];
-  private readonly stopper = new AbortController();
-  /** By hash: bytes made here, or the id of the task whose result it is. */
-  private readonly artifacts = new Map<string, Uint8Array | string>();
-  private readonly recentBytes = new RecentCache<Uint8Array>(32e6);
-  private readonly causes = new Map<string, Set<string>>();
-  private readonly failedNow = new Set<string>();
-  private current: Stage | undefined;
+/**
+ * What an analysis works with. Tasks run as soon as they are asked for, and cases side by side; yet rows, warnings and
+ * failures count in the order of the code, as if each call had waited for the one before.
+ */
+export class Run implements TaskGraph {
+  private loops = 0;
 
   constructor(
-    readonly folder: string,
-    readonly ledger: Ledger,
-    readonly policy: RetryPolicy,
-    readonly wantedTables: string[],
+    private readonly study: Study,
+    private readonly order = new CaseOrder(),
+    private readonly path: number[] = [],
+    private readonly variant?: VariantColumns,
+    /** Within a loop, change it through `inOrder`. */
+    readonly summary: SummaryPart[] = [],
   ) {}
 
-  get stages(): StageRecord[] {
-    if (!this.recurring) return this.records;
-    const totals = new Map<string, StageRecord>();
-    for (const record of this.records) {
-      const total = totals.get(record.name);
-      if (total) for (const key of ADDED_UP) total[key] += record[key];
-      else totals.set(record.name, { ...record });
-    }
-    for (const total of totals.values()) total.tasks = Math.max(total.tasks, this.recurring.get(total.name) ?? 0);
-    return [...totals.values()];
+  /** Whether these are only the results so far: jobs may be pending, and loops may end early. */
+  get partial(): boolean {
+    return this.study.source.partial;
   }
 
-  readonly host: ExecutorHost = {
-    artifact: (hash) => this.artifactBytes(hash),
-    abort: (error) => this.stopper.abort(error),
-    report: async (report: Report) => {
-      if (this.stopper.signal.aborted) return;
-      this.current?.receive(report);
-      await this.ledger.durable();
-    },
-  };
+  /** For one variant of a richer sweep. It has a summary of its own. */
+  ofVariant(columns: VariantColumns): Run {
+    return new Run(this.study, this.order, this.path, columns);
+  }
 
-  private artifactBytes(hash: string): Uint8Array {
-    const source = this.artifacts.get(hash)!;
-    if (typeof source !== 'string') return source;
-    const bytes = this.recentBytes.get(hash) ?? this.ledger.read(source);
-    return this.recentBytes.set(hash, bytes, bytes.length);
+  inOrder(effect: () => void): void {
+    this.order.add(effect);
+  }
+
+  /** Visits the items side by side, as many as keep the threads busy. Each visit must use the run that it is given. */
+  async each<Item>(items: Iterable<Item>, visit: (run: Run, item: Item, n: number) => Promise<unknown>): Promise<void> {
+    const [order, path] = [this.order.open(), [...this.path, this.loops++]];
+    await this.study.source.expand({
+      path,
+      items,
+      backlog: () => order.backlog,
+      visit: async (item, n) => {
+        const place = order.open();
+        await visit(new Run(this.study, place, [...path, n], this.variant, this.summary), item, n);
+        place.close();
+      },
+    });
+    order.close();
+  }
+
+  async map<Item, Result>(
+    items: Iterable<Item>,
+    visit: (run: Run, item: Item, n: number) => Promise<Result>,
+  ): Promise<Result[]> {
+    const results: Result[] = [];
+    await this.each(items, async (run, item, n) => (results[n] = await visit(run, item, n)));
+    return results;
   }
 
   artifact<Value>(value: Value): Ref<Value> {
-    const bytes = encodeSorted(value);
-    const $artifact = hashOf(bytes);
-    this.artifacts.set($artifact, bytes);
-    return { $artifact };
+    return this.study.store.share(value);
   }
 
-  /** `input` may call `need` and `ref`; if one of those results has failed, so does this job. */
-  job<Input, Output>(kernel: Kernel<Input, Output>, row: Row, input: () => WithRefs<NoInfer<Input>>): Job<Output> {
-    return { task: this.ifComplete(() => makeTask(kernel, input())) ?? null, case: row };
+  /** A value that a task has attached. */
+  read<Value>(ref: Ref<Value>): Value {
+    return decode(this.study.store.artifact((ref as { $artifact: string }).$artifact)) as Value;
   }
 
-  /** Undefined if `compute` needs a result that has failed. */
-  ifComplete<Value>(compute: () => Value): Value | undefined {
+  async task<Input, Output>(
+    kernel: Kernel<Input, Output>,
+    row: Row,
+    input: () => WithRefs<NoInfer<Input>>,
+    { bytes = 0, tables = [] }: TaskOptions = {},
+  ): Promise<Job<Output>> {
+    const { source, stages, store } = this.study;
+    const wanted = tables.filter((table) => this.wants(table));
+    const task = this.taskOf(kernel, input, wanted);
+    const [place, count] = [this.order.open(), kernel.stage === null ? undefined : stages.begin(kernel.stage)];
+    const ending = 'state' in task ? task : await source.order(kernel, task, bytes);
+    const id = 'id' in task ? task.id : null;
+    count?.(ending);
+    let job: Job<Output> = ending.state === 'failed' ? FAILED : PENDING;
+    if (ending.state === 'failed') {
+      if (kernel.stage === null) throw new RunError(`A table could not be written: ${ending.failure.cause}`);
+      this.fail(place, kernel.stage, row, id, ending.failure);
+    } else if (ending.state !== 'pending') {
+      job = new DoneJob<Output>(store, ending.state === 'provisional' ? ending.result : id!);
+      if (kernel.writes) job = this.takeWritten(place, job.need() as WritingResult, wanted);
+    }
+    place.close();
+    return job;
+  }
+
+  private taskOf(kernel: Kernel, input: () => unknown, tables: TableSchema[]): Task | TaskEnding {
     try {
-      return compute();
+      if (!kernel.writes) return makeTask(kernel, input());
+      const leading = this.variant && { columns: Object.entries(this.study.findings.leading), values: this.variant };
+      const writing = {
+        input: input(),
+        tables: tables.map(({ name }) => name),
+        leading: tables.length > 0 ? leading : undefined,
+      };
+      return makeTask(kernel, writing satisfies WritingInput);
     } catch (error) {
-      if (error instanceof MissingInput) return undefined;
-      throw error;
+      if (!(error instanceof MissingInput)) throw error;
+      if (error.state === 'pending') return { state: 'pending' };
+      return { state: 'failed', failure: { cause: 'a result that it needs has failed', attempts: 0 } };
     }
   }
 
-  result<Output>({ task }: Job<Output>): Output | undefined {
-    return task && this.ledger.has(task.id) ? (this.ledger.readDecoded(task.id) as Output) : undefined;
+  private takeWritten<Output>(
+    place: CaseOrder,
+    { value, pieces, warnings }: WritingResult,
+    tables: TableSchema[],
+  ): Job<Output> {
+    const { findings, store } = this.study;
+    place.add(() => {
+      for (const [cause, where] of warnings) findings.warn(cause, this.placeOf(where ?? undefined));
+      for (const [name, piece] of pieces) {
+        const table = findings.table(tables.find((schema) => schema.name === name)!);
+        if ('hash' in piece) table.addPart(piece);
+        else table.addRows({ shared: {}, blocks: { $packed: piece.blocks } }, piece.rows, piece.blocks.length);
+      }
+    });
+    return new DoneJob<Output>(store, value);
   }
 
-  need<Output>(job: Job<Output>): Output {
-    const result = this.result(job);
-    if (result === undefined) throw new MissingInput();
-    return result;
+  private fail(place: CaseOrder, stage: string, row: Row, task: string | null, cause: TaskFailure): void {
+    const failure = { stage, case: { ...this.variant, ...row }, task, ...cause };
+    this.study.stages.failures.push(failure);
+    place.add(() => this.study.findings.failures.push(failure));
   }
 
-  ref<Output>({ task }: Job<Output>): Ref<Output> {
-    if (!task || !this.ledger.has(task.id)) throw new MissingInput();
-    const $artifact = this.ledger.hashOf(task.id);
-    this.artifacts.set($artifact, task.id);
-    return { $artifact };
-  }
-
-  /**
-   * Returns when every job has a result or has failed. `count` may be an estimate. No machine runs more tasks at
-   * once than its memory holds at `bytesPerTask` each.
-   */
-  async stage(name: string, count: number, jobs: Iterable<Job>, bytesPerTask = 0): Promise<void> {
-    const { ledger, policy, failures, failedNow } = this;
-    const artifactBytes = (hash: string): number => this.artifactBytes(hash).length;
-    const context = {
-      ledger,
-      policy,
-      failures,
-      failedNow,
-      artifactBytes,
-      bytesPerTask: Math.ceil(bytesPerTask),
-      executor: this.executor!,
-      stop: this.stopper.signal,
-    };
-    this.current = new Stage(name, count, jobs[Symbol.iterator](), context);
-    this.records.push(this.current.record);
-    this.activity = name;
-    await this.current.run();
-    this.current = undefined;
+  /** Counts as a failed task: a result that cannot be had, for a cause that the analysis knows. */
+  refuse(stage: string, row: Row, cause: string): void {
+    const failure = { cause, attempts: 0 };
+    this.study.stages.begin(stage)({ state: 'failed', failure });
+    this.fail(this.order, stage, row, null, failure);
   }
 
   wants(...tables: TableSchema[]): boolean {
-    return tables.some(({ name }) => this.wantedTables.includes(name));
+    return tables.some(({ name }) => this.study.wantedTables.includes(name));
   }
 
-  /** A long loop that can be stopped, and lets the status be shown. */
-  async forEach<Item>(activity: string, items: Iterable<Item>, visit: (item: Item) => void): Promise<void> {
-    this.activity = activity;
-    const turn = new Turn();
-    for (const item of items) {
-      visit(item);
-      if (turn.isOver()) await turn.pass();
-      this.stopper.signal.throwIfAborted();
-    }
+  /** Those that are wanted will be there, even if no task gives them a row. */
+  declare(...tables: TableSchema[]): void {
+    for (const table of tables) if (this.wants(table)) this.inOrder(() => this.study.findings.table(table));
   }
 
-  /** Writes a table, unless the sweep has left it out; `blocks` is then not read. */
-  async table(schema: TableSchema, blocks: Iterable<Block>): Promise<void> {
+  /** Adds the few rows that the analysis has at hand, or a task's result that is rows. `shared` goes into each. */
+  table(schema: TableSchema, blocks: Block[] | Ref<Block[]>, shared: Row = {}): void {
     if (!this.wants(schema)) return;
-    const writer = new TableWriter(this.folder, schema);
-    await this.forEach(`writing ${schema.name}`, blocks, (block) => writer.append(block));
-    this.tables[schema.name] = writer.finish();
+    const names = Array.isArray(blocks) ? Object.keys(schema.columns) : [];
+    const rows = Array.isArray(blocks) ? blocks.reduce((count, block) => count + rowsIn(block, names), 0) : 1;
+    const [piece, bytes] = [
+      { shared: { ...shared, ...this.variant }, blocks },
+      '$packed' in blocks ? blocks.$packed.length : 0,
+    ];
+    this.inOrder(() => {
+      const table = this.study.findings.table(schema);
+      if (rows > 0) table.addRows(piece, rows, bytes);
+    });
   }
 
-  /** Stores data that only the report needs. */
+  /** Stores data that the report or a file for another program needs. */
   keep(name: string, value: object): void {
-    writeJson(join(this.folder, name), value);
+    this.study.findings.keep(variantFile(name, this.variant?.variant), value);
   }
 
-  /** Each cause gets one warning, with a few of the places where it was met. */
+  /** So many of the plan's cases have their results, or will have none. */
+  countDone(cases: number): void {
+    this.study.findings.casesDone += cases;
+  }
+
+  private placeOf(where: string | undefined): string | undefined {
+    return this.variant ? `variant ${this.variant.variant}${where ? `, ${where}` : ''}` : where;
+  }
+
   warn(cause: string, where?: string): void {
-    const places = this.causes.get(cause) ?? new Set();
-    this.causes.set(cause, where === undefined ? places : places.add(where));
-  }
-
-  warnings(): string[] {
-    return [...this.causes].map(([cause, places]) =>
-      places.size === 0 ? cause : `${cause} Seen for: ${firstFew([...places], EXAMPLES_PER_WARNING, '; ')}.`,
-    );
+    this.inOrder(() => this.study.findings.warn(cause, this.placeOf(where)));
   }
 }

@@ -1,5 +1,6 @@
 /** Rows of our table `rao` as HydroStar's .rao files, whose axes, headings, phases and signs are ours. */
 import { GRAVITY_M_S2, RAD_PER_DEG, wrapDeg } from '../../shared/conventions.js';
+import { isRotation } from '../../shared/modes.js';
 import { sortedUnique } from '../../shared/numeric/arrays.js';
 import { polar } from '../../shared/numeric/complex.js';
 import { atFrequency } from '../../shared/sea/interpolation.js';
@@ -43,7 +44,7 @@ export function commonFrequencies({ curves }: Written): number[] {
 export function raoFile(response: Written, ship: RaoPoints, course: CoursePoints): { name: string; text: string } {
   const type = response.xM === null ? 'MOTION' : 'INTERNALLOAD';
   const mode = HYDROSTAR_TYPES[type].names.findIndex((name) => name === response.name);
-  const [[unit, scale]] = Object.entries(HYDROSTAR_TYPES[type].units[mode < 3 ? 0 : 1]);
+  const [[unit, scale]] = Object.entries(HYDROSTAR_TYPES[type].units[isRotation(mode) ? 1 : 0]);
   const cut = course.cuts.toSorted((a, b) => a.xM - b.xM).findIndex(({ xM }) => xM === response.xM);
   const points = course.cuts.find(({ xM }) => xM === response.xM);
   const pointM = points?.[response.name === 'torsion' ? 'torsionM' : 'loadM'] ?? course.centreM;
@@ -73,7 +74,10 @@ export function raoFile(response: Written, ship: RaoPoints, course: CoursePoints
     `# Reference point of body 1: (${pointM.map((value) => fixed(value, 9, 6)).join('')})`,
     ...['# MEANVALUE :   0.0000E+00', '#   AMP/PHASE', RULE],
     ...[`#RAOTYPE    :  ${type}`, `#COMPONENT  :  ${mode + 1}`, `#UNIT       :  ${unit}`],
-    ...[`#NBHEADING  ${headingsDeg.length}`, `#HEADING${headingsDeg.map((own) => fixed(own, 14)).join('')}`],
+    ...[
+      `#NBHEADING  ${headingsDeg.length}`,
+      `#HEADING${headingsDeg.map((headingDeg) => fixed(headingDeg, 14)).join('')}`,
+    ],
     ...[`#---w(r/s)${'-'.repeat(53)}`, ...rows, RULE, `#ENDFILE ${name}`],
   ];
   return { name, text: `${lines.join('\n')}\n` };

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { codeOf, InputError } from '../../shared/errors.js';
 import { readJson, writeJson } from '../store/json-file.js';
 
-const OWN_NAME = /^(\w[\w.-]*\/)?\w[\w.-]*$/;
+const WRITTEN_NAME = /^(\w[\w.-]*\/)?\w[\w.-]*$/;
 
 /** A folder in which a command replaces the files that it wrote before, and no others. */
 export class OutputFolder {
@@ -17,7 +17,7 @@ export class OutputFolder {
       throw new InputError(`--out: ${folder} is a file. Give a folder.`);
     const listPath = join(folder, `seasweep-${command}.json`);
     const listed = readJson(listPath);
-    const earlier = (Array.isArray(listed) ? listed.map(String) : []).filter((name) => OWN_NAME.test(name));
+    const earlier = (Array.isArray(listed) ? listed.map(String) : []).filter((name) => WRITTEN_NAME.test(name));
     try {
       const taken = names.find(
         (name) => !earlier.includes(name) && lstatSync(join(folder, name), { throwIfNoEntry: false }),

@@ -16,7 +16,7 @@ export const notNegative = z.number().min(0);
 export const fraction = z.number().min(0).max(1);
 /** YAML reads a bare 1 as a number. */
 export const name = z.union([z.string().min(1).max(200), z.number()]).transform(String);
-/** Of a table that does not name its own; a dash leaves one out. */
+/** The `columns` key, which names the columns of a table that has no header. A dash leaves one out. */
 export const columnNames = z.array(z.string().max(200)).min(1).max(200);
 export const span = z
   .tuple([z.number(), z.number()], { error: 'must be two numbers, as in [10, 20].' })

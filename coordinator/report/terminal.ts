@@ -69,9 +69,6 @@ export function workerTable(workers: Status['workers']): SummaryPart {
   };
 }
 
-export const HOW_TO_CUT_SHORT =
-  'For results from what is done, lower samples or shorten an axis, and run that into the same folder. It can be extended again.';
-
 export function statusText(status: Status): string {
   const { state, computed, reused, failed, stages, workers, obstacle } = status;
   const head = {
@@ -81,7 +78,6 @@ export function statusText(status: Status): string {
   };
   return [
     head[state],
-    ...(state === 'interrupted' ? [HOW_TO_CUT_SHORT] : []),
     `${computed} computed, ${reused} reused, ${failed} failed`,
     ...(obstacle ? [obstacle] : []),
     ...(failed > 0 ? ['Failures', ...failureLines(status)] : []),

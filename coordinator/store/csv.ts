@@ -8,6 +8,19 @@ function csvCell(cell: Cell): string {
   return /[",;\n\r\t]|^ | $|^$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
+/** The lines of rows that are given by column. Most cells repeat the one above, and are not spelt again. */
+export function csvLines(columns: Cell[][]): string {
+  const texts = columns.map(() => '');
+  let lines = '';
+  for (let i = 0; i < columns[0].length; i++) {
+    for (let c = 0; c < columns.length; c++) {
+      if (i === 0 || columns[c][i] !== columns[c][i - 1]) texts[c] = csvCell(columns[c][i]);
+    }
+    lines += `${texts.join(',')}\n`;
+  }
+  return lines;
+}
+
 export function csvLine(cells: Cell[]): string {
   return `${cells.map(csvCell).join(',')}\n`;
 }

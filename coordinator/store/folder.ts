@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../../shared/errors.js';
 import { findManifest } from './manifest.js';
@@ -6,21 +6,20 @@ import { CANCEL_FILE, STATUS_FILE } from './status.js';
 
 export const REPORT_FILE = 'report.html';
 export const SHIP_DATA_FILE = 'report-data.json';
-export const FILM_FILE = 'report-films.json';
+/** Stored runs have it under this name. */
+export const ANIMATION_FILE = 'report-films.json';
 export const PANEL_MODEL_FILE = 'panel-model.json';
 export const LEVEL_AXES_FILE = 'level-axes.json';
 export const RAO_POINTS_FILE = 'rao-points.json';
 export const LEDGER_FOLDER = 'ledger';
-const DERIVED_FILES = [
-  REPORT_FILE,
-  SHIP_DATA_FILE,
-  FILM_FILE,
-  PANEL_MODEL_FILE,
-  LEVEL_AXES_FILE,
-  RAO_POINTS_FILE,
-  STATUS_FILE,
-  CANCEL_FILE,
-];
+/** Parts that no table holds at present. */
+export const SPARE_FOLDER = join(LEDGER_FOLDER, 'parts');
+/** The results so far of a run whose folder still holds the whole ones of an earlier run. */
+export const PARTIAL_FOLDER = 'partial';
+export const PART_NAME = /^part-\d{5,}\.parquet$/;
+/** What the report and the files for other programs need beside the tables. */
+const KEPT_FILES = [SHIP_DATA_FILE, ANIMATION_FILE, PANEL_MODEL_FILE, LEVEL_AXES_FILE, RAO_POINTS_FILE];
+const OUR_FILES = ['manifest.json', REPORT_FILE, STATUS_FILE, CANCEL_FILE, PARTIAL_FOLDER, ...KEPT_FILES];
 
 const VARIANT_PREFIX = /^variant-\d+\./;
 
@@ -32,7 +31,7 @@ export function prepareFolder(folder: string): void {
   if (existsSync(folder) && !statSync(folder).isDirectory())
     throw new InputError(`--out: ${folder} is a file. Give a folder.`);
   const ours = findManifest(folder) ?? existsSync(join(folder, LEDGER_FOLDER));
-  const taken = ours ? undefined : ['manifest.json', ...DERIVED_FILES].find((file) => existsSync(join(folder, file)));
+  const taken = ours ? undefined : OUR_FILES.find((file) => existsSync(join(folder, file)));
   if (taken)
     throw new InputError(
       `--out: ${folder} holds a ${taken} that no run wrote, and would lose it. Give another folder.`,
@@ -45,20 +44,11 @@ export function prepareFolder(folder: string): void {
   }
 }
 
-const TABLE_PARTS = /^(part-\d{5,}\.parquet|\.part-\d{5,}\.tmp)$/;
-
-/** Removes a table's parts, and leaves whatever else a user has put in its folder. */
-export function removeTable(folder: string, name: string): void {
-  const tableFolder = join(folder, name);
-  if (!existsSync(tableFolder)) return;
-  for (const file of readdirSync(tableFolder)) if (TABLE_PARTS.test(file)) rmSync(join(tableFolder, file));
-  if (readdirSync(tableFolder).length === 0) rmdirSync(tableFolder);
-}
-
-/** Removes all that was derived from the ledger, so that nothing stale can be read beside new results. */
-export function clearDerived(folder: string, tables: string[]): void {
-  for (const table of tables) removeTable(folder, table);
-  for (const file of readdirSync(folder)) {
-    if (DERIVED_FILES.includes(file.replace(VARIANT_PREFIX, ''))) rmSync(join(folder, file), { force: true });
-  }
+/** The parts of these tables and the kept files, but nothing that a user has put beside them. */
+export function derivedFiles(folder: string, tables: string[]): string[] {
+  const partsOf = (table: string): string[] =>
+    readdirSync(join(folder, table)).flatMap((file) => (PART_NAME.test(file) ? `${table}/${file}` : []));
+  return readdirSync(folder).flatMap((name) =>
+    tables.includes(name) ? partsOf(name) : KEPT_FILES.includes(name.replace(VARIANT_PREFIX, '')) ? name : [],
+  );
 }

@@ -1,9 +1,14 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 
-/** A reader sees the old file or the new one, never a part. Typed arrays are written as lists. */
-export function writeJson(path: string, value: unknown, indent = 0): void {
+/** Typed arrays are written as lists. */
+export function jsonText(value: unknown, indent = 0): string {
   const replacer = (_: string, item: unknown): unknown => (item instanceof Float64Array ? [...item] : item);
-  writeFileSync(`${path}.tmp`, `${JSON.stringify(value, replacer, indent)}\n`);
+  return `${JSON.stringify(value, replacer, indent)}\n`;
+}
+
+/** A reader sees the old file or the new one, never a part. */
+export function writeJson(path: string, value: unknown, indent = 0): void {
+  writeFileSync(`${path}.tmp`, jsonText(value, indent));
   renameSync(`${path}.tmp`, path);
 }
 

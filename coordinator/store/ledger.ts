@@ -18,6 +18,8 @@ const SEGMENT_SPAN = 2 ** 40;
 export interface TaskFailure {
   cause: string;
   attempts: number;
+  /** Of the kernel's error, if it threw one. */
+  stack?: string;
 }
 
 const checksumOf = (header: Buffer): string => hashOf(header.subarray(0, CHECKSUM_AT)).slice(0, 8);
@@ -91,6 +93,15 @@ export class Ledger {
     return this.headerOf(id).header.toString('hex', HASH_BYTES, LENGTH_AT);
   }
 
+  sizeOf(id: string): number {
+    return this.headerOf(id).header.readUInt32LE(LENGTH_AT);
+  }
+
+  /** Lets a result be recorded anew. */
+  forget(id: string): void {
+    this.results.delete(id);
+  }
+
   read(id: string): Uint8Array {
     const { file, offset, header } = this.headerOf(id);
     const length = header.readUInt32LE(LENGTH_AT);
@@ -109,9 +120,9 @@ export class Ledger {
     return readAt(file, offset, length, this.scratch);
   }
 
-  /** The first result of a task stands. */
-  recordResult(id: string, result: Uint8Array): void {
-    if (!this.has(id)) this.results.set(id, this.append(id, result, false));
+  /** The first result of a task stands. `hash` is that of its bytes, where it is known. */
+  recordResult(id: string, result: Uint8Array, hash?: string): void {
+    if (!this.has(id)) this.results.set(id, this.append(id, result, false, hash));
   }
 
   recordFailure(id: string, failure: TaskFailure): void {
@@ -119,19 +130,20 @@ export class Ledger {
     this.failures.set(id, failure);
   }
 
-  private append(id: string, payload: Uint8Array, failed: boolean): number {
+  private append(id: string, payload: Uint8Array, failed: boolean, hash = hashOf(payload)): number {
+    const { length } = payload;
     const writing = (this.writing ??= this.startSegment());
     const header = Buffer.allocUnsafe(HEADER_BYTES);
-    header.write(id + hashOf(payload), 'hex');
-    header.writeUInt32LE(payload.length, LENGTH_AT);
+    header.write(id + hash, 'hex');
+    header.writeUInt32LE(length, LENGTH_AT);
     header[FAILED_AT] = +failed;
     header.write(checksumOf(header), CHECKSUM_AT, 'hex');
     const { file, size: offset } = writing;
     const written = fs.writevSync(file, [header, payload], offset);
     // A short write means a full disk; writing the rest brings out the error.
-    const record = written < HEADER_BYTES + payload.length ? Buffer.concat([header, payload]) : Buffer.alloc(0);
+    const record = written < HEADER_BYTES + length ? Buffer.concat([header, payload]) : Buffer.alloc(0);
     for (let at = written; at < record.length;) at += fs.writeSync(file, record, at, record.length - at, offset + at);
-    writing.size += HEADER_BYTES + payload.length;
+    writing.size += HEADER_BYTES + length;
     return (this.files.length - 1) * SEGMENT_SPAN + offset;
   }
 

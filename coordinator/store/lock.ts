@@ -72,8 +72,12 @@ export function lockFolder(folder: string): () => void {
   const holder = holderOf(join(folder, `lock-${last}`));
   if (holder) refuse(holder);
   try {
-    const own: LockHolder = { host: hostname(), pid: process.pid, started: processState(process.pid)?.started ?? null };
-    fs.writeFileSync(path, JSON.stringify(own), { flag: 'wx' });
+    const claim: LockHolder = {
+      host: hostname(),
+      pid: process.pid,
+      started: processState(process.pid)?.started ?? null,
+    };
+    fs.writeFileSync(path, JSON.stringify(claim), { flag: 'wx' });
   } catch (error) {
     if (codeOf(error) === 'EEXIST') refuse(undefined);
     fs.rmSync(path, { force: true });

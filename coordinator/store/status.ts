@@ -10,7 +10,7 @@ export interface WorkerStatus {
   threads: number;
   busy: number;
   state: string;
-  /** Why it gets no task of the present stage. */
+  /** Why it gets no task. */
   excluded: string | null;
 }
 

@@ -11,6 +11,8 @@ if ([command, next].some((word) => ['-h', '--help', '-V', '--version'].includes(
   for (const module of name === 'plan' ? [] : ['assert', 'os', 'perf_hooks']) require(`node:${module}`);
   // By default garbage may grow to four times the live data, which on a long sweep is most of the memory.
   setFlagsFromString('--heap-growing-percent=30');
+  // With so little room, marking in steps would begin anew for every few megabytes of a table that pass through.
+  setFlagsFromString('--no-incremental-marking');
   // Optimising code that runs only for a moment is a seventh of a short run's time. Later V8s have a cheaper compiler.
   if (parseInt(process.versions.v8) <= 11) setFlagsFromString('--interrupt-budget=600000');
 

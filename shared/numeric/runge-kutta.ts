@@ -7,7 +7,7 @@ export interface Ode {
 }
 
 /** An embedded pair whose last stage is the next step's first. */
-export interface Pair {
+export interface EmbeddedPair {
   order: number;
   /** For each stage after the first, the weights of those before it. */
   stages: number[][];
@@ -16,9 +16,9 @@ export interface Pair {
   bulge: number[];
 }
 
-/** Dormand and Prince (1980), with the dense output of Hairer, Nørsett and Wanner. */
+/** Dormand and Prince (1980), with the dense output of Hairer, Nørsett and Wanner (1993). */
 // prettier-ignore
-export const DORMAND_PRINCE: Pair = {
+export const DORMAND_PRINCE: EmbeddedPair = {
   order: 5,
   stages: [
     [1 / 5],
@@ -36,7 +36,7 @@ export const DORMAND_PRINCE: Pair = {
 };
 
 /** Bogacki and Shampine (1989): fewer stages, for forces with kinks. */
-export const BOGACKI_SHAMPINE: Pair = {
+export const BOGACKI_SHAMPINE: EmbeddedPair = {
   order: 3,
   stages: [[1 / 2], [0, 3 / 4], [2 / 9, 1 / 3, 4 / 9]],
   error: [-5 / 72, 1 / 12, 1 / 9, -1 / 8],
@@ -60,7 +60,7 @@ export class RungeKutta {
     start: Float64Array,
     private readonly tolerance: number,
     private readonly longestStep: number,
-    private readonly pair: Pair,
+    private readonly pair: EmbeddedPair,
   ) {
     [this.before, this.after, this.work] = [start.slice(), start.slice(), start.slice()];
     this.rates = pair.error.map(() => new Float64Array(start.length));

@@ -65,9 +65,8 @@ export class Bus {
   async open<Message>(run: string, schema: z.ZodType<Message>, data: Uint8Array): Promise<Message | undefined> {
     const parcel = data.length < 50 ? parseMessage(parcelSchema, data)?.parcel : undefined;
     if (!parcel) return parseMessage(schema, data);
-    const contents = await this.objects.get(run, parcel);
     // If the message is delivered again it will be found empty, and the coordinator sends its batch anew.
-    this.objects.remove(run, parcel);
+    const contents = await this.objects.get(run, parcel, true);
     return contents && parseMessage(schema, contents);
   }
 

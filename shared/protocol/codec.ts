@@ -15,6 +15,22 @@ export function decode(bytes: Uint8Array): unknown {
 
 export const HASH_BYTES = 16;
 
+const shortened = (digest: string): string => Buffer.from(digest, 'latin1').toString('hex', 0, HASH_BYTES);
+
+/** `hashOf`, piece by piece. */
+export class Hasher {
+  private readonly hash = crypto.createHash('sha256');
+
+  add<Piece extends Uint8Array | string>(piece: Piece): Piece {
+    this.hash.update(piece);
+    return piece;
+  }
+
+  end(): string {
+    return shortened(this.hash.digest('binary'));
+  }
+}
+
 /** The first 128 bits of SHA-256, in hexadecimal. */
 export function hashOf(...parts: (Uint8Array | string)[]): string {
   const data =
@@ -22,8 +38,9 @@ export function hashOf(...parts: (Uint8Array | string)[]): string {
       ? parts[0]
       : Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
   // The one-shot call, there since Node 20.12, leaves no native object to collect.
-  const digest = crypto.hash?.('sha256', data, 'binary') ?? crypto.createHash('sha256').update(data).digest('binary');
-  return Buffer.from(digest, 'latin1').toString('hex', 0, HASH_BYTES);
+  return shortened(
+    crypto.hash?.('sha256', data, 'binary') ?? crypto.createHash('sha256').update(data).digest('binary'),
+  );
 }
 
 /** Encodes equal values to equal bytes, whatever the order of their keys. `visit` sees every plain object. */

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { decode } from './codec.js';
 
 /** Coordinators and workers work together only at the same number. `protocol`, `run` and `worker` never change. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 const hash = z.string().regex(/^[0-9a-f]{32}$/);
 const token = z.string().regex(/^[\w-]{1,120}$/);
@@ -14,9 +14,10 @@ const text = z.string().transform((value) => value.slice(0, 2000).replace(/\p{Cc
 export const announcementSchema = z.object({
   protocol: z.number(),
   run: token,
-  /** The kernel whose tasks are on offer. */
-  kernel: token.nullable().catch(null),
-  bytesPerTask: z.number().min(0).catch(0),
+  /** A worker needs all of them. */
+  kernels: z.array(token).catch([]),
+  /** The queues that hold tasks, and the most memory that one of those needs. */
+  lanes: z.array(z.object({ lane: z.int().min(0), bytesPerTask: z.number().min(0) })).catch([]),
   heartbeatMs: z.number().min(50).max(60_000).catch(1000),
   ended: z.boolean().catch(false),
 });
@@ -46,9 +47,19 @@ export const batchSchema = z.object({
 
 const outcome = { id: hash, seconds: z.number().min(0) };
 
+const attachments = z.array(z.object({ hash, isPart: z.boolean(), size: z.number().min(0), bytes: bytes.nullable() }));
+const stack = z.string().transform((value) => value.slice(0, 4000).replace(/[^\P{Cc}\n]/gu, ' '));
+
 export const reportSchema = z.object({
   batch: token,
-  outcomes: z.array(z.union([z.object({ ...outcome, result: bytes }), z.object({ ...outcome, error: text })])),
+  /** Tells a report that is delivered again from that of another copy of the batch. */
+  id: z.string(),
+  outcomes: z.array(
+    z.union([
+      z.object({ ...outcome, result: bytes, attachments }),
+      z.object({ ...outcome, error: text, stack: stack.optional() }),
+    ]),
+  ),
   /** Artifacts that the server lacks, or holds damaged. */
   missing: z.array(hash).default([]),
 });

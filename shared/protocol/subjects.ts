@@ -1,4 +1,4 @@
-/** Names on the NATS server. They are made of hashes and kernel keys, never of a user's free text. */
+/** Names on the NATS server. They are made of hashes and numbers, never of a user's free text. */
 
 /** Coordinators announce their runs here. */
 export const RUNS_SUBJECT = 'seasweep.runs';
@@ -14,11 +14,11 @@ export interface Queue {
 
 export const taskStream = (run: string): string => `seasweep-${run}-tasks`;
 export const objectStream = (run: string): string => `seasweep-${run}-objects`;
-export const objectSubject = (run: string, hash: string, chunk: number | '*'): string =>
+export const objectSubject = (run: string, hash: string, chunk: number): string =>
   `seasweep.${run}.objects.${hash}.${chunk}`;
 
-export function taskQueue(run: string, kernel: string): Queue {
-  return { subject: `seasweep.${run}.tasks.${kernel}`, stream: taskStream(run), consumer: kernel };
+export function taskQueue(run: string, lane: number | '*'): Queue {
+  return { subject: `seasweep.${run}.tasks.${lane}`, stream: taskStream(run), consumer: `lane-${lane}` };
 }
 
 export function reportQueue(run: string): Queue {

@@ -1,30 +1,11 @@
+import type { Kernel } from '../graph.js';
+import type { Row, TableSchema } from '../table/table.js';
 import { encodeSorted, hashOf } from './codec.js';
-
-/** A pure function from a task's input to its result. Change `version` whenever the same input gives another result. */
-export interface Kernel<Input = never, Output = unknown> {
-  name: string;
-  version: string;
-  run(input: Input): Output | Promise<Output>;
-}
 
 /** Names a kernel at one version, in characters that are safe in a NATS subject. */
 export function kernelKey({ name, version }: Pick<Kernel, 'name' | 'version'>): string {
   return `${name}_${version}`;
 }
-
-/** Stands for a value that many tasks share and that travels once, named by its hash. */
-export interface Ref<Value> {
-  $artifact: string;
-  /** Never set; it carries the type. */
-  value?: Value;
-}
-
-export function isRef(value: object): value is Ref<unknown> {
-  return '$artifact' in value && typeof value.$artifact === 'string';
-}
-
-/** A kernel's input, any part of which may be a reference. */
-export type WithRefs<T> = T | Ref<T> | (T extends object ? { [Key in keyof T]: WithRefs<T[Key]> } : never);
 
 export interface Task {
   /** The hash of the kernel and the input. */
@@ -34,11 +15,42 @@ export interface Task {
   artifacts: string[];
 }
 
-export function makeTask<Input>(kernel: Kernel<Input, unknown>, value: WithRefs<Input>): Task {
+export function makeTask(kernel: Kernel, value: unknown): Task {
   const artifacts: string[] = [];
-  const input = encodeSorted(value, (object) => isRef(object) && artifacts.push(object.$artifact));
+  const input = encodeSorted(value, (object) => '$artifact' in object && artifacts.push(String(object.$artifact)));
   const key = kernelKey(kernel);
   return { id: hashOf(`${key}\n`, input), kernel: key, input, artifacts };
+}
+
+/** The input of a kernel that writes. */
+export interface WritingInput {
+  input: unknown;
+  tables: string[];
+  /** The columns that a variant puts first in every table, and its values. */
+  leading?: { columns: [string, TableSchema['columns'][string]][]; values: Row };
+}
+
+/** A Parquet file, named by the hash of its bytes. */
+export interface TablePart {
+  hash: string;
+  rows: number;
+  bytes: number;
+}
+
+/** Rows that are too few for a part: an encoded list of blocks. */
+export interface FewRows {
+  rows: number;
+  blocks: Uint8Array;
+}
+
+/** The result of a kernel that writes. */
+export interface WritingResult {
+  /** What it returned, encoded. */
+  value: Uint8Array;
+  /** The hashes of the values that it attached. */
+  attached: string[];
+  pieces: [table: string, piece: TablePart | FewRows][];
+  warnings: [cause: string, where: string | null][];
 }
 
 /** Tasks of one kernel that travel together. How tasks are batched has no effect on their results. */
@@ -60,7 +72,24 @@ export function tasksHeld(threads: number, memoryBytes: number, bytesPerTask: nu
 
 export const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(3))} GB`;
 
-export type Outcome = { id: string; seconds: number } & ({ result: Uint8Array } | { error: string });
+const FIRST_LANE_BYTES = 256e6;
+
+/** Tasks that need much memory queue apart, by its size, so that small machines can take all others. */
+export const laneOf = (bytesPerTask: number): number =>
+  Math.max(0, Math.ceil(2 * Math.log2(bytesPerTask / FIRST_LANE_BYTES)));
+
+/** The bytes of a part or of an attached value. */
+export interface Attachment {
+  hash: string;
+  isPart: boolean;
+  size: number;
+  /** Null while they lie on the server, and once they are stored. */
+  bytes: Uint8Array | null;
+}
+
+export type Outcome = { id: string; seconds: number } & (
+  { result: Uint8Array; attachments: Attachment[] } | { error: string; stack?: string }
+);
 
 /** What became of a batch. A task with no outcome is handed back untried. */
 export interface Report {

@@ -12,7 +12,7 @@ export interface IrregularSea extends SeaState {
   seed: number;
 }
 
-/** Null is calm water. */
+/** A regular wave, an irregular sea, or null for calm water. */
 export type Seaway = { heightM: number; omegaRadS: number } | IrregularSea | null;
 
 export interface WaveComponent {

@@ -55,7 +55,7 @@ export function narrowBandDamagePerS(curve: SnCurve, [m0, , m2]: StressMoments):
   return crossingRateHz(m0, m2) * weibullDamage(curve, 2 * Math.sqrt(2 * m0), 2);
 }
 
-/** Dirlik's density is a sum of one exponential and two Rayleigh densities, so two slopes integrate exactly. */
+/** Dirlik's (1985) density is one exponential and two Rayleigh densities, so two slopes integrate exactly. */
 export function dirlikDamagePerS(curve: SnCurve, moments: StressMoments): number {
   const [m0, m1, m2, m4] = moments;
   const alpha = m2 / Math.sqrt(m0 * m4);

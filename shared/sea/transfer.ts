@@ -1,6 +1,6 @@
 import { RAD_PER_DEG } from '../conventions.js';
 import { findRoot } from '../numeric/roots.js';
-import { ROLL } from '../responses.js';
+import { ROLL_RESPONSE } from '../responses.js';
 
 /**
  * The transfer functions of all responses at one speed and heading, in the units of the tables.
@@ -43,8 +43,8 @@ export interface RollState {
 
 export function rollState(transfer: Transfer, frequency: number): RollState {
   const encounterRadS = transfer.encounterRadS[frequency];
-  const at = 2 * (frequency * transfer.responseCount + ROLL);
-  const unit = 2 * (frequency * transfer.rollCoupled.length + transfer.rollCoupled.indexOf(ROLL));
+  const at = 2 * (frequency * transfer.responseCount + ROLL_RESPONSE);
+  const unit = 2 * (frequency * transfer.rollCoupled.length + transfer.rollCoupled.indexOf(ROLL_RESPONSE));
   return {
     encounterRadS,
     rollRe: transfer.base[at] * RAD_PER_DEG,

@@ -13,11 +13,11 @@ export interface Wave {
 
 export const waveNumberOf = ({ omegaRadS, depthM }: Wave): number => waveNumberRadM(omegaRadS, depthM);
 
-/** Negative when the ship overtakes the wave. */
+/** The encounter frequency ωe = ω − k·U·cos(heading). It is negative when the ship overtakes the wave. */
 export const encounterOf = (wave: Wave): number =>
   wave.omegaRadS - waveNumberOf(wave) * wave.speedMS * cosDeg(wave.headingDeg);
 
-export interface WaveField {
+export interface RegularWaveField {
   /** The wave numbers along x and y. */
   kx: number;
   ky: number;
@@ -28,7 +28,7 @@ export interface WaveField {
   head(xM: number, yM: number, zM: number): Complex;
 }
 
-export function fieldOf(wave: Wave): WaveField {
+export function fieldOf(wave: Wave): RegularWaveField {
   const k = waveNumberOf(wave);
   const [kx, ky, depthM] = [k * cosDeg(wave.headingDeg), k * sinDeg(wave.headingDeg), wave.depthM ?? null];
   // cosh k(z + h) / cosh kh, in a form that cannot overflow.

@@ -5,7 +5,7 @@ import { Immersion } from './immersion.js';
 import { levelAt } from './position.js';
 import { clipSection, type Span } from './section.js';
 
-/** Its x, y and z spans. */
+/** A box along the ship's axes, as its x, y and z spans. */
 export type Box = [Span, Span, Span];
 
 /** Boxes that do not overlap, clipped to the hull. */
@@ -18,7 +18,7 @@ export interface Space {
 export function commonBox(a: Box, b: Box): Box | undefined {
   for (let axis = 0; axis < 3; axis++)
     if (!(Math.min(a[axis][1], b[axis][1]) - Math.max(a[axis][0], b[axis][0]) > 1e-9)) return undefined;
-  return a.map((own, axis) => [Math.max(own[0], b[axis][0]), Math.min(own[1], b[axis][1])]) as Box;
+  return a.map((span, axis) => [Math.max(span[0], b[axis][0]), Math.min(span[1], b[axis][1])]) as Box;
 }
 
 function subtractBox(box: Box, hole: Box): Box[] {
@@ -29,7 +29,9 @@ function subtractBox(box: Box, hole: Box): Box[] {
       [box[axis][0], common[axis][0]],
       [common[axis][1], box[axis][1]],
     ];
-    const pieces = spans.map((span) => box.map((own, n) => (n < axis ? common[n] : n === axis ? span : own)) as Box);
+    const pieces = spans.map(
+      (span) => box.map((whole, n) => (n < axis ? common[n] : n === axis ? span : whole)) as Box,
+    );
     return pieces.filter((piece) => commonBox(piece, piece));
   });
 }

@@ -146,7 +146,7 @@ export function elasticProperties(elements: Element[]): ElasticProperties {
   return { areaM2, neutralAxisM, inertiaM4, shearAreaM2: sum(elements.map((element) => element.shearAreaM2)) };
 }
 
-/** Magnitudes. Null where no shear capacity is known. */
+/** The hull girder's ultimate strength, as magnitudes. The shear capacity is null where it is not known. */
 export interface Capacity {
   hogKNm: number;
   sagKNm: number;

@@ -137,7 +137,7 @@ export function balanceUpright(statics: HydrostaticModel): Heeled | null {
   return balanceAtHeel(statics, levelAt((bottomM + topM) / 2));
 }
 
-/** Only a small GZ is needed exactly. */
+/** Far from equilibrium a rough GZ is enough to steer the search, so only a small one is solved in full. */
 function balanceTowardsRest(statics: HydrostaticModel, start: FloatingPosition): Heeled | null {
   const rough = balanceAtHeel(statics, start, ROUGH_TOLERANCE);
   const smallM = (statics.water ? 10 : 0.1) * ROUGH_TOLERANCE * statics.hullForm.lengthM;

@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../conventions.js';
+import { DOF, HEAVE, PITCH, ROLL, SWAY, YAW } from '../modes.js';
 import { intervalOf, sortedUnique } from '../numeric/arrays.js';
 import { GAUSS_2 } from '../numeric/quadrature.js';
 import { lateralAcceleration } from './equilibrium.js';
@@ -107,11 +108,11 @@ export function girderLoads(
 
   const [axisY, axisZ] = toHeeled(heelRad, 0, hullForm.loadAxisZM);
   const torsionM: Vector = [0, ...toHeeled(heelRad, 0, hullForm.torsionAxisZM)];
-  const loads = new Float64Array(6);
+  const loads = new Float64Array(DOF);
   return cutsM.map((xM) => {
     sums.loadsAt(risingM.indexOf(outside(xM)), [xM, axisY, axisZ], torsionM, loads);
-    const [hsfKN, vsfKN] = toHeeled(-heelRad, loads[1], loads[2]);
-    const [vbmKNm, hbmKNm] = toHeeled(-heelRad, loads[4], loads[5]);
-    return { xM, vsfKN, vbmKNm, hsfKN, hbmKNm, torsionKNm: loads[3] };
+    const [hsfKN, vsfKN] = toHeeled(-heelRad, loads[SWAY], loads[HEAVE]);
+    const [vbmKNm, hbmKNm] = toHeeled(-heelRad, loads[PITCH], loads[YAW]);
+    return { xM, vsfKN, vbmKNm, hsfKN, hbmKNm, torsionKNm: loads[ROLL] };
   });
 }

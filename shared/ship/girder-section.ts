@@ -11,7 +11,8 @@ import type { GirderSection, Ship } from './ship.js';
  */
 export function girderSectionOf(xM: number, eMPa: number, elements: Element[]): GirderSection | null {
   const { areaM2, neutralAxisM, inertiaM4: levelM4, shearAreaM2 } = elasticProperties(elements);
-  const integral = (of: (element: Element) => number): number => sum(elements.map((own) => own.areaM2 * of(own)));
+  const integral = (of: (element: Element) => number): number =>
+    sum(elements.map((element) => element.areaM2 * of(element)));
   const centreYM = integral(({ yM }) => yM) / areaM2;
   const productM4 = integral(({ yM, zM }) => (yM - centreYM) * (zM - neutralAxisM));
   const uprightM4 = integral(({ yM }) => (yM - centreYM) ** 2);
@@ -36,14 +37,14 @@ export interface HoledGirder {
   known: boolean;
 }
 
-/** Null for a ship without a girder. */
+/** The girder's sections about a breach, less the steel that it removes. Null for a ship without a girder. */
 export function holedGirder({ girder, strength }: Ship, [xM, yM, zM]: Box): HoledGirder | null {
   if (girder.length === 0) return null;
   const xsM = girder.map((section) => section.xM);
   const [first, last] = [xsM.findLastIndex((x) => x <= xM[0]), xsM.findIndex((x) => x >= xM[1])];
   const near = girder.slice(Math.max(0, first), last < 0 ? undefined : last + 1);
   const sections = near.flatMap((whole) => {
-    const section = strength.find((own) => own.xM === whole.xM);
+    const section = strength.find((candidate) => candidate.xM === whole.xM);
     const standing = section && 'steel' in section ? elementsOutside(section.steel, yM, zM) : [];
     const left = girderSectionOf(whole.xM, whole.eMPa, standing);
     if (!left) return [];

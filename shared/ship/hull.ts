@@ -6,7 +6,7 @@ import {
   sameSection,
   wholeExtent,
   type Contour,
-  type Extent,
+  type SectionExtent,
   type Section,
 } from './section.js';
 
@@ -33,7 +33,7 @@ export function hullEndsM(hull: Hull): [aft: number, fore: number] {
 
 const stationExtents = onceEach((hull: Hull) => hull.map(({ section }) => extentOf(section)));
 
-export const hullExtent = onceEach((hull: Hull): Readonly<Extent> => wholeExtent(stationExtents(hull)));
+export const hullExtent = onceEach((hull: Hull): Readonly<SectionExtent> => wholeExtent(stationExtents(hull)));
 
 /** The greatest breadth of the section at any x. */
 export function breadthCurveM(hull: Hull): (xM: number) => number {

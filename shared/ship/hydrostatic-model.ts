@@ -161,7 +161,7 @@ export class HydrostaticModel {
     return total;
   }
 
-  /** In the order of the loadingCondition's tanks. */
+  /** In the order of the loading condition's tanks. */
   contentsAt(position: FloatingPosition): Liquid[] {
     return this.contents.map((tank) => ({ ...tank, surface: this.settle(tank, position).surface }));
   }

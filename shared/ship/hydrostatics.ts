@@ -19,7 +19,7 @@ interface Hydrostatics {
   largestSectionM2: number;
 }
 
-/** Centres are in ship coordinates. */
+/** The hydrostatic particulars of the intact hull at a position. Centres are in ship coordinates. */
 export function hydrostatics(hullForm: HullForm, position: FloatingPosition): Hydrostatics {
   const slices = slicesOf(hullForm);
   const midshipsM = hullForm.lengthM / 2;

@@ -18,7 +18,7 @@ export interface IkedaShip {
   waterDensityTM3: number;
 }
 
-/** In kNm·s/rad. */
+/** The components of roll damping in Ikeda's method, in kNm·s/rad. */
 interface IkedaParts {
   friction: number;
   eddy: number;

@@ -20,7 +20,7 @@ export interface LostVolume {
   slices: Slice[];
 }
 
-/** In heeled axes. */
+/** The part of a section that lies under a liquid's surface, in heeled axes. */
 function underSurface(section: Section, surface: FloatingPosition, fromMidshipsM: number): Section {
   const all: [number, number] = [-Infinity, Infinity];
   return clipSection(heelSection(section, surface.heelRad), all, [-Infinity, waterlineAtM(surface, fromMidshipsM)]);

@@ -60,25 +60,33 @@ export function massProperties(blocks: readonly MassBlock[]): MassProperties {
     momentX = 0,
     momentY = 0,
     momentZ = 0;
-  forEachMassPoint(blocks, -Infinity, Infinity, (ownT, xM, { yM, zM }) => {
-    massT += ownT;
-    momentX += ownT * xM;
-    momentY += ownT * yM;
-    momentZ += ownT * zM;
+  forEachMassPoint(blocks, -Infinity, Infinity, (pointT, xM, { yM, zM }) => {
+    massT += pointT;
+    momentX += pointT * xM;
+    momentY += pointT * yM;
+    momentZ += pointT * zM;
   });
   const [lcgM, tcgM, kgM] = [momentX / massT, isMirrorSymmetric(blocks) ? 0 : momentY / massT, momentZ / massT];
   let xx = 0,
     yy = 0,
     zz = 0,
-    own = 0;
-  forEachMassPoint(blocks, -Infinity, Infinity, (ownT, xM, { yM, zM, kxxM }) => {
-    const share = ownT / massT;
+    localM2 = 0;
+  forEachMassPoint(blocks, -Infinity, Infinity, (pointT, xM, { yM, zM, kxxM }) => {
+    const share = pointT / massT;
     xx += share * (xM - lcgM) ** 2;
     yy += share * (yM - tcgM) ** 2;
     zz += share * (zM - kgM) ** 2;
-    own += share * kxxM ** 2;
+    localM2 += share * kxxM ** 2;
   });
-  return { massT, lcgM, tcgM, kgM, kxxM: Math.sqrt(yy + zz + own), kyyM: Math.sqrt(xx + zz), kzzM: Math.sqrt(xx + yy) };
+  return {
+    massT,
+    lcgM,
+    tcgM,
+    kgM,
+    kxxM: Math.sqrt(yy + zz + localM2),
+    kyyM: Math.sqrt(xx + zz),
+    kzzM: Math.sqrt(xx + yy),
+  };
 }
 
 /** Whether every off-centre block is balanced by others of the same extent and height. */

@@ -72,13 +72,13 @@ export function cornersOf(panels: Panels, panel: number): Polygon {
   return corners;
 }
 
-/** Four corners each. */
+/** Every polygon has four corners, since a triangle is stored with one repeated. */
 export const polygonsOf = (panels: Panels): Polygon[] =>
   Array.from({ length: panelCount(panels) }, (_, panel) => cornersOf(panels, panel));
 
 export const facetsOf = (panels: Panels): Facet[] => polygonsOf(panels).map(facetOf);
 
-/** Of triangles and quadrilaterals. */
+/** Packs triangles and quadrilaterals into one array, which can be hashed and sent to a thread. */
 export function panelsOf(polygons: Polygon[]): Panels {
   const panels = new Float64Array(PANEL_VALUES * polygons.length);
   polygons.forEach((corners, panel) => {

@@ -1,3 +1,4 @@
+import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../modes.js';
 import { intervalOf } from '../numeric/arrays.js';
 import type { Vector } from './vectors.js';
 
@@ -17,13 +18,13 @@ export class PartSums {
   constructor(cutsM: number[]) {
     this.count = cutsM.length + 1;
     this.endsM = Float64Array.of(-Infinity, ...cutsM, Infinity);
-    this.values = new Float64Array(6 * this.count);
-    this.stretches = new Float64Array(6 * this.count);
+    this.values = new Float64Array(DOF * this.count);
+    this.stretches = new Float64Array(DOF * this.count);
   }
 
   clear(allParts: boolean): void {
     this.first = allParts ? 0 : this.count - 1;
-    for (let at = 6 * this.first; at < this.values.length; at++) this.values[at] = 0;
+    for (let at = DOF * this.first; at < this.values.length; at++) this.values[at] = 0;
   }
 
   /** Where along the hull a force acts then matters only for its moment. */
@@ -49,12 +50,12 @@ export class PartSums {
       const foreX = fore * middleM + spanM * spanM * spanM * perM * (1 / 12);
       const aft = spanM - fore;
       const aftX = spanM * middleM - foreX;
-      const at = 6 * part;
-      const node = 6 * i;
+      const at = DOF * part;
+      const node = DOF * i;
       if (spanM > 0) {
-        for (let n = 0; n < 6; n++) stretches[at + n] += aft * perMetre[node + n] + fore * perMetre[node + 6 + n];
-        stretches[at + 4] -= aftX * perMetre[node + 2] + foreX * perMetre[node + 8];
-        stretches[at + 5] += aftX * perMetre[node + 1] + foreX * perMetre[node + 7];
+        for (let n = 0; n < DOF; n++) stretches[at + n] += aft * perMetre[node + n] + fore * perMetre[node + DOF + n];
+        stretches[at + PITCH] -= aftX * perMetre[node + HEAVE] + foreX * perMetre[node + DOF + HEAVE];
+        stretches[at + YAW] += aftX * perMetre[node + SWAY] + foreX * perMetre[node + DOF + SWAY];
       }
       fromM = toM;
       if (toM < xsM[i + 1]) part++;
@@ -80,20 +81,20 @@ export class PartSums {
   /** A force on the x axis, and a couple. */
   addOnAxis(xM: number, fx: number, fy: number, fz: number, mx: number, my: number, mz: number): void {
     const { stretches } = this;
-    const at = 6 * this.partAt(xM);
-    stretches[at] += fx;
-    stretches[at + 1] += fy;
-    stretches[at + 2] += fz;
-    stretches[at + 3] += mx;
-    stretches[at + 4] += my - xM * fz;
-    stretches[at + 5] += mz + xM * fy;
+    const at = DOF * this.partAt(xM);
+    stretches[at + SURGE] += fx;
+    stretches[at + SWAY] += fy;
+    stretches[at + HEAVE] += fz;
+    stretches[at + ROLL] += mx;
+    stretches[at + PITCH] += my - xM * fz;
+    stretches[at + YAW] += mz + xM * fy;
   }
 
   /** Brings the lines and points since the last call into `values`, as one running sum along the hull. */
   gather(): void {
     const { stretches, values } = this;
-    for (let n = 0; n < 6; n++) {
-      for (let at = 6 * this.first + n, running = 0; at < values.length; at += 6) {
+    for (let n = 0; n < DOF; n++) {
+      for (let at = DOF * this.first + n, running = 0; at < values.length; at += DOF) {
         values[at] += running += stretches[at];
         stretches[at] = 0;
       }
@@ -105,10 +106,10 @@ export class PartSums {
    * cut, and torsion about another.
    */
   loadsAt(part: number, bendingM: Vector, torsionM: Vector, loads: Float64Array): Float64Array {
-    for (let n = 0; n < 6; n++) loads[n] = 0 - this.values[6 * part + n];
-    loads[3] -= torsionM[1] * loads[2] - torsionM[2] * loads[1];
-    loads[4] -= bendingM[2] * loads[0] - bendingM[0] * loads[2];
-    loads[5] -= bendingM[0] * loads[1] - bendingM[1] * loads[0];
+    for (let n = 0; n < DOF; n++) loads[n] = 0 - this.values[DOF * part + n];
+    loads[ROLL] -= torsionM[1] * loads[HEAVE] - torsionM[2] * loads[SWAY];
+    loads[PITCH] -= bendingM[2] * loads[SURGE] - bendingM[0] * loads[HEAVE];
+    loads[YAW] -= bendingM[0] * loads[SWAY] - bendingM[1] * loads[SURGE];
     return loads;
   }
 }

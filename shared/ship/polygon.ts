@@ -1,7 +1,7 @@
 /** Polygons in space that are nearly flat. */
 import { intervalOf, sum } from '../numeric/arrays.js';
 import { GAUSS_2 } from '../numeric/quadrature.js';
-import { type Vector, between, boundsOf, cross, inner, lengthOf, minus, plus, scaled } from './vectors.js';
+import { type Vector, vectorBetween, boundsOf, cross, inner, lengthOf, minus, plus, scaled } from './vectors.js';
 
 /** Its normal points to the side from which the corners run anticlockwise. */
 export type Polygon = Vector[];
@@ -44,10 +44,10 @@ export function gaussPointsOf([a, b, c, d]: Polygon): { pointM: Vector; areaM2: 
   return [0, 1, 2, 3].map((n) => {
     const s = GAUSS_2[n >> 1];
     const t = GAUSS_2[n & 1];
-    const start = between(a, b, s);
-    const end = between(d, c, s);
-    const along = minus(between(b, c, t), between(a, d, t));
-    return { pointM: between(start, end, t), areaM2: scaled(cross(along, minus(end, start)), 1 / 4) };
+    const start = vectorBetween(a, b, s);
+    const end = vectorBetween(d, c, s);
+    const along = minus(vectorBetween(b, c, t), vectorBetween(a, d, t));
+    return { pointM: vectorBetween(start, end, t), areaM2: scaled(cross(along, minus(end, start)), 1 / 4) };
   });
 }
 
@@ -62,7 +62,7 @@ export function clipPolygon(corners: Polygon, outside: (point: Vector) => number
   const part: Polygon = [];
   for (let i = 0, before = corners.length - 1; i < corners.length; before = i++) {
     const was = values[before];
-    if (was * values[i] < 0) part.push(between(corners[before], corners[i], was / (was - values[i])));
+    if (was * values[i] < 0) part.push(vectorBetween(corners[before], corners[i], was / (was - values[i])));
     if (values[i] <= 0) part.push(corners[i]);
   }
   return part;

@@ -41,13 +41,13 @@ function s11(ship: RuleShip, along: number, [hog, sag, shear] = [0.19, 0.11, 0.3
   };
 }
 
-/** Lupașcu (3.5.1) to (3.5.4). */
+/** The revision of UR S11 that Lupașcu (2018) proposes, equations 3.5.1 to 3.5.4. */
 function lupascu(ship: RuleShip, along: number): Values {
   const speedFactor = Math.sqrt(Math.max(1, 0.5 + 6 * ship.froude - 11 * ship.froude ** 2));
   return s11(ship, along, [0.21 * speedFactor, 0.13 * speedFactor, 0.5 * speedFactor]);
 }
 
-/** The non-linear factors of S11A. */
+/** The non-linear factors of UR S11A, by which hogging and sagging differ. */
 function containerFactors(ship: RuleShip): { hogging: number; sagging: number } {
   const { blockCoefficient: Cb, waterplaneCoefficient: Cw } = ship;
   return {
@@ -111,9 +111,9 @@ export const isTankerBelowCsr = ({ kind, lengthM }: RuleShip): boolean =>
 
 /** The rule that such a ship is classed to comes first. */
 export function rulesFor(ship: RuleShip): RuleName[] {
-  const own = { container: ['iacs-s11a'], tanker: ['iacs-csr'], bulk: ['iacs-csr'], other: [] } as const;
+  const rulesByKind = { container: ['iacs-s11a'], tanker: ['iacs-csr'], bulk: ['iacs-csr'], other: [] } as const;
   if (ship.lengthM < 90 || ship.lengthM > 500) return [];
-  return [...(isTankerBelowCsr(ship) ? [] : own[ship.kind]), 'iacs-s11', 'lupascu-proposal'];
+  return [...(isTankerBelowCsr(ship) ? [] : rulesByKind[ship.kind]), 'iacs-s11', 'lupascu-proposal'];
 }
 
 export function ruleLoad(rule: RuleName, ship: RuleShip, xM: number, loadingDraughtM: number): RuleLoad {

@@ -6,7 +6,7 @@ export type Contour = Float64Array;
 /** The contours of one cross-section, both sides. Edges that two contours share cancel in every integral. */
 export type Section = Contour[];
 
-/** Negative for a contour that runs the wrong way round. */
+/** The shoelace formula. The area is negative for a contour that runs the wrong way round. */
 export function contourAreaM2(points: ArrayLike<number>): number {
   let twice = 0;
   for (let i = 0, last = points.length - 2; i < points.length; last = i, i += 2) {
@@ -24,7 +24,7 @@ export function mirrorContour(points: Contour): Contour {
   return mirrored;
 }
 
-export interface Extent {
+export interface SectionExtent {
   halfBreadthM: number;
   bottomM: number;
   topM: number;
@@ -47,7 +47,7 @@ export function boundsOfContour(points: ArrayLike<number>): Record<'lowY' | 'hig
 const boundsOfEach = onceEach((section: Section) => section.map(boundsOfContour));
 
 /** An empty section has no breadth, an infinite bottom and a top at minus infinity. */
-export function extentOf(section: Section): Extent {
+export function extentOf(section: Section): SectionExtent {
   return wholeExtent(
     boundsOfEach(section).map(({ lowY, highY, lowZ, highZ }) => ({
       halfBreadthM: Math.max(-lowY, highY),
@@ -57,7 +57,7 @@ export function extentOf(section: Section): Extent {
   );
 }
 
-export function wholeExtent(parts: Extent[]): Extent {
+export function wholeExtent(parts: SectionExtent[]): SectionExtent {
   const whole = { halfBreadthM: 0, bottomM: Infinity, topM: -Infinity };
   for (const { halfBreadthM, bottomM, topM } of parts) {
     whole.halfBreadthM = Math.max(whole.halfBreadthM, halfBreadthM);
@@ -183,7 +183,7 @@ export function polarMomentM4(section: Section): number {
   return total / 12;
 }
 
-/** By the number of edges that a ray to port crosses. */
+/** The even-odd rule: a point is inside if a ray from it to port crosses an odd number of edges. */
 export function encloses(section: Section, yM: number, zM: number): boolean {
   let inside = false;
   for (const points of section) {

@@ -18,13 +18,13 @@ export function cross(a: Vector, b: Vector): Vector {
 }
 
 /** The point a share of the way from `a` to `b`. The ends are exact, so that pieces of a face meet. */
-export function between(a: Vector, b: Vector, share: number): Vector {
+export function vectorBetween(a: Vector, b: Vector, share: number): Vector {
   return share === 1 ? b : [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share, a[2] + (b[2] - a[2]) * share];
 }
 
 export function gapToSegmentM(point: Vector, from: Vector, to: Vector): number {
   const along = minus(to, from);
-  return distanceM(point, between(from, to, clamp(inner(minus(point, from), along) / inner(along, along), 0, 1)));
+  return distanceM(point, vectorBetween(from, to, clamp(inner(minus(point, from), along) / inner(along, along), 0, 1)));
 }
 
 export interface Bounds {
@@ -32,7 +32,7 @@ export interface Bounds {
   high: Vector;
 }
 
-/** Of all the points of some lists, such as faces. */
+/** The bounding box of several lists of points, such as the faces of a mesh. */
 export function boundsOfAll(lists: Vector[][]): Bounds {
   const low: Vector = [Infinity, Infinity, Infinity];
   const high: Vector = [-Infinity, -Infinity, -Infinity];

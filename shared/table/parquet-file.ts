@@ -1,6 +1,7 @@
 /** A Parquet file from whole column pages. parquetjs-lite supplies the format's structures and Thrift. */
 import thrift, { type Struct } from 'parquetjs-lite/gen-nodejs/parquet_types.js';
 import CompactProtocol from 'parquetjs-lite/modules/thrift-lite/compact_protocol.js';
+import { joinBytes } from '../bytes.js';
 import { lengthBytes, type ColumnBuffer } from './column-pages.js';
 import { expandedBytes, snappy, varint, type Stretch } from './snappy.js';
 import type { ColumnType, TableSchema } from './table.js';
@@ -31,9 +32,10 @@ class ByteProtocol extends CompactProtocol {
     this.bytes.push(...varint(2 * value));
   }
 
-  override writeString(text: string): void {
-    this.writeVarint32(Buffer.byteLength(text));
-    for (const byte of Buffer.from(text)) this.bytes.push(byte);
+  override writeString(value: string | Uint8Array): void {
+    const bytes = typeof value === 'string' ? Buffer.from(value) : value;
+    this.writeVarint32(bytes.length);
+    for (let i = 0; i < bytes.length; i++) this.bytes.push(bytes[i]);
   }
 }
 
@@ -53,44 +55,22 @@ function schemaElements({ columns }: TableSchema): Struct[] {
   return [{ name: 'root', num_children: fields.length }, ...fields].map((field) => new thrift.SchemaElement(field));
 }
 
-export class ParquetFile {
-  rows = 0;
-  private readonly rowGroups: Struct[] = [];
-  /** The whole row groups, and the pieces of the open one. */
-  private readonly written: Uint8Array[] = [];
-  private open: Uint8Array[] = [];
-  private offset = 0;
+class ParquetFile {
+  readonly pieces: Uint8Array[] = [];
+  offset = 0;
 
-  constructor(private readonly schema: TableSchema) {
-    this.write(MAGIC);
-  }
-
-  private write(bytes: Uint8Array): void {
+  write(bytes: Uint8Array): void {
     this.offset += bytes.length;
-    this.open.push(bytes);
+    this.pieces.push(bytes);
   }
 
-  private flush(): void {
-    this.written.push(Buffer.concat(this.open));
-    this.open = [];
-  }
-
-  writeRowGroup(columns: ColumnBuffer[], rows: number): void {
-    const start = this.offset;
-    const chunks = columns.map((column) => this.writeColumn(column, rows));
-    // The pieces are views of the columns, which are about to be filled again.
-    this.flush();
-    this.rowGroups.push(new thrift.RowGroup({ columns: chunks, num_rows: rows, total_byte_size: this.offset - start }));
-    this.rows += rows;
-  }
-
-  private writeColumn(column: ColumnBuffer, rows: number): Struct {
+  writeColumn(column: ColumnBuffer, rows: number): Struct {
     const { PLAIN, PLAIN_DICTIONARY, RLE } = thrift.Encoding;
-    const { dictionary, data } = column.takePages();
+    const { dictionary, data, nulls, bounds } = column.takePages();
     const start = this.offset;
     let uncompressedBytes = 0;
     const writePage = (stretches: Stretch[], fields: object): void => {
-      const pieces = snappy(stretches, column.type !== 'real');
+      const pieces = snappy(stretches);
       const sizes = {
         uncompressed_page_size: expandedBytes(stretches),
         compressed_page_size: pieces.reduce((total, piece) => total + piece.length, 0),
@@ -118,26 +98,35 @@ export class ParquetFile {
       total_compressed_size: this.offset - start,
       data_page_offset: dataOffset,
       dictionary_page_offset: dictionary ? start : undefined,
+      statistics: new thrift.Statistics({ null_count: nulls, min_value: bounds?.[0], max_value: bounds?.[1] }),
     });
     return new thrift.ColumnChunk({ file_offset: start, meta_data: metadata });
   }
+}
 
-  /** The bytes own their memory, so that a thread is sent no more than them. */
-  finish(metadata: Record<string, string>): Uint8Array {
-    const footer = serialize(
-      new thrift.FileMetaData({
-        version: 1,
-        created_by: 'seasweep',
-        schema: schemaElements(this.schema),
-        num_rows: this.rows,
-        row_groups: this.rowGroups,
-        key_value_metadata: Object.entries(metadata).map(([key, value]) => new thrift.KeyValue({ key, value })),
-      }),
-    );
-    for (const piece of [footer, lengthBytes(footer.length), MAGIC]) this.write(piece);
-    this.flush();
-    const bytes = Buffer.allocUnsafeSlow(this.offset);
-    this.written.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
-    return bytes;
-  }
+/** A file of one row group, or of none if there are no rows. It empties the columns. */
+export function parquetFile(
+  schema: TableSchema,
+  columns: ColumnBuffer[],
+  rows: number,
+  metadata: Record<string, string>,
+): Uint8Array {
+  const file = new ParquetFile();
+  file.write(MAGIC);
+  const chunks = (rows > 0 ? columns : []).map((column) => file.writeColumn(column, rows));
+  const group = new thrift.RowGroup({ columns: chunks, num_rows: rows, total_byte_size: file.offset - MAGIC.length });
+  // Without it, readers may not trust the bounds.
+  const order = new thrift.ColumnOrder({ TYPE_ORDER: new thrift.TypeDefinedOrder({}) });
+  const footer = serialize(
+    new thrift.FileMetaData({
+      version: 1,
+      created_by: 'seasweep',
+      schema: schemaElements(schema),
+      num_rows: rows,
+      row_groups: rows > 0 ? [group] : [],
+      column_orders: Object.keys(schema.columns).map(() => order),
+      key_value_metadata: Object.entries(metadata).map(([key, value]) => new thrift.KeyValue({ key, value })),
+    }),
+  );
+  return joinBytes([...file.pieces, footer, lengthBytes(footer.length), MAGIC]);
 }

@@ -8,7 +8,7 @@ declare module 'parquetjs-lite/modules/thrift-lite/compact_protocol.js' {
     writeByte(byte: number): void;
     writeVarint32(value: number): void;
     writeI64(value: number): void;
-    writeString(text: string): void;
+    writeString(value: string | Uint8Array): void;
   }
 }
 
@@ -22,6 +22,9 @@ declare module 'parquetjs-lite/gen-nodejs/parquet_types.js' {
     | 'DictionaryPageHeader'
     | 'ColumnMetaData'
     | 'ColumnChunk'
+    | 'Statistics'
+    | 'ColumnOrder'
+    | 'TypeDefinedOrder'
     | 'RowGroup'
     | 'SchemaElement'
     | 'KeyValue'

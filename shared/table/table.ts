@@ -4,6 +4,8 @@ export type ColumnType = 'text' | 'key' | 'real' | 'integer' | 'flag';
 export interface TableSchema {
   name: string;
   columns: Record<string, ColumnType>;
+  /** Makes a part of its rows, however few they are. */
+  whole?: boolean;
 }
 
 export type Cell = number | string | boolean | null;
@@ -37,6 +39,8 @@ const CASE_COLUMNS = {
   tp_s: 'key',
   seed: 'integer',
 } as const;
+
+export const CASE_ORDER = Object.keys(CASE_COLUMNS);
 
 export type CaseColumn = keyof typeof CASE_COLUMNS;
 

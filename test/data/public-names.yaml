@@ -4,13 +4,13 @@ exports: [ InputError, Interrupted, RunError, defineKernel, plan, readTable, run
 types:
   Row: []
   Status: [ activity, computed, done, elapsed_s, failed, failures, failures.cause, failures.count, failures.example, left_s, obstacle, progress, reused, stages, stages.compute_s, stages.computed, stages.failed, stages.name, stages.reused, stages.tasks, stages.wall_s, state, summary, summary.columns, summary.rows, summary.title, tables, tasks, workers, workers.busy, workers.excluded, workers.host, workers.id, workers.state, workers.threads ]
-  Estimate: [ analysis, cases, compute_s, disk_bytes, stages, stages.compute_s, stages.name, stages.tasks, tasks, warnings ]
+  Estimate: [ analysis, cases, changed_stages, compute_s, disk_bytes, left_s, reused, stages, stages.compute_s, stages.name, stages.reused, stages.tasks, task_memory_bytes, tasks, warnings ]
   KernelDefinition: [ columns, name, run, version ]
-  Manifest: [ analysis, conventions, counts, counts.cases, counts.computed, counts.failed, counts.reused, counts.tasks, format_version, input_hash, inputs, inputs.path, inputs.sha256, inputs.text, name, node_version, program_version, state, summary, summary.columns, summary.rows, summary.title, tables, timings, timings.stages, timings.stages.compute_s, timings.stages.computed, timings.stages.failed, timings.stages.name, timings.stages.reused, timings.stages.tasks, timings.stages.wall_s, timings.started, timings.wall_s, variants, variants.columns, variants.labels, warnings ]
+  Manifest: [ analysis, conventions, counts, counts.cases, counts.computed, counts.failed, counts.reused, counts.tasks, format_version, input_hash, inputs, inputs.path, inputs.sha256, inputs.text, kernels, name, node_version, partial, partial.missing_share, parts, program_version, state, summary, summary.columns, summary.rows, summary.title, superseded, tables, timings, timings.stages, timings.stages.compute_s, timings.stages.computed, timings.stages.failed, timings.stages.name, timings.stages.reused, timings.stages.tasks, timings.stages.wall_s, timings.started, timings.wall_s, variants, variants.columns, variants.labels, warnings ]
   RunOptions: [ attempts, batchSize, leaseS, memoryBytes, nats, nats.creds, nats.password, nats.tlsCa, nats.tlsCert, nats.tlsKey, nats.token, nats.url, nats.user, nats.waitS, onStatus, out, report, retryFailed, signal, taskTimeoutS, threads ]
 commands:
   run: [ <sweep>, --out=, --nats=, --no-report, "--ui[=]", --retry-failed, --attempts=, --task-timeout=, --lease=, --batch-size=, --threads=, --memory=, --token=, --user=, --password=, --creds=, --tls-ca=, --tls-cert=, --tls-key=, --wait=, --metrics=, --log=, NATS_TOKEN, NATS_USER, NATS_PASSWORD, NATS_CREDS, NATS_CA, NATS_CERT, NATS_KEY, SEASWEEP_LOG ]
-  plan: [ <sweep>, --json ]
+  plan: [ <sweep>, --out=, --json ]
   worker: [ --nats=, --kernel=, --idle-exit=, --threads=, --memory=, --token=, --user=, --password=, --creds=, --tls-ca=, --tls-cert=, --tls-key=, --wait=, --metrics=, --log=, NATS_URL, NATS_TOKEN, NATS_USER, NATS_PASSWORD, NATS_CREDS, NATS_CA, NATS_CERT, NATS_KEY, SEASWEEP_LOG ]
   serve: [ --host=, --port=, --dir=, --monitor-port=, --tls-cert=, --tls-key=, --tls-ca= ]
   status: [ <dir>, --json, --watch ]
@@ -56,6 +56,7 @@ columns:
     - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s seed response x_m min max mean sigma unit still_water hogging sagging run
   failures:
     - loading damage froude heading_deg wave_height_m wave_length_m crest stage case task cause attempts
+    - loading damage froude heading_deg wave_height_m wave_length_m crest stage case task cause attempts stack
   fatigue:
     - loading damage froude response x_m method curve stress_factor years miner_sum life_years
   fatigue_contributions:

@@ -29,7 +29,7 @@ export function breachBoxes({ target, portion, hullForm, compartments }: BoxesIn
   return boxes.map((breach) => ({
     breach,
     breached: compartments
-      .flatMap(({ name, boxes: own }) => (breachedParts(slices, own, breach).length > 0 ? name : []))
+      .flatMap(({ name, boxes: spaces }) => (breachedParts(slices, spaces, breach).length > 0 ? name : []))
       .sort(),
   }));
 }

@@ -35,7 +35,7 @@ export interface Filling {
 
 /** SOLAS takes cross-flooding within the first time as part of the first flooding, and allows it the second. */
 export const [INSTANT_S, EQUALISATION_S] = [60, 600];
-/** Stands for never: some thirty years. */
+/** A room that takes this long, some thirty years, never fills. A finite time can still be added and compared. */
 const NEVER_S = 1e9;
 /** The steps are implicit, so the times come out long, by 2% or so. */
 const stepAfterS = (timeS: number): number =>
@@ -45,7 +45,7 @@ const MARKS = [0.1, 0.25, 0.5, 0.7];
 /** While all rooms have more than this share of their water, the state is near enough to the final one. */
 const NEARLY_EQUALISED = 0.75;
 const FULL_SHARE = 1 - 1e-4;
-/** In breadths: a duct is a point. */
+/** The flow network needs a height for each hole. This share of the breadth makes a duct act as a point. */
 const DUCT_SPAN = 1e-4;
 
 /**
@@ -141,8 +141,8 @@ export function crossFlood(
   // A tank may have to drain, which takes no longer than to pass all its contents.
   const volumesM3 = rooms.map((room) => {
     const tank = loadingCondition.tanks.find(({ name }) => name === room.name);
-    const ownM3 = tank ? tank.fraction * tank.permeability * wholeOf(slicesOf(hullForm), tank.boxes).volume : 0;
-    return Math.max(ownM3, floodwaterM3(hullForm, room, after));
+    const contentsM3 = tank ? tank.fraction * tank.permeability * wholeOf(slicesOf(hullForm), tank.boxes).volume : 0;
+    return Math.max(contentsM3, floodwaterM3(hullForm, room, after));
   });
   const filling = rooms.map((room, n) => {
     const cornersM = room.boxes.flatMap(cornersOf);

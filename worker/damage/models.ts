@@ -19,7 +19,7 @@ export type Portion =
 /** Samples are dealt in turn to this many independent scrambles, whose spread gives the error. */
 export const REPLICATES = 16;
 
-/** Stands for "without limit". */
+/** The extent of a breach that has no limit in some direction: beyond any hull, but finite. */
 const FAR_M = 1e4;
 
 export const subdivisionOf = ({ zones }: StruckShip): Span => [zones[0].xM[0], zones[zones.length - 1].xM[1]];

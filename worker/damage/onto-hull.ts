@@ -36,9 +36,9 @@ export function groundingOnHull(
 export function meanSideM({ zones }: StruckShip, [aftM, foreM]: Span): number {
   let [areaM2, lengthM] = [0, 0];
   for (const { xM, halfBreadthM } of zones) {
-    const ownM = Math.max(0, Math.min(xM[1], foreM) - Math.max(xM[0], aftM));
-    areaM2 += ownM * halfBreadthM;
-    lengthM += ownM;
+    const overlapM = Math.max(0, Math.min(xM[1], foreM) - Math.max(xM[0], aftM));
+    areaM2 += overlapM * halfBreadthM;
+    lengthM += overlapM;
   }
   return areaM2 / lengthM || 0;
 }

@@ -12,7 +12,7 @@ import { clearanceM } from '../../shared/ship/flooding.js';
 import type { Opening } from '../../shared/ship/ship.js';
 import type { Stability } from '../../shared/ship/solas.js';
 
-export interface Curve extends Stability {
+export interface StabilityCurve extends Stability {
   /** Heel in degrees and GZ in metres, from the equilibrium to the end of the range. */
   points: [number, number][];
 }
@@ -44,7 +44,7 @@ export function curveTowards(
   side: number,
   unprotected: Opening[],
   isEnough: (soFar: Stability) => boolean,
-): Curve {
+): StabilityCurve {
   const startRad = side * position.heelRad;
   let last = balanceAtHeel(statics, position)!;
   const at = statesFrom(statics, last, side);
@@ -55,7 +55,7 @@ export function curveTowards(
     );
   const marginM = (state: Heeled | null): number => (state ? Math.min(dryM(state), side * state.gzM) : -1);
 
-  const points: Curve['points'] = [[position.heelRad / RAD_PER_DEG, 0]];
+  const points: StabilityCurve['points'] = [[position.heelRad / RAD_PER_DEG, 0]];
   let [heelRad, gzMaxM] = [startRad, 0];
   const soFar = (): Stability => ({
     heelDeg: position.heelRad / RAD_PER_DEG,

@@ -150,7 +150,7 @@ export class FloodingStages {
   toTheEnd(taken: (room: string) => boolean = () => true): FloodingStage[][] {
     const path = [this.equalised(this.input.breached)];
     const roomsOf = (stage: FloodingStage): string[] => this.behindDoors(stage).filter(taken);
-    for (let stage; (stage = path.at(-1)!.find((own) => roomsOf(own).length > 0));) {
+    for (let stage; (stage = path.at(-1)!.find((candidate) => roomsOf(candidate).length > 0));) {
       if (path.at(-1)!.at(-1)!.equilibrium.status !== 'afloat') break;
       path.push(this.equalised(joined(stage.flooded, roomsOf(stage))));
     }

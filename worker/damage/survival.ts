@@ -6,7 +6,7 @@ import { girderLoads } from '../../shared/ship/girder-loads.js';
 import type { Opening, Ship } from '../../shared/ship/ship.js';
 import { criticalHsM, finalFactor, intermediateFactor, momentFactor, type Stability } from '../../shared/ship/solas.js';
 import type { StillLoads } from '../strength/residual.js';
-import { curveTowards, type Curve } from './stability-curve.js';
+import { curveTowards, type StabilityCurve } from './stability-curve.js';
 import { FloodingStages, type FloodingInput, type FloodingStage } from './stages.js';
 
 export interface SurvivalInput extends FloodingInput {
@@ -29,7 +29,7 @@ export interface Survival {
   /** The lowest sea that the GZ curve of a lasting stage stands for. */
   criticalHsM: number;
   /** Null for a ship that is lost. */
-  curve: Curve | null;
+  curve: StabilityCurve | null;
   /** Of each lasting stage; none for a ship that is lost. */
   stills: StillLoads[];
   /** Whether every order in which doors may give way was tried. */
@@ -40,7 +40,7 @@ interface Judged {
   stage: FloodingStage;
   s: number;
   hsM: number;
-  curve: Curve | null;
+  curve: StabilityCurve | null;
 }
 
 /**

@@ -39,6 +39,7 @@ export interface Tally {
 }
 
 const PARTS_ALONG = 40;
+export const addSums = (all: Sums[]): Sums => [0, 1, 2, 3].map((n) => sum(all.map((sums) => sums[n]))) as Sums;
 const noSums = (): Sums => [0, 0, 0, 0];
 
 function addTo(sums: Sums, weight: number, s: number, r: number): void {

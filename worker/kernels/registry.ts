@@ -1,44 +1,70 @@
-import type { Kernel } from '../../shared/protocol/task.js';
-import {
-  breachesKernel,
-  checkKernel,
-  damagedWavesKernel,
-  survivalKernel,
-  tallyKernel,
-  ultimateKernel,
-} from './damage.js';
-import { importedKernel } from './imported.js';
-import { panelKernels } from './panel.js';
-import { floodingKernel, gzKernel, quasiStaticKernel } from './statics.js';
-import { designKernel, fatigueKernel, limitingHeightsKernel, longTermKernel, momentsKernel } from './statistics.js';
-import { rollKernel, sectionKernel, transferKernel } from './strip.js';
-import { breachBoxesKernel, immersionKernel, simulationKernel } from './time-domain.js';
+import type { Kernel } from '../../shared/graph.js';
+import { FORCE_SOLVERS } from '../hydro/solvers.js';
+import { breachesKernel } from './damage/breaches.js';
+import { caseTablesKernel } from './damage/case-tables.js';
+import { damagedWavesKernel } from './damage/damaged-waves.js';
+import { checkKernel } from './damage/residual-check.js';
+import { survivalKernel } from './damage/survival.js';
+import { tallyKernel } from './damage/tally.js';
+import { ultimateKernel } from './damage/ultimate.js';
+import { floatingBodyKernel } from './hydro/floating-body.js';
+import { matricesKernel } from './hydro/panel-matrices.js';
+import { pressuresKernel, pressureTableKernel } from './hydro/panel-pressures.js';
+import { rollKernel } from './hydro/roll.js';
+import { probeKernel, sectionsKernel } from './hydro/sections.js';
+import { profileLevelsKernel, profileTablesKernel } from './linear/profile.js';
+import { responsesKernel } from './linear/responses.js';
+import { mergeKernel } from './merge.js';
+import { floodingKernel } from './statics/flooding.js';
+import { gzKernel } from './statics/gz.js';
+import { loadingCurvesKernel } from './statics/loading-curves.js';
+import { quasiStaticKernel } from './statics/quasi-static.js';
+import { ruleLoadsKernel } from './statics/rule-loads.js';
+import { staticTablesKernel } from './statics/static-tables.js';
+import { breachBoxesKernel } from './time-domain/breach-boxes.js';
+import { designSeaKernel } from './time-domain/design-sea.js';
+import { immersionKernel } from './time-domain/immersion.js';
+import { poolTablesKernel, runTablesKernel } from './time-domain/run-tables.js';
+import { simulationKernel } from './time-domain/simulation.js';
 
-/** The kernels that every worker has. */
 export const kernels = {
+  merge: mergeKernel,
   flooding: floodingKernel,
+  loadingCurves: loadingCurvesKernel,
+  ruleLoads: ruleLoadsKernel,
   quasiStatic: quasiStaticKernel,
+  staticTables: staticTablesKernel,
   gz: gzKernel,
-  section: sectionKernel,
+  floatingBody: floatingBodyKernel,
+  sections: sectionsKernel,
+  probe: probeKernel,
   roll: rollKernel,
-  transfer: transferKernel,
-  imported: importedKernel,
-  moments: momentsKernel,
-  limitingHeights: limitingHeightsKernel,
-  longTerm: longTermKernel,
-  design: designKernel,
-  fatigue: fatigueKernel,
+  matrices: matricesKernel,
+  pressures: pressuresKernel,
+  pressureTable: pressureTableKernel,
+  responses: responsesKernel,
+  profileLevels: profileLevelsKernel,
+  profileTables: profileTablesKernel,
   breaches: breachesKernel,
   survival: survivalKernel,
   damagedWaves: damagedWavesKernel,
   tally: tallyKernel,
+  caseTables: caseTablesKernel,
   check: checkKernel,
   ultimate: ultimateKernel,
-  ...panelKernels,
   breachBoxes: breachBoxesKernel,
   immersion: immersionKernel,
   simulation: simulationKernel,
+  runTables: runTablesKernel,
+  poolTables: poolTablesKernel,
+  designSea: designSeaKernel,
 } satisfies Record<string, Kernel>;
+
+/** Every worker has these. */
+export const BUILT_IN: Kernel[] = [
+  ...Object.values(kernels),
+  ...Object.values(FORCE_SOLVERS).flatMap((solver) => solver.kernels),
+];
 
 export type InputOf<Name extends keyof typeof kernels> = Parameters<(typeof kernels)[Name]['run']>[0];
 export type OutputOf<Name extends keyof typeof kernels> = Awaited<ReturnType<(typeof kernels)[Name]['run']>>;

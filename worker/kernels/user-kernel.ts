@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../../shared/errors.js';
+import type { Kernel } from '../../shared/graph.js';
 import { hashOf } from '../../shared/protocol/codec.js';
-import type { Kernel } from '../../shared/protocol/task.js';
 import type { CaseValues, Program, ResultRow } from './program/program.js';
 
 /** The path of a JavaScript module, or an outside program. */
@@ -23,6 +23,8 @@ export interface KernelDefinition {
 export interface UserKernel extends Kernel<CaseValues, ResultRow[]> {
   columns: KernelDefinition['columns'];
 }
+
+const STAGE = 'cases';
 
 function isDefinition(value: unknown): value is KernelDefinition {
   const { name, columns, run } = (value ?? {}) as Partial<KernelDefinition>;
@@ -62,6 +64,7 @@ async function loadModule(path: string): Promise<UserKernel> {
   return {
     name: `user-${definition.name}`,
     version: hashOf(source, String(definition.version ?? '')).slice(0, 12),
+    stage: STAGE,
     columns: definition.columns,
     run: async (values) => [await definition.run(values)].flat().map(checked),
   };
@@ -71,5 +74,5 @@ export async function loadUserKernel(source: KernelSource): Promise<UserKernel> 
   if (typeof source === 'string') return loadModule(source);
   const { runProgram } = await import('./program/program-kernel.js');
   const { name, version, columns } = source;
-  return { name: `user-${name}`, version, columns, run: (values) => runProgram(source, values) };
+  return { name: `user-${name}`, version, stage: STAGE, columns, run: (values) => runProgram(source, values) };
 }

@@ -1,13 +1,26 @@
+import { COMPLEX_DOF, DOF, DOF_SQUARED } from '../../shared/modes.js';
+import type { Complex } from '../../shared/numeric/complex.js';
+import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 import { LOW_ENCOUNTER_SHARE } from '../../shared/sea/transfer.js';
 import type { Wave } from '../../shared/sea/wave.js';
 import type { FloatingBody } from '../../shared/ship/floating-body.js';
+import type { Vector } from '../../shared/ship/vectors.js';
 import type { Address, Workspace } from '../simd/workspace.js';
 import { loadMatrix, type PartForces } from './rigid-body.js';
+import { SYSTEM_ROW, WAVE_COLUMN } from './system-sizes.js';
+
+export { SYSTEM_ROW, WAVE_COLUMN };
 
 /** Sizes in doubles, as `simd/assembly/hull-sum.ts` and `motions.ts` lay them out. */
-export const SYSTEM_ROW = 14;
-export const SYSTEM = 6 * SYSTEM_ROW;
-const CUT = 146;
+export const SYSTEM = DOF * SYSTEM_ROW;
+/** A complex vector in the wave, then one for a unit roll moment. */
+export const BOTH_SIDES = 2 * COMPLEX_DOF;
+/** A cut has four matrices, then its share of the roll moment and a double of padding. */
+const ROLL_SHARE = 4 * DOF_SQUARED;
+const CUT = ROLL_SHARE + 2;
+
+/** Reads a response of the wave last solved. `side` is 0 for the wave, and 1 for a unit roll moment in calm water. */
+export type Reader = (wave: Wave, side: number) => Complex;
 
 /**
  * The motions and section loads of one ship in a regular wave, from the water's forces that a theory gives.
@@ -22,6 +35,10 @@ export abstract class EquationsOfMotion {
   readonly partForces: Float64Array;
   /** The last of those, which is the whole ship's. */
   readonly waterForces: Float64Array;
+  /** Added mass that the parts carry with the ship's own, and that their forces leave out. */
+  steadyMass: Matrix6 = new Float64Array(DOF_SQUARED);
+  /** Above this the radiation is only a guess. */
+  highestRadS = Infinity;
   protected readonly at: Record<'cuts' | 'systems' | 'motions' | 'loads', Address>;
 
   /** Nothing more may be reserved in the workspace. */
@@ -35,18 +52,18 @@ export abstract class EquationsOfMotion {
     this.at = {
       cuts: workspace.reserve(CUT * count),
       systems: workspace.reserve(SYSTEM * count),
-      motions: workspace.reserve(24),
-      loads: workspace.reserve(24 * count),
+      motions: workspace.reserve(BOTH_SIDES),
+      loads: workspace.reserve(BOTH_SIDES * count),
     };
     parts.forEach((part, c) => {
       const cut = workspace.view(this.at.cuts + 8 * CUT * c, CUT);
       [part.restoring, part.mass, part.levelMass, loadMatrix(ship, part.cutM)].forEach((matrix, n) =>
-        cut.set(matrix, 36 * n),
+        cut.set(matrix, DOF_SQUARED * n),
       );
     });
     this.spreadRollMoment(keelShare);
-    this.motions = workspace.view(this.at.motions, 24);
-    this.loads = workspace.view(this.at.loads, 24 * count);
+    this.motions = workspace.view(this.at.motions, BOTH_SIDES);
+    this.loads = workspace.view(this.at.loads, BOTH_SIDES * count);
     this.partForces = workspace.view(this.at.systems, SYSTEM * count);
     this.waterForces = this.partForces.subarray(-SYSTEM);
   }
@@ -55,11 +72,20 @@ export abstract class EquationsOfMotion {
   spreadRollMoment(keelShare: number): void {
     const cuts = this.workspace.view(this.at.cuts, CUT * this.parts.length);
     this.parts.forEach(
-      (part, c) => (cuts[CUT * c + 144] = part.hullShare + keelShare * (part.keelShare - part.hullShare)),
+      (part, c) => (cuts[CUT * c + ROLL_SHARE] = part.hullShare + keelShare * (part.keelShare - part.hullShare)),
     );
   }
 
-  abstract sumForces(wave: Wave, encounter: number): void;
+  /** Fills `partForces`. The time domain leaves out the `incident` wave's pressure in the sections' planes, and sums it itself. */
+  abstract sumForces(wave: Wave, encounter: number, incident?: boolean): void;
+
+  /** In kPa, moving with the hull, at one of the sweep's pressure points. */
+  pressureAt(point: number, pointM: Vector): Reader {
+    throw new Error(`this solver gives no pressure, which is asked for at point ${point + 1} (${pointM.join(', ')})`);
+  }
+
+  /** The pressure over density of the waves that she reflects and makes, at one of her probes. Null if it is not known. */
+  disturbanceAt: ((probe: number, pointM: Vector) => Reader) | null = null;
 
   /**
    * Fills `motions` and `loads` from the forces last summed. Surge, sway and yaw have no restoring force, so below

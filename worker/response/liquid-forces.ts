@@ -1,10 +1,12 @@
 /** What free surfaces and lost buoyancy add to the forces on the part of a ship aft of a cut. */
+import { COMPLEX_DOF, DOF } from '../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
 import { sum } from '../../shared/numeric/arrays.js';
 import { GAUSS_2 } from '../../shared/numeric/quadrature.js';
 import type { FreeSurface, LostVolume } from '../../shared/ship/liquids.js';
 import { forEachEdge, type Section } from '../../shared/ship/section.js';
 import { addOuter, leversAt, type Matrix6 } from '../../shared/numeric/matrix6.js';
+import { SYSTEM_ROW, WAVE_COLUMN } from './system-sizes.js';
 
 /**
  * A free surface stays normal to the apparent gravity, so its liquid shifts with roll and pitch and with the level
@@ -119,14 +121,15 @@ export class LostBuoyancy {
   addWaveForces(parts: { cutM: number }[], k: number, kx: number, sinHeading: number, systems: Float64Array): void {
     const ky = k * sinHeading;
     // Per slice: sway, heave and roll, then the pressure over the area with its y and z moments.
+    const SLICE_TERMS = 6;
     const sums = this.volumes.map(({ boundaries }) =>
       boundaries.map((points) => {
-        const total = new Float64Array(12);
+        const total = new Float64Array(2 * SLICE_TERMS);
         for (let n = 0; n < points.length; n += 5) {
           const [y, z, dy, dz, wet] = [points[n], points[n + 1], points[n + 2], points[n + 3], 1 - points[n + 4]];
           const [re, im] = [Math.exp(k * z) * Math.cos(ky * y), -Math.exp(k * z) * Math.sin(ky * y)];
           const factors = [-dz, wet * dy, wet * y * dy + z * dz, -dy / k, (-y * dy) / k, ((1 / k - z) * dy) / k];
-          for (let i = 0; i < 6; i++) {
+          for (let i = 0; i < SLICE_TERMS; i++) {
             total[2 * i] += factors[i] * re;
             total[2 * i + 1] += factors[i] * im;
           }
@@ -135,7 +138,7 @@ export class LostBuoyancy {
       }),
     );
     parts.forEach(({ cutM }, part) => {
-      const forces = new Float64Array(12);
+      const forces = new Float64Array(COMPLEX_DOF);
       this.forEachSlice(cutM, (v, slice, x, length, face) => {
         const [cos, sin, total] = [Math.cos(kx * x), -Math.sin(kx * x), sums[v][slice]];
         const add = (force: number, term: number, re: number, im: number): void => {
@@ -150,7 +153,7 @@ export class LostBuoyancy {
         add(5, 4, -face, -kx * length);
         add(4, 5, face, kx * length);
       });
-      forces.forEach((value, n) => (systems[14 * (6 * part + (n >> 1)) + 12 + (n % 2)] += value));
+      forces.forEach((value, n) => (systems[SYSTEM_ROW * (DOF * part + (n >> 1)) + WAVE_COLUMN + (n % 2)] += value));
     });
   }
 }

@@ -1,3 +1,4 @@
+import { DOF, DOF_SQUARED, ROLL } from '../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
 import { clamp, intervalOf, sortedUnique } from '../../shared/numeric/arrays.js';
 import { GAUSS_2 } from '../../shared/numeric/quadrature.js';
@@ -46,8 +47,8 @@ function spheroidSurgeCoefficient(lengthM: number, volumeM3: number): number {
   return alpha / (2 - alpha);
 }
 
-const ROLL = [0, 0, 0, 1, 0, 0];
-const PITCH = [0, 0, 0, 0, 1, 0];
+const UNIT_ROLL = [0, 0, 0, 1, 0, 0];
+const UNIT_PITCH = [0, 0, 0, 0, 1, 0];
 
 function addMassPoint(
   part: Pick<PartForces, 'mass' | 'restoring' | 'levelMass'>,
@@ -58,9 +59,9 @@ function addMassPoint(
 ): void {
   const [alongX, alongY, alongZ] = leversAt(x, y, z);
   for (const lever of [alongX, alongY, alongZ]) addOuter(part.mass, massT, lever, lever);
-  part.mass[6 * 3 + 3] += massT * kxxM * kxxM;
-  addOuter(part.restoring, massT * GRAVITY_M_S2, alongX, PITCH);
-  addOuter(part.restoring, -massT * GRAVITY_M_S2, alongY, ROLL);
+  part.mass[DOF * ROLL + ROLL] += massT * kxxM * kxxM;
+  addOuter(part.restoring, massT * GRAVITY_M_S2, alongX, UNIT_PITCH);
+  addOuter(part.restoring, -massT * GRAVITY_M_S2, alongY, UNIT_ROLL);
   const [surge, sway] = leversAt(x, 0, zG);
   addOuter(part.levelMass, massT, alongX, surge);
   addOuter(part.levelMass, massT, alongY, sway);
@@ -69,14 +70,19 @@ function addMassPoint(
 /** The pressure -ρg × (local rise) by Gauss's theorem: on the waterplane, and its gradient over the volume. */
 function addBuoyancy(restoring: Matrix6, weight: number, x: number, m: ShapeMoments): void {
   addOuter(restoring, -weight, [0, 0, m.breadth, m.breadthY, -x * m.breadth, 0], [0, 0, 1, 0, -x, 0]);
-  addOuter(restoring, -weight, [0, -m.area, m.breadthY, m.breadthYY + m.areaZ, -x * m.breadthY, -x * m.area], ROLL);
-  addOuter(restoring, -weight, [m.area, 0, 0, 0, m.areaZ, -m.areaY], PITCH);
+  addOuter(
+    restoring,
+    -weight,
+    [0, -m.area, m.breadthY, m.breadthYY + m.areaZ, -x * m.breadthY, -x * m.area],
+    UNIT_ROLL,
+  );
+  addOuter(restoring, -weight, [m.area, 0, 0, 0, m.areaZ, -m.areaY], UNIT_PITCH);
 }
 
 /** Gauss's theorem counted the cut face, which the water does not touch. */
 function removeCutFace(restoring: Matrix6, weight: number, x: number, m: ShapeMoments): void {
   addOuter(restoring, -weight, [m.area, 0, 0, 0, m.areaZ, -m.areaY], [0, 0, 1, 0, -x, 0]);
-  addOuter(restoring, -weight, [m.areaY, 0, 0, 0, m.areaYZ, -m.areaYY], ROLL);
+  addOuter(restoring, -weight, [m.areaY, 0, 0, 0, m.areaYZ, -m.areaYY], UNIT_ROLL);
 }
 
 export function buildBody(ship: FloatingBody, sections: SolvedSection[], cutsM: readonly number[]): RigidBody {
@@ -112,11 +118,11 @@ export function buildBody(ship: FloatingBody, sections: SolvedSection[], cutsM: 
   const innerCutsM = cutsM.filter((xM) => xM > sternM && xM < bowM);
   const nodeXs = sortedUnique([...xs, ...innerCutsM]);
   const surgeCoefficient = spheroidSurgeCoefficient(ship.lengthM, ship.volumeM3);
-  const surgeAddedMass = new Float64Array(36);
+  const surgeAddedMass = new Float64Array(DOF_SQUARED);
   const sum: Omit<PartForces, 'face' | 'surgeMass'> = {
-    restoring: new Float64Array(36),
-    mass: new Float64Array(36),
-    levelMass: new Float64Array(36),
+    restoring: new Float64Array(DOF_SQUARED),
+    mass: new Float64Array(DOF_SQUARED),
+    levelMass: new Float64Array(DOF_SQUARED),
     cutM: sternM,
     hullShare: 0,
     keelShare: 0,
@@ -140,7 +146,7 @@ export function buildBody(ship: FloatingBody, sections: SolvedSection[], cutsM: 
     }
     if (toM < bowM && !innerCutsM.includes(toM)) return;
     const restoring = sum.restoring.slice();
-    const face = new Float64Array(36);
+    const face = new Float64Array(DOF_SQUARED);
     for (const matrix of toM < bowM ? [restoring, face] : [])
       removeCutFace(matrix, rho * GRAVITY_M_S2, toM - lcgM, momentsAt(toM));
     lost?.addRestoring(restoring, toM);
@@ -171,7 +177,7 @@ export function partAt(ship: FloatingBody, parts: PartForces[], cutM: number): n
 /** Turns the forces on the aft part, about the origin in level axes, into the section loads at a cut. */
 export function loadMatrix(ship: FloatingBody, cutM: number): Matrix6 {
   const { trimRad, heelRad } = ship.position;
-  const matrix = new Float64Array(36);
+  const matrix = new Float64Array(DOF_SQUARED);
   for (let axis = 0; axis < 3; axis++) {
     const [y, z] = toHeeled(heelRad, +(axis === 1), +(axis === 2));
     const [cos, sin, x] = [Math.cos(trimRad), Math.sin(trimRad), +(axis === 0)];
@@ -179,8 +185,8 @@ export function loadMatrix(ship: FloatingBody, cutM: number): Matrix6 {
     const [px, py, pz] = toLevel(ship, [cutM, 0, axis === 0 ? ship.torsionAxisZM : ship.loadAxisZM]);
     // The moment about the point is the moment about the origin, less point × force.
     const [dx, dy, dz] = direction;
-    matrix.set([-dx, -dy, -dz], 6 * axis);
-    matrix.set([dy * pz - dz * py, dz * px - dx * pz, dx * py - dy * px, -dx, -dy, -dz], 6 * (axis + 3));
+    matrix.set([-dx, -dy, -dz], DOF * axis);
+    matrix.set([dy * pz - dz * py, dz * px - dx * pz, dx * py - dy * px, -dx, -dy, -dz], DOF * (ROLL + axis));
   }
   return matrix;
 }

@@ -1,13 +1,12 @@
+import { DOF, ROLL } from '../../shared/modes.js';
 import { GRAVITY_M_S2, RAD_PER_DEG } from '../../shared/conventions.js';
 import { findRoot } from '../../shared/numeric/roots.js';
 import type { Resonance } from '../../shared/sea/frequency-grid.js';
 import { fitIkeda, type IkedaShip, type ViscousRoll } from '../../shared/ship/ikeda.js';
-import type { FloatingBody } from '../../shared/ship/floating-body.js';
 import { buildBody } from './rigid-body.js';
 import { checkSections } from '../hydro/strip/hull-balance.js';
 import type { EquationsOfMotion } from './equations-of-motion.js';
 import type { SolvedSection } from '../hydro/strip/section-solver.js';
-import { StripSolver } from '../hydro/strip/forces.js';
 
 export type RollDampingInput = { kind: 'ikeda'; ship: IkedaShip } | { kind: 'critical'; fraction: number };
 
@@ -29,28 +28,19 @@ export function smallRollDamping({ linear, quadratic }: ViscousRoll, naturalRadS
  * analysis asks for this first, so here her sections are checked.
  */
 export function findRollMode(
-  ship: FloatingBody,
+  solver: EquationsOfMotion,
   sections: SolvedSection[],
   speedMS: number,
   model: RollDampingInput,
 ): RollMode {
+  const { ship } = solver;
   checkSections(
     ship.stations,
     sections.map(({ balance }) => balance),
     ship.volumeM3,
   );
-  const body = buildBody(ship, sections, []);
-  return rollModeOf(new StripSolver(ship, sections, body), body.parts[0].mass[6 * 3 + 3], speedMS, model);
-}
-
-/** The same by any theory. The search starts from her dry inertia. */
-export function rollModeOf(
-  solver: EquationsOfMotion,
-  inertiaTM2: number,
-  speedMS: number,
-  model: RollDampingInput,
-): RollMode {
-  const { ship } = solver;
+  // The search starts from her dry inertia.
+  const inertiaTM2 = buildBody(ship, sections, []).parts[0].mass[DOF * ROLL + ROLL];
   const stiffness = ship.waterDensityTM3 * GRAVITY_M_S2 * ship.volumeM3 * ship.gmM;
 
   /** The moment per radian of forced roll: C - ω²·I + iω·B. */

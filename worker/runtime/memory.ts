@@ -18,9 +18,9 @@ function textOf(path: string): string {
 /** Node looks only at the process's own group, but Slurm and systemd set the limit on one above it. */
 export function cgroupLimitBytes(read: (path: string) => string = textOf): number {
   let leastBytes = Infinity;
-  for (const [, controller, own] of read('/proc/self/cgroup').matchAll(/^\d+:(|memory):(\/.*)$/gm)) {
+  for (const [, controller, innermost] of read('/proc/self/cgroup').matchAll(/^\d+:(|memory):(\/.*)$/gm)) {
     const [root, file] = controller ? ['memory', 'memory.limit_in_bytes'] : ['', 'memory.max'];
-    for (let group = own; ; group = posix.dirname(group)) {
+    for (let group = innermost; ; group = posix.dirname(group)) {
       leastBytes = Math.min(leastBytes, Number(read(posix.join('/sys/fs/cgroup', root, group, file))) || Infinity);
       if (group === posix.dirname(group)) break;
     }

@@ -4,7 +4,8 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bus, Delivery, Pull } from '../../shared/protocol/bus.js';
 import { announcementSchema, batchSchema, PROTOCOL, type Heartbeat } from '../../shared/protocol/messages.js';
-import { HEARTBEATS_SUBJECT, reportQueue, RUNS_SUBJECT, taskQueue } from '../../shared/protocol/subjects.js';
+import { sendReport } from '../../shared/protocol/reports.js';
+import { HEARTBEATS_SUBJECT, RUNS_SUBJECT, taskQueue } from '../../shared/protocol/subjects.js';
 import { tasksHeld, type Batch, type Outcome } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
 import { Bell } from '../../shared/waiting.js';
@@ -134,9 +135,9 @@ export class NatsWorker {
 
   /** Returns whether the run had a batch. */
   private async serve(offer: Offer, waitMs: number): Promise<boolean> {
-    if (offer.kernel === null || this.state !== 'working' || !this.hasRoomFor(offer)) return false;
+    if (!offer.isOpen || this.state !== 'working' || !this.hasRoomFor(offer)) return false;
     let delivery = undefined as Delivery | undefined;
-    const pull = this.bus.pull(taskQueue(offer.run, offer.kernel), 1, waitMs, (received) => (delivery = received));
+    const pull = this.bus.pull(taskQueue(offer.run, offer.lane), 1, waitMs, (received) => (delivery = received));
     this.pulls.add(pull);
     offer.busySlots++;
     try {
@@ -171,9 +172,8 @@ export class NatsWorker {
     this.count(offer, outcomes, (performance.now() - startMs) / 1000);
     // The id makes a repeat of this very report harmless; a second copy of the batch gets another.
     const id = `${batch.id}.${this.id}.${startMs}`;
-    const report = { batch: batch.id, outcomes, missing };
     const send = (): Promise<boolean> =>
-      this.bus.enqueue(offer.run, reportQueue(offer.run), id, report).then(
+      sendReport(this.bus, offer.run, { batch: batch.id, id, outcomes, missing }).then(
         () => true,
         () => false,
       );
@@ -198,7 +198,7 @@ export class NatsWorker {
     if (cached) return cached;
     const download = async (): Promise<Uint8Array | undefined> => {
       // A second try allows for a replica that has not caught up.
-      const get = (): Promise<Uint8Array | undefined> => this.bus.objects.get(run, hash).catch(() => undefined);
+      const get = (): Promise<Uint8Array | undefined> => this.bus.objects.get(run, hash);
       return (await get()) ?? sleep(RETRY_MS).then(get);
     };
     const pending = this.artifacts.set(hash, download(), 100);

@@ -1,11 +1,12 @@
 import { smallest } from '../../shared/numeric/arrays.js';
 import { PROTOCOL, type Announcement } from '../../shared/protocol/messages.js';
 
-/** A run that a coordinator has announced, and what this worker has given it. */
+/** One queue of a run that a coordinator has announced, and what this worker has given it. */
 export interface Offer {
   run: string;
-  /** Null while the run has nothing that this worker can do. */
-  kernel: string | null;
+  lane: number;
+  /** Whether it holds tasks, and this worker has their kernels. */
+  isOpen: boolean;
   bytesPerTask: number;
   heartbeatMs: number;
   heardMs: number;
@@ -25,36 +26,41 @@ export class Offers {
   constructor(private readonly kernels: readonly string[]) {}
 
   /** Returns whether what is on offer has changed. */
-  hear({ protocol, run, kernel: wanted, bytesPerTask, heartbeatMs, ended }: Announcement): boolean {
-    const known = this.offers.get(run);
-    if (ended) {
-      known?.ended.abort();
-      return this.offers.delete(run);
+  hear({ protocol, run, kernels, lanes, heartbeatMs, ended }: Announcement): boolean {
+    const state = (): string =>
+      this.open()
+        .map((offer) => `${offer.run} ${offer.lane} ${offer.bytesPerTask}`)
+        .sort()
+        .join();
+    const [before, open] = [state(), this.open()];
+    const able = !ended && protocol === PROTOCOL && kernels.every((key) => this.kernels.includes(key));
+    for (const [key, offer] of this.offers) {
+      if (offer.run !== run) continue;
+      Object.assign(offer, { isOpen: false, heartbeatMs, heardMs: performance.now() });
+      if (ended) this.forget(key);
     }
-    const kernel = protocol === PROTOCOL && wanted !== null && this.kernels.includes(wanted) ? wanted : null;
-    const changed = known?.kernel !== kernel || known.bytesPerTask !== bytesPerTask || !this.open().includes(known);
-    const offer = known ?? {
-      run,
-      kernel,
-      bytesPerTask,
-      heartbeatMs,
-      heardMs: 0,
-      busySlots: 0,
-      servedS: 0,
-      ended: new AbortController(),
-    };
-    // A run earns no credit for the time in which it asked for nothing.
-    const others = this.open().filter((other) => other !== offer);
-    if (changed && others.length > 0) offer.servedS = Math.max(offer.servedS, smallest(others.map((o) => o.servedS)));
-    this.offers.set(run, Object.assign(offer, { kernel, bytesPerTask, heartbeatMs, heardMs: performance.now() }));
-    return changed;
+    for (const { lane, bytesPerTask } of able ? lanes : []) {
+      const offer = this.offers.get(`${run} ${lane}`) ?? {
+        run,
+        lane,
+        busySlots: 0,
+        servedS: 0,
+        ended: new AbortController(),
+      };
+      // A run earns no credit for the time in which it asked for nothing.
+      if (open.length > 0 && !open.some((other) => other === offer))
+        offer.servedS = Math.max(offer.servedS, smallest(open.map(({ servedS }) => servedS)));
+      const heard = { isOpen: true, bytesPerTask, heartbeatMs, heardMs: performance.now() };
+      this.offers.set(`${run} ${lane}`, Object.assign(offer, heard));
+    }
+    return state() !== before;
   }
 
   /** The most deserving first. */
   open(): Offer[] {
     const nowMs = performance.now();
     return [...this.offers.values()]
-      .filter((offer) => offer.kernel !== null && nowMs - offer.heardMs < SILENCE_MS)
+      .filter((offer) => offer.isOpen && nowMs - offer.heardMs < SILENCE_MS)
       .sort((a, b) => a.busySlots - b.busySlots || a.servedS - b.servedS);
   }
 
@@ -62,12 +68,13 @@ export class Offers {
     return Math.min(1000, smallest([...this.offers.values()].map((offer) => offer.heartbeatMs)));
   }
 
+  private forget(key: string): void {
+    this.offers.get(key)?.ended.abort();
+    this.offers.delete(key);
+  }
+
   forgetSilent(): void {
-    for (const offer of this.offers.values()) {
-      if (performance.now() - offer.heardMs < 10 * SILENCE_MS) continue;
-      offer.ended.abort();
-      this.offers.delete(offer.run);
-    }
+    for (const [key, { heardMs }] of this.offers) if (performance.now() - heardMs >= 10 * SILENCE_MS) this.forget(key);
   }
 
   abandonAll(): void {

@@ -14,7 +14,7 @@ function girderCurve(
   return given.length === 0 ? null : (xM) => interpolate(xs, values, xM);
 }
 
-/** Likewise, with the holed sections between the ends of a breach. */
+/** A property of the girder at any x. Between the ends of a breach it is that of the holed sections. */
 export function girderAlong(
   girder: GirderSection[],
   holed: HoledGirder | null,

@@ -12,7 +12,7 @@ export interface GzInput {
   heelsDeg: number[];
 }
 
-/** Nulls where the ship sinks or founders at that heel. */
+/** A point of the righting-lever curve. Its values are null if the ship sinks or founders at that heel. */
 export interface GzPoint {
   heelDeg: number;
   gzM: number | null;

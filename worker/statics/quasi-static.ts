@@ -39,7 +39,7 @@ export interface QuasiStaticResult {
 }
 
 const FIELDS = 200;
-/** Of the largest deflection. */
+/** Floating and bending agree once the elastic line moves by less than this share of its largest deflection. */
 const ELASTIC_TOLERANCE = 1e-5;
 
 /** Floats the hull, bends it, and with `elastic` floats it again until the two agree (Aitken's relaxation). */

@@ -8,7 +8,7 @@ export interface DesignInput extends LongTermInput {
     headingDeg: number;
     runs: Transfer[];
     /** -1 for each response whose sign must change, where the runs are the mirror image's. */
-    signs: number[];
+    signs: Float64Array;
   }[];
   /** The terms of each main heading. */
   termsByHeading: number[][];

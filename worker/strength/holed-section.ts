@@ -72,8 +72,8 @@ export class HoledSection {
   }
 
   capacity(breach: Breach): Capacity {
-    const ownM = acrossM(this.steel, breach);
-    const yM: Span = this.symmetric && ownM[0] + ownM[1] < 0 ? [-ownM[1], -ownM[0]] : ownM;
+    const breachedM = acrossM(this.steel, breach);
+    const yM: Span = this.symmetric && breachedM[0] + breachedM[1] < 0 ? [-breachedM[1], -breachedM[0]] : breachedM;
     const height = rankOf(this.zsM, withEdge(breach.zM));
     const breadth = rankOf(this.ysM, withEdge(yM));
     const known = this.byExtent.get(height)?.get(breadth);

@@ -9,8 +9,11 @@ const effective = (beta: number): number => (beta > 1.25 ? 2.25 / beta - 1.25 / 
 export function equivalentYieldMPa(behaviour: Behaviour): number {
   if (behaviour.kind !== 'stiffener') return behaviour.yieldMPa;
   const { webMm, flangeMm, yieldMPa } = behaviour.stiffener;
-  const [plate, own] = [behaviour.spacingMm * behaviour.thicknessMm, webMm[0] * webMm[1] + flangeMm[0] * flangeMm[1]];
-  return (behaviour.yieldMPa * plate + yieldMPa * own) / (plate + own);
+  const [plate, profile] = [
+    behaviour.spacingMm * behaviour.thicknessMm,
+    webMm[0] * webMm[1] + flangeMm[0] * flangeMm[1],
+  ];
+  return (behaviour.yieldMPa * plate + yieldMPa * profile) / (plate + profile);
 }
 
 function trippingMPa({ spacingMm: s, spanMm: l, thicknessMm: t, stiffener }: Stiffened, E: number): number {

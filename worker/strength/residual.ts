@@ -11,7 +11,7 @@ export interface StillLoads {
   vsfKN: Float64Array;
 }
 
-/** With their partial safety factor. */
+/** The wave loads that a damaged girder must carry, already multiplied by their partial safety factor. */
 export interface WaveLoads {
   hogKNm: number[];
   sagKNm: number[];
@@ -30,17 +30,17 @@ interface Demand {
   capacities: [number, number, number | null];
 }
 
-export function utilisation({ loads, capacities }: Demand, mode: number): number {
+export function strengthUtilisation({ loads, capacities }: Demand, mode: number): number {
   const capacity = capacities[mode];
   return capacity === null || loads[mode] === 0 ? 0 : Math.abs(loads[mode]) / capacity;
 }
 
-/** Equation (4.2.2) at the worst of these places. */
+/** The residual strength factor r at the worst of these places (Lupașcu 2018, equation 4.2.2). */
 export function residualFactor(demands: Demand[]): number {
   let least = 1;
   for (const demand of demands) {
-    const bending = Math.max(utilisation(demand, 0), utilisation(demand, 1));
-    least = Math.min(least, Math.max(0, 1 - bending) * Math.max(0, 1 - utilisation(demand, 2)));
+    const bending = Math.max(strengthUtilisation(demand, 0), strengthUtilisation(demand, 1));
+    least = Math.min(least, Math.max(0, 1 - bending) * Math.max(0, 1 - strengthUtilisation(demand, 2)));
   }
   return Math.sqrt(Math.sqrt(least));
 }

@@ -71,11 +71,11 @@ class Bending {
           rise = 1 / STEPS_PER_YIELD;
           stress = steps * rise;
         }
-        const own = members[i + 2] * stress;
+        const elementForce = members[i + 2] * stress;
         const stiffness = members[i + 2] * members[i + 3] * (rise > LEAST_RISE ? rise : LEAST_RISE);
-        force += own;
-        forceY += own * y;
-        forceZ += own * members[i + 1];
+        force += elementForce;
+        forceY += elementForce * y;
+        forceZ += elementForce * members[i + 1];
         k += stiffness;
         kY += stiffness * y;
         kYY += stiffness * y * y;

@@ -2,7 +2,7 @@ import { evenlySpaced } from '../../shared/numeric/arrays.js';
 import type { Capacity, StrengthSection } from '../../shared/ship/cross-section.js';
 import type { Breach } from '../../shared/ship/zones.js';
 import { HoledSection, standingElements } from './holed-section.js';
-import { girderOf, utilisation, type Loads } from './residual.js';
+import { girderOf, strengthUtilisation, type Loads } from './residual.js';
 import { smithOf } from './smith.js';
 
 export interface CheckInput extends Loads {
@@ -20,7 +20,7 @@ export interface Check {
 export function checkBreach(input: CheckInput): Check[] {
   const demands = girderOf(input.sections).demandsWithin(input.breach, input);
   return [0, 1, 2].map((mode) => {
-    const worst = demands.reduce((a, b) => (utilisation(b, mode) > utilisation(a, mode) ? b : a));
+    const worst = demands.reduce((a, b) => (strengthUtilisation(b, mode) > strengthUtilisation(a, mode) ? b : a));
     return { xM: worst.xM, load: worst.loads[mode], capacity: worst.capacities[mode] };
   });
 }

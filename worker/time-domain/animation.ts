@@ -1,6 +1,7 @@
 /** A small record of a run for the report, whose size does not depend on the run's length. */
 import { evenlySpaced } from '../../shared/numeric/arrays.js';
-import { FIRST_MOTION, ROLL } from '../../shared/responses.js';
+import { HEAVE, YAW } from '../../shared/modes.js';
+import { FIRST_MOTION, ROLL_RESPONSE } from '../../shared/responses.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import type { Motion } from './motion.js';
 import type { Room } from './start.js';
@@ -56,10 +57,12 @@ export class Camera {
     const { timeS } = motion;
     const spell = this.spells.at(-1);
     if (!spell || timeS >= this.spells.length * this.spellS)
-      this.spells.push([timeS, values[ROLL], values[ROLL], floodwaterT]);
-    else joinSpells(spell, [timeS, values[ROLL], values[ROLL], floodwaterT]);
+      this.spells.push([timeS, values[ROLL_RESPONSE], values[ROLL_RESPONSE], floodwaterT]);
+    else joinSpells(spell, [timeS, values[ROLL_RESPONSE], values[ROLL_RESPONSE], floodwaterT]);
     if (this.spells.length > SPELLS) {
-      this.spells = this.spells.flatMap((own, n, all) => (n % 2 === 0 ? [joinSpells(own, all[n + 1] ?? own)] : []));
+      this.spells = this.spells.flatMap((first, n, all) =>
+        n % 2 === 0 ? [joinSpells(first, all[n + 1] ?? first)] : [],
+      );
       this.spellS *= 2;
     }
     if (this.samples++ % this.stride !== 0) return;
@@ -69,7 +72,7 @@ export class Camera {
       ...[
         timeS,
         values[0],
-        ...values.subarray(FIRST_MOTION + 2, FIRST_MOTION + 5),
+        ...values.subarray(FIRST_MOTION + HEAVE, FIRST_MOTION + YAW),
         values[this.moment],
         motion.heightOfM(x, y, z),
       ],
@@ -82,7 +85,7 @@ export class Camera {
     if (this.frames.length > FRAMES) this.frames.shift();
   }
 
-  film(): Animation {
+  animation(): Animation {
     const { xM, acrossM } = this;
     const [frames, history] = [this.frames, this.spells].map((rows) => Float32Array.from(rows.flat()));
     return { xM, acrossM, rooms: this.rooms.map(({ compartment }) => compartment.name), frames, history };

@@ -1,5 +1,6 @@
 /** Puts one run's forces together. */
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { DOF_SQUARED, ROLL } from '../../shared/modes.js';
 import { encounterOf } from '../../shared/sea/wave.js';
 import { waveNumberRadM } from '../../shared/sea/dispersion.js';
 import { clamp } from '../../shared/numeric/arrays.js';
@@ -19,7 +20,7 @@ import { CourseKeeping } from './course-keeping.js';
 import { SEA } from './holes.js';
 import { HullPressure, outlinesOf } from './hull-pressure.js';
 import { ImmersionForces } from './immersion-forces.js';
-import { Inertia } from './inertia.js';
+import { InertiaSums } from './inertia.js';
 import type { SimulationInput } from './input.js';
 import { LinearForces } from './linear-forces.js';
 import { levelMap, type LinearModel } from './linear-model.js';
@@ -54,12 +55,12 @@ const FLOODWATER_DAMPING = 0.333;
 const PIECE_RAD = 0.25;
 
 function massesAftOf(blocks: MassBlock[], cutsM: number[], [xG, yG, zG]: Vector): Matrix6[] {
-  const running = new Inertia();
+  const running = new InertiaSums();
   return [...cutsM, Infinity].map((toM, part) => {
     forEachMassPoint(blocks, cutsM[part - 1] ?? -Infinity, toM, (massT, xM, { yM, zM, kxxM }) =>
       running.add(massT, xM - xG, yM - yG, zM - zG, kxxM ** 2),
     );
-    return running.addTo(new Float64Array(36), 1);
+    return running.addTo(new Float64Array(DOF_SQUARED), 1);
   });
 }
 
@@ -113,9 +114,9 @@ export function assemble(
   const slowAdded = model
     .radiation(0.1 / unitS, 0)
     .filter((_, n) => n % 2 === 0)
-    .slice(-36)
+    .slice(-DOF_SQUARED)
     .map((force) => force * (unitS / 0.1) ** 2);
-  const helmShip = {
+  const heldShip = {
     model,
     lengthM,
     speedMS,
@@ -155,7 +156,7 @@ export function assemble(
   const sizeM = Math.max(
     wave.heightM / 2,
     breadthM / 200,
-    (halfBreadthM * Math.abs(state[3] - start.rest.heelRad)) / 4,
+    (halfBreadthM * Math.abs(state[ROLL] - start.rest.heelRad)) / 4,
   );
   const sizes = [1, 1, 1, halfBreadthM, lengthM / 2, lengthM / 2].map((leverM) => sizeM / leverM);
   const scales = new Float64Array(state.length).fill(Infinity);
@@ -179,7 +180,7 @@ export function assemble(
     feltS: QUICK * unitS,
     cutsM: cutsM.map((xM) => xM - centreM[0]),
     solidMasses: massesAftOf(start.solids, cutsM, centreM),
-    addedMass: addMapped(new Float64Array(36), fit.parts.at(-1)!.addedMass, map),
+    addedMass: addMapped(new Float64Array(DOF_SQUARED), fit.parts.at(-1)!.addedMass, map),
     linear: new LinearForces(map, model.parts, fit, memory, excitation, roll.viscous, tables),
     steady: new SteadyForces(
       hullForm,
@@ -190,7 +191,7 @@ export function assemble(
       speedMS,
       !settings.drifts || !settings.free[1],
     ),
-    helm: new CourseKeeping(helmShip, settings, sea, components, start.rest.heelRad, tables),
+    courseKeeping: new CourseKeeping(heldShip, settings, sea, components, start.rest.heelRad, tables),
     liquids: new Liquids(
       liquids.map(({ pool }) => pool),
       liquids.map((_, n) => (n < rooms.length ? damping : 0)),

@@ -3,7 +3,7 @@ import type { Slice } from '../../shared/ship/hull.js';
 import { loopsOf } from '../../shared/ship/immersed-section.js';
 import { boundsOf, lengthOf, type Bounds, type Vector } from '../../shared/ship/vectors.js';
 
-/** About G. Where a section runs on unchanged, only its ends count. */
+/** The corners of a space, measured from G. Where a section runs on unchanged, only its ends can be extreme. */
 function cornersOf(slices: Slice[], [xG, yG, zG]: Vector): Vector[] {
   const holds = (slice: Slice | undefined, section: Slice['aft']): boolean =>
     slice?.aft === section || slice?.fore === section;

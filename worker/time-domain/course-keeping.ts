@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { DOF, RIGID_MODES, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 import { encounterOf } from '../../shared/sea/wave.js';
 import { combine, complexAt, times, type Complex } from '../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
@@ -10,14 +11,14 @@ import type { Motion } from './motion.js';
 import type { RowTable, RowTables } from './row-tables.js';
 import type { SeaSurface } from './sea.js';
 
-/** As ω·√(L/g), well below the waves and the roll. */
+/** The springs' natural frequency as ω·√(L/g). It lies well below the waves and the roll, so as not to disturb them. */
 const NATURAL_FREQUENCY = 0.35;
 const DAMPING_RATIO = 0.7;
-/** Of the Munk moment, which would turn a bare hull broadside. */
+/** The yaw spring is stiffened by this many times the Munk moment, which would turn a bare hull broadside. */
 const MUNK_MARGIN = 1.5;
-const HELD = [0, 1, 5];
+const HELD = [SURGE, SWAY, YAW];
 
-interface HelmShip {
+interface HeldShip {
   model: LinearModel;
   lengthM: number;
   /** Of G over the level origin. */
@@ -40,10 +41,10 @@ export class CourseKeeping {
   private readonly damping: number[];
   /** The three expected motions, then their rates. */
   private readonly rows: RowTable;
-  private readonly expected = new Float64Array(6);
+  private readonly expected = new Float64Array(2 * HELD.length);
 
   constructor(
-    { model, lengthM, heightM, speedMS, mass, swayAddedT, rollRadS, rollDamping }: HelmShip,
+    { model, lengthM, heightM, speedMS, mass, swayAddedT, rollRadS, rollDamping }: HeldShip,
     { drifts, holdsHeading }: Keeping,
     private readonly sea: SeaSurface,
     components: WaveComponent[],
@@ -52,27 +53,29 @@ export class CourseKeeping {
   ) {
     const naturalRadS = NATURAL_FREQUENCY * Math.sqrt(GRAVITY_M_S2 / lengthM);
     const atG = (motions: Float64Array, side: number): Complex[] => {
-      const [surge, sway, , roll, pitch, yaw] = [0, 1, 2, 3, 4, 5].map((n) => complexAt(motions, 6 * side + n));
+      const [surge, sway, , roll, pitch, yaw] = RIGID_MODES.map((n) => complexAt(motions, DOF * side + n));
       return [combine([1, surge], [heightM, pitch]), combine([1, sway], [-heightM, roll]), yaw, roll];
     };
     const free = atG(model.response({ omegaRadS: rollRadS, headingDeg: 90, speedMS }, rollDamping).motions, 1);
     const [re, im] = free[3];
     this.perRoll = HELD.map((_, n) => (free[n][0] * re + free[n][1] * im) / (re * re + im * im));
 
-    const springs = HELD.map((mode) => mass[7 * mode] * naturalRadS ** 2);
+    const springs = HELD.map((mode) => mass[(DOF + 1) * mode] * naturalRadS ** 2);
     springs[2] += MUNK_MARGIN * swayAddedT * speedMS ** 2;
     const [pulls, damps] = [
       [!drifts || speedMS > 0, !drifts, holdsHeading],
       [true, !drifts, holdsHeading],
     ];
     this.stiffness = springs.map((spring, n) => +pulls[n] * spring);
-    this.damping = springs.map((spring, n) => +damps[n] * 2 * DAMPING_RATIO * Math.sqrt(spring * mass[7 * HELD[n]]));
-    const rows = phasorRows(sea, components, 6, ({ omegaRadS, headingDeg }) => {
+    this.damping = springs.map(
+      (spring, n) => +damps[n] * 2 * DAMPING_RATIO * Math.sqrt(spring * mass[(DOF + 1) * HELD[n]]),
+    );
+    const rows = phasorRows(sea, components, 2 * HELD.length, ({ omegaRadS, headingDeg }) => {
       const motions = atG(model.response({ omegaRadS, headingDeg, speedMS }, rollDamping).motions, 0);
       const encounter = encounterOf({ omegaRadS, speedMS, headingDeg });
       const share = encounter ** 4 / (encounter ** 4 + naturalRadS ** 4);
-      const own = this.perRoll.map((ratio, n) => combine([share, motions[n]], [-share * ratio, motions[3]]));
-      return [...own, ...own.map((value) => times([0, encounter], value))].flat();
+      const expected = this.perRoll.map((ratio, n) => combine([share, motions[n]], [-share * ratio, motions[3]]));
+      return [...expected, ...expected.map((value) => times([0, encounter], value))].flat();
     });
     this.rows = tables.add(rows);
   }
@@ -82,11 +85,11 @@ export class CourseKeeping {
     const { perRoll, expected } = this;
     this.rows.addProducts(this.sea.phasors, 1, expected.fill(0));
     for (let n = 0; n < HELD.length; n++) {
-      const off = state[HELD[n]] - perRoll[n] * (state[3] - this.restHeelRad) - expected[n];
-      const rate = state[6 + HELD[n]] - perRoll[n] * state[9] - expected[3 + n];
+      const off = state[HELD[n]] - perRoll[n] * (state[ROLL] - this.restHeelRad) - expected[n];
+      const rate = state[DOF + HELD[n]] - perRoll[n] * state[DOF + ROLL] - expected[HELD.length + n];
       const force = -this.stiffness[n] * off - this.damping[n] * rate;
       forces[HELD[n]] += force;
-      forces[3] -= perRoll[n] * force;
+      forces[ROLL] -= perRoll[n] * force;
     }
   }
 }

@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { DOF, DOF_SQUARED, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 import { solveLinear } from '../../shared/numeric/linear-solve.js';
 import { addMapped, addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { Ode } from '../../shared/numeric/runge-kutta.js';
@@ -20,7 +21,7 @@ import type { SeaSurface } from './sea.js';
  */
 export const SLOW = RIGID_STATES;
 const FELT = SLOW + 5;
-export const VOLUMES = FELT + 6;
+export const VOLUMES = FELT + DOF;
 
 /** All that acts on one ship in one run. */
 export interface Assembly {
@@ -35,7 +36,7 @@ export interface Assembly {
   hull: HullPressure;
   linear: LinearForces;
   steady: SteadyForces;
-  helm: CourseKeeping;
+  courseKeeping: CourseKeeping;
   liquids: Liquids;
   immersion: ImmersionForces | null;
   flooding: Flooding | null;
@@ -54,15 +55,15 @@ function rampAt(share: number): number {
   return share < 1 ? share ** 3 * (10 - share * (15 - 6 * share)) : 1;
 }
 
-const vector = (): Float64Array => new Float64Array(6);
-const matrix = (): Matrix6 => new Float64Array(36);
+const vector = (): Float64Array => new Float64Array(DOF);
+const matrix = (): Matrix6 => new Float64Array(DOF_SQUARED);
 
 /** Newton's and Euler's equations in ship axes, projected on the coordinates that are free. */
 export class Dynamics implements Ode {
   readonly scales: Float64Array;
   /** The water's forces come in heeled axes, and those on the ship's own masses in ship axes. */
   private readonly heeled: PartSums;
-  private readonly own: PartSums;
+  private readonly bodyForces: PartSums;
   private readonly mass = { ship: matrix(), water: matrix(), coordinates: matrix() };
   private readonly shipJacobian = matrix();
   private readonly shipVelocity = vector();
@@ -74,7 +75,7 @@ export class Dynamics implements Ode {
 
   constructor(readonly parts: Assembly) {
     this.scales = parts.scales;
-    [this.heeled, this.own] = [new PartSums(parts.cutsM), new PartSums(parts.cutsM)];
+    [this.heeled, this.bodyForces] = [new PartSums(parts.cutsM), new PartSums(parts.cutsM)];
     this.spareRates = new Float64Array(parts.scales.length);
   }
 
@@ -82,30 +83,31 @@ export class Dynamics implements Ode {
     const { motion, liquids, slowS, feltS } = this.parts;
     this.sumForces(timeS, state, rates, allParts);
     const accelerations = this.accelerate();
-    for (let n = 0; n < 6; n++) {
-      rates[n] = state[6 + n];
-      rates[6 + n] = accelerations[n];
+    for (let n = 0; n < DOF; n++) {
+      rates[n] = state[DOF + n];
+      rates[DOF + n] = accelerations[n];
     }
     this.acceleration.set(motion.bias);
     addProduct(this.acceleration, 0, 1, motion.jacobian, accelerations);
     motion.addInShipAxes(this.acceleration, 0, this.work.fill(0), 0);
-    for (let n = 0; n < 6; n++)
+    for (let n = 0; n < DOF; n++)
       rates[FELT + n] = liquids.pools.length > 0 ? (this.work[n] - state[FELT + n]) / feltS : 0;
     // Only flooding moves the position that she oscillates about.
-    for (let n = 0; n < 3; n++) rates[SLOW + n] = this.parts.flooding ? (state[2 + n] - state[SLOW + n]) / slowS : 0;
-    rates[SLOW + 3] = (motion.velocity[1] - state[SLOW + 3]) / slowS;
-    rates[SLOW + 4] = (state[11] - state[SLOW + 4]) / slowS;
+    for (let n = 0; n < 3; n++)
+      rates[SLOW + n] = this.parts.flooding ? (state[HEAVE + n] - state[SLOW + n]) / slowS : 0;
+    rates[SLOW + 3] = (motion.velocity[SWAY] - state[SLOW + 3]) / slowS;
+    rates[SLOW + 4] = (state[DOF + YAW] - state[SLOW + 4]) / slowS;
   }
 
   /** All forces but weight and those that depend on the acceleration, and the masses that give these. */
   private sumForces(timeS: number, state: Float64Array, rates: Float64Array, allParts: boolean): void {
     const { motion, sea, hull, linear, steady, liquids, immersion, flooding, solidMasses } = this.parts;
-    const { heeled, own, mass, shipVelocity } = this;
+    const { heeled, bodyForces, mass, shipVelocity } = this;
     const memoryAt = VOLUMES + liquids.pools.length;
     motion.update(timeS - this.parts.leadS, rampAt(timeS / this.parts.rampS), state);
     motion.addInShipAxes(motion.velocity, 0, shipVelocity.fill(0), 0);
     heeled.clear(allParts);
-    own.clear(allParts);
+    bodyForces.clear(allParts);
     mass.water.set(this.parts.addedMass);
     mass.ship.set(solidMasses[solidMasses.length - 1]);
 
@@ -118,44 +120,44 @@ export class Dynamics implements Ode {
     liquids.settle(motion, volumesM3, state.subarray(FELT));
     liquids.add(motion, heeled, mass.water);
     for (const pool of liquids.pools) pool.addMassTo(mass.ship);
-    if (motion.timeS >= 0) flooding?.add(motion, shipVelocity, volumesM3, rates.subarray(VOLUMES), own);
+    if (motion.timeS >= 0) flooding?.add(motion, shipVelocity, volumesM3, rates.subarray(VOLUMES), bodyForces);
   }
 
   /** The second derivatives of the six coordinates. */
   private accelerate(): Float64Array {
-    const { motion, helm, free } = this.parts;
-    const { heeled, own, mass, shipJacobian, field, forces, work } = this;
+    const { motion, courseKeeping, free } = this.parts;
+    const { heeled, bodyForces, mass, shipJacobian, field, forces, work } = this;
     const { jacobian, bias, cosHeel, sinHeel } = motion;
     shipJacobian.set(jacobian);
-    for (let n = 0; n < 12; n++) {
-      const y = n < 6 ? 6 + n : 18 + n;
-      shipJacobian[y] = cosHeel * jacobian[y] + sinHeel * jacobian[y + 6];
-      shipJacobian[y + 6] = cosHeel * jacobian[y + 6] - sinHeel * jacobian[y];
+    for (let n = 0; n < 2 * DOF; n++) {
+      const y = n < DOF ? DOF * SWAY + n : DOF * PITCH + n - DOF;
+      shipJacobian[y] = cosHeel * jacobian[y] + sinHeel * jacobian[y + DOF];
+      shipJacobian[y + DOF] = cosHeel * jacobian[y + DOF] - sinHeel * jacobian[y];
     }
-    for (let n = 0; n < 6; n++) work[n] = -bias[n];
-    work[0] += GRAVITY_M_S2 * motion.sinTrim;
-    work[2] -= GRAVITY_M_S2 * motion.cosTrim;
+    for (let n = 0; n < DOF; n++) work[n] = -bias[n];
+    work[SURGE] += GRAVITY_M_S2 * motion.sinTrim;
+    work[HEAVE] -= GRAVITY_M_S2 * motion.cosTrim;
     motion.addInShipAxes(work, 0, field.fill(0), 0);
 
-    const whole = 6 * (own.count - 1);
-    own.gather();
+    const whole = DOF * (bodyForces.count - 1);
+    bodyForces.gather();
     heeled.gather();
-    for (let n = 0; n < 6; n++) work[n] = own.values[whole + n];
+    for (let n = 0; n < DOF; n++) work[n] = bodyForces.values[whole + n];
     addProduct(work, 0, 1, mass.ship, field);
     addCentrifugal(work, 0, mass.ship, this.shipVelocity);
     addTransposed(forces.fill(0), 0, shipJacobian, work);
-    for (let n = 0; n < 6; n++) work[n] = heeled.values[whole + n];
+    for (let n = 0; n < DOF; n++) work[n] = heeled.values[whole + n];
     addProduct(work, 0, -1, mass.water, bias);
     addTransposed(forces, 0, jacobian, work);
-    helm.add(motion, forces);
+    courseKeeping.add(motion, forces);
 
     const system = addMapped(addMapped(mass.coordinates.fill(0), mass.ship, shipJacobian), mass.water, jacobian);
-    for (let n = 0; n < 6; n++) {
+    for (let n = 0; n < DOF; n++) {
       if (free[n]) continue;
-      for (let j = 0; j < 6; j++) system[6 * n + j] = system[6 * j + n] = +(j === n);
+      for (let j = 0; j < DOF; j++) system[DOF * n + j] = system[DOF * j + n] = +(j === n);
       forces[n] = 0;
     }
-    return solveLinear(system, forces, 6);
+    return solveLinear(system, forces, DOF);
   }
 
   /**
@@ -164,33 +166,34 @@ export class Dynamics implements Ode {
    */
   forcesOnParts(timeS: number, state: Float64Array): PartSums {
     const { motion, linear, immersion, liquids, solidMasses } = this.parts;
-    const { heeled, own, acceleration, field, work, shipVelocity } = this;
+    const { heeled, bodyForces, acceleration, field, work, shipVelocity } = this;
     this.derivative(timeS, state, this.spareRates, true);
-    const riseM = state[2] - state[SLOW];
+    const riseM = state[HEAVE] - state[SLOW];
     work.set([
       -riseM * motion.sinTrim,
       0,
       riseM * motion.cosTrim,
-      Math.sin(state[3] - state[SLOW + 1]),
-      state[4] - state[SLOW + 2],
+      Math.sin(state[ROLL] - state[SLOW + 1]),
+      state[PITCH] - state[SLOW + 2],
       0,
     ]);
     linear.addToLoads(acceleration, work, heeled);
     immersion?.addToLoads(acceleration, heeled);
     liquids.addToLoads(acceleration, heeled);
     heeled.gather();
-    for (let at = 0; at < own.values.length; at += 6) motion.addInShipAxes(heeled.values, at, own.values, at);
+    for (let at = 0; at < bodyForces.values.length; at += DOF)
+      motion.addInShipAxes(heeled.values, at, bodyForces.values, at);
 
-    field.set(own.values.subarray(-6));
+    field.set(bodyForces.values.subarray(-DOF));
     addCentrifugal(field, 0, this.mass.ship, shipVelocity);
-    for (let n = 0; n < 6; n++) field[n] = -field[n];
-    solveLinear(this.mass.ship, field, 6);
+    for (let n = 0; n < DOF; n++) field[n] = -field[n];
+    solveLinear(this.mass.ship, field, DOF);
     solidMasses.forEach((solid, part) => {
-      addProduct(own.values, 6 * part, 1, solid, field);
-      addCentrifugal(own.values, 6 * part, solid, shipVelocity);
+      addProduct(bodyForces.values, DOF * part, 1, solid, field);
+      addCentrifugal(bodyForces.values, DOF * part, solid, shipVelocity);
     });
-    for (const pool of liquids.pools) pool.addToLoads(field, shipVelocity, own);
-    own.gather();
-    return own;
+    for (const pool of liquids.pools) pool.addToLoads(field, shipVelocity, bodyForces);
+    bodyForces.gather();
+    return bodyForces;
   }
 }

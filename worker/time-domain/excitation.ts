@@ -1,4 +1,5 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
+import { DOF } from '../../shared/modes.js';
 import { polar, times } from '../../shared/numeric/complex.js';
 import type { WaveComponent } from '../../shared/sea/components.js';
 import { fieldOf } from '../../shared/sea/wave.js';
@@ -22,10 +23,10 @@ export function phasorRows(
 ): Float64Array[] {
   const rows = Array.from({ length: count }, () => new Float64Array(phasors.length));
   components.forEach((component, j) => {
-    const own = values(component, j);
+    const responses = values(component, j);
     for (let r = 0; r < count; r++) {
-      rows[r][j] = own[2 * r];
-      rows[r][phasors.length / 2 + j] = -own[2 * r + 1];
+      rows[r][j] = responses[2 * r];
+      rows[r][phasors.length / 2 + j] = -responses[2 * r + 1];
     }
   });
   return rows;
@@ -73,7 +74,7 @@ export class Excitation {
     if (!byYaw.has(key)) {
       const forces = ({ omegaRadS, headingDeg }: WaveComponent, j: number): Float64Array =>
         model.excitation({ omegaRadS, speedMS, headingDeg: headingDeg - key * YAW_STEP_DEG }, j >= sea.resolved);
-      byYaw.set(key, this.tables.add(phasorRows(sea, this.components, 6 * model.parts.length, forces), true));
+      byYaw.set(key, this.tables.add(phasorRows(sea, this.components, DOF * model.parts.length, forces), true));
     }
     return byYaw.get(key)!;
   }
@@ -84,7 +85,7 @@ export class Excitation {
     for (let node = Math.floor(steps); node < steps + 1; node++) {
       const share = 1 - Math.abs(steps - node);
       if (share < 1e-9) continue;
-      this.rowsAt(node).addProducts(this.sea.phasors, share, forces, 6 * first);
+      this.rowsAt(node).addProducts(this.sea.phasors, share, forces, DOF * first);
     }
   }
 }

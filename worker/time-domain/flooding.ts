@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { HEAVE, PITCH, ROLL } from '../../shared/modes.js';
 import { clamp, evenlySpaced } from '../../shared/numeric/arrays.js';
 import type { Box } from '../../shared/ship/compartment.js';
 import { distanceM, minus, type Vector } from '../../shared/ship/vectors.js';
@@ -151,7 +152,7 @@ export class Flooding {
     for (const { pointM, lengthM, areaM2, gauge } of this.strips) {
       const { 0: x, 1: y, 2: z } = pointM;
       const wet = clamp((gauge.elevationM - motion.heightOfM(x, y, z)) / (DECK_WETTING * this.setup.breadthM), 0, 1);
-      const rising = velocity[2] + velocity[3] * y - velocity[4] * x - gauge.velocityMS * motion.cosHeel;
+      const rising = velocity[HEAVE] + velocity[ROLL] * y - velocity[PITCH] * x - gauge.velocityMS * motion.cosHeel;
       if (wet > 0) sums.addSpread(lengthM, x, y, z, 0, 0, -densityTM3 * wet * areaM2 * rising * Math.abs(rising));
     }
   }

@@ -63,13 +63,13 @@ export class FlowNetwork {
     for (let n = 0; n < links.length; n++) {
       const link = links[n];
       const { room, beyond, spanM } = link;
-      const own = link.headM + risesM[room];
+      const head = link.headM + risesM[room];
       const other = link.headBeyondM + (beyond === SEA ? 0 : risesM[beyond]);
-      const high = Math.max(own, other);
+      const high = Math.max(head, other);
       link.flowM3S = 0;
       if (high <= 0) continue;
       // Under both surfaces the hole is an orifice, and between them a weir.
-      const low = Math.max(0, Math.min(own, other));
+      const low = Math.max(0, Math.min(head, other));
       const drop = high - low;
       const root = Math.sqrt(drop + laminarM);
       const drowned = Math.min(low, spanM);
@@ -84,15 +84,15 @@ export class FlowNetwork {
         byHigh += drop / root - top / topRoot;
       }
       const scale = (link.areaM2 * ROOT_2G) / spanM;
-      const byOwn = aheadS * scale * (own < other ? byLow : byHigh);
-      const byOther = aheadS * scale * (own < other ? byHigh : byLow);
-      inflowsM3S[room] += link.flowM3S = own < other ? scale * flow : -scale * flow;
-      slopes[room * (size + 1)] += byOwn;
+      const byHead = aheadS * scale * (head < other ? byLow : byHigh);
+      const byOther = aheadS * scale * (head < other ? byHigh : byLow);
+      inflowsM3S[room] += link.flowM3S = head < other ? scale * flow : -scale * flow;
+      slopes[room * (size + 1)] += byHead;
       if (beyond === SEA) continue;
       inflowsM3S[beyond] -= link.flowM3S;
       slopes[room * size + beyond] -= byOther;
       slopes[beyond * (size + 1)] += byOther;
-      slopes[beyond * size + room] -= byOwn;
+      slopes[beyond * size + room] -= byHead;
     }
     let worstM = 0;
     for (let i = 0; i < size; i++) {

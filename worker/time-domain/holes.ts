@@ -119,14 +119,14 @@ function merged(holes: Hole[], cellM: number): Hole[] {
     const key = [hole.room, hole.beyond, ...hole.centreM.map((value) => Math.floor(value / cellM))].join();
     cells.set(key, [...(cells.get(key) ?? []), hole]);
   }
-  return [...cells.values()].map((own) => {
-    const areaM2 = sum(own.map((hole) => hole.areaM2));
+  return [...cells.values()].map((patches) => {
+    const areaM2 = sum(patches.map((hole) => hole.areaM2));
     const mean = (of: (hole: Hole, axis: number) => number): Vector =>
-      [0, 1, 2].map((axis) => sum(own.map((hole) => hole.areaM2 * of(hole, axis))) / areaM2) as Vector;
+      [0, 1, 2].map((axis) => sum(patches.map((hole) => hole.areaM2 * of(hole, axis))) / areaM2) as Vector;
     const centreM = mean((hole, axis) => hole.centreM[axis]);
     const squares = mean((hole, axis) => hole.sizeM[axis] ** 2 + 12 * (hole.centreM[axis] - centreM[axis]) ** 2);
     return {
-      ...own[0],
+      ...patches[0],
       areaM2,
       centreM,
       sizeM: squares.map(Math.sqrt) as Vector,

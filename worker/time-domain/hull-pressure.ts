@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 import { largest } from '../../shared/numeric/arrays.js';
 import type { Slice } from '../../shared/ship/hull.js';
 import type { Vector } from '../../shared/ship/vectors.js';
@@ -49,7 +50,7 @@ export class HullPressure {
     private readonly densityTM3: number,
   ) {
     this.atRest = sea.pressures.slice();
-    this.perMetre = new Float64Array(6 * xsM.length);
+    this.perMetre = new Float64Array(DOF * xsM.length);
   }
 
   /**
@@ -60,16 +61,16 @@ export class HullPressure {
     const { perMetre, atRest } = this;
     const { pressures, surface } = this.sea;
     const weight = this.densityTM3 * GRAVITY_M_S2;
-    for (let s = 0, at = 0; s < this.xsM.length; s++, at += 6) {
+    for (let s = 0, at = 0; s < this.xsM.length; s++, at += DOF) {
       const slope = surface[4 * s + 1];
       const now = -weight * (sinTrim + slope);
       const before = weight * slope;
-      perMetre[at] = now * pressures[at + 3] + before * atRest[at + 3];
-      perMetre[at + 1] = weight * pressures[at];
-      perMetre[at + 2] = weight * pressures[at + 1];
-      perMetre[at + 3] = weight * pressures[at + 2];
-      perMetre[at + 4] = now * pressures[at + 5] + before * atRest[at + 5];
-      perMetre[at + 5] = -now * pressures[at + 4] - before * atRest[at + 4];
+      perMetre[at + SURGE] = now * pressures[at + 3] + before * atRest[at + 3];
+      perMetre[at + SWAY] = weight * pressures[at];
+      perMetre[at + HEAVE] = weight * pressures[at + 1];
+      perMetre[at + ROLL] = weight * pressures[at + 2];
+      perMetre[at + PITCH] = now * pressures[at + 5] + before * atRest[at + 5];
+      perMetre[at + YAW] = -now * pressures[at + 4] - before * atRest[at + 4];
     }
     sums.addLine(this.xsM, perMetre);
   }

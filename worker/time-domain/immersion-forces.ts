@@ -1,3 +1,4 @@
+import { DOF, HEAVE, PITCH } from '../../shared/modes.js';
 import { clamp, interpolate } from '../../shared/numeric/arrays.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
@@ -76,7 +77,7 @@ export class ImmersionForces {
     this.waterlinesM = xsM.map((xM) => xM * Math.tan(ship.position.trimRad) - zG);
     this.stepsM = trapezoidWeights(xsM);
     this.masses = new Float64Array(xsM.length);
-    this.perMetre = new Float64Array(6 * xsM.length);
+    this.perMetre = new Float64Array(DOF * xsM.length);
   }
 
   /** `velocity` is that of the level origin. The change of added mass goes into `mass`. */
@@ -90,22 +91,22 @@ export class ImmersionForces {
       const [xM, curves] = [xsM[s], this.curves[s]];
       const riseM = surface[4 * s] - (motion.heightM - xM * motion.sinTrim + this.waterlinesM[s] * motion.cosTrim);
       const level = clamp((riseM - risesM[0]) / (risesM[1] - risesM[0]), 0, risesM.length - 1.000001);
-      const past = surface[4 * s + 2] - (velocity[2] - xM * velocity[4]);
+      const past = surface[4 * s + 2] - (velocity[HEAVE] - xM * velocity[PITCH]);
       let force = slamming && past > 0 ? read(curves.massPerRise, level) * past * past : 0;
       if (sections !== 'mean') {
         const gained = (this.masses[s] = read(curves.mass, level));
-        force += gained * (surface[4 * s + 3] + turning[2] - xM * turning[4] - speedMS * velocity[4]);
+        force += gained * (surface[4 * s + 3] + turning[HEAVE] - xM * turning[PITCH] - speedMS * velocity[PITCH]);
         force -= speedMS * read(curves.massAlong, level) * past;
         force +=
           sections === 'linear'
             ? read(curves.damping, level) * past
             : 0.5 * this.ship.waterDensityTM3 * dragCoefficient * read(curves.breadth, level) * past * Math.abs(past);
-        mass[14] += gained * this.stepsM[s];
-        mass[16] -= gained * this.stepsM[s] * xM;
-        mass[26] -= gained * this.stepsM[s] * xM;
-        mass[28] += gained * this.stepsM[s] * xM * xM;
+        mass[DOF * HEAVE + HEAVE] += gained * this.stepsM[s];
+        mass[DOF * HEAVE + PITCH] -= gained * this.stepsM[s] * xM;
+        mass[DOF * PITCH + HEAVE] -= gained * this.stepsM[s] * xM;
+        mass[DOF * PITCH + PITCH] += gained * this.stepsM[s] * xM * xM;
       }
-      perMetre[6 * s + 2] = force;
+      perMetre[DOF * s + HEAVE] = force;
     }
     sums.addLine(xsM, perMetre);
   }
@@ -113,7 +114,7 @@ export class ImmersionForces {
   addToLoads(acceleration: Float64Array, sums: PartSums): void {
     const { xsM, perMetre } = this;
     for (let s = 0; s < xsM.length; s++)
-      perMetre[6 * s + 2] = -this.masses[s] * (acceleration[2] - xsM[s] * acceleration[4]);
+      perMetre[DOF * s + HEAVE] = -this.masses[s] * (acceleration[HEAVE] - xsM[s] * acceleration[PITCH]);
     sums.addLine(xsM, perMetre);
   }
 }

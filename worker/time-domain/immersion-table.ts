@@ -29,7 +29,8 @@ export interface ImmersionTable {
 }
 
 const LEVELS = 14;
-const HEAVE = 8;
+/** Where heave by heave lies in a section's complex 3 × 3 coefficients. */
+const HEAVE_HEAVE = 8;
 
 const waterlineBreadthM = ({ chains, symmetric }: WettedShape): number =>
   (symmetric ? 2 : 1) * sum(chains.map((chain) => chain[chain.length - 2] - chain[0]));
@@ -50,7 +51,7 @@ export function tabulateImmersion({ hullForm, position, withDamping }: Immersion
     const sizeM = shapeSizeM(shape);
     const lattice = [LOG_WAVE_NUMBERS.at(-1)!, ...omegasRadS.map((omega) => Math.log(waveNumberRadM(omega) * sizeM))];
     const { potentials, nodes, moments, balance } = solveSection(shape, 1, undefined, lattice);
-    const heave = (n: number): number => (6 * nodes + 18) * n + 6 * nodes + HEAVE;
+    const heave = (n: number): number => (6 * nodes + 18) * n + 6 * nodes + HEAVE_HEAVE;
     const dampings = omegasRadS.map((omega, n) => -omega * potentials[heave(n + 1) + 1] * hullForm.waterDensityTM3);
     return { row: [potentials[heave(0)] * hullForm.waterDensityTM3, moments.breadth, ...dampings], balance };
   });

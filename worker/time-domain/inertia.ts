@@ -1,21 +1,22 @@
+import { DOF, PITCH, ROLL, YAW } from '../../shared/modes.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 
 /** Masses with their first and second moments about G. */
-export class Inertia {
+export class InertiaSums {
   private readonly sums = new Float64Array(10);
 
   clear(): void {
     for (let n = 0; n < 10; n++) this.sums[n] = 0;
   }
 
-  /** `ownM2` is the mass's squared radius about its own line, and counts in roll only. */
-  add(massT: number, x: number, y: number, z: number, ownM2: number): void {
+  /** `gyradiusM2` is the mass's squared radius about its own line, and counts in roll only. */
+  add(massT: number, x: number, y: number, z: number, gyradiusM2: number): void {
     const { sums } = this;
     sums[0] += massT;
     sums[1] += massT * x;
     sums[2] += massT * y;
     sums[3] += massT * z;
-    sums[4] += massT * (y * y + z * z + ownM2);
+    sums[4] += massT * (y * y + z * z + gyradiusM2);
     sums[5] += massT * (x * x + z * z);
     sums[6] += massT * (x * x + y * y);
     sums[7] += massT * x * y;
@@ -29,28 +30,30 @@ export class Inertia {
     for (let n = 0; n < 3; n++) {
       const next = (n + 1) % 3;
       const last = (n + 2) % 3;
-      matrix[7 * n] += share * sums[0];
-      matrix[21 + 7 * n] += share * sums[4 + n];
-      addPair(matrix, next, 3 + last, share * sums[1 + n]);
-      addPair(matrix, last, 3 + next, -share * sums[1 + n]);
-      addPair(matrix, 3 + next, 3 + last, -share * sums[9 - n]);
+      matrix[(DOF + 1) * n] += share * sums[0];
+      matrix[(DOF + 1) * (ROLL + n)] += share * sums[4 + n];
+      addPair(matrix, next, ROLL + last, share * sums[1 + n]);
+      addPair(matrix, last, ROLL + next, -share * sums[1 + n]);
+      addPair(matrix, ROLL + next, ROLL + last, -share * sums[9 - n]);
     }
     return matrix;
   }
 }
 
 function addPair(matrix: Matrix6, i: number, j: number, value: number): void {
-  matrix[6 * i + j] += value;
-  matrix[6 * j + i] += value;
+  matrix[DOF * i + j] += value;
+  matrix[DOF * j + i] += value;
 }
 
 /** Adds the centrifugal force and the gyroscopic moment of a body that turns with the angular part of `velocity`. */
 export function addCentrifugal(out: Float64Array, at: number, matrix: Matrix6, velocity: Float64Array): void {
-  for (let i = 0; i < 6; i++) {
+  for (let i = 0; i < DOF; i++) {
     const momentum =
-      matrix[6 * i + 3] * velocity[3] + matrix[6 * i + 4] * velocity[4] + matrix[6 * i + 5] * velocity[5];
-    const first = i < 3 ? at : at + 3;
-    out[first + ((i + 1) % 3)] -= momentum * velocity[3 + ((i + 2) % 3)];
-    out[first + ((i + 2) % 3)] += momentum * velocity[3 + ((i + 1) % 3)];
+      matrix[DOF * i + ROLL] * velocity[ROLL] +
+      matrix[DOF * i + PITCH] * velocity[PITCH] +
+      matrix[DOF * i + YAW] * velocity[YAW];
+    const first = i < ROLL ? at : at + ROLL;
+    out[first + ((i + 1) % 3)] -= momentum * velocity[ROLL + ((i + 2) % 3)];
+    out[first + ((i + 2) % 3)] += momentum * velocity[ROLL + ((i + 1) % 3)];
   }
 }

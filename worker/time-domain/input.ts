@@ -3,7 +3,7 @@ import type { Box } from '../../shared/ship/compartment.js';
 import type { Arrangement } from '../../shared/ship/flooding.js';
 import type { FloatingBody } from '../../shared/ship/floating-body.js';
 import type { GirderSection, LoadingCondition, HullForm } from '../../shared/ship/ship.js';
-import type { SolvedFrequency } from '../hydro/panel/frequency.js';
+import type { Solved } from '../hydro/solver.js';
 import type { RollMode } from '../response/roll-mode.js';
 import type { SolvedSection } from '../hydro/strip/section-solver.js';
 import type { ImmersionSettings } from './immersion-forces.js';
@@ -49,8 +49,7 @@ export interface SimulationInput {
   ship: FloatingBody;
   sections: SolvedSection[];
   roll: RollMode;
-  /** The panel method's frequencies, rising, with the whole force of some waves. Null leaves it to strip theory. */
-  panel: SolvedFrequency[] | null;
+  solved: Solved;
   /** Needed for slamming, and for sections that follow their immersion. */
   immersion: ImmersionTable | null;
   cutsM: number[];

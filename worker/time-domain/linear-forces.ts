@@ -1,3 +1,4 @@
+import { DOF, RIGID_MODES, ROLL, SURGE, YAW } from '../../shared/modes.js';
 import { addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { ViscousRoll } from '../../shared/ship/ikeda.js';
 import type { PartForces } from '../response/rigid-body.js';
@@ -11,21 +12,23 @@ import type { RowTable, RowTables } from './row-tables.js';
 /** For each part, the six rows of two matrices side by side. */
 function sideBySide(pairs: [Matrix6, Matrix6][]): Float64Array[] {
   return pairs.flatMap((pair) =>
-    [0, 6, 12, 18, 24, 30].map((at) => Float64Array.from(pair.flatMap((matrix) => [...matrix.subarray(at, at + 6)]))),
+    RIGID_MODES.map((row) =>
+      Float64Array.from(pair.flatMap((matrix) => [...matrix.subarray(DOF * row, DOF * (row + 1))])),
+    ),
   );
 }
 
 /** Radiation, diffraction and viscous roll damping. They act in axes that pitch and yaw with the ship, but stay level. */
 export class LinearForces {
   /** Of the level origin through the water, less the steady speed. */
-  readonly velocity = new Float64Array(6);
+  readonly velocity = new Float64Array(DOF);
   private readonly massAndDamping: RowTable;
   private readonly massAndFace: RowTable;
   /** What those two tables multiply. */
-  private readonly motions = new Float64Array(12);
+  private readonly motions = new Float64Array(2 * DOF);
   /** On each part, in level axes. */
   private readonly forces: Float64Array;
-  private readonly force = new Float64Array(6);
+  private readonly force = new Float64Array(DOF);
 
   constructor(
     private readonly map: Matrix6,
@@ -38,24 +41,24 @@ export class LinearForces {
   ) {
     this.massAndDamping = tables.add(sideBySide(fit.parts.map(({ addedMass, damping }) => [addedMass, damping])));
     this.massAndFace = tables.add(sideBySide(fit.parts.map(({ addedMass }, n) => [addedMass, parts[n].face])));
-    this.forces = new Float64Array(6 * parts.length);
+    this.forces = new Float64Array(DOF * parts.length);
   }
 
   /** All but the added mass's reaction to the acceleration. */
   add(motion: Motion, states: Float64Array, rates: Float64Array, sums: PartSums): void {
     const { forces, viscous, velocity, motions } = this;
     addProduct(velocity.fill(0), 0, 1, this.map, motion.velocity);
-    velocity[0] -= motion.speedMS;
+    velocity[SURGE] -= motion.speedMS;
     addProduct(motions.fill(0), 0, 1, this.map, motion.turning);
-    for (let n = 0; n < 6; n++) motions[6 + n] = -velocity[n];
-    this.massAndDamping.addProducts(motions, 1, forces.fill(0, 6 * sums.first), 6 * sums.first);
+    for (let n = 0; n < DOF; n++) motions[DOF + n] = -velocity[n];
+    this.massAndDamping.addProducts(motions, 1, forces.fill(0, DOF * sums.first), DOF * sums.first);
     this.memory.advance(motion.timeS, velocity, states, rates);
     this.memory.add(sums.first, forces);
-    this.excitation.add(motion.state[5], sums.first, forces);
-    const rollKNm = -(viscous.linear + viscous.quadratic * Math.abs(velocity[3])) * velocity[3];
+    this.excitation.add(motion.state[YAW], sums.first, forces);
+    const rollKNm = -(viscous.linear + viscous.quadratic * Math.abs(velocity[ROLL])) * velocity[ROLL];
     for (let part = sums.first; part < sums.count; part++) {
       const { hullShare, keelShare } = this.parts[part];
-      forces[6 * part + 3] += rollKNm * (hullShare + viscous.keelShare * (keelShare - hullShare));
+      forces[DOF * part + ROLL] += rollKNm * (hullShare + viscous.keelShare * (keelShare - hullShare));
     }
     this.handOver(sums);
   }
@@ -66,15 +69,15 @@ export class LinearForces {
    */
   addToLoads(acceleration: Float64Array, displacement: Float64Array, sums: PartSums): void {
     addProduct(this.motions.fill(0), 0, -1, this.map, acceleration);
-    addProduct(this.motions, 6, 1, this.map, displacement);
+    addProduct(this.motions, DOF, 1, this.map, displacement);
     this.massAndFace.addProducts(this.motions, 1, this.forces.fill(0));
     this.handOver(sums);
   }
 
   private handOver(sums: PartSums): void {
     const { forces, force } = this;
-    for (let at = 6 * sums.first; at < forces.length; at += 6) {
-      for (let n = 0; n < 6; n++) force[n] = forces[at + n];
+    for (let at = DOF * sums.first; at < forces.length; at += DOF) {
+      for (let n = 0; n < DOF; n++) force[n] = forces[at + n];
       addTransposed(sums.values, at, this.map, force);
     }
   }

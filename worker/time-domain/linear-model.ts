@@ -1,4 +1,5 @@
 /** What the time domain takes from the frequency domain. */
+import { DOF } from '../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
 import { combine, type Complex } from '../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
@@ -8,12 +9,11 @@ import { toLevel, type FloatingBody } from '../../shared/ship/floating-body.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import type { HullForm } from '../../shared/ship/ship.js';
 import { wetHull } from '../../shared/ship/wetted.js';
-import { CorrectedSolver } from '../hydro/panel/corrected-strips.js';
-import { buildBody, type PartForces } from '../response/rigid-body.js';
-import { disturbanceReader } from '../response/named-responses.js';
+import type { PartForces } from '../response/rigid-body.js';
+import { forcesOf } from '../hydro/solvers.js';
+import { SYSTEM_ROW, WAVE_COLUMN } from '../response/equations-of-motion.js';
 import { shapeSizeM } from '../hydro/strip/panels.js';
 import { solveSection, type SolvedSection } from '../hydro/strip/section-solver.js';
-import { StripSolver } from '../hydro/strip/forces.js';
 import type { SimulationInput } from './input.js';
 
 /** All is in level axes about their origin, as pairs of real and imaginary parts, for each part aft of a cut. */
@@ -21,7 +21,7 @@ export interface LinearModel {
   parts: PartForces[];
   /** Above this the radiation is only a guess. */
   highestRadS: number;
-  /** 36 radiation forces per unit motion. */
+  /** A matrix of radiation forces per unit motion. */
   radiation(encounterRadS: number, speedMS: number): Float64Array;
   /** Six forces of a unit wave. Without `incident`, the undisturbed pressure in the sections' planes is left out. */
   excitation(wave: Wave, incident: boolean): Float64Array;
@@ -52,33 +52,32 @@ function waterlineProbes(
 }
 
 export function linearModel(
-  { hullForm, ship, sections, panel }: SimulationInput,
+  { hullForm, ship, sections, solved }: SimulationInput,
   cutsM: number[],
   breachXM: number | null,
 ): LinearModel {
-  const body = buildBody(ship, sections, cutsM);
-  const probes = breachXM === null ? [] : waterlineProbes(hullForm, ship, breachXM);
-  const all = [...sections, ...probes.map(({ section }) => section)];
-  const solver = panel ? new CorrectedSolver(panel, ship, all, body) : new StripSolver(ship, all, body);
-  const sides = probes.map(({ pointM, section }, n) => disturbanceReader(solver, pointM, section, sections.length + n));
+  const places = breachXM === null ? [] : waterlineProbes(hullForm, ship, breachXM);
+  const probes = places.map(({ section }, point) => ({ point, share: 1, section }));
+  const solver = forcesOf(solved, { ship, sections, cutsM, named: [], probes });
+  const sides = places.map(({ pointM }, n) => solver.disturbanceAt?.(n, pointM));
   const columns = (from: number, to: number): Float64Array => {
-    const values = new Float64Array(6 * body.parts.length * (to - from));
-    for (let row = 0, n = 0; n < values.length; row += 14)
+    const values = new Float64Array(DOF * solver.parts.length * (to - from));
+    for (let row = 0, n = 0; n < values.length; row += SYSTEM_ROW)
       for (let column = from; column < to; column++) values[n++] = solver.partForces[row + column];
     return values;
   };
   return {
-    parts: body.parts,
-    highestRadS: panel?.at(-1)?.omegaRadS ?? Infinity,
-    sideXM: probes.at(0)?.pointM[0] ?? 0,
-    sideWave: (wave, side) => combine([1 / GRAVITY_M_S2, sides.at(+(side > 0))?.read(wave, 0) ?? [0, 0]]),
+    parts: solver.parts,
+    highestRadS: solver.highestRadS,
+    sideXM: places.at(0)?.pointM[0] ?? 0,
+    sideWave: (wave, side) => combine([1 / GRAVITY_M_S2, sides.at(+(side > 0))?.(wave, 0) ?? [0, 0]]),
     radiation(omegaRadS, speedMS) {
       solver.sumForces({ omegaRadS, headingDeg: 90, speedMS }, omegaRadS);
-      return columns(0, 12);
+      return columns(0, WAVE_COLUMN);
     },
     excitation(wave, incident) {
       solver.sumForces(wave, encounterOf(wave), incident);
-      return columns(12, 14);
+      return columns(WAVE_COLUMN, SYSTEM_ROW);
     },
     response(wave, rollDamping) {
       solver.sumForces(wave, encounterOf(wave));

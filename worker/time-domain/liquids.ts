@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { DOF, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { Motion } from './motion.js';
 import type { PartSums } from '../../shared/ship/part-sums.js';
@@ -63,13 +64,13 @@ export class Liquids {
       const heel = (shift.heelTM = this.weightTM(pool, momentM4));
       const trim = (shift.trimTM = this.weightTM(pool, pool.surfaceMomentM4(true)));
       // A force to port at the surface in the column of roll, and one forward in that of pitch.
-      mass[9] -= heel;
-      mass[21] += heel * z;
-      mass[33] -= heel * x;
-      mass[4] += trim;
-      mass[28] += trim * z;
-      mass[34] -= trim * y;
-      const dampingKNm = -this.dampings[n] * pool.densityTM3 * momentM4 * motion.velocity[3];
+      mass[DOF * SWAY + ROLL] -= heel;
+      mass[DOF * ROLL + ROLL] += heel * z;
+      mass[DOF * YAW + ROLL] -= heel * x;
+      mass[DOF * SURGE + PITCH] += trim;
+      mass[DOF * PITCH + PITCH] += trim * z;
+      mass[DOF * YAW + PITCH] -= trim * y;
+      const dampingKNm = -this.dampings[n] * pool.densityTM3 * momentM4 * motion.velocity[ROLL];
       if (sums.wantsWholeOnly) sums.addOnAxis(x, 0, 0, 0, dampingKNm, 0, 0);
       else pool.addOverSurface([0, 0, 0, dampingKNm, 0, 0], sums);
     }
@@ -81,7 +82,7 @@ export class Liquids {
 
   addToLoads(acceleration: Float64Array, sums: PartSums): void {
     this.shifts.forEach(({ yM, zM, heelTM, trimTM }, n) => {
-      const [fx, fy] = [-trimTM * acceleration[4], heelTM * acceleration[3]];
+      const [fx, fy] = [-trimTM * acceleration[PITCH], heelTM * acceleration[ROLL]];
       if (heelTM > 0 || trimTM > 0) this.pools[n].addOverSurface([fx, fy, 0, -zM * fy, zM * fx, -yM * fx], sums);
     });
   }

@@ -3,9 +3,9 @@ export interface Loss {
   timeS: number;
 }
 
-/** Of the ITTC's criterion on mean heel. */
+/** The ITTC's capsize criterion takes the mean heel over three minutes. */
 const MEAN_WINDOW_S = 180;
-/** As in statics. */
+/** A ship that trims past this has foundered. Statics has the same limit, so that the two agree on her fate. */
 const STEEPEST_TRIM_RAD = Math.PI / 4;
 
 /** Says when a ship is lost, from samples at a fixed interval. */

@@ -1,5 +1,6 @@
 /** Memory functions as a state-space model, fitted to the added mass and damping. */
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
+import { DOF, DOF_SQUARED, HEAVE, PITCH, SWAY, YAW } from '../../shared/modes.js';
 import { clamp, dot, sum } from '../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../shared/numeric/linear-solve.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
@@ -11,7 +12,7 @@ import type { LinearModel } from './linear-model.js';
  */
 export const FILTER_DAMPING = 0.7;
 const FILTERS = 10;
-/** As ω·√(B/2g). */
+/** The range of the filters' poles, as ω·√(B/2g), so that one set suits ships of any size. */
 const [SLOWEST, FASTEST] = [0.08, 2.6];
 const [LOWEST, HIGHEST, SAMPLES] = [0.02, 4.5, 64];
 /** Below this, heave's added mass grows as no filter can follow, and counts less and less. */
@@ -20,7 +21,6 @@ const TRUSTED = 0.13;
 const DAMPING_WEIGHT = 8;
 const GUESS_WEIGHT = 0.02;
 const RIDGE = 1e-9;
-const [HEAVE, PITCH] = [2, 4];
 const MOST_MUNK = 0.35;
 
 /** The force on a part is -(addedMass·v' + damping·v + outputs·states). */
@@ -42,9 +42,9 @@ function momentumMatrices(model: LinearModel, omega: number, speedMS: number): F
   if (speedMS === 0) return [mass];
   const force = model.radiation(omega, speedMS);
   const flux = mass.map((_, n) => {
-    const [column, imaginary] = [(n >> 1) % 6, n % 2];
+    const [column, imaginary] = [(n >> 1) % DOF, n % 2];
     const turned = (values: Float64Array): number => (imaginary ? values[n - 1] : -values[n + 1]);
-    const drift = column === 4 ? force[n - 4] : column === 5 ? -force[n - 8] : 0;
+    const drift = column === PITCH ? force[n - 2 * (PITCH - HEAVE)] : column === YAW ? -force[n - 2 * (YAW - SWAY)] : 0;
     return (omega * turned(mass) - turned(force) / omega) / speedMS + drift / omega ** 2;
   });
   return [mass, flux];
@@ -86,26 +86,26 @@ export function fitMemory(model: LinearModel, breadthM: number, speedMS: number)
   // A section's added mass in heave grows without bound as the motion slows, and with it a Munk moment that would pitch
   // a fast ship under. The slowest filter takes back what passes a share of her stiffness.
   const steadyOf = (flux: number[]): number => sum(polesRadS.map((_, m) => flux[1 + 2 * m]));
-  const munk = fit(1, 36 * (model.parts.length - 1) + 6 * PITCH + HEAVE);
-  const allowed = (-MOST_MUNK * model.parts.at(-1)!.restoring[7 * PITCH]) / speedMS ** 2;
+  const munk = fit(1, DOF_SQUARED * (model.parts.length - 1) + DOF * PITCH + HEAVE);
+  const allowed = (-MOST_MUNK * model.parts.at(-1)!.restoring[DOF * PITCH + PITCH]) / speedMS ** 2;
   const relief = speedMS > 0 ? clamp((munk[0] + steadyOf(munk) - allowed) / Math.abs(steadyOf(munk)), 0, 1) : 0;
 
   const parts = model.parts.map(({ surgeMass }, part) => {
-    const [addedMass, damping] = [surgeMass.slice(), new Float64Array(36)];
-    const outputs = Array.from({ length: 6 }, () => new Float64Array(12 * FILTERS));
-    for (let n = 0; n < 36; n++) {
-      const [mass, flux] = [fit(0, 36 * part + n), fit(1, 36 * part + n)];
+    const [addedMass, damping] = [surgeMass.slice(), new Float64Array(DOF_SQUARED)];
+    const outputs = Array.from({ length: DOF }, () => new Float64Array(2 * DOF * FILTERS));
+    for (let n = 0; n < DOF_SQUARED; n++) {
+      const [mass, flux] = [fit(0, DOF_SQUARED * part + n), fit(1, DOF_SQUARED * part + n)];
       addedMass[n] += mass[0];
       damping[n] = -speedMS * flux[0];
       polesRadS.forEach((pole, m) => {
-        const [x, w, at] = [1 + 2 * m, 2 + 2 * m, 2 * (FILTERS * (n % 6) + m)];
+        const [x, w, at] = [1 + 2 * m, 2 + 2 * m, 2 * (FILTERS * (n % DOF) + m)];
         damping[n] += pole * mass[w];
-        outputs[Math.floor(n / 6)].set(
+        outputs[Math.floor(n / DOF)].set(
           [-pole * mass[w] - speedMS * flux[x], pole * (mass[x] - 2 * FILTER_DAMPING * mass[w]) - speedMS * flux[w]],
           at,
         );
       });
-      if (n % 6 === HEAVE) outputs[Math.floor(n / 6)][2 * FILTERS * HEAVE] += relief * speedMS * steadyOf(flux);
+      if (n % DOF === HEAVE) outputs[Math.floor(n / DOF)][2 * FILTERS * HEAVE] += relief * speedMS * steadyOf(flux);
     }
     return { addedMass, damping, outputs };
   });

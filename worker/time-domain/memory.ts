@@ -1,3 +1,4 @@
+import { DOF } from '../../shared/modes.js';
 import { FILTER_DAMPING, type MemoryModel } from './memory-fit.js';
 import type { RowTable, RowTables } from './row-tables.js';
 
@@ -19,13 +20,13 @@ export class FilterMemory implements Memory {
     tables: RowTables,
   ) {
     this.outputs = tables.add(model.parts.flatMap(({ outputs }) => outputs));
-    this.size = 12 * model.polesRadS.length;
+    this.size = 2 * DOF * model.polesRadS.length;
   }
 
   advance(_: number, velocity: Float64Array, states: Float64Array, rates: Float64Array): void {
     const { polesRadS } = this.model;
     this.states = states;
-    for (let mode = 0, at = 0; mode < 6; mode++) {
+    for (let mode = 0, at = 0; mode < DOF; mode++) {
       for (let m = 0; m < polesRadS.length; m++, at += 2) {
         rates[at] = polesRadS[m] * states[at + 1];
         rates[at + 1] = polesRadS[m] * (velocity[mode] - states[at] - 2 * FILTER_DAMPING * states[at + 1]);
@@ -34,6 +35,6 @@ export class FilterMemory implements Memory {
   }
 
   add(first: number, forces: Float64Array): void {
-    this.outputs.addProducts(this.states, -1, forces, 6 * first);
+    this.outputs.addProducts(this.states, -1, forces, DOF * first);
   }
 }

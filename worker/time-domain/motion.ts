@@ -2,9 +2,10 @@
  * Where the ship is and how she moves at one instant. Heeled axes are the ship's, turned about x until y is level;
  * like ship axes in this folder, they have their origin in G. A vector of six is a linear and an angular part.
  */
+import { DOF, DOF_SQUARED, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 
 /** The state begins with surge, sway and heave of G along the course, the angles of heel, trim and yaw, and their rates. */
-export const RIGID_STATES = 12;
+export const RIGID_STATES = 2 * DOF;
 
 export class Motion {
   timeS = 0;
@@ -18,12 +19,12 @@ export class Motion {
   cosTrim = 1;
   sinTrim = 0;
   /** Through the water, in heeled axes. */
-  readonly velocity = new Float64Array(6);
+  readonly velocity = new Float64Array(DOF);
   /** The acceleration in heeled axes is `jacobian` times that of the six coordinates, plus `bias`. */
-  readonly jacobian = new Float64Array(36);
-  readonly bias = new Float64Array(6);
+  readonly jacobian = new Float64Array(DOF_SQUARED);
+  readonly bias = new Float64Array(DOF);
   /** By how much it exceeds the rate of `velocity`, since the axes turn. */
-  readonly turning = new Float64Array(6);
+  readonly turning = new Float64Array(DOF);
 
   constructor(
     readonly speedMS: number,
@@ -35,37 +36,37 @@ export class Motion {
     this.timeS = timeS;
     this.ramp = ramp;
     this.state = state;
-    this.heightM = this.restHeightM + state[2];
-    this.cosHeel = Math.cos(state[3]);
-    this.sinHeel = Math.sin(state[3]);
-    const cos = (this.cosTrim = Math.cos(state[4]));
-    const sin = (this.sinTrim = Math.sin(state[4]));
-    const cosYaw = Math.cos(state[5]);
-    const sinYaw = Math.sin(state[5]);
-    J[0] = cos * cosYaw;
-    J[1] = cos * sinYaw;
-    J[2] = J[23] = -sin;
-    J[6] = -sinYaw;
-    J[7] = cosYaw;
-    J[12] = sin * cosYaw;
-    J[13] = sin * sinYaw;
-    J[14] = J[35] = cos;
-    J[21] = J[28] = 1;
-    for (let i = 0; i < 6; i++) {
-      v[i] = J[6 * i] * this.speedMS;
-      for (let j = 0; j < 6; j++) v[i] += J[6 * i + j] * state[6 + j];
+    this.heightM = this.restHeightM + state[HEAVE];
+    this.cosHeel = Math.cos(state[ROLL]);
+    this.sinHeel = Math.sin(state[ROLL]);
+    const cos = (this.cosTrim = Math.cos(state[PITCH]));
+    const sin = (this.sinTrim = Math.sin(state[PITCH]));
+    const cosYaw = Math.cos(state[YAW]);
+    const sinYaw = Math.sin(state[YAW]);
+    J[DOF * SURGE + SURGE] = cos * cosYaw;
+    J[DOF * SURGE + SWAY] = cos * sinYaw;
+    J[DOF * SURGE + HEAVE] = J[DOF * ROLL + YAW] = -sin;
+    J[DOF * SWAY + SURGE] = -sinYaw;
+    J[DOF * SWAY + SWAY] = cosYaw;
+    J[DOF * HEAVE + SURGE] = sin * cosYaw;
+    J[DOF * HEAVE + SWAY] = sin * sinYaw;
+    J[DOF * HEAVE + HEAVE] = J[DOF * YAW + YAW] = cos;
+    J[DOF * ROLL + ROLL] = J[DOF * PITCH + PITCH] = 1;
+    for (let i = 0; i < DOF; i++) {
+      v[i] = J[DOF * i] * this.speedMS;
+      for (let j = 0; j < DOF; j++) v[i] += J[DOF * i + j] * state[DOF + j];
     }
     // The heeled axes turn as the ship does, but for her rate of heel.
-    const heelRate = state[9];
-    const aboutX = v[3] - heelRate;
-    turning[0] = v[4] * v[2] - v[5] * v[1];
-    turning[1] = v[5] * v[0] - aboutX * v[2];
-    turning[2] = aboutX * v[1] - v[4] * v[0];
-    turning[4] = v[5] * heelRate;
-    turning[5] = -v[4] * heelRate;
-    bias[3] = -state[10] * state[11] * cos;
-    bias[4] = turning[4];
-    bias[5] = turning[5] - state[10] * state[11] * sin;
+    const heelRate = state[DOF + ROLL];
+    const aboutX = v[ROLL] - heelRate;
+    turning[SURGE] = v[PITCH] * v[HEAVE] - v[YAW] * v[SWAY];
+    turning[SWAY] = v[YAW] * v[SURGE] - aboutX * v[HEAVE];
+    turning[HEAVE] = aboutX * v[SWAY] - v[PITCH] * v[SURGE];
+    turning[PITCH] = v[YAW] * heelRate;
+    turning[YAW] = -v[PITCH] * heelRate;
+    bias[ROLL] = -state[DOF + PITCH] * state[DOF + YAW] * cos;
+    bias[PITCH] = turning[PITCH];
+    bias[YAW] = turning[YAW] - state[DOF + PITCH] * state[DOF + YAW] * sin;
   }
 
   /** The height over still water of a point in ship axes. */
@@ -75,7 +76,7 @@ export class Motion {
 
   /** Adds the vector `heeled[from…]` to `ship[to…]`, in ship axes. */
   addInShipAxes(heeled: Float64Array, from: number, ship: Float64Array, to: number): void {
-    for (let n = 0; n < 6; n += 3) {
+    for (let n = 0; n < DOF; n += 3) {
       const y = heeled[from + n + 1];
       const z = heeled[from + n + 2];
       ship[to + n] += heeled[from + n];

@@ -1,3 +1,4 @@
+import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 import { clamp } from '../../shared/numeric/arrays.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 import { clipHull, type Box } from '../../shared/ship/compartment.js';
@@ -7,7 +8,7 @@ import { immerseSlices, Immersion, type CutSlice } from '../../shared/ship/immer
 import type { Vector } from '../../shared/ship/vectors.js';
 import { levelAt, type FloatingPosition } from '../../shared/ship/position.js';
 import { Corners } from './corners.js';
-import { Inertia } from './inertia.js';
+import { InertiaSums } from './inertia.js';
 import type { PartSums } from '../../shared/ship/part-sums.js';
 
 /** As shares of the capacity: what counts as empty or full, and how closely the volume is met. */
@@ -38,7 +39,7 @@ export class Pool {
   private readonly reachM: number;
   private readonly corners: Corners;
   private readonly up = Float64Array.of(0, 0, 1);
-  private readonly moments = new Inertia();
+  private readonly moments = new InertiaSums();
   private levelM = 0;
   /** What the masses that were found are multiplied by, to meet the volume exactly; 0 when it is empty. */
   private share = 0;
@@ -58,7 +59,7 @@ export class Pool {
       cuts: [],
       xsM: Float64Array.from(slices, ({ xM }) => xM - xG),
       masses: new Float64Array(4 * slices.length),
-      perMetre: new Float64Array(6 * slices.length),
+      perMetre: new Float64Array(DOF * slices.length),
     }));
     this.corners = new Corners(clipped, centreM);
     const { low, high } = this.corners.bounds;
@@ -98,9 +99,9 @@ export class Pool {
         const z = (masses[4 * i + 2] = (areaZM3 * cos - areaYM3 * sin) / areaM2 - centreM[2]);
         // That of a rectangle with the same area and breadth.
         const wideM = Math.max(breadthM, areaM2 / heightM);
-        const ownM2 = (masses[4 * i + 3] = (wideM * wideM + (areaM2 * areaM2) / (wideM * wideM)) / 12);
+        const gyradiusM2 = (masses[4 * i + 3] = (wideM * wideM + (areaM2 * areaM2) / (wideM * wideM)) / 12);
         masses[4 * i] = densityTM3 * areaM2;
-        moments.add(masses[4 * i] * lengthM, xsM[i] + skewM2 / lengthM, y, z, ownM2);
+        moments.add(masses[4 * i] * lengthM, xsM[i] + skewM2 / lengthM, y, z, gyradiusM2);
       }
     }
   }
@@ -170,7 +171,7 @@ export class Pool {
     for (const { cuts, xsM, perMetre } of this.parts) {
       for (let i = 0; i < xsM.length; i++) {
         const share = cuts[i].areaM2 === 0 ? 0 : cuts[i].breadthM / this.wet.plane;
-        for (let n = 0; n < 6; n++) perMetre[6 * i + n] = share * wrench[n];
+        for (let n = 0; n < DOF; n++) perMetre[DOF * i + n] = share * wrench[n];
       }
       sums.addLine(xsM, perMetre);
     }
@@ -179,9 +180,9 @@ export class Pool {
   /** Adds its weight and inertia. `field` is gravity less the ship's acceleration. */
   addToLoads(field: Float64Array, velocity: Float64Array, sums: PartSums): void {
     if (this.share === 0) return;
-    const p = velocity[3],
-      q = velocity[4],
-      r = velocity[5];
+    const p = velocity[ROLL],
+      q = velocity[PITCH],
+      r = velocity[YAW];
     const spin = p * p + q * q + r * r;
     for (const { masses, xsM, perMetre } of this.parts) {
       for (let i = 0; i < xsM.length; i++) {
@@ -190,12 +191,15 @@ export class Pool {
           y = masses[4 * i + 1],
           z = masses[4 * i + 2];
         const along = p * x + q * y + r * z;
-        const fx = (perMetre[6 * i] = mass * (field[0] + field[4] * z - field[5] * y + spin * x - along * p));
-        const fy = (perMetre[6 * i + 1] = mass * (field[1] + field[5] * x - field[3] * z + spin * y - along * q));
-        const fz = (perMetre[6 * i + 2] = mass * (field[2] + field[3] * y - field[4] * x + spin * z - along * r));
-        perMetre[6 * i + 3] = y * fz - z * fy + mass * masses[4 * i + 3] * field[3];
-        perMetre[6 * i + 4] = z * fx;
-        perMetre[6 * i + 5] = -y * fx;
+        const fx = (perMetre[DOF * i + SURGE] =
+          mass * (field[SURGE] + field[PITCH] * z - field[YAW] * y + spin * x - along * p));
+        const fy = (perMetre[DOF * i + SWAY] =
+          mass * (field[SWAY] + field[YAW] * x - field[ROLL] * z + spin * y - along * q));
+        const fz = (perMetre[DOF * i + HEAVE] =
+          mass * (field[HEAVE] + field[ROLL] * y - field[PITCH] * x + spin * z - along * r));
+        perMetre[DOF * i + ROLL] = y * fz - z * fy + mass * masses[4 * i + 3] * field[ROLL];
+        perMetre[DOF * i + PITCH] = z * fx;
+        perMetre[DOF * i + YAW] = -y * fx;
       }
       sums.addLine(xsM, perMetre);
     }

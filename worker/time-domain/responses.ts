@@ -1,4 +1,5 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
+import { DOF, HEAVE, isRotation } from '../../shared/modes.js';
 import { FIRST_LOAD, FIRST_MOTION, SECTION_LOADS } from '../../shared/responses.js';
 import type { PartSums } from '../../shared/ship/part-sums.js';
 import type { Vector } from '../../shared/ship/vectors.js';
@@ -23,8 +24,10 @@ function beamOf(xsM: number[], model: LinearModel, { fit }: Assembled): Beam {
   };
   return {
     xsM,
-    massesT: lumped((part) => model.parts[part].mass[14] + fit.parts[part].addedMass[14]),
-    springsKNM: lumped((part) => -model.parts[part].restoring[14]),
+    massesT: lumped(
+      (part) => model.parts[part].mass[DOF * HEAVE + HEAVE] + fit.parts[part].addedMass[DOF * HEAVE + HEAVE],
+    ),
+    springsKNM: lumped((part) => -model.parts[part].restoring[DOF * HEAVE + HEAVE]),
   };
 }
 
@@ -40,7 +43,7 @@ export class Responses {
   private readonly nodesM: number[];
   private readonly linear: RowTable | undefined;
   private readonly whipping: Whipping | undefined;
-  private readonly loads = new Float64Array(6);
+  private readonly loads = new Float64Array(DOF);
   private lastS = -1;
 
   constructor(
@@ -87,7 +90,7 @@ export class Responses {
   floodwaterT(state: Float64Array): number {
     const { rooms } = this.start;
     return rooms.reduce(
-      (total, { pool, ownM3 }, n) => total + pool.densityTM3 * (Math.max(0, state[VOLUMES + n]) - ownM3),
+      (total, { pool, contentsM3 }, n) => total + pool.densityTM3 * (Math.max(0, state[VOLUMES + n]) - contentsM3),
       0,
     );
   }
@@ -99,12 +102,12 @@ export class Responses {
     const { sea } = this.dynamics.parts;
     const forces = this.dynamics.forcesOnParts(timeS, state);
     values[0] = sea.gauge(0, 0)[0];
-    for (let n = 0; n < 6; n++) values[FIRST_MOTION + n] = n < 3 ? state[n] : state[n] / RAD_PER_DEG;
+    for (let n = 0; n < DOF; n++) values[FIRST_MOTION + n] = isRotation(n) ? state[n] / RAD_PER_DEG : state[n];
     cutsM.forEach((xM, c) => {
       const loads = this.loadsAt(forces, cutParts[c], xM);
-      for (let n = 0; n < 6; n++) values[FIRST_LOAD + n * cutsM.length + c] = loads[n];
+      for (let n = 0; n < DOF; n++) values[FIRST_LOAD + n * cutsM.length + c] = loads[n];
     });
-    let at = FIRST_LOAD + 6 * cutsM.length;
+    let at = FIRST_LOAD + DOF * cutsM.length;
     if (this.extras.floodwater) values[at++] = this.floodwaterT(state);
     if (this.linear) {
       const moments = values.subarray(at);

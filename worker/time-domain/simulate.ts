@@ -5,7 +5,7 @@ import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
 import { hydrostatics } from '../../shared/ship/hydrostatics.js';
 import { levelAt } from '../../shared/ship/position.js';
 import { minus } from '../../shared/ship/vectors.js';
-import { encounterPeriodS, ownPeriodS, sampleIntervalS, type Extras } from '../../shared/time-responses.js';
+import { encounterPeriodS, heavePeriodS, sampleIntervalS, type Extras } from '../../shared/time-responses.js';
 import { assemble, TUNED, type Assembled, type Makers } from './assemble.js';
 import { Dynamics } from './dynamics.js';
 import { RunningExtremes, type Extremes } from './extremes.js';
@@ -25,7 +25,7 @@ export interface Recording extends Extremes {
   whippingRadS: number[];
   /** The first unprotected opening to go under. */
   immersed: { name: string; timeS: number } | null;
-  film: Animation;
+  animation: Animation;
   /** All responses at each multiple of `sampleS`. */
   series: Float64Array | null;
   sampleS: number;
@@ -66,15 +66,15 @@ function damageXM({ hullForm, damage }: SimulationInput, { rooms }: Start): numb
 }
 
 /** A decay in calm water takes short steps, to lose no energy. No step may make the liquids' lag unstable. */
-function longestStepS({ liquids, feltS }: Assembled, periodS: number, ownS: number): number {
-  return Math.min(clamp(periodS, ownS / 2, ownS) / 10, liquids.pools.length > 0 ? 2.2 * feltS : Infinity);
+function longestStepS({ liquids, feltS }: Assembled, periodS: number, heaveS: number): number {
+  return Math.min(clamp(periodS, heaveS / 2, heaveS) / 10, liquids.pools.length > 0 ? 2.2 * feltS : Infinity);
 }
 
 /** The floodwater that the whole hull can carry. */
 function reserveT({ hullForm }: SimulationInput, { slackTanks, rooms }: Start, { solidMasses }: Assembled): number {
   const liquidsT = [
     ...slackTanks.map(({ pool, volumeM3 }) => pool.densityTM3 * volumeM3),
-    ...rooms.map(({ pool, ownM3 }) => pool.densityTM3 * ownM3),
+    ...rooms.map(({ pool, contentsM3 }) => pool.densityTM3 * contentsM3),
   ];
   const wholeT = hydrostatics(hullForm, levelAt(hullExtent(hullForm.hull).topM)).displacementT;
   return wholeT - solidMasses.at(-1)![0] - sum(liquidsT);
@@ -111,8 +111,8 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     input.summedCutsM,
     'breach' in input.damage && settings.reflection ? damageXM(input, start) : null,
   );
-  const ownSampleS = sampleIntervalS(2 * halfBreadthM, periodS);
-  const sampleS = settings.sampleS ?? ownSampleS;
+  const usualSampleS = sampleIntervalS(2 * halfBreadthM, periodS);
+  const sampleS = settings.sampleS ?? usualSampleS;
   // The sea has built up when a dry ship is holed, so her first violent seconds count.
   const leadSamples = 'breach' in input.damage && !input.damage.startsFlooded ? Math.ceil(rampS / sampleS) : 0;
   const leadS = leadSamples * sampleS;
@@ -120,21 +120,21 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
   const dynamics = new Dynamics(assembled);
   const responses = new Responses(input, start, model, assembled, dynamics);
   const { motion, sea, state } = assembled;
-  const ownS = ownPeriodS(2 * halfBreadthM);
+  const heaveS = heavePeriodS(2 * halfBreadthM);
   // Flow through holes has kinks, which waste a high order; without them a low order would damp the roll.
   const pair = assembled.flooding ? BOGACKI_SHAMPINE : DORMAND_PRINCE;
-  const longestS = longestStepS(assembled, input.seaway ? periodS : 0, ownS);
+  const longestS = longestStepS(assembled, input.seaway ? periodS : 0, heaveS);
   const stepper = machinery.stepper(dynamics, state, settings.tolerance, longestS, pair);
 
   const vibrationS = input.seaway ? (2 * Math.PI) / (responses.modesRadS[0] ?? 0) : Infinity;
   const subsamples = Math.ceil(
-    sampleS / clamp(vibrationS / SAMPLES_PER_VIBRATION, ownSampleS / MOST_SUBSAMPLES, ownSampleS) - 1e-9,
+    sampleS / clamp(vibrationS / SAMPLES_PER_VIBRATION, usualSampleS / MOST_SUBSAMPLES, usualSampleS) - 1e-9,
   );
   const stepS = sampleS / subsamples;
   const watch = new LossWatch(settings, reserveT(input, start, assembled), stepS);
   const offsM = cutsM.map((xM) => Math.abs(xM - hullForm.lengthM / 2));
   const moment = FIRST_LOAD + SECTION_LOADS.indexOf('vbm') * cutsM.length + offsM.indexOf(smallest(offsM));
-  const stride = Math.max(1, Math.round(clamp(periodS, ownS / 2, 2 * ownS) / 14 / stepS));
+  const stride = Math.max(1, Math.round(clamp(periodS, heaveS / 2, 2 * heaveS) / 14 / stepS));
   const camera = new Camera(damageXM(input, start), ship.centreM, halfBreadthM, start.rooms, moment, stride, stepS);
   const immersedOpening = openingWatch(input, assembled);
 
@@ -168,7 +168,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
       rampS: countsFromS,
       sampleS,
       immersed,
-      film: camera.film(),
+      animation: camera.animation(),
       stillWater: start.stillWater.map(({ vsfKN, vbmKNm }) => ({ vsfKN, vbmKNm })),
       whippingRadS: responses.modesRadS,
       series: series?.slice(0, size * Math.ceil(sample / subsamples)) ?? null,

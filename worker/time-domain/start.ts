@@ -19,7 +19,7 @@ export interface Room {
   pool: Pool;
   volumeM3: number;
   /** Of a tank that is not breached: its own contents, which are no floodwater. */
-  ownM3: number;
+  contentsM3: number;
 }
 
 export interface Start {
@@ -53,8 +53,8 @@ function openingHoles({ arrangement, settings }: SimulationInput, names: string[
     if (!(beyond >= 0)) return [];
     // All holes are given the run's coefficient, so an opening's own one scales its area.
     const scale = (dischargeCoefficient ?? settings.dischargeCoefficient) / settings.dischargeCoefficient;
-    const ownM2 = scale * (areaM2 ?? settings.openingAreaM2);
-    return [{ room, beyond, areaM2: ownM2, centreM: pointM, sizeM: [0, 0, 0], normal: [0, 0, 0] }];
+    const effectiveM2 = scale * (areaM2 ?? settings.openingAreaM2);
+    return [{ room, beyond, areaM2: effectiveM2, centreM: pointM, sizeM: [0, 0, 0], normal: [0, 0, 0] }];
   });
 }
 
@@ -95,9 +95,9 @@ export function startOf(input: SimulationInput): Start | 'sinks' | 'capsizes' {
       // A tank that the sea can reach starts with the same mass of sea water.
       const share = tank ? Math.min(1, (tank.fraction * tank.densityTM3 * tank.permeability) / pool.densityTM3) : 0;
       if (flooded.includes(compartment.name))
-        return { compartment, pool, volumeM3: pool.volumeUnderM3(seaLevel), ownM3: 0 };
+        return { compartment, pool, volumeM3: pool.volumeUnderM3(seaLevel), contentsM3: 0 };
       const volumeM3 = share * pool.capacityM3;
-      return { compartment, pool, volumeM3, ownM3: breached.includes(compartment.name) ? 0 : volumeM3 };
+      return { compartment, pool, volumeM3, contentsM3: breached.includes(compartment.name) ? 0 : volumeM3 };
     });
   const tanks = loadingCondition.tanks.filter(({ name, permeability }) => !open.includes(name) && permeability > 0);
   const slackTanks = tanks

@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2, KNOT_M_S, RAD_PER_DEG } from '../../shared/conventions.js';
+import { DOF, HEAVE, ROLL, SWAY, YAW } from '../../shared/modes.js';
 import { largest } from '../../shared/numeric/arrays.js';
 import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
 import type { Slice } from '../../shared/ship/hull.js';
@@ -30,7 +31,7 @@ export interface SteadySettings {
 /** Half the air's density times the drag coefficient that gives the IMO weather criterion's 504 Pa at 26 m/s. */
 const WIND_KPA_S2_M2 = 0.504 / 26 ** 2;
 
-/** In open water (Lupașcu 2018, 2.3.23). */
+/** The sinkage at speed in open water (Lupașcu 2018, equation 2.3.23). */
 function squatM(hullForm: HullForm, ship: FloatingBody, draughtM: number, speedMS: number): number {
   const { volumeM3, waterlineBreadthM } = hydrostatics(hullForm, ship.position);
   const block = volumeM3 / (hullForm.lengthM * waterlineBreadthM * draughtM);
@@ -69,14 +70,14 @@ export class SteadyForces {
     const sinkageM = settings.squat ? squatM(hullForm, ship, largest(this.draughtsM), speedMS) : 0;
     for (const { breadthM } of immerseSlices(slices, lengthM / 2, position))
       this.suctionKNM.push(ship.waterDensityTM3 * GRAVITY_M_S2 * breadthM * sinkageM);
-    this.perMetre = new Float64Array(6 * xsM.length);
+    this.perMetre = new Float64Array(DOF * xsM.length);
   }
 
   /** The drag takes the slow part of her sideways velocity and rate of turn; roll has its own viscous damping. */
   add({ ramp, state }: Motion, driftMS: number, turnRadS: number, sums: PartSums): void {
     const { xsM, perMetre, ship } = this;
     const { wind, dragCoefficient, heelingKNm } = this.settings;
-    const abeam = wind ? Math.sin(wind.headingDeg * RAD_PER_DEG - state[5]) : 0;
+    const abeam = wind ? Math.sin(wind.headingDeg * RAD_PER_DEG - state[YAW]) : 0;
     const windKN = wind ? ramp * WIND_KPA_S2_M2 * wind.speedMS ** 2 * wind.areaM2 * abeam * Math.abs(abeam) : 0;
     const windLeverM = (wind?.centreZM ?? 0) - ship.centreM[2];
     for (let s = 0; s < xsM.length; s++) {
@@ -85,9 +86,9 @@ export class SteadyForces {
       const blown = share * windKN;
       const drag = 0.5 * ship.waterDensityTM3 * dragCoefficient * this.draughtsM[s] * across * Math.abs(across);
       const resisted = -drag - (this.held ? blown : 0);
-      perMetre[6 * s + 1] = blown + resisted;
-      perMetre[6 * s + 2] = -ramp * this.suctionKNM[s];
-      perMetre[6 * s + 3] = share * ramp * heelingKNm - windLeverM * blown - this.leversM[s] * resisted;
+      perMetre[DOF * s + SWAY] = blown + resisted;
+      perMetre[DOF * s + HEAVE] = -ramp * this.suctionKNM[s];
+      perMetre[DOF * s + ROLL] = share * ramp * heelingKNm - windLeverM * blown - this.leversM[s] * resisted;
     }
     sums.addLine(xsM, perMetre);
   }

@@ -1,3 +1,4 @@
+import { PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 import { waveNumberRadM } from '../../shared/sea/dispersion.js';
 import { dot, largest } from '../../shared/numeric/arrays.js';
 import { leastSquaresWeights } from '../../shared/numeric/linear-solve.js';
@@ -39,9 +40,9 @@ function decayTable(components: WaveComponent[], scaleM: number, deepestM: numbe
 function coarseGrid(xsM: number[], count: number): { nodesM: number[]; weights: number[] } {
   const [middleM, halfM] = [(xsM.at(-1)! + xsM[0]) / 2, (xsM.at(-1)! - xsM[0]) / 2];
   const nodesM = Array.from({ length: count }, (_, n) => middleM + halfM * Math.cos((Math.PI * (n + 0.5)) / count));
-  const weightOf = (xM: number, ownM: number): number =>
-    nodesM.reduce((product, otherM) => (otherM === ownM ? product : (product * (xM - otherM)) / (ownM - otherM)), 1);
-  return { nodesM, weights: xsM.flatMap((xM) => nodesM.map((ownM) => weightOf(xM, ownM))) };
+  const weightOf = (xM: number, nodeM: number): number =>
+    nodesM.reduce((product, otherM) => (otherM === nodeM ? product : (product * (xM - otherM)) / (nodeM - otherM)), 1);
+  return { nodesM, weights: xsM.flatMap((xM) => nodesM.map((nodeM) => weightOf(xM, nodeM))) };
 }
 
 function packSection(lines: Outlines['lines'][number]): number[] {
@@ -145,12 +146,12 @@ export class WaveField implements SeaSurface {
     const { at, count, stations, fields, surface } = this;
     const { simd } = this.workspace;
     const { xsM, radiusM } = this.outlines;
-    simd.advanceWaves(at.sea, count, timeS, speedMS * timeS + state[0], state[1], state[5], ramp);
+    simd.advanceWaves(at.sea, count, timeS, speedMS * timeS + state[SURGE], state[SWAY], state[YAW], ramp);
     if (this.resolved > 0) this.sumFields(cosTrim);
     // prettier-ignore
     simd.wettedPressure(
       at.outlines, at.xs, xsM.length, at.fields, stations,
-      state[3], state[4], heightM, radiusM, this.depthScaleM, at.work, at.out + 16,
+      state[ROLL], state[PITCH], heightM, radiusM, this.depthScaleM, at.work, at.out + 16,
     );
     for (let s = 0; s < xsM.length; s++) {
       const odd = COLUMNS * (stations + s) + POWERS * DEPTHS;

@@ -1,23 +1,17 @@
-import type { CaseValues, ResultRow } from '../../../worker/index.js';
-import type { Job } from '../../dispatch/job.js';
-import type { Run } from '../../dispatch/run.js';
+import type { CaseValues } from '../../../worker/index.js';
 import { readCustomSweep, type CustomSweep } from './keys.js';
-import type { Block, TableSchema } from '../../../shared/table/table.js';
+import type { TableSchema } from '../../../shared/table/table.js';
 import type { Analysis } from '../analysis.js';
 
 const TABLE = 'results';
 
-function* jobsOf(run: Run, { kernel, space }: CustomSweep): Generator<Job<ResultRow[]>> {
+function* casesOf({ space }: CustomSweep): Generator<CaseValues> {
   const axes = space.factors.flatMap((factor, f) => factor.map((axis) => ({ ...axis, f })));
   for (const points of space.points()) {
     const values: CaseValues = {};
     for (const { name, values: list, f } of axes) values[name] = list[points[f]] as CaseValues[string];
-    yield run.job(kernel, values, () => values);
+    yield values;
   }
-}
-
-function* rowsOf(run: Run, jobs: Iterable<Job<ResultRow[]>>): Generator<Block> {
-  for (const job of jobs) for (const row of run.result(job) ?? []) yield Object.assign(row, job.case);
 }
 
 export const custom: Analysis = {
@@ -34,7 +28,7 @@ export const custom: Analysis = {
     return {
       cases,
       rows: cases,
-      userKernels: [sweep.source],
+      userKernel: sweep,
       taskLimitS: program?.timeLimitS,
       stages: [
         {
@@ -45,8 +39,14 @@ export const custom: Analysis = {
         },
       ],
       async execute(run) {
-        await run.stage('cases', cases, jobsOf(run, sweep));
-        await run.table({ name: TABLE, columns }, rowsOf(run, jobsOf(run, sweep)));
+        const table = { name: TABLE, columns };
+        run.declare(table);
+        await run.each(casesOf(sweep), async (run, values) => {
+          const job = await run.task(sweep.kernel, values, () => values);
+          if (job.state !== 'done') return;
+          run.table(table, job.packed(), values);
+          run.countDone(1);
+        });
       },
     };
   },

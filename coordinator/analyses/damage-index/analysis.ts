@@ -1,18 +1,24 @@
-import { inRuns } from '../../../shared/numeric/arrays.js';
+import type { Job } from '../../../shared/graph.js';
+import { inRuns, smallest } from '../../../shared/numeric/arrays.js';
 import type { Zone } from '../../../shared/ship/zones.js';
-import type { Job } from '../../dispatch/job.js';
+import type { Row } from '../../../shared/table/table.js';
+import { figure } from '../../../shared/wording.js';
+import { addSums, CASE_TABLES, type Portion, type Tally } from '../../../worker/index.js';
+import { unbrokenCount } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import { readDamageSweep, type DamageSweep } from './keys.js';
 import { SHIP_KEYS } from '../../input/sweep/ship-sweep.js';
+import type { SummaryPart } from '../../store/manifest.js';
 import { summedBy, type Analysis, type StageEstimate } from '../analysis.js';
-import { floatConditions, writeStillWater } from '../conditions.js';
-import { CASE_TABLES, writeCaseTables } from './case-tables.js';
-import { floatSets, FloodedSets, whyNoStrength, type Portion } from './flooded-sets.js';
-import { CONVERGENCE, indexRows, INDICES, isSampled, type IndexRow, type Tally } from './indices.js';
-import { STRENGTH_TABLES, writeResidualChecks } from './residual-checks.js';
+import { writeStillWater } from '../conditions.js';
+import { withShipData } from '../ship-data.js';
+import { FloodedSets, whyNoStrength } from './flooded-sets.js';
+import { CONVERGENCE, indexRows, INDICES, isSampled, type IndexRow } from './indices.js';
+import { checkResidualStrength, STRENGTH_TABLES } from './residual-checks.js';
 import { zonesOfSweep } from './target.js';
 import { warnOfRuleScope } from '../rule-loads.js';
 
+const TABLES = [INDICES, CONVERGENCE, ...CASE_TABLES, ...STRENGTH_TABLES];
 const FIRST_PORTION = 256;
 const LARGEST_PORTION = 65536;
 
@@ -21,11 +27,11 @@ const LARGEST_PORTION = 65536;
  * target error each round doubles them, and the rule is tested after it.
  */
 function roundsOf(
-  { model: { model, samples, seed, sampling, target_error }, ownBreaches }: DamageSweep,
+  { model: { model, samples, seed, sampling, target_error }, userBreaches }: DamageSweep,
   zones: Zone[],
 ): Portion[][] {
   if (model === 'solas-zonal') return [zones.map((_, firstZone) => ({ model, firstZone }))];
-  if (model === 'table') return [inRuns(ownBreaches, 2048).map((breaches) => ({ model, breaches }))];
+  if (model === 'table') return [inRuns(userBreaches, 2048).map((breaches) => ({ model, breaches }))];
   const rounds: Portion[][] = [[]];
   for (let from = 0, to = FIRST_PORTION; from < samples; from = to, to += Math.min(to, LARGEST_PORTION)) {
     if (target_error && from >= 4 * FIRST_PORTION && Number.isInteger(Math.log2(from))) rounds.push([]);
@@ -75,62 +81,70 @@ function summarise(run: Run, sweep: DamageSweep, rows: IndexRow[]): void {
   }
 }
 
-async function solve(run: Run, sweep: DamageSweep, zones: Zone[]): Promise<void> {
-  await writeStillWater(run, await floatConditions(run, sweep, sweep.ship.damages.slice(0, 1)));
+/** Of each loading: the tallies that its indices stand on, or none if a task failed. A sample may be cut short, and no other model. */
+function usableTallies(sweep: DamageSweep, jobs: Job<Tally>[][], asked: number): (Job<Tally>[] | undefined)[] {
+  const [sound, sampled] = [jobs.map((list) => list.every(({ state }) => state !== 'failed')), isSampled(sweep)];
+  // All loadings meet the same breaches.
+  const count = sampled ? smallest(jobs.filter((_, n) => sound[n]).map(unbrokenCount)) : asked;
+  return jobs.map((list, n) =>
+    sound[n] && count > 0 && unbrokenCount(list) >= count ? list.slice(0, count) : undefined,
+  );
+}
+
+function summariseOutflow(spills: Row[]): SummaryPart {
+  const values = ['cargo_m3', 'probability_none', 'mean_m3', 'extreme_m3'];
+  const rows = spills.map((row) => [String(row.loading), ...values.map((column) => figure(row[column] as number))]);
+  return { title: 'Oil outflow', columns: ['loading', 'cargo m³', 'P(none)', 'mean m³', 'worst tenth m³'], rows };
+}
+
+/** `cases` are those of one loading. */
+async function solve(run: Run, sweep: DamageSweep, zones: Zone[], cases: number): Promise<void> {
+  writeStillWater(
+    run,
+    sweep.loadings.map(({ name, afloat }) => ({ case: { loading: name, damage: 'intact' }, equilibrium: afloat })),
+  );
+  run.declare(...TABLES);
   warnOfScope(run, sweep);
   if (!sweep.sea && !whyNoStrength(sweep)) warnOfRuleScope(run, sweep);
   const attacks = sweep.loadings.map((loading) => new FloodedSets(run, sweep, loading, zones));
-  const [floated, { target_error: targetError }] = [new Set<Job>(), sweep.model];
-  let tallies: (Tally[] | undefined)[] = attacks.map(() => []);
-  let error = Infinity;
+  const [jobs, { target_error: targetError }] = [attacks.map((): Job<Tally>[] => []), sweep.model];
+  let [usable, tallies]: [ReturnType<typeof usableTallies>, (Tally[] | undefined)[]] = [[], []];
+  let [error, asked, isCutShort] = [Infinity, 0, false];
   for (const portions of roundsOf(sweep, zones)) {
-    await floatSets(run, attacks, portions, floated);
-    const jobs = attacks.map((): Job<Tally>[] => []);
-    function* tallyJobs(): Generator<Job> {
-      for (const [n, attack] of attacks.entries()) {
-        for (const portion of portions) {
-          const job = attack.tallyJob(portion);
-          // Only the id is kept: the input holds the loads of every set.
-          jobs[n].push({ ...job, task: job.task && { ...job.task, input: new Uint8Array() } });
-          yield job;
-        }
-      }
-    }
-    await run.stage('tallies', attacks.length * portions.length, tallyJobs());
-    tallies = tallies.map(
-      (before, n) => before && run.ifComplete(() => [...before, ...jobs[n].map((job) => run.need(job))]),
-    );
-    error = Math.max(
-      ...indexRows(sweep, tallies)
-        .filter((row) => row.loading === 'all')
-        .map((row) => row.std_error),
-    );
-    if (targetError && error <= targetError) break;
+    const pairs = portions.flatMap((portion) => attacks.map((attack) => ({ attack, portion })));
+    const round = await run.map(pairs, (run, { attack, portion }) => attack.tally(run, portion));
+    round.forEach((job, n) => jobs[n % attacks.length].push(job));
+    asked += portions.length;
+    usable = usableTallies(sweep, jobs, asked);
+    tallies = usable.map((list) => list?.map((job) => job.need()));
+    isCutShort = jobs.some((list) => unbrokenCount(list) < asked);
+    error = Math.max(...indexRows(sweep, tallies).flatMap((row) => (row.loading === 'all' ? row.std_error : [])));
+    if (isCutShort || (targetError && error <= targetError)) break;
   }
-  if (targetError && error > targetError)
+  if (targetError && error > targetError && !isCutShort)
     run.warn(`The standard error is ${error.toPrecision(2)} and has not reached target_error. Raise samples.`);
-  for (const attack of attacks.filter((_, n) => !tallies[n]))
+  for (const attack of attacks.filter((_, n) => jobs[n].some(({ state }) => state === 'failed')))
     run.warn('A loading has no index, since some of its tasks failed.', attack.case.loading);
+  for (const list of tallies.filter((found) => !!found))
+    run.countDone(isCutShort && isSampled(sweep) ? addSums(list.flatMap(({ replicates }) => replicates))[0] : cases);
 
-  const rows = indexRows(sweep, tallies);
-  await run.table(INDICES, rows);
-  const counts = isSampled(sweep) ? (tallies.find((own) => own) ?? []).map((_, n) => n + 1) : [];
-  await run.table(
-    CONVERGENCE,
-    counts.flatMap((count) =>
+  const judged = isCutShort ? { ...sweep, noVerdict: 'the run has not finished' } : sweep;
+  const rows = indexRows(judged, tallies);
+  run.table(INDICES, rows);
+  for (const count of isSampled(sweep) ? (tallies.find((list) => list) ?? []).keys() : [])
+    run.table(
+      CONVERGENCE,
       indexRows(
         sweep,
-        tallies.map((own) => own?.slice(0, count)),
+        tallies.map((list) => list?.slice(0, count + 1)),
       ),
-    ),
-  );
-  await writeCaseTables(
-    run,
-    sweep,
-    attacks.flatMap((attack, n) => (tallies[n] ? [{ attack, tallies: tallies[n] }] : [])),
-  );
-  await writeResidualChecks(run, sweep, attacks, floated);
-  summarise(run, sweep, rows);
+    );
+  const [spills, checks] = await Promise.all([
+    run.map(attacks, async (run, attack, n) => (usable[n] ? attack.tabulate(run, usable[n]) : [])),
+    checkResidualStrength(run, sweep, attacks),
+  ]);
+  run.summary.push(summariseOutflow(spills.flat()), ...checks);
+  summarise(run, judged, rows);
 }
 
 function estimate(sweep: DamageSweep, zones: Zone[], breaches: number): StageEstimate[] {
@@ -158,19 +172,20 @@ function estimate(sweep: DamageSweep, zones: Zone[], breaches: number): StageEst
 export const damageIndex: Analysis = {
   axes: ['loading', 'damage'],
   keys: [...SHIP_KEYS, 'damage_index'],
-  tables: [INDICES, CONVERGENCE, ...CASE_TABLES, ...STRENGTH_TABLES].map(({ name }) => name),
+  tables: TABLES.map(({ name }) => name),
+  report: () => import('./report/sections.js'),
   summed: () => summedBy('an index', 'loading', 'damage'),
   plan(source) {
     const sweep = readDamageSweep(source);
     const zones = zonesOfSweep(sweep);
-    const breaches = isSampled(sweep) ? sweep.model.samples : sweep.ownBreaches.length;
+    const breaches = isSampled(sweep) ? sweep.model.samples : sweep.userBreaches.length;
     const stages = estimate(sweep, zones, breaches || zones.length ** 3);
     // The zonal model is one case of the damage axis.
     return {
       cases: sweep.loadings.length * (breaches || 1),
       rows: 30 * stages[1].tasks,
       stages,
-      execute: (run) => solve(run, sweep, zones),
+      execute: (run) => withShipData(run, sweep, () => solve(run, sweep, zones, breaches || 1)),
     };
   },
 };

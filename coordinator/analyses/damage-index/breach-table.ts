@@ -9,7 +9,7 @@ import { fail, type Place } from '../../input/place.js';
 import { readRecords } from '../../input/tables/records.js';
 import type { SubdividedSweep } from '../../input/sweep/subdivision.js';
 
-export type OwnBreach = Breach & { weight: number };
+export type UserBreach = Breach & { weight: number };
 
 const KINDS = new Map<string, Breach['kind']>([
   ['side', 'side'],
@@ -33,11 +33,11 @@ function kindOf([xM, yM, [fromM, toM]]: Box, hull: Hull, depthM: number): Breach
   return toM <= DEEPEST_GROUNDING * depthM && 2 * toM <= widthM ? 'flat bilge' : 'side';
 }
 
-export function readOwnBreaches(
+export function readUserBreaches(
   { inputs, ship, subdivision }: SubdividedSweep,
   path: string,
   place: Place,
-): OwnBreach[] {
+): UserBreach[] {
   const length = { kind: 'length' } as const;
   const columns = { x_min: length, x_max: length, y_min: length, y_max: length, z_min: length, z_max: length };
   const rows = readRecords(inputs, place.resolve(path), place, {
@@ -47,7 +47,7 @@ export function readOwnBreaches(
     shell: { kind: 'text', optional: true },
   });
   const atBilge: number[] = [];
-  const breaches = rows.map((row, n): OwnBreach => {
+  const breaches = rows.map((row, n): UserBreach => {
     const box: Box = [
       [row.x_min, row.x_max],
       [row.y_min, row.y_max],

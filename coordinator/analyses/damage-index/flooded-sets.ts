@@ -1,23 +1,28 @@
 /** One loading under attack: its breaches, each distinct set that they flood, and the sums over them. */
+import type { Job, Ref } from '../../../shared/graph.js';
 import { evenlySpaced, sortedUnique } from '../../../shared/numeric/arrays.js';
-import type { Ref } from '../../../shared/protocol/task.js';
-import type { FloatingEquilibrium } from '../../../shared/ship/equilibrium.js';
 import { openToSea, type Arrangement } from '../../../shared/ship/flooding.js';
 import { hullEndsM } from '../../../shared/ship/hull.js';
 import { hoggingAndSagging, ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
+import type { Row } from '../../../shared/table/table.js';
 import type { Zone } from '../../../shared/ship/zones.js';
-import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
-import type { Job } from '../../dispatch/job.js';
+import {
+  CASE_TABLES,
+  kernels,
+  nameOfSet,
+  tankOutflowsM3,
+  type InputOf,
+  type OutputOf,
+  type Portion,
+} from '../../../worker/index.js';
+import { PENDING } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import type { DamageSweep } from './keys.js';
 import type { FloatedLoading } from '../../input/ship/loadings.js';
 import { arrangementAt } from '../../input/sweep/ship-sweep.js';
 import { caseLabel } from '../../../shared/wording.js';
-import { tankOutflowsM3 } from './oil-outflow.js';
 import { survivalInputs, targetOf, type SurvivalInputs } from './target.js';
 
-export type Portion = InputOf<'breaches'>['portion'];
-type SetLoads = InputOf<'tally'>['sets'][number];
 type WaveLoads = OutputOf<'damagedWaves'>;
 
 /** Of the rule's wave load, for the short time that a damaged ship is at sea. */
@@ -56,19 +61,27 @@ function ruleWaveLoads({ ruleShip }: DamageSweep, gridM: number[]): WaveLoads {
   };
 }
 
+interface FloodedSet {
+  survival: Job<OutputOf<'survival'>>;
+  /** Null where the rule's wave loads serve, or the ship is lost. */
+  waves: Job<WaveLoads> | null;
+}
+
 export class FloodedSets {
   readonly case: { loading: string };
   readonly strength:
     (NonNullable<InputOf<'tally'>['strength']> & { sectionsRef: Ref<InputOf<'check'>['sections']> }) | null;
-  readonly outflowsM3: InputOf<'tally'>['outflowsM3'];
+  private readonly outflowsM3: InputOf<'tally'>['outflowsM3'];
   private readonly arrangement: Arrangement;
   private readonly target: Ref<InputOf<'breaches'>['target']>;
   private readonly fixed: SurvivalInputs;
-  private readonly survivals = new Map<string, Job<OutputOf<'survival'>>>();
-  private readonly loads = new Map<string, SetLoads>();
+  /** Each set is floated for the first portion that floods it. */
+  private readonly sets = new Map<string, FloodedSet>();
+  private listed: Promise<unknown> = Promise.resolve();
+  private floated: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly run: Run,
+    run: Run,
     private readonly sweep: DamageSweep,
     readonly loading: FloatedLoading,
     zones: Zone[],
@@ -91,86 +104,86 @@ export class FloodedSets {
     this.outflowsM3 = tankOutflowsM3(ship, loading);
   }
 
-  breachesJob(portion: Portion): Job<string[]> {
-    return this.run.job(kernels.breaches, this.case, () => ({ target: this.target, portion }));
+  private async float(run: Run, key: string): Promise<void> {
+    const { sweep, fixed } = this;
+    const { ship, panel, solver } = sweep;
+    const breached = key === '' ? [] : key.split(',').map((index) => ship.compartments[Number(index)].name);
+    const row = { ...this.case, damage: nameOfSet(breached) };
+    const survival = await run.task(kernels.survival, row, () => ({ ...fixed, breached }));
+    const { complete, equilibrium, flooded = [] } = survival.result() ?? {};
+    if (complete === false)
+      run.warn(
+        'So many doors go under that not every order of their giving way was tried, and s may be too high. Merge the small rooms.',
+        caseLabel(row),
+      );
+    const inSea = this.strength && sweep.sea && equilibrium?.status === 'afloat' && { sea: sweep.sea, equilibrium };
+    const waves = !inSea
+      ? null
+      : await run.task(kernels.damagedWaves, row, () => ({
+          ...{
+            ...inSea,
+            solver,
+            depthM: panel?.depthM ?? null,
+            factors: hoggingAndSagging(sweep.ruleShip),
+            gridM: fixed.gridM,
+          },
+          ship: { hullForm: fixed.hullForm, bilgeKeels: ship.bilgeKeels, rollDamping: ship.rollDamping },
+          loadingCondition: openToSea(this.loading, this.arrangement.compartments, flooded),
+          panel: panel && {
+            sizeM: panel.sizeM ?? ship.hullForm.lengthM / 30,
+            mesh: ship.mesh && run.artifact(ship.mesh),
+            sloshingDamping: panel.sloshingDamping,
+          },
+        }));
+    this.sets.set(key, { survival, waves });
   }
 
-  survivalJob(key: string): Job<OutputOf<'survival'>> {
-    if (this.survivals.has(key)) return this.survivals.get(key)!;
-    const breached = key === '' ? [] : key.split(',').map((index) => this.sweep.ship.compartments[Number(index)].name);
-    const job = this.run.job(kernels.survival, { ...this.case, damage: nameOfSet(breached) }, () => ({
-      ...this.fixed,
-      breached,
-    }));
-    return this.survivals.set(key, job).get(key)!;
+  /** Finds the sets that a portion floods, and resolves when all are floated. Portions must be asked for in a fixed order. */
+  async flood(run: Run, portion: Portion): Promise<Job<string[]>> {
+    const listing = run.task(kernels.breaches, this.case, () => ({ target: this.target, portion }));
+    const fresh = Promise.all([listing, this.listed]).then(([job]) => {
+      const keys = (job.result() ?? []).filter((key) => !this.sets.has(key));
+      for (const key of keys) this.sets.set(key, { survival: PENDING, waves: null });
+      return keys;
+    });
+    this.listed = fresh;
+    await (this.floated = Promise.all([
+      this.floated,
+      fresh.then((keys) => run.each(keys, (run, key) => this.float(run, key))),
+    ]).then(() => null));
+    return listing;
   }
 
-  /** Null where the rule's wave loads serve, or the ship is lost. */
-  wavesJob(key: string): Job<WaveLoads> | null {
-    const { run, sweep } = this;
-    const survival = this.strength && sweep.sea ? run.result(this.survivalJob(key)) : undefined;
-    if (survival?.equilibrium.status !== 'afloat') return null;
-    return run.job(kernels.damagedWaves, this.survivalJob(key).case, () => ({
-      ship: { hullForm: this.fixed.hullForm, bilgeKeels: sweep.ship.bilgeKeels, rollDamping: sweep.ship.rollDamping },
-      loadingCondition: openToSea(this.loading, this.arrangement.compartments, survival.flooded),
-      afloat: survival.equilibrium as FloatingEquilibrium,
-      ...(sweep.panel && {
-        panel: {
-          ...sweep.panel,
-          own: run.artifact(sweep.ship.mesh),
-          sizeM: sweep.panel.sizeM ?? sweep.ship.hullForm.lengthM / 30,
-        },
-      }),
-      sea: sweep.sea!,
-      factors: hoggingAndSagging(sweep.ruleShip),
-      gridM: this.fixed.gridM,
-    }));
+  setOf(key: string): FloodedSet {
+    return this.sets.get(key)!;
   }
 
-  /** Throws, as `need` does, if one of the set's tasks has failed. */
-  loadsOf(key: string): SetLoads {
-    if (this.loads.has(key)) return this.loads.get(key)!;
-    const [{ s, stills }, waves] = [this.run.need(this.survivalJob(key)), this.wavesJob(key)];
-    return this.loads
-      .set(key, { key, s, stills: this.strength ? stills : [], wave: waves && this.run.need(waves) })
-      .get(key)!;
-  }
-
-  tallyJob(portion: Portion): Job<OutputOf<'tally'>> {
-    const { run, strength, outflowsM3 } = this;
-    return run.job(kernels.tally, this.case, () => ({
-      target: this.target,
-      portion,
-      outflowsM3,
-      sets: run.need(this.breachesJob(portion)).map((key) => this.loadsOf(key)),
+  async tally(run: Run, portion: Portion): Promise<Job<OutputOf<'tally'>>> {
+    const [listing, { strength, outflowsM3, target }] = [await this.flood(run, portion), this];
+    return run.task(kernels.tally, this.case, () => ({
+      ...{ target, portion, outflowsM3 },
+      sets: listing.need().map((key) => ({
+        key,
+        survival: this.setOf(key).survival.packed(),
+        wave: this.setOf(key).waves?.packed() ?? null,
+      })),
       strength: strength && { sections: strength.sectionsRef, gridM: strength.gridM, ruleWave: strength.ruleWave },
     }));
   }
-}
 
-export const nameOfSet = (names: string[]): string => names.toSorted().join('+') || 'intact';
-
-/** Finds the sets that these portions flood, and floats those that are new. */
-export async function floatSets(run: Run, attacks: FloodedSets[], portions: Portion[], done: Set<Job>): Promise<void> {
-  const listings = attacks.map((attack) => portions.map((portion) => attack.breachesJob(portion)));
-  await run.stage('breaches', attacks.length * portions.length, listings.flat());
-  const fresh = attacks.flatMap((attack, n) => {
-    const keys = new Set(listings[n].flatMap((job) => run.result(job) ?? []));
-    return [...keys]
-      .filter((key) => !done.has(attack.survivalJob(key)))
-      .map((key) => ({ attack, key, job: attack.survivalJob(key) }));
-  });
-  for (const { job } of fresh) done.add(job);
-  await run.stage(
-    'flooded sets',
-    fresh.length,
-    fresh.map(({ job }) => job),
-  );
-  for (const { job } of fresh.filter(({ job }) => run.result(job)?.complete === false))
-    run.warn(
-      'So many doors go under that not every order of their giving way was tried, and s may be too high. Merge the small rooms.',
-      caseLabel(job.case),
-    );
-  const waves = fresh.flatMap(({ attack, key }) => attack.wavesJob(key) ?? []);
-  if (waves.length > 0) await run.stage('damaged wave loads', waves.length, waves);
+  /** Writes the tables of the sets in these tallies. Returns the row of `oil_outflow`, if she carries oil. */
+  async tabulate(run: Run, tallies: Job<OutputOf<'tally'>>[]): Promise<Row[]> {
+    const keys = new Set(tallies.flatMap((job) => job.need().sets.map(([key]) => key)));
+    const input = {
+      ...{
+        ...this.case,
+        hasStrength: !!this.strength,
+        subdivisionM: this.sweep.subdivision.xM,
+        outflowsM3: this.outflowsM3,
+      },
+      tallies: tallies.map((job) => job.packed()),
+      sets: [...keys].map((key) => ({ key, survival: this.setOf(key).survival.packed() })),
+    };
+    return (await run.task(kernels.caseTables, this.case, () => input, { tables: CASE_TABLES })).result() ?? [];
+  }
 }

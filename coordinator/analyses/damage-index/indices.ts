@@ -1,12 +1,9 @@
 import { clamp, sum } from '../../../shared/numeric/arrays.js';
 import { PARTIAL_SHARE, requiredIndex } from '../../../shared/ship/solas.js';
-import type { OutputOf } from '../../../worker/index.js';
+import { addSums, type Sums, type Tally } from '../../../worker/index.js';
 import type { DamageSweep } from './keys.js';
 import { caseColumns, realColumns, type TableSchema } from '../../../shared/table/table.js';
 import { whyNoStrength } from './flooded-sets.js';
-
-export type Tally = OutputOf<'tally'>;
-export type Sums = Tally['replicates'][number];
 
 const ESTIMATE = {
   ...caseColumns('loading'),
@@ -34,8 +31,6 @@ export type IndexRow = {
 /** Student's t at 97.5% for the 15 degrees of freedom of 16 scrambles. */
 const T_95 = 2.13145;
 
-export const addSums = (all: Sums[]): Sums => [0, 1, 2, 3].map((n) => sum(all.map((sums) => sums[n]))) as Sums;
-
 export const isSampled = ({ model }: DamageSweep): boolean => model.model !== 'solas-zonal' && model.model !== 'table';
 
 /** From each loading's tallies; undefined stands for one that a failed task spoilt, and then there is no `all`. */
@@ -45,8 +40,8 @@ export function indexRows(sweep: DamageSweep, tallies: (Tally[] | undefined)[]):
   const R = sweep.model.model.startsWith('solas')
     ? requiredIndex(ship.type, subdivision.xM[1] - subdivision.xM[0], sweep.shipFile.spec.subdivision.persons ?? 0)
     : null;
-  const replicates = tallies.map((own) =>
-    own?.[0].replicates.map((_, k) => addSums(own.map((tally) => tally.replicates[k]))),
+  const replicates = tallies.map((portions) =>
+    portions?.[0].replicates.map((_, k) => addSums(portions.map((tally) => tally.replicates[k]))),
   );
 
   return (whyNoStrength(sweep) ? ['A'] : ['A', 'R_L', 'S_G']).flatMap((index, n) => {

@@ -3,7 +3,7 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import { spectralShape } from '../../../shared/sea/spectrum.js';
 import type { InputOf } from '../../../worker/index.js';
 import { pickByName } from '../../input/axis.js';
-import { readOwnBreaches, type OwnBreach } from './breach-table.js';
+import { readUserBreaches, type UserBreach } from './breach-table.js';
 import { fail, type Place } from '../../input/place.js';
 import { notNegative, object, positive } from '../../input/schema.js';
 import { readShipSweep, type ShipSweep } from '../../input/sweep/ship-sweep.js';
@@ -43,7 +43,7 @@ const settingsSchema = object({
 
 export interface DamageSweep extends SubdividedSweep {
   model: z.output<typeof modelSchema>;
-  ownBreaches: OwnBreach[];
+  userBreaches: UserBreach[];
   /** For each loading; they sum to 1. */
   weights: number[];
   /** Why the loadings allow no verdict by SOLAS; null if they do, or the model is not SOLAS's. */
@@ -95,8 +95,8 @@ export function readDamageSweep(source: Sweep): DamageSweep {
     model,
     phases: settings.phases,
     doubleSide: settings.double_side ?? ship.rule.ship === 'tanker',
-    ownBreaches:
-      model.breaches === undefined ? [] : readOwnBreaches(subdivided, model.breaches, modelPlace.at('breaches')),
+    userBreaches:
+      model.breaches === undefined ? [] : readUserBreaches(subdivided, model.breaches, modelPlace.at('breaches')),
     weights,
     noVerdict: model.model.startsWith('solas') ? whyNoVerdict(sweep, weights) : null,
     sea: waves && {

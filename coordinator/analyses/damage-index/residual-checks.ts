@@ -2,12 +2,12 @@
 import { elasticProperties } from '../../../shared/ship/cross-section.js';
 import type { Span } from '../../../shared/ship/section.js';
 import { kernels, type InputOf } from '../../../worker/index.js';
-import type { Job } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import type { DamageSweep } from './keys.js';
 import { caseColumns, realColumns, type Row, type TableSchema } from '../../../shared/table/table.js';
+import type { SummaryPart } from '../../store/manifest.js';
 import { figure } from '../../../shared/wording.js';
-import { floatSets, type FloodedSets, type Portion } from './flooded-sets.js';
+import type { FloodedSets } from './flooded-sets.js';
 
 const SECTION = { damage: 'text', section_x_m: 'key' } as const;
 const RESIDUAL_STRENGTH: TableSchema = {
@@ -65,120 +65,99 @@ function standardBreaches(
 }
 
 async function writeUltimate(run: Run, sweep: DamageSweep): Promise<void> {
-  const parts = sweep.ship.strength.flatMap((section) => {
-    if (!('steel' in section)) return [];
-    const ref = run.artifact(section);
-    return [['intact', null] as const, ...standardBreaches(sweep, section.xM)].map(([damage, breach]) => {
-      const { areaM2, neutralAxisM, inertiaM4 } = elasticProperties(section.steel.elements);
-      const row = {
-        damage,
-        section_x_m: section.xM,
-        ...(!breach && { area_m2: areaM2, neutral_axis_m: neutralAxisM, inertia_m4: inertiaM4 }),
-      };
-      return { row, job: run.job(kernels.ultimate, { damage }, () => ({ section: ref, breach })) };
-    });
+  const parts = sweep.ship.strength.flatMap((section) =>
+    'steel' in section
+      ? [['intact', null] as const, ...standardBreaches(sweep, section.xM)].map(([damage, breach]) => ({
+          section,
+          damage,
+          breach,
+        }))
+      : [],
+  );
+  await run.each(parts, async (run, { section, damage, breach }) => {
+    const result = (
+      await run.task(kernels.ultimate, { damage }, () => ({ section: run.artifact(section), breach }))
+    ).result();
+    if (!result) return;
+    const [{ hogKNm, sagKNm, shearKN, curve }, row] = [result, { damage, section_x_m: section.xM }];
+    const { areaM2, neutralAxisM, inertiaM4 } = elasticProperties(section.steel.elements);
+    const elastic = !breach && { area_m2: areaM2, neutral_axis_m: neutralAxisM, inertia_m4: inertiaM4 };
+    run.table(ULTIMATE_STRENGTH, [
+      { ...row, ...elastic, hogging_kNm: hogKNm, sagging_kNm: -sagKNm, shear_kN: shearKN },
+    ]);
+    run.table(MOMENT_CURVATURE, [
+      { ...row, curvature_per_m: curve.map(([x]) => x), moment_kNm: curve.map(([, y]) => y) },
+    ]);
   });
-  if (parts.length > 0)
-    await run.stage(
-      'ultimate strength',
-      parts.length,
-      parts.map(({ job }) => job),
-    );
-  const solved = parts.flatMap(({ row, job }) =>
-    [run.result(job)].flatMap((result) => (result ? [{ row, ...result }] : [])),
-  );
-  await run.table(
-    ULTIMATE_STRENGTH,
-    solved.map(({ row, hogKNm, sagKNm, shearKN }) => ({
-      ...row,
-      hogging_kNm: hogKNm,
-      sagging_kNm: -sagKNm,
-      shear_kN: shearKN,
-    })),
-  );
-  await run.table(
-    MOMENT_CURVATURE,
-    solved.map(({ row, curve }) => ({
-      ...row,
-      curvature_per_m: curve.map(([x]) => x),
-      moment_kNm: curve.map(([, y]) => y),
-    })),
-  );
 }
 
-export async function writeResidualChecks(
+/** No rows if a task that it needs has no result. */
+async function check(run: Run, attack: FloodedSets, row: Row, breach: Breach): Promise<Row[]> {
+  const [key] = (await attack.flood(run, { model: 'table', breaches: [{ ...breach, weight: 1 }] })).result() ?? [];
+  const { survival, waves } = key === undefined ? {} : attack.setOf(key);
+  const [stills, { sectionsRef: sections, gridM, ruleWave }] = [survival?.result()?.stills, attack.strength!];
+  if (!stills) return [];
+  if (stills.length === 0) return [{ ...row, mode: 'lost by flooding', passes: false }];
+  const job = await run.task(kernels.check, row, () => ({
+    sections,
+    gridM,
+    breach,
+    stills,
+    wave: waves?.packed() ?? ruleWave!,
+  }));
+  return (job.result() ?? []).flatMap(({ xM, load, capacity }, n) => {
+    const [mode, utilisation] = [['hogging', 'sagging', 'shear'][n], capacity ? Math.abs(load) / capacity : null];
+    return capacity === null
+      ? []
+      : {
+          ...row,
+          mode,
+          x_m: xM,
+          load,
+          capacity,
+          utilisation,
+          unit: n < 2 ? 'kNm' : 'kN',
+          passes: Math.abs(load) <= capacity,
+        };
+  });
+}
+
+export async function checkResidualStrength(
   run: Run,
   sweep: DamageSweep,
   attacks: FloodedSets[],
-  floated: Set<Job>,
-): Promise<void> {
-  if (!run.wants(...STRENGTH_TABLES)) return;
-  await writeUltimate(run, sweep);
-  const checked = attacks.filter(({ strength }) => strength);
-  const damages = sweep.ship.strength.flatMap(({ xM }) =>
-    standardBreaches(sweep, xM).map(([damage, breach]) => ({
-      damage,
-      xM,
-      breach,
-      portion: { model: 'table', breaches: [{ ...breach, weight: 1 }] } satisfies Portion,
-    })),
-  );
-  if (checked.length > 0)
-    await floatSets(
-      run,
-      checked,
-      damages.map(({ portion }) => portion),
-      floated,
+): Promise<SummaryPart[]> {
+  if (!run.wants(...STRENGTH_TABLES)) return [];
+  const checks = attacks
+    .filter(({ strength }) => strength)
+    .flatMap((attack) =>
+      sweep.ship.strength.flatMap(({ xM }) =>
+        standardBreaches(sweep, xM).map(([damage, breach]) => ({
+          attack,
+          breach,
+          row: { ...attack.case, damage, section_x_m: xM },
+        })),
+      ),
     );
-  const parts = checked.flatMap((attack) =>
-    damages.flatMap(({ damage, xM, breach, portion }) => {
-      const { sectionsRef: sections, gridM, ruleWave } = attack.strength!;
-      const row = { ...attack.case, damage, section_x_m: xM };
-      const set = run.ifComplete(() => attack.loadsOf(run.need(attack.breachesJob(portion))[0]));
-      const job = set?.stills.length
-        ? run.job(kernels.check, row, () => ({
-            sections,
-            gridM,
-            breach,
-            stills: set.stills,
-            wave: (set.wave ?? ruleWave)!,
-          }))
-        : null;
-      return set ? [{ row, job }] : [];
-    }),
-  );
-  const jobs = parts.flatMap(({ job }) => job ?? []);
-  if (jobs.length > 0) await run.stage('residual checks', jobs.length, jobs);
-  const rows = parts.flatMap(({ row, job }): Row[] => {
-    if (!job) return [{ ...row, mode: 'lost by flooding', passes: false }];
-    return (run.result(job) ?? []).flatMap(({ xM, load, capacity }, n) => {
-      const [mode, utilisation] = [['hogging', 'sagging', 'shear'][n], capacity ? Math.abs(load) / capacity : null];
-      return capacity === null
-        ? []
-        : {
-            ...row,
-            mode,
-            x_m: xM,
-            load,
-            capacity,
-            utilisation,
-            unit: n < 2 ? 'kNm' : 'kN',
-            passes: Math.abs(load) <= capacity,
-          };
-    });
-  });
-  await run.table(RESIDUAL_STRENGTH, rows);
+  const [checked] = await Promise.all([
+    run.map(checks, (run, { attack, row, breach }) => check(run, attack, row, breach)),
+    writeUltimate(run, sweep),
+  ]);
+  const rows = checked.flat();
+  run.table(RESIDUAL_STRENGTH, rows);
   const worst = [...new Set(rows.map(({ mode }) => mode))].map((mode) =>
     rows.filter((row) => row.mode === mode).reduce((a, b) => (Number(b.utilisation) > Number(a.utilisation) ? b : a)),
   );
-  run.summary.push({
-    title: 'Residual strength under the standard damages, worst case',
-    columns: ['mode', 'utilisation', 'passes', 'case'],
-    rows: worst.map((row) => [
-      String(row.mode),
-      figure(row.utilisation as number),
-      row.passes ? 'yes' : 'NO',
-      `${row.loading}, ${row.damage}`,
-    ]),
-  });
+  return [
+    {
+      title: 'Residual strength under the standard damages, worst case',
+      columns: ['mode', 'utilisation', 'passes', 'case'],
+      rows: worst.map((row) => [
+        String(row.mode),
+        figure(row.utilisation as number),
+        row.passes ? 'yes' : 'NO',
+        `${row.loading}, ${row.damage}`,
+      ]),
+    },
+  ];
 }

@@ -1,5 +1,5 @@
 /** One loading as the damage models and the factor s take it. */
-import type { WithRefs } from '../../../shared/protocol/task.js';
+import type { WithRefs } from '../../../shared/graph.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
 import { draughtOfM } from '../../../shared/ship/position.js';
 import { heelingMomentTM } from '../../../shared/ship/solas.js';

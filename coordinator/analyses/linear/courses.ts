@@ -1,40 +1,57 @@
-/** The ship's floating conditions and speeds, and the headings that are solved for them. */
-import { sortedUnique } from '../../../shared/numeric/arrays.js';
-import type { Ref } from '../../../shared/protocol/task.js';
-import type { FloatingEquilibrium } from '../../../shared/ship/equilibrium.js';
-import type { FloatingBody } from '../../../shared/ship/floating-body.js';
-import type { Vector } from '../../../shared/ship/vectors.js';
-import type { InputOf, OutputOf } from '../../../worker/index.js';
-import type { Job } from '../../dispatch/job.js';
-import type { Condition } from '../conditions.js';
+/** Each floating condition at each speed, from its solver to its tables. */
+import type { Job, WithRefs } from '../../../shared/graph.js';
+import type { TableSchema } from '../../../shared/table/table.js';
+import { kernels, type InputOf, type LinearStudy, type OutputOf } from '../../../worker/index.js';
+import type { Run } from '../../dispatch/run.js';
+import type { CourseShare } from './shares.js';
 
-/** A condition that floats, with its sections. */
-export interface Floating extends Condition {
-  equilibrium: FloatingEquilibrium;
-  level: FloatingBody;
-  levelRef: Ref<FloatingBody>;
-  centreM: Vector;
-  /** Headings beyond 180° are mirror images, and are not solved. */
+type Input = InputOf<'responses'>;
+
+/** What a sweep asks of every course. */
+export interface CoursePlan {
+  study: LinearStudy;
+  /** All directions that are solved. */
+  directionsDeg: number[];
+  shares: CourseShare[];
+  taskBytes: number;
+  tables: TableSchema[];
+  /** Of the plan's cases. */
+  cases: number;
+  gives(row: Input['case']): Input['gives'];
+}
+
+export interface SolvedCourse {
+  case: Input['case'];
   mirrored: boolean;
-  sections: Job<OutputOf<'section'>>[];
-  probes: { response: number; share: number; section: Job<OutputOf<'section'>> }[];
+  /** One for each share. */
+  jobs: Job<OutputOf<'responses'>>[];
 }
 
-/** A floating condition at one speed. */
-export interface Course {
-  floating: Floating;
-  case: { loading: string; damage: string; froude: number };
-  speedMS: number;
-  rollDamping: InputOf<'roll'>['model'];
-  roll: Job<OutputOf<'roll'>>;
+/** `ship` gives what the course's solver and floating condition put in. */
+export async function solveCourse(
+  run: Run,
+  plan: CoursePlan,
+  { case: row, mirrored }: Omit<SolvedCourse, 'jobs'>,
+  ship: () => { [Key in 'source' | 'centreM' | 'afloat']: WithRefs<Input[Key]> },
+): Promise<SolvedCourse> {
+  const { study, shares, tables, taskBytes: bytes } = plan;
+  const jobs = await Promise.all(
+    shares.map((share) => {
+      const input = (): WithRefs<Input> => ({
+        study: run.artifact(study),
+        case: row,
+        mirrored,
+        gives: plan.gives(row),
+        ...share,
+        ...ship(),
+      });
+      return run.task(kernels.responses, row, input, { bytes, tables });
+    }),
+  );
+  run.countDone((plan.cases * jobs.filter(({ state }) => state === 'done').length) / jobs.length);
+  return { case: row, mirrored, jobs };
 }
 
-const mirrorOf = (headingDeg: number): number => Math.min(headingDeg, Math.round((360 - headingDeg) * 1e9) / 1e9);
-
-export function solvedHeading({ mirrored }: Pick<Floating, 'mirrored'>, headingDeg: number): number {
-  return mirrored ? mirrorOf(headingDeg) : headingDeg;
-}
-
-export function solvedHeadings(floating: Pick<Floating, 'mirrored'>, headingsDeg: number[]): number[] {
-  return sortedUnique(headingsDeg.map((headingDeg) => solvedHeading(floating, headingDeg)));
-}
+/** Of its shares that are done. */
+export const findingsOf = ({ jobs }: SolvedCourse): OutputOf<'responses'>[] =>
+  jobs.flatMap((job) => job.result() ?? []);

@@ -1,20 +1,16 @@
-/** How much work a linear analysis is, up to its transfer functions. */
+/** How much work a linear analysis is, up to its responses. */
 import { sum } from '../../../shared/numeric/arrays.js';
 import { mirrors } from '../../../shared/responses.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
+import { solvedHeadings } from '../../../shared/sea/mirror.js';
 import { floatingBodyOf } from '../../../shared/ship/floating-body.js';
+import { SHAPES_PER_TASK } from '../../../worker/index.js';
 import type { LinearSweep, TransferSweep } from '../../input/sweep/linear-sweep.js';
 import type { WaveSweep } from '../../input/sweep/wave-sweep.js';
 import type { StageEstimate } from '../analysis.js';
 import { estimateFlooding } from '../conditions.js';
 import { estimatePanels } from './panel-plan.js';
-import { solvedHeadings } from './courses.js';
 
-/** Keeps a task's result near a megabyte or two. */
-const VALUES_PER_TASK = 65536;
-
-export const frequenciesPerRun = ({ responses }: WaveSweep): number =>
-  Math.max(1, Math.floor(VALUES_PER_TASK / responses.length));
 /** Refinement at the roll resonance adds about this many to the default grid. */
 const REFINED_FREQUENCIES = 25;
 
@@ -23,9 +19,6 @@ export function frequencyCount(sweep: TransferSweep): number {
     return sweep.imported[0].set.grids[0].omegasRadS.length + (sweep.waves?.length ?? 0);
   return sweep.waves?.length ?? baseFrequencies(sweep.lengthM).length + REFINED_FREQUENCIES;
 }
-
-export const runsPerHeading = (sweep: LinearSweep): number =>
-  Math.ceil(frequencyCount(sweep) / frequenciesPerRun(sweep));
 
 export const courseCount = (sweep: WaveSweep): number =>
   sweep.loadings.length * sweep.damages.length * sweep.froudes.length;
@@ -36,7 +29,7 @@ export function solvedCount(sweep: LinearSweep, headingsDeg: number[]): number {
   const perSpeed = sweep.loadings.map(({ afloat }) => {
     const mirrored = afloat.position.heelRad === 0 && sweep.named.every(mirrors);
     return (
-      intact * solvedHeadings({ mirrored }, headingsDeg).length +
+      intact * solvedHeadings(mirrored, headingsDeg).length +
       (sweep.damages.length - intact) * new Set(headingsDeg).size
     );
   });
@@ -44,27 +37,21 @@ export function solvedCount(sweep: LinearSweep, headingsDeg: number[]): number {
 }
 
 export function estimateHydrodynamics(sweep: LinearSweep, headingsDeg: number[]): StageEstimate[] {
-  const { ship, loadings, damages, responses } = sweep;
-  const levels = loadings.map((loading) => floatingBodyOf(ship, loading, loading.afloat, sweep.flooding));
-  const flooding = estimateFlooding(sweep, damages);
-  const stations = levels[0].level.stations.length;
-  const intact = flooding.tasks < loadings.length * damages.length;
-  const frequencies = frequencyCount(sweep) / runsPerHeading(sweep);
+  const { ship, loadings, damages, named } = sweep;
+  // The first loading speaks for all. A damaged ship has no two sections alike.
+  const { level, shapes } = floatingBodyOf(ship, loadings[0], loadings[0].afloat, sweep.flooding);
+  const [flooding, conditions] = [estimateFlooding(sweep, damages), loadings.length * damages.length];
+  const counts = [conditions - flooding.tasks, flooding.tasks];
+  const [sections, runs] = [1, SHAPES_PER_TASK].map((size) =>
+    sum([shapes, level.stations].map(({ length }, n) => counts[n] * Math.ceil(length / size))),
+  );
+  const probes = conditions * named.filter(({ kind }) => kind === 'pressure').length;
+  const perTask = (sections + probes) / (runs + probes);
   return [
     flooding,
-    {
-      name: 'sections',
-      tasks: +intact * sum(levels.map(({ shapes }) => shapes.length)) + flooding.tasks * stations,
-      seconds: 0.006,
-      bytes: 60e3,
-    },
+    { name: 'wetted hulls', tasks: conditions, seconds: 0.02, bytes: 1e3 * level.stations.length },
+    { name: 'sections', tasks: runs + probes, seconds: 0.006 * perTask, bytes: 60e3 * perTask },
     { name: 'roll', tasks: courseCount(sweep), seconds: 0.005, bytes: 200 },
-    ...estimatePanels(sweep, loadings.length * damages.length, solvedCount(sweep, headingsDeg)),
-    {
-      name: 'transfer functions',
-      tasks: solvedCount(sweep, headingsDeg) * runsPerHeading(sweep),
-      seconds: 0.002 + frequencies * (1e-6 * stations + 2e-7 * responses.length),
-      bytes: frequencies * (600 + 24 * responses.length),
-    },
+    ...estimatePanels(sweep, conditions, solvedCount(sweep, headingsDeg)),
   ];
 }

@@ -1,6 +1,6 @@
 import { toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
-import type { Course } from './courses.js';
+import type { Hydrodynamics } from '../../../worker/index.js';
 
 /** What it takes to move a condition's results from G to the water surface, and to scale them. */
 export interface LevelAxes extends Pick<FloatingBody, 'lengthM' | 'waterDensityTM3' | 'position'> {
@@ -12,9 +12,4 @@ export interface LevelAxes extends Pick<FloatingBody, 'lengthM' | 'waterDensityT
 /** G's height over the water surface. */
 export const centreHeightM = (axes: LevelAxes): number => toLevel(axes, axes.centreM)[2];
 
-export function levelAxesOf(courses: Course[]): LevelAxes[] {
-  return [...new Set(courses.map(({ floating }) => floating))].map((floating) => {
-    const { lengthM, waterDensityTM3, position, centreM } = floating.level;
-    return { ...floating.case, lengthM, waterDensityTM3, position, centreM };
-  });
-}
+export const levelAxesOf = ({ condition, axes }: Hydrodynamics): LevelAxes => ({ ...condition.case, ...axes });

@@ -1,4 +1,4 @@
-/** Warnings for sweeps that leave the range of strip theory, of Ikeda's method, or of their own frequency grid. */
+/** Warnings for sweeps that leave the range of linear theory, of Ikeda's method, or of their own frequency grid. */
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { largest, sum } from '../../../shared/numeric/arrays.js';
 import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
@@ -7,49 +7,40 @@ import { spectralShape, unitDensity } from '../../../shared/sea/spectrum.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
 import { encounterOf } from '../../../shared/sea/wave.js';
 import { ikedaRangeNotes } from '../../../shared/ship/ikeda.js';
-import { ikedaShipOf } from '../../../shared/ship/floating-body.js';
 import { sameSection } from '../../../shared/ship/section.js';
+import type { Hydrodynamics } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
-import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
+import type { LinearSweep, SeaSweep } from '../../input/sweep/linear-sweep.js';
 import type { WaveSweep } from '../../input/sweep/wave-sweep.js';
 import { caseLabel, figure } from '../../../shared/wording.js';
-import type { Hydrodynamics } from './hydrodynamics.js';
 import { importedGrids } from './imported.js';
 
-const HIGHEST_FROUDE = 0.35;
-const HIGHEST_PANEL_FROUDE = 0.25;
-const LEAST_SLENDERNESS = 4;
 const STEEPEST_TRIM_DEG = 5;
 const LEAST_ROLL_DAMPING = 0.005;
 
 const gridOf = (sweep: WaveSweep): number[] =>
   sweep.waves?.map((wave) => wave.omegaRadS) ?? baseFrequencies(sweep.lengthM);
 
-export function warnOfTheory(model: Hydrodynamics, headingsDeg: number[]): void {
-  const { run, sweep } = model;
+export function warnOfTheory(
+  run: Run,
+  sweep: LinearSweep,
+  { condition, axes, speeds }: Hydrodynamics,
+  headingsDeg: number[],
+): void {
   const { ship } = sweep;
   const { hull, lengthM } = ship.hullForm;
   const grid = gridOf(sweep);
-  const depthM = sweep.panel?.depthM ?? null;
+  const { depthM } = sweep;
   const gapsM = hull
     .slice(1)
     .map((station, i) => (sameSection(station.section, hull[i].section) ? 0 : station.xM - hull[i].xM));
   if (largest(gapsM) > 0.1001 * lengthM)
     run.warn('Stations of different shape lie over a tenth of the length apart. Give 20 or more.');
-  for (const { floating, speedMS, roll, case: row } of model.courses) {
-    const [where, particulars, mode] = [caseLabel(floating.case), ikedaShipOf(ship, floating.level), run.result(roll)];
-    if (sweep.panel && row.froude > HIGHEST_PANEL_FROUDE)
-      run.warn(
-        `The panel method takes speed by the encounter frequency alone, which is rough above Froude ${HIGHEST_PANEL_FROUDE}.`,
-        `Fn ${figure(row.froude)}`,
-      );
-    if (!sweep.panel && row.froude > HIGHEST_FROUDE)
-      run.warn(`Strip theory is unreliable above Froude ${HIGHEST_FROUDE}.`, `Fn ${figure(row.froude)}`);
-    if (!sweep.panel && lengthM / particulars.breadthM < LEAST_SLENDERNESS)
-      run.warn(`Strip theory is rough for a ship with L/B under ${LEAST_SLENDERNESS}; solver: panel is not.`);
-    if (Math.abs(floating.level.position.trimRad) > STEEPEST_TRIM_DEG * RAD_PER_DEG) {
-      run.warn(`The linear analysis assumes a trim under ${STEEPEST_TRIM_DEG}°.`, where);
-    }
+  const [where, { particulars }] = [caseLabel(condition.case), condition];
+  if (Math.abs(axes.position.trimRad) > STEEPEST_TRIM_DEG * RAD_PER_DEG)
+    run.warn(`The linear analysis assumes a trim under ${STEEPEST_TRIM_DEG}°.`, where);
+  for (const { speedMS, roll, case: row } of speeds) {
+    const mode = roll.result();
     if (
       headingsDeg.some((heading) =>
         grid.some((omega) =>

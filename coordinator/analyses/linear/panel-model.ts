@@ -1,22 +1,16 @@
-/** Stores the meshes, the matrices and the design waves' load cases of a panel run. */
+/** The meshes, the matrices and the design waves' load cases of a run with panels. */
+import { allPanels, panelCount, PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
-import { kernels, type OutputOf } from '../../../worker/index.js';
-import { arrangementAt } from '../../input/sweep/ship-sweep.js';
-import { PANEL_MODEL_FILE } from '../../store/folder.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
+import { kernels, PANELS, type DesignCase, type Hydrodynamics, type OutputOf } from '../../../worker/index.js';
+import type { Run } from '../../dispatch/run.js';
+import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
+import type { SummaryPart } from '../../store/manifest.js';
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
-import type { Row } from '../../../shared/table/table.js';
-import type { Course } from './courses.js';
-import type { Hydrodynamics } from './hydrodynamics.js';
-import { solvePressures } from './pressure-tables.js';
+import { findingsOf, type SolvedCourse } from './courses.js';
+import { solvePressures } from './pressures.js';
 
-/** A design wave, with its row of `long_term`. */
-interface Designed {
-  course: Course;
-  wave: NonNullable<OutputOf<'design'>[number]['levels'][number]['wave']>;
-  row: Row;
-}
-
-function loadCase({ course, wave, row }: Designed, pressures: OutputOf<'panelPressures'>[number]): LoadCase {
+function loadCase({ wave, row }: DesignCase, pressures: OutputOf<'pressures'>[number]): LoadCase {
   const { headingDeg, omegaRadS, amplitudeM, phaseRad } = wave;
   const atPeak = (values: Float64Array): number[] =>
     Array.from({ length: values.length / 2 }, (_, n) =>
@@ -26,7 +20,7 @@ function loadCase({ course, wave, row }: Designed, pressures: OutputOf<'panelPre
     );
   const field = atPeak(pressures.field);
   return {
-    froude: course.case.froude,
+    froude: Number(row.froude),
     response: String(row.response),
     xM: row.x_m as number | null,
     probability: row.probability as number | null,
@@ -43,63 +37,74 @@ function loadCase({ course, wave, row }: Designed, pressures: OutputOf<'panelPre
   };
 }
 
-/** Does nothing for strip theory. */
-export async function keepPanelModel(model: Hydrodynamics, designed: Designed[] = []): Promise<void> {
-  const { run, sweep, panel, courses } = model;
-  if (!panel) return;
-  const { depthM } = panel.options;
-  const floatings = [...new Set(courses.map(({ floating }) => floating))];
-  const jobs = floatings.map((floating) => run.job(kernels.panelMatrices, floating.case, () => panel.bodyOf(floating)));
-  if (designed.length === 0) await run.stage('panel matrices', jobs.length, jobs);
-  const requests = designed.map(({ course, wave: { omegaRadS, headingDeg, rollDamping } }) => ({
-    course,
-    rollDamping,
-    wave: { omegaRadS, headingDeg, speedMS: course.speedMS, depthM },
-  }));
-  const resultOf = await solvePressures(model, 'design pressures', requests);
-
-  const conditions = floatings.flatMap((floating, n): PanelCondition[] => {
-    const [meshed, matrices] = [panel.meshOf(floating), run.result(jobs[n])];
-    if (!meshed || !matrices) return [];
-    const { hull, liquids, solids } = meshed;
-    const flooded = arrangementAt(sweep, floating.loading).compartments.filter(({ name }) =>
-      floating.flooded.includes(name),
-    );
-    const names = [...floating.loadingCondition.tanks, ...flooded].map(({ name }) => name);
-    return [
-      {
-        ...floating.case,
-        position: floating.level.position,
-        centreM: floating.level.centreM,
-        solids,
-        hull: { panels: [...hull.panels], mirrorY: hull.mirrorY, mirrorXM: hull.mirrorXM },
-        liquids: liquids.map(({ index, densityTM3, surfaceZM, walls }) => ({
-          name: names[index],
-          densityTM3,
-          surfaceZM,
-          walls: [...walls],
-        })),
-        mass: [...matrices.mass],
-        stiffness: [...matrices.stiffness],
-        rollDampings: courses
-          .filter((course) => course.floating === floating)
-          .map(({ case: { froude }, roll }) => ({ froude, linear: run.result(roll)?.viscous.linear ?? 0 })),
-        cases: designed.flatMap((own, d) => {
-          const pressures = own.course.floating === floating && resultOf(d);
-          return pressures ? [loadCase(own, pressures)] : [];
-        }),
-      },
-    ];
-  });
-  const { lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM } = sweep.ship.hullForm;
-  const stored: PanelModel = {
-    lengthM,
-    waterDensityTM3,
-    depthM,
-    loadAxisZM,
-    torsionAxisZM,
-    cutsM: sweep.cutsM,
-    conditions,
+/** It also writes `panels`. `flooded` names her flooded compartments, and `courses` are those of her speeds. */
+export async function panelConditionOf(
+  run: Run,
+  hull: Hydrodynamics,
+  flooded: string[],
+  courses: SolvedCourse[],
+): Promise<PanelCondition | undefined> {
+  const [{ condition, axes, speeds }, surface] = [hull, hull.surface!];
+  const designed = courses.flatMap((course, n) =>
+    findingsOf(course)
+      .flatMap(({ lifetime }) => lifetime?.designCases ?? [])
+      .map((design) => {
+        const { omegaRadS, headingDeg, rollDamping } = design.wave;
+        const wave = { omegaRadS, headingDeg, speedMS: speeds[n].speedMS, depthM: condition.depthM };
+        return { design, speed: speeds[n], wave, rollDamping, row: design.row };
+      }),
+  );
+  const [job, pressures] = await Promise.all([
+    run.task(kernels.matrices, condition.case, () => ({ ...surface.input(), row: condition.case }), {
+      tables: [PANELS],
+    }),
+    solvePressures(run, hull, designed),
+  ]);
+  const [meshed, matrices] = [surface.meshed.result(), job.result()];
+  if (!meshed || !matrices) return undefined;
+  const names = [...condition.loadingCondition.tanks.map(({ name }) => name), ...flooded];
+  return {
+    ...condition.case,
+    position: axes.position,
+    centreM: axes.centreM,
+    solids: meshed.solids,
+    hull: { panels: [...meshed.hull.panels], mirrorY: meshed.hull.mirrorY, mirrorXM: meshed.hull.mirrorXM },
+    liquids: meshed.liquids.map(({ index, densityTM3, surfaceZM, walls }) => ({
+      name: names[index],
+      densityTM3,
+      surfaceZM,
+      walls: [...walls],
+    })),
+    mass: [...matrices.mass],
+    stiffness: [...matrices.stiffness],
+    rollDampings: speeds.map(({ case: { froude }, roll }) => ({ froude, linear: roll.result()?.viscous.linear ?? 0 })),
+    cases: designed.flatMap((request) =>
+      pressures.has(request) ? loadCase(request.design, pressures.get(request)!) : [],
+    ),
   };
-  run.keep(PANEL_MODEL_FILE, stored);
+}
+
+export function panelModelOf({ ship, depthM, cutsM }: LinearSweep, conditions: PanelCondition[]): PanelModel {
+  const { lengthM, waterDensityTM3, loadAxisZM, torsionAxisZM } = ship.hullForm;
+  return { lengthM, waterDensityTM3, depthM, loadAxisZM, torsionAxisZM, cutsM, conditions };
+}
+
+/** None for a solver without panels. */
+export function summariseMeshes(hulls: Hydrodynamics[]): SummaryPart[] {
+  const sizeM = hulls.at(0)?.condition.panel?.sizeM;
+  const rows = hulls.flatMap(({ condition, surface }) => {
+    const meshed = surface?.meshed.result();
+    if (!meshed) return [];
+    const count = panelCount(allPanels(meshed.hull));
+    const figures = [
+      count,
+      count / panelCount(meshed.hull.panels),
+      meshed.liquids.length,
+      100 * (meshed.volumeRatio - 1),
+    ];
+    return [[caseLabel(condition.case), ...figures.map(figure)]];
+  });
+  if (!sizeM) return [];
+  const title = `Panels of up to ${figure(sizeM)} m, for waves from ${figure(PANELS_PER_SHORTEST_WAVE * sizeM)} m; shorter ones are by strip theory`;
+  return [{ title, columns: ['case', 'panels', 'symmetric parts', 'liquids', 'volume error %'], rows }];
 }

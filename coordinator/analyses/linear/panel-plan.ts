@@ -1,19 +1,15 @@
 /** What is known of the panel method before any mesh is made: the size of its panels, and its cost. */
 import { speedOfFroudeMS } from '../../../shared/conventions.js';
 import { clamp, largest, smallest } from '../../../shared/numeric/arrays.js';
-import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
-import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
+import { frequencyOf, THREAD_BYTES } from '../../../worker/index.js';
 import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
 import type { PanelOptions } from '../../input/sweep/panel-options.js';
 import type { StageEstimate } from '../analysis.js';
 
 const PANELS_PER_WAVE = 6;
 /** Panels in the ship's length: the most, those for the default frequencies, and the fewest of our and a user's mesh. */
-const [FINEST, USUAL, COARSEST, COARSEST_OWN] = [72, 42, 36, 15];
-
-/** At which a wave's radiation and diffraction are solved. */
-export const frequencyOf = (wave: Wave): number => solvedFrequencyRadS(wave.omegaRadS, encounterOf(wave));
+const [FINEST, USUAL, COARSEST, COARSEST_GIVEN] = [72, 42, 36, 15];
 
 /** By the shortest wave that is asked for, or that she makes in it. */
 export function panelSizeM(
@@ -30,7 +26,7 @@ export function panelSizeM(
   return clamp(
     waveLengthOfOmegaM(highestRadS, depthM) / PANELS_PER_WAVE,
     lengthM / FINEST,
-    lengthM / (ship.mesh ? COARSEST_OWN : COARSEST),
+    lengthM / (ship.mesh ? COARSEST_GIVEN : COARSEST),
   );
 }
 
@@ -48,14 +44,14 @@ export function estimatePanels(sweep: LinearSweep, conditions: number, headings:
   return [
     { name: 'meshes', tasks: conditions, seconds: 0.3, bytes: 100 * panels },
     { name: 'tanks', tasks: liquids, seconds: 0.5, bytes: 2e5 },
-    { name: 'panels near roll', tasks: conditions, seconds, bytes: 12 * rowBytes },
-    { name: 'panel roll', tasks: conditions * froudes.length, seconds: 0.2, bytes: 200 },
-    { name: 'panels', tasks: conditions * frequencies, seconds, bytes: rowBytes * (12 + (2 * headings) / conditions) },
+    { name: 'roll', tasks: conditions * froudes.length, seconds: 0.2, bytes: 200 },
     {
-      name: 'panel transfer functions',
-      tasks: headings,
-      seconds: 1e-3 * frequencies,
-      bytes: 2 * rowBytes * frequencies,
+      name: 'panels',
+      tasks: conditions * (frequencies + 1),
+      seconds,
+      bytes: rowBytes * (12 + (2 * headings) / conditions),
+      // One complex matrix of the influence of each panel on each, on one side of her.
+      memoryBytes: THREAD_BYTES + 16 * (panels / halves) ** 2,
     },
   ];
 }

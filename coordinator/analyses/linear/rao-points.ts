@@ -1,9 +1,10 @@
 /** The points that a run's RAOs refer to, which its tables leave out. All are in water axes (see input/raos/frame.ts). */
 import { SEA_WATER_T_M3 } from '../../../shared/conventions.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
-import type { Hydrodynamics } from './hydrodynamics.js';
+import type { Hydrodynamics } from '../../../worker/index.js';
 import { waterAxesOf } from '../../input/raos/frame.js';
 import type { ImportedSweep } from '../../input/raos/imported-sweep.js';
+import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
 
 export interface CoursePoints {
   case: { loading: string; damage: string; froude: number };
@@ -22,20 +23,26 @@ export interface RaoPoints {
   courses: CoursePoints[];
 }
 
-export function solvedPoints({ sweep, courses }: Hydrodynamics): RaoPoints {
+export function solvedPoints(sweep: LinearSweep, hulls: Hydrodynamics[]): RaoPoints {
   const { lengthM, waterDensityTM3: densityTM3, loadAxisZM, torsionAxisZM } = sweep.ship.hullForm;
   return {
     lengthM,
     densityTM3,
     depthM: sweep.depthM,
-    courses: courses.map(({ case: row, speedMS, floating: { level } }) => {
-      const toWater = waterAxesOf(level);
+    courses: hulls.flatMap(({ axes, speeds }) => {
+      const toWater = waterAxesOf(axes);
       const cuts = sweep.cutsM.map((xM) => ({
         xM,
         torsionM: toWater([xM, 0, torsionAxisZM]),
         loadM: toWater([xM, 0, loadAxisZM]),
       }));
-      return { case: row, speedMS, centreM: toWater(level.centreM), cuts, known: true };
+      return speeds.map(({ case: row, speedMS }) => ({
+        case: row,
+        speedMS,
+        centreM: toWater(axes.centreM),
+        cuts,
+        known: true,
+      }));
     }),
   };
 }
@@ -47,8 +54,8 @@ export function importedPoints({ lengthM, depthM, shipSweep, imported }: Importe
     densityTM3: shipSweep?.ship.hullForm.waterDensityTM3 ?? SEA_WATER_T_M3,
     courses: imported.map(({ case: row, speedMS, frame, set: { raos } }) => {
       const cuts = [...new Set(raos.flatMap(({ xM }) => xM ?? []))].map((xM) => {
-        const own = raos.filter((rao) => rao.xM === xM);
-        const pointOf = (name: string): Vector => (own.find((rao) => rao.name === name) ?? own[0]).pointM;
+        const atCut = raos.filter((rao) => rao.xM === xM);
+        const pointOf = (name: string): Vector => (atCut.find((rao) => rao.name === name) ?? atCut[0]).pointM;
         return { xM, torsionM: pointOf('torsion'), loadM: pointOf('vbm') };
       });
       return {

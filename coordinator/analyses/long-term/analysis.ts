@@ -1,74 +1,88 @@
-import { inRuns } from '../../../shared/numeric/arrays.js';
-import { RecentCache } from '../../../shared/recent.js';
-import { kernels } from '../../../worker/index.js';
-import { readSeaSweep } from '../../input/sweep/linear-sweep.js';
-import { readLongTerm, type LongTermSettings } from './keys.js';
-import { hasKey } from '../../input/schema.js';
 import type { Row } from '../../../shared/table/table.js';
+import {
+  DESIGN_TABLES,
+  DESIGN_WAVES,
+  FATIGUE_TABLES,
+  LONG_TERM,
+  NONLINEAR_LONG_TERM,
+  RULE_LOADS,
+  type LongTermStudy,
+} from '../../../worker/index.js';
+import type { Run } from '../../dispatch/run.js';
+import { hasKey } from '../../input/schema.js';
+import { readSeaSweep, type SeaSweep } from '../../input/sweep/linear-sweep.js';
 import { summedBy, type Analysis } from '../analysis.js';
 import { noteAssumedWeights } from '../conditions.js';
-import { DESIGN_TABLES, writeDesignTables, type Solved } from '../linear/design-waves.js';
-import { FATIGUE_TABLES, writeFatigueTables } from '../linear/fatigue.js';
+import { findingsOf } from '../linear/courses.js';
 import { courseCount } from '../linear/estimates.js';
-import { listLifetimes, termInputs } from '../linear/lifetimes.js';
-import { LONG_TERM, longTermRows, summariseLongTerm, summariseMotions } from '../linear/long-term-table.js';
-import type { SeaResponses } from '../linear/sea-responses.js';
-import { warnOfRuleScope, writeRuleLoads, RULE_LOADS } from '../rule-loads.js';
+import type { LinearPlan, Sequel } from '../linear/linear-plan.js';
+import { warnOfRuleScope, writeRuleLoads } from '../rule-loads.js';
 import { planSeas, shortTerm } from '../short-term/analysis.js';
-import { estimateDesignSeas, NONLINEAR_LONG_TERM, writeDesignSeas } from './design-sea.js';
+import { estimateDesignSeas, simulateDesignSeas, summariseDesignSeas } from './design-sea.js';
+import { readLongTerm, type LongTermSettings } from './keys.js';
+import { estimateProfiles, seasOf, solveProfile } from './profile.js';
+import { summariseFatigue, summariseLongTerm, summariseMotions } from './summary.js';
 
-const RESPONSES_PER_TASK = 256;
-/** Several tables start from the rows of `long_term`. */
-const KEPT_ROWS = 20_000;
+const TABLES = [LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES];
 
-async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Promise<void> {
-  const {
-    sweep,
-    model: { run },
-  } = seas;
-  const { weighting, targets } = settings;
-  const responseRuns = inRuns([...sweep.responses.keys()], RESPONSES_PER_TASK);
-  const recent = new RecentCache<Row[][]>(KEPT_ROWS);
-  const lifetimes = listLifetimes(seas, settings).map((lifetime, n) => {
-    const jobs = responseRuns.map((responses) =>
-      run.job(kernels.longTerm, lifetime.case, () => ({
-        terms: termInputs(seas, lifetime),
-        responses,
-        weighting,
-        targets,
-      })),
-    );
-    const make = (): Row[][] =>
-      longTermRows(
-        sweep,
-        lifetime,
-        jobs.flatMap((job) => run.need(job)),
-        settings,
-      );
-    const rows: Solved['rows'] = () =>
-      recent.get(`${n}`) ?? run.ifComplete(() => recent.set(`${n}`, make(), sweep.responses.length * targets.length));
-    return { ...lifetime, jobs, rows };
-  });
-  const jobs = lifetimes.flatMap((lifetime) => lifetime.jobs);
-  await run.stage('long term', jobs.length, jobs);
+function studyOf({ shipSweep }: SeaSweep, { targets, weighting, dominant, fatigue }: LongTermSettings): LongTermStudy {
+  const probabilities = targets.map((target) => ('probability' in target ? target.probability : Infinity));
+  const rarest = probabilities.indexOf(Math.min(...probabilities));
+  return {
+    targets,
+    rarest,
+    weighting,
+    dominant,
+    fatigue,
+    rule: shipSweep && { ship: shipSweep.ruleShip, cutsM: shipSweep.cutsM },
+  };
+}
 
-  function* allRows(): Generator<Row> {
-    for (const lifetime of lifetimes) yield* lifetime.rows()?.flat() ?? [];
-  }
-  await run.table(LONG_TERM, allRows());
-  const rarest = targets.reduce(
-    (best, target, t) =>
-      'probability' in target && target.probability < (targets[best] as typeof target).probability ? t : best,
-    0,
+async function solve(
+  run: Run,
+  sweep: SeaSweep,
+  { profile, nonlinear }: LongTermSettings,
+  plan: LinearPlan,
+): Promise<void> {
+  const { study } = plan.courses;
+  const { targets, rarest, weighting, fatigue } = study.seas!.longTerm!;
+  const simulated: Row[] = [];
+  const sequel: Sequel = async (run, ...floating) => {
+    const rows =
+      nonlinear && !('imported' in sweep) ? await simulateDesignSeas(run, sweep, nonlinear, ...floating) : [];
+    run.inOrder(() => simulated.push(...rows));
+  };
+  if (nonlinear) run.declare(NONLINEAR_LONG_TERM);
+  const courses = await plan.solve(run, sequel);
+  const profiles = await run.map(profile ? sweep.damages : [], (run, { name }) =>
+    solveProfile(run, study, profile!, name, courses),
   );
+
+  const lifetimes = [
+    ...courses.flatMap((course) =>
+      course.jobs.every(({ state }) => state === 'done') ? [findingsOf(course).map(({ lifetime }) => lifetime!)] : [],
+    ),
+    ...profiles.flatMap((found) => (found ? [[found]] : [])),
+  ];
+  const rare = lifetimes.map((groups) => groups.flatMap(({ headline }) => headline));
   const level = `probability ${(targets[rarest] as { probability: number }).probability.toExponential()} by ${weighting}`;
-  const rare = lifetimes.flatMap((lifetime) => lifetime.rows()?.slice(rarest, rarest + 1) ?? []);
-  const loads = rare.map((rows) => rows.filter((row) => row.x_m !== null));
   if ('imported' in sweep) run.summary.unshift(...summariseMotions(rare.flat(), level));
-  run.summary.unshift(...summariseLongTerm(sweep, loads, level));
-  await writeDesignTables(seas, lifetimes, settings, rarest);
-  await writeFatigueTables(seas, lifetimes, settings.fatigue);
-  if (settings.nonlinear) await writeDesignSeas(seas, lifetimes, rarest, settings.nonlinear);
+  run.summary.unshift(
+    ...summariseLongTerm(
+      sweep,
+      rare.map((rows) => rows.filter((row) => row.x_m !== null)),
+      level,
+    ),
+  );
+  run.summary.push(
+    ...summariseFatigue(
+      [...courses.flatMap(findingsOf).map(({ lifetime }) => lifetime), ...profiles].flatMap(
+        (found) => found?.fatigue ?? [],
+      ),
+      fatigue.years,
+    ),
+  );
+  if (nonlinear) run.inOrder(() => run.summary.splice(1, 0, summariseDesignSeas(simulated, nonlinear)));
   if (!sweep.shipSweep) return;
   noteAssumedWeights(run, sweep.shipSweep);
   warnOfRuleScope(run, sweep.shipSweep);
@@ -78,10 +92,8 @@ async function solveLongTerm(seas: SeaResponses, settings: LongTermSettings): Pr
 export const longTerm: Analysis = {
   axes: shortTerm.axes,
   keys: [...shortTerm.keys, 'long_term', 'design_waves', 'fatigue', 'time_domain'],
-  tables: [
-    ...shortTerm.tables,
-    ...[LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES, RULE_LOADS, NONLINEAR_LONG_TERM].map(({ name }) => name),
-  ],
+  tables: [...shortTerm.tables, ...[...TABLES, RULE_LOADS, NONLINEAR_LONG_TERM].map(({ name }) => name)],
+  report: () => import('./report/sections.js'),
   summed: (sweep) => ({
     ...shortTerm.summed?.(sweep),
     ...summedBy('a long-term value', 'heading', 'sea_state'),
@@ -90,38 +102,27 @@ export const longTerm: Analysis = {
   plan(source) {
     const sweep = readSeaSweep(source);
     const settings = readLongTerm(sweep);
-    const plan = planSeas(sweep, settings.headings);
-    const lifetimes = courseCount(sweep) + (settings.profile ? sweep.damages.length : 0);
-    const terms = settings.headings.length * sweep.sea.states.length;
-    const levels = settings.dominant.length * settings.targets.length;
-    const wants = (tables: { name: string }[]): number => +tables.some(({ name }) => sweep.tables.includes(name));
-    const runs = Math.ceil(sweep.responses.length / RESPONSES_PER_TASK);
+    const { headings, profile, nonlinear, dominant, targets } = settings;
+    const designCases = !('imported' in sweep) && !!sweep.panel && sweep.tables.includes(DESIGN_WAVES.name);
+    const plan = planSeas(
+      sweep,
+      { headings, headline: [], longTerm: studyOf(sweep, settings) },
+      {
+        tables: TABLES,
+        gives: (row) => ({ designCases, bending: !!nonlinear, profileSeas: profile && seasOf(profile, row) }),
+      },
+    );
+    const terms =
+      (courseCount(sweep) + sweep.damages.length * (profile?.length ?? 0)) * headings.length * sweep.sea.states.length;
     return {
       cases: plan.cases,
-      rows: plan.rows + (wants(DESIGN_TABLES) * lifetimes * levels * terms) / 2,
+      rows: plan.rows + (+sweep.tables.includes('contributions') * terms * dominant.length * targets.length) / 2,
       stages: [
         ...plan.stages,
-        {
-          name: 'long term',
-          tasks: lifetimes * runs,
-          seconds: (4e-7 * terms * sweep.responses.length) / runs,
-          bytes: (250 * sweep.responses.length) / runs,
-        },
-        {
-          name: 'design waves',
-          tasks: wants(DESIGN_TABLES) * lifetimes,
-          seconds: 0.003 * levels,
-          bytes: 6 * levels * terms,
-        },
-        {
-          name: 'fatigue',
-          tasks: wants(FATIGUE_TABLES) * lifetimes * settings.fatigue.details.length,
-          seconds: 2e-6 * terms,
-          bytes: 12 * terms,
-        },
-        ...(settings.nonlinear && !('imported' in sweep) ? [estimateDesignSeas(sweep, settings.nonlinear)] : []),
+        ...(profile ? [estimateProfiles(plan.courses.study, profile, sweep.damages.length)] : []),
+        ...(nonlinear && !('imported' in sweep) ? [estimateDesignSeas(sweep, nonlinear)] : []),
       ],
-      execute: async (run) => solveLongTerm(await plan.solve(run), settings),
+      execute: (run) => solve(run, sweep, settings, plan),
     };
   },
 };

@@ -3,8 +3,9 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
 import type { WeightedHeading } from '../../../shared/sea/headings.js';
 import type { ExceedanceTarget, Weighting } from '../../../shared/sea/long-term.js';
+import type { LongTermStudy } from '../../../worker/index.js';
 import { pickByName } from '../../input/axis.js';
-import { fatigueSchema, readFatigueDetails, type FatigueDetail } from '../../input/sweep/fatigue.js';
+import { fatigueSchema, readFatigueDetails } from '../../input/sweep/fatigue.js';
 import { headingWeightsSchema, weighHeadings } from '../../input/seas/heading-weights.js';
 import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
 import { fail, type Place } from '../../input/place.js';
@@ -36,7 +37,7 @@ const longTermSchema = object({
 });
 
 /** One loading at one speed, and its share of the whole time in each sea state. */
-interface ProfilePart {
+export interface ProfilePart {
   loading: string;
   froude: number;
   shares: number[];
@@ -52,7 +53,7 @@ export interface LongTermSettings {
   dominant: number[];
   /** How the design sea state is simulated, if it is. */
   nonlinear: { seeds: number; settings: TimeSettings } | null;
-  fatigue: { years: number; shareAtSea: number; details: FatigueDetail[] };
+  fatigue: LongTermStudy['fatigue'];
 }
 
 function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, place: Place): ProfilePart[] {
@@ -92,7 +93,7 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
   });
   const { probability = [1e-8, 1e-2], return_period_years: years = [], ...spec } = keys.long_term;
   const picks = keys.design_waves?.responses ?? [
-    ...[...MOTIONS, ...SECTION_LOADS].filter((own) => responses.some((response) => response.name === own)),
+    ...[...MOTIONS, ...SECTION_LOADS].filter((wanted) => responses.some((response) => response.name === wanted)),
     ...named.map((response) => response.name),
   ];
   const dominant = picks.map((pick, i) =>

@@ -1,110 +1,67 @@
-import type { OutputOf } from '../../../worker/index.js';
+import { largest } from '../../../shared/numeric/arrays.js';
+import { draughtOfM } from '../../../shared/ship/position.js';
+import { ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
+import {
+  GIRDER_LOADS,
+  governing,
+  GZ,
+  RULE_LOADS,
+  STATIC_MEASURES,
+  TRANSVERSE_LOADS,
+  WAVE_EQUILIBRIUM,
+} from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
-import { readQuasiStaticSweep, type QuasiStaticSweep } from './keys.js';
 import { SHIP_KEYS } from '../../input/sweep/ship-sweep.js';
-import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../../shared/table/table.js';
+import type { SummaryPart } from '../../store/manifest.js';
 import type { Analysis } from '../analysis.js';
 import {
-  equilibriumRow,
-  equilibriumTable,
   estimateFlooding,
-  floatConditions,
+  floatCondition,
   leaveOutLost,
+  loadingsByDamages,
   noteAssumedWeights,
 } from '../conditions.js';
-import { sayLeftOut } from '../left-out.js';
-import { RULE_LOADS, warnOfRuleScope, writeRuleLoads } from '../rule-loads.js';
-import { listCases, type Case } from './cases.js';
-import { GoverningLoads } from './governing-loads.js';
-import { GZ, writeGzCurves } from './gz-curves.js';
-import { caseLabel } from '../../../shared/wording.js';
+import { warnOfRuleScope, writeRuleLoads } from '../rule-loads.js';
+import { withShipData } from '../ship-data.js';
+import { solveCondition, STATIC_TABLES, tabulate, type Governing } from './cases.js';
+import { readQuasiStaticSweep, type QuasiStaticSweep } from './keys.js';
 
-const WAVE = ['heading_deg', 'wave_height_m', 'wave_length_m', 'crest'] as const;
-const CASE = caseColumns('loading', 'damage', ...WAVE);
-
-const GIRDER_LOADS: TableSchema = {
-  name: 'girder_loads',
-  columns: {
-    ...CASE,
-    x_m: 'key',
-    ...realColumns('vsf_kN', 'vbm_kNm', 'hsf_kN', 'hbm_kNm', 'torsion_kNm', 'deflection_mm'),
-    ...realColumns('vsf_wave_kN', 'vbm_wave_kNm', 'stress_deck_mpa', 'stress_keel_mpa'),
-  },
-};
-const TRANSVERSE_LOADS: TableSchema = {
-  name: 'transverse_loads',
-  columns: { ...CASE, y_m: 'key', ...realColumns('shear_kN', 'moment_kNm') },
-};
-function girderBlock(row: Row, { loads }: OutputOf<'quasiStatic'>, still: OutputOf<'quasiStatic'> | undefined): Block {
-  const column = (key: keyof (typeof loads)[number]): (number | null)[] => loads.map((load) => load[key]);
-  const waveOnly = (key: 'vsfKN' | 'vbmKNm'): number[] | null =>
-    still?.loads.length ? loads.map((load, i) => load[key] - still.loads[i][key]) : null;
+function summarise({ ruleShip, loadings }: QuasiStaticSweep, ranges: Governing[]): SummaryPart {
+  const [rule] = rulesFor(ruleShip);
+  const rows = STATIC_MEASURES.flatMap((measure, m) => {
+    const worst = governing(ranges.map((loads) => loads.at(m) ?? null));
+    if (!worst) return [];
+    const draughtM = largest(
+      loadings.filter(({ name }) => name === worst.row.loading).map(({ afloat }) => draughtOfM(afloat.position)),
+    );
+    const byRule = rule && measure.rule ? ruleLoad(rule, ruleShip, worst.xM, draughtM)[measure.rule] : null;
+    const ratio = byRule ? Math.abs(worst.value / byRule).toFixed(2) : '–';
+    return [[measure.name, figure(worst.value), measure.unit, figure(worst.xM), ratio, caseLabel(worst.row)]];
+  });
   return {
-    ...row,
-    x_m: column('xM'),
-    vsf_kN: column('vsfKN'),
-    vbm_kNm: column('vbmKNm'),
-    hsf_kN: column('hsfKN'),
-    hbm_kNm: column('hbmKNm'),
-    torsion_kNm: column('torsionKNm'),
-    deflection_mm: column('deflectionMm'),
-    vsf_wave_kN: waveOnly('vsfKN'),
-    vbm_wave_kNm: waveOnly('vbmKNm'),
-    stress_deck_mpa: column('stressDeckMPa'),
-    stress_keel_mpa: column('stressKeelMPa'),
+    title: `Governing static loads${rule ? ` (rule ${rule})` : ''}`,
+    columns: ['load', 'direct', 'unit', 'x m', 'direct/rule', 'governing case'],
+    rows,
   };
 }
 
-async function solve(run: Run, sweep: QuasiStaticSweep, count: number): Promise<void> {
-  const conditions = await floatConditions(run, sweep, sweep.damages);
-  leaveOutLost(run, conditions);
-  const { cases, stills } = listCases(run, sweep, conditions);
-  function* withStillWater(): Generator<Case> {
-    yield* cases();
-    if (!sweep.waveHeightsM.includes(0)) yield* stills;
-  }
-  function* mapCases<Item>(source: Iterable<Case>, itemsOf: (item: Case) => Item[]): Generator<Item> {
-    for (const item of source) yield* itemsOf(item);
-  }
-  const blocks = (
-    source: Iterable<Case>,
-    blocksOf: (item: Case, result: OutputOf<'quasiStatic'>) => Block[],
-  ): Generator<Block> =>
-    mapCases(source, (item) => [run.result(item.job)].flatMap((result) => (result ? blocksOf(item, result) : [])));
-
-  await run.stage(
-    'equilibria',
-    count,
-    mapCases(withStillWater(), ({ job }) => [job]),
+async function solve(run: Run, sweep: QuasiStaticSweep): Promise<void> {
+  run.declare(...STATIC_TABLES, GZ);
+  const solved = await run.map(loadingsByDamages(sweep, sweep.damages), async (run, [loading, damage]) => {
+    const condition = await floatCondition(run, sweep, loading, damage);
+    if (condition) leaveOutLost(run, condition);
+    return condition ? solveCondition(run, sweep, condition, damage) : [];
+  });
+  // Still water has its rows, last, even where no wave height is 0.
+  const stills = await run.map(sweep.waveHeightsM.includes(0) ? [] : solved.flat(), (run, { row, still }) =>
+    tabulate(run, sweep, [{ row, job: still }], still, [WAVE_EQUILIBRIUM]),
   );
-  const governing = new GoverningLoads(sweep);
-  await run.table(
-    equilibriumTable(...WAVE),
-    blocks(withStillWater(), ({ row, still, job }, result) => {
-      if (result.equilibrium.status !== 'afloat' && job.task?.id !== still.task?.id) {
-        run.warn('The ship is lost on a wave, and has no loads there.', caseLabel(row));
-        sayLeftOut(run, caseLabel(row), `she ${result.equilibrium.status} on the wave`);
-      }
-      governing.add(row, result.loads, run.result(still)?.loads ?? []);
-      return [{ ...row, ...equilibriumRow(result.equilibrium) }];
-    }),
-  );
-  await run.table(
-    GIRDER_LOADS,
-    blocks(cases(), ({ row, still }, result) =>
-      result.loads.length > 0 ? [girderBlock(row, result, run.result(still))] : [],
-    ),
-  );
-  await run.table(
-    TRANSVERSE_LOADS,
-    blocks(cases(), ({ row }, { transverse }) =>
-      transverse.map(({ yM, shearKN, momentKNm }) => ({ ...row, y_m: yM, shear_kN: shearKN, moment_kNm: momentKNm })),
-    ),
-  );
-  await writeGzCurves(run, sweep, conditions);
   if (run.wants(RULE_LOADS)) warnOfRuleScope(run, sweep);
   await writeRuleLoads(run, sweep);
-  run.summary.push(governing.summary());
+  run.summary.push(
+    summarise(sweep, [...solved.flat().flatMap((found) => found.governing), ...stills.map((found) => found.governing)]),
+  );
   noteAssumedWeights(run, sweep);
 }
 
@@ -112,6 +69,7 @@ export const quasiStatic: Analysis = {
   axes: ['loading', 'damage', 'heading', 'wave_height', 'wave_length', 'crest'],
   keys: [...SHIP_KEYS, 'quasi_static'],
   tables: [GIRDER_LOADS, TRANSVERSE_LOADS, GZ, RULE_LOADS].map(({ name }) => name),
+  report: () => import('./report/sections.js'),
   plan(source) {
     const sweep = readQuasiStaticSweep(source);
     const conditions = sweep.loadings.length * sweep.damages.length;
@@ -121,7 +79,7 @@ export const quasiStatic: Analysis = {
       sweep.waveHeightsM.length *
       sweep.waveLengths.length *
       sweep.crests.length;
-    const tasks = cases + (sweep.waveHeightsM.includes(0) ? 0 : conditions);
+    const tasks = conditions + cases - (sweep.waveHeightsM.includes(0) ? cases / sweep.waveHeightsM.length : 0);
     const oblique = sweep.smith || sweep.headingsDeg.some((headingDeg) => headingDeg % 180 !== 0);
     return {
       cases,
@@ -141,7 +99,7 @@ export const quasiStatic: Analysis = {
           bytes: 50 * sweep.heelsDeg.length,
         },
       ],
-      execute: (run) => solve(run, sweep, tasks),
+      execute: (run) => withShipData(run, sweep, () => solve(run, sweep)),
     };
   },
 };

@@ -1,11 +1,24 @@
-/** Each condition on each frozen wave. */
+/** One floating condition on each frozen wave. */
+import type { Job } from '../../../shared/graph.js';
+import { inRuns } from '../../../shared/numeric/arrays.js';
+import { waysIn } from '../../../shared/ship/flooding.js';
 import { holedGirder } from '../../../shared/ship/girder-section.js';
-import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
-import type { Job } from '../../dispatch/job.js';
+import type { Damage } from '../../../shared/ship/ship.js';
+import type { Row, TableSchema } from '../../../shared/table/table.js';
+import { caseLabel } from '../../../shared/wording.js';
+import {
+  GIRDER_LOADS,
+  GZ,
+  kernels,
+  TRANSVERSE_LOADS,
+  WAVE_EQUILIBRIUM,
+  type InputOf,
+  type OutputOf,
+} from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
-import type { QuasiStaticSweep } from './keys.js';
-import type { Row } from '../../../shared/table/table.js';
 import type { Condition } from '../conditions.js';
+import { sayLeftOut } from '../left-out.js';
+import type { QuasiStaticSweep } from './keys.js';
 
 type Wave = InputOf<'quasiStatic'>['wave'];
 
@@ -24,57 +37,83 @@ function* wavesOf(sweep: QuasiStaticSweep): Generator<{ columns: Row; wave: Wave
   }
 }
 
-export interface Case {
-  row: Row;
-  job: Job<OutputOf<'quasiStatic'>>;
-  still: Job<OutputOf<'quasiStatic'>>;
+export type StaticJob = Job<OutputOf<'quasiStatic'>>;
+export type Governing = OutputOf<'staticTables'>['governing'];
+
+export const STATIC_TABLES = [WAVE_EQUILIBRIUM, GIRDER_LOADS, TRANSVERSE_LOADS];
+const CASES_PER_RANGE = 2000;
+
+/** Those that are done. */
+export async function tabulate(
+  run: Run,
+  { ship }: QuasiStaticSweep,
+  cases: { row: Row; job: StaticJob }[],
+  still: StaticJob,
+  tables: TableSchema[],
+): Promise<OutputOf<'staticTables'>> {
+  const input = {
+    cases: cases.flatMap(({ row, job }) => (job.state === 'done' ? { row, result: job.packed() } : [])),
+    still: still.state === 'done' ? still.packed() : null,
+    torsionAxisZM: ship.hullForm.torsionAxisZM,
+  };
+  return (await run.task(kernels.staticTables, {}, () => input, { tables })).result() ?? { governing: [], lost: [] };
 }
 
-/** Returns what lists the cases, and each condition's still water. */
-export function listCases(
+async function writeGzCurve(
+  run: Run,
+  { ship, heelsDeg }: QuasiStaticSweep,
+  { case: row, loadingCondition, flooded }: Condition,
+): Promise<void> {
+  const input = {
+    row,
+    hullForm: run.artifact(ship.hullForm),
+    loadingCondition,
+    openings: waysIn(ship.openings, flooded),
+    heelsDeg,
+  };
+  if (run.wants(GZ)) await run.task(kernels.gz, row, () => input, { tables: [GZ] });
+}
+
+/** Returns her still water, and the governing loads of each range of cases. */
+export async function solveCondition(
   run: Run,
   sweep: QuasiStaticSweep,
-  conditions: Condition[],
-): { cases: () => Generator<Case>; stills: Case[] } {
+  condition: Condition,
+  { name, breach }: Damage,
+): Promise<{ row: Row; still: StaticJob; governing: Governing[] }> {
   const { ship, elastic } = sweep;
+  const holed = breach && holedGirder(ship, breach);
+  if (holed && !holed.known)
+    run.warn(
+      'The section within a breach is not known, or none of it is left: its stresses are left empty, and the deflection is that of the whole girder. Give structure a section file.',
+      name,
+    );
   const fixed = {
     hullForm: run.artifact(ship.hullForm),
     cutsM: run.artifact(sweep.cutsM),
     girder: run.artifact(ship.girder),
-    elastic,
+    loadingCondition: run.artifact(condition.loadingCondition),
+    ...{ elastic, holed },
   };
-  const loadingConditions = conditions.map(({ loadingCondition }) => run.artifact(loadingCondition));
-  const holes = new Map(sweep.damages.map(({ name, breach }) => [name, breach && holedGirder(ship, breach)]));
-  for (const [name, holed] of holes)
-    if (holed && !holed.known)
-      run.warn(
-        'The section within a breach is not known, or none of it is left: its stresses are left empty, and the deflection is that of the whole girder. Give structure a section file.',
-        name,
-      );
-  const jobOf = (n: number, row: Row, wave: Wave): Case['job'] =>
-    run.job(kernels.quasiStatic, row, () => ({
-      ...fixed,
-      loadingCondition: loadingConditions[n],
-      holed: holes.get(conditions[n].case.damage)!,
-      wave,
-    }));
-  const stills = conditions.map((condition, n) => {
-    const row = { ...condition.case, wave_height_m: 0 };
-    const job = jobOf(n, row, null);
-    return { row, job, still: job };
-  });
-  function* cases(): Generator<Case> {
-    for (const [n, condition] of conditions.entries()) {
-      for (const { columns, wave } of wavesOf(sweep)) {
-        const row = { ...condition.case, ...columns };
-        // A ship that is lost in still water is not balanced on a wave.
-        yield {
-          row,
-          still: stills[n].job,
-          job: jobOf(n, row, condition.equilibrium.status === 'afloat' ? wave : null),
-        };
-      }
+  const [atRest, floats] = [{ ...condition.case, wave_height_m: 0 }, condition.equilibrium.status === 'afloat'];
+  const resting = run.task(kernels.quasiStatic, atRest, () => ({ ...fixed, wave: null }));
+  const ranges = run.map(inRuns([...wavesOf(sweep)], CASES_PER_RANGE), async (run, waves) => {
+    const cases = await run.map(waves, async (run, { columns, wave }) => {
+      const row = { ...condition.case, ...columns };
+      // A ship that is lost in still water is not balanced on a wave.
+      return {
+        row,
+        job: await (wave && floats ? run.task(kernels.quasiStatic, row, () => ({ ...fixed, wave })) : resting),
+      };
+    });
+    run.countDone(cases.filter(({ job }) => job.state === 'done').length);
+    const { governing, lost } = await tabulate(run, sweep, cases, await resting, STATIC_TABLES);
+    for (const { row, status } of floats ? lost.filter(({ row }) => row.wave_height_m !== 0) : []) {
+      run.warn('The ship is lost on a wave, and has no loads there.', caseLabel(row));
+      sayLeftOut(run, caseLabel(row), `she ${status} on the wave`);
     }
-  }
-  return { cases, stills };
+    return governing;
+  });
+  const [still, governing] = await Promise.all([resting, ranges, writeGzCurve(run, sweep, condition)]);
+  return { row: atRest, still, governing };
 }

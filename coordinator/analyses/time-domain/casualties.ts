@@ -1,8 +1,9 @@
 /** Each loading with each named or sampled damage, and what SOLAS makes of it. */
+import { groupBy } from '../../../shared/groups.js';
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Box } from '../../../shared/ship/compartment.js';
 import { kernels, type OutputOf } from '../../../worker/index.js';
-import type { Job } from '../../dispatch/job.js';
+import { unbrokenCount } from '../../dispatch/job.js';
 import type { Run } from '../../dispatch/run.js';
 import type { FloatedLoading } from '../../input/ship/loadings.js';
 import type { TimeSweep } from './keys.js';
@@ -20,48 +21,34 @@ export interface Casualty {
 
 export const BREACHES_PER_TASK = 250;
 
-/** A portion whose task failed is left out. */
-export async function listCasualties(run: Run, sweep: TimeSweep): Promise<Casualty[]> {
-  const { ship, loadings, sampling } = sweep;
-  if (!sampling) {
-    return loadings.flatMap((loading) =>
-      sweep.damages.map(({ name, breach, compartments }) => ({
-        case: { loading: loading.name, damage: name },
-        loading,
-        breach,
-        breached: compartments,
-        sample: 0,
-      })),
-    );
-  }
-  const { samples, ...model } = sampling;
-  const zones = zonesOfSweep(sweep);
-  const compartments = run.artifact(ship.compartments);
-  const portions = loadings.flatMap((loading) => {
-    const [target, hullForm] = [run.artifact(targetOf(sweep, loading, zones)), run.artifact(ship.hullForm)];
-    return Array.from({ length: Math.ceil(samples / BREACHES_PER_TASK) }, (_, n) => {
-      const portion = { ...model, from: n * BREACHES_PER_TASK, to: Math.min(samples, (n + 1) * BREACHES_PER_TASK) };
-      const job = run.job(kernels.breachBoxes, { loading: loading.name }, () => ({
-        target,
-        portion,
-        hullForm,
-        compartments,
-      }));
-      return { loading, from: portion.from, job };
-    });
-  });
-  await run.stage(
-    'breaches',
-    portions.length,
-    portions.map(({ job }) => job),
-  );
-  const casualties = portions.flatMap(({ loading, from, job }) =>
-    (run.result(job) ?? []).map((drawn, n) => ({
-      case: { loading: loading.name, damage: `sample-${from + n + 1}` },
+/** Those of one loading. A portion whose task failed is left out, and so is all from the first that is still to come. */
+export async function listCasualties(run: Run, sweep: TimeSweep, loading: FloatedLoading): Promise<Casualty[]> {
+  const { ship, sampling } = sweep;
+  const row = { loading: loading.name };
+  if (!sampling)
+    return sweep.damages.map(({ name: damage, breach, compartments }) => ({
+      case: { ...row, damage },
       loading,
-      ...drawn,
-      sample: from + n + 1,
+      breach,
+      breached: compartments,
+      sample: 0,
+    }));
+  const { samples, ...model } = sampling;
+  const target = run.artifact(targetOf(sweep, loading, zonesOfSweep(sweep)));
+  const starts = Array.from({ length: Math.ceil(samples / BREACHES_PER_TASK) }, (_, n) => n * BREACHES_PER_TASK);
+  const jobs = await run.map(starts, (run, from) =>
+    run.task(kernels.breachBoxes, row, () => ({
+      target,
+      portion: { ...model, from, to: Math.min(samples, from + BREACHES_PER_TASK) },
+      hullForm: run.artifact(ship.hullForm),
+      compartments: run.artifact(ship.compartments),
     })),
+  );
+  const casualties = jobs.slice(0, unbrokenCount(jobs)).flatMap((job, n) =>
+    (job.result() ?? []).map((drawn, i) => {
+      const sample = starts[n] + i + 1;
+      return { case: { ...row, damage: `sample-${sample}` }, loading, ...drawn, sample };
+    }),
   );
   for (const casualty of casualties.filter(({ breached }) => breached.length === 0))
     run.warn('A sampled breach opens no compartment, and counts as survived.', caseLabel(casualty.case));
@@ -81,29 +68,20 @@ export interface Verdict {
   hsM: number;
 }
 
-/** The final equilibrium of each casualty, its s, and the sea that s stands for. */
+/** The final equilibrium of each casualty of one loading, its s, and the sea that s stands for. */
 export async function judgeCasualties(
   run: Run,
   sweep: TimeSweep,
+  loading: FloatedLoading,
   casualties: Casualty[],
 ): Promise<Map<Casualty, Verdict>> {
-  const shared = new Map(sweep.loadings.map((loading) => [loading, survivalInputs(run, sweep, loading, 0, [])]));
-  const bySet = new Map<string, Job<OutputOf<'survival'>>>();
-  const jobs = casualties.map(({ loading, breached, case: row }) => {
-    const key = JSON.stringify([loading.name, breached]);
-    if (!bySet.has(key))
-      bySet.set(
-        key,
-        run.job(kernels.survival, row, () => ({ ...shared.get(loading)!, breached })),
-      );
-    return bySet.get(key)!;
-  });
-  if (bySet.size > 0) await run.stage('flooded sets', bySet.size, bySet.values());
-  const verdicts = new Map<Casualty, Verdict>();
-  jobs.forEach((job, n) => {
-    const survival = run.result(job);
+  const [shared, verdicts] = [survivalInputs(run, sweep, loading, 0, []), new Map<Casualty, Verdict>()];
+  await run.each(groupBy(casualties, ({ breached }) => JSON.stringify(breached)).values(), async (run, alike) => {
+    const [{ case: row, breached }] = alike;
+    const survival = (await run.task(kernels.survival, row, () => ({ ...shared, breached }))).result();
     if (!survival) return;
-    verdicts.set(casualties[n], { equilibrium: survival.equilibrium, s: survival.s, hsM: survival.criticalHsM });
+    for (const casualty of alike)
+      verdicts.set(casualty, { equilibrium: survival.equilibrium, s: survival.s, hsM: survival.criticalHsM });
   });
   return verdicts;
 }

@@ -1,8 +1,9 @@
-/** Turns a course, a damage and a sea into the task of one run. */
+/** Turns a floating condition, a damage and a sea into the task of one run. */
 import { GRAVITY_M_S2, RAD_PER_DEG } from '../../../shared/conventions.js';
+import type { Job, WithRefs } from '../../../shared/graph.js';
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
-import type { Ref, WithRefs } from '../../../shared/protocol/task.js';
 import { MOTIONS } from '../../../shared/responses.js';
+import type { WaveClimate } from '../../../shared/sea/climate.js';
 import type { IrregularSea, Seaway } from '../../../shared/sea/components.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
 import { spreadHeadings } from '../../../shared/sea/headings.js';
@@ -10,24 +11,27 @@ import type { SeaState } from '../../../shared/sea/spectrum.js';
 import type { Wave } from '../../../shared/sea/wave.js';
 import type { Box } from '../../../shared/ship/compartment.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
-import { beamNodesM, type Extras } from '../../../shared/time-responses.js';
-import { kernels, type InputOf, type OutputOf } from '../../../worker/index.js';
-import type { Job } from '../../dispatch/job.js';
-import type { WaveClimate } from '../../input/seas/sea.js';
-import { arrangementAt, windageAt, type ShipSweep } from '../../input/sweep/ship-sweep.js';
-import type { TimeSettings } from './settings.js';
+import { hullExtent } from '../../../shared/ship/hull.js';
 import type { Row } from '../../../shared/table/table.js';
+import { beamNodesM, listTimeResponses, sampleIntervalS, type Extras } from '../../../shared/time-responses.js';
+import { kernels, TIME_SERIES, type Hydrodynamics, type InputOf, type OutputOf } from '../../../worker/index.js';
+import type { Run } from '../../dispatch/run.js';
+import { arrangementAt, windageAt, type ShipSweep } from '../../input/sweep/ship-sweep.js';
 import type { StageEstimate } from '../analysis.js';
-import type { Course, Floating } from '../linear/courses.js';
-import type { Hydrodynamics } from '../linear/hydrodynamics.js';
-import type { PanelStages } from '../linear/panel-stages.js';
+import type { Condition } from '../conditions.js';
+import type { TimeSettings } from './settings.js';
 
-export type Simulation = OutputOf<'simulation'>;
-type Input = InputOf<'simulation'>;
+/** The condition that her hydrodynamics are those of: intact, if there is a breach. */
+export interface SolvedCondition {
+  condition: Condition;
+  hull: Hydrodynamics;
+}
+
+export type Simulate = (run: Run, row: Row, voyage: Voyage) => Promise<Job<OutputOf<'simulation'>>>;
 
 export interface Voyage {
-  /** Intact if there is a breach. */
-  course: Course;
+  /** Its place on the speed axis. */
+  speed: number;
   breach: Box | null;
   /** 1 if the damage is to starboard, central or absent, and -1 if to port. */
   side: number;
@@ -53,13 +57,25 @@ export function irregularSea(
 }
 
 /** Slamming and whipping take time, and by default a study of flooding goes without. */
-export function extrasOf({ ship }: ShipSweep, settings: TimeSettings, holed: boolean, flooded: boolean): Extras {
+function extrasOf({ ship }: ShipSweep, settings: TimeSettings, holed: boolean, flooded: boolean): Extras {
   return {
     floodwater: holed || flooded,
     linear: !holed,
     elastic: settings.whipping ?? (!holed && ship.girder.length > 0),
   };
 }
+
+/** The most values that one run's series may hold. */
+export function seriesValues(sweep: ShipSweep, settings: TimeSettings): number {
+  const { ship, cutsM } = sweep;
+  const sampleS = settings.sample_s ?? sampleIntervalS(2 * hullExtent(ship.hullForm.hull).halfBreadthM, 0);
+  return (
+    Math.ceil(settings.duration_s / sampleS) * listTimeResponses(cutsM, extrasOf(sweep, settings, false, true)).length
+  );
+}
+
+/** The series itself, its rows, and their copy on the way out. */
+export const seriesBytes = (sweep: ShipSweep, settings: TimeSettings): number => 4 * 8 * seriesValues(sweep, settings);
 
 export function estimateRuns(
   sweep: ShipSweep,
@@ -79,149 +95,124 @@ export function estimateRuns(
 
 const SPREAD_STEP_DEG = 15;
 
-/** The waves between which a run interpolates the panel method's forces, and what names that set. */
-function tabulatedWaves({ course, headingDeg, seaway }: Voyage): [key: string, list: () => Wave[]] {
-  const [regular, spreading] = !seaway
-    ? [[], null]
-    : 'hsM' in seaway
-      ? [null, seaway.spreading]
-      : [[seaway.omegaRadS], null];
-  const list = (): Wave[] =>
-    spreadHeadings(headingDeg, spreading, SPREAD_STEP_DEG).flatMap((spread) =>
-      (regular ?? baseFrequencies(course.floating.level.lengthM)).map((omegaRadS) => ({
+/** The waves between which these voyages may interpolate a solver's forces. */
+function tabulatedWaves({ speeds, axes }: Hydrodynamics, voyages: Iterable<Voyage>): Wave[] {
+  const waves = new Map<string, Wave[]>();
+  for (const { speed, headingDeg: mainDeg, seaway } of voyages) {
+    const [regular, spreading] = !seaway
+      ? [[], null]
+      : 'hsM' in seaway
+        ? [null, seaway.spreading]
+        : [[seaway.omegaRadS], null];
+    const key = JSON.stringify([speed, mainDeg, regular, spreading]);
+    if (waves.has(key)) continue;
+    const listed = spreadHeadings(mainDeg, spreading, SPREAD_STEP_DEG).flatMap(({ headingDeg }) =>
+      (regular ?? baseFrequencies(axes.lengthM)).map((omegaRadS) => ({
         omegaRadS,
-        headingDeg: spread.headingDeg,
-        speedMS: course.speedMS,
+        headingDeg,
+        speedMS: speeds[speed].speedMS,
       })),
     );
-  return [JSON.stringify([course.case, headingDeg, regular, spreading]), list];
+    waves.set(key, listed);
+  }
+  return [...waves.values()].flat();
 }
 
-export class Simulator {
-  private readonly panel: PanelStages | null;
-  private readonly shared = new Map<
-    Floating,
-    { [Key in 'hullForm' | 'loadingCondition' | 'arrangement' | 'cutsM']: Ref<Input[Key]> }
-  >();
-  private readonly tables = new Map<Floating, Job<OutputOf<'immersion'>>>();
+const slams = (settings: TimeSettings, { breach, seaway }: Voyage): boolean =>
+  settings.slamming ?? (!breach && !!seaway);
 
-  constructor(
-    private readonly model: Hydrodynamics,
-    private readonly settings: TimeSettings,
-  ) {
-    this.panel = model.panel?.withCuts(this.summedCutsM(true)) ?? null;
-  }
+function settingsOf(
+  sweep: ShipSweep,
+  settings: TimeSettings,
+  { condition, hull }: SolvedCondition,
+  voyage: Voyage,
+): WithRefs<InputOf<'simulation'>['settings']> {
+  const [{ breach, headingDeg }, { speedMS }] = [voyage, hull.speeds[voyage.speed]];
+  const { wind, initial_heel_deg: heelDeg, capsize_deg: capsizeDeg } = settings;
+  const damaged = !!breach || condition.flooded.length > 0;
+  const whipping = {
+    girder: sweep.ship.girder,
+    modes: settings.whipping_modes,
+    dampingRatio: settings.structural_damping,
+  };
+  return {
+    durationS: settings.duration_s,
+    rampS: settings.ramp_s ?? null,
+    sampleS: settings.sample_s ?? null,
+    tolerance: settings.tolerance,
+    free: MOTIONS.map((name) => settings.dofs.some((free) => free === name)),
+    initialHeelRad: heelDeg === undefined ? null : heelDeg * RAD_PER_DEG,
+    capsizeRad: capsizeDeg * RAD_PER_DEG,
+    meanHeelRad: (settings.mean_heel_deg ?? (2 * capsizeDeg) / 3) * RAD_PER_DEG,
+    dischargeCoefficient: settings.discharge_coefficient,
+    openingAreaM2: settings.opening_area,
+    drifts: settings.drift ?? (damaged && speedMS === 0),
+    holdsHeading: settings.hold_heading,
+    dragCoefficient: settings.drag_coefficient,
+    squat: settings.squat,
+    sections: settings.sections,
+    wind: wind
+      ? {
+          speedMS: wind.speed_m_s,
+          headingDeg: wind.heading ?? headingDeg,
+          ...windageAt(sweep, condition.loading),
+        }
+      : null,
+    heelingKNm: voyage.side * settings.heeling_moment_tm * GRAVITY_M_S2 + 0,
+    reflection: settings.reflection,
+    slamming: slams(settings, voyage),
+    whipping: extrasOf(sweep, settings, !!breach, damaged).elastic ? whipping : null,
+  };
+}
 
-  /** The panel method's waves serve all runs, so they are summed at the beam's nodes if any may whip. */
-  private summedCutsM(whips: boolean): number[] {
-    const { ship, cutsM, panel } = this.model.sweep;
-    const beam = (whips || panel) && this.settings.whipping !== false && ship.girder.length > 0;
-    return sortedUnique([...cutsM, ...(beam ? beamNodesM(ship.hullForm.hull) : [])]);
-  }
-
-  private slams({ breach, seaway }: Pick<Voyage, 'breach' | 'seaway'>): boolean {
-    return this.settings.slamming ?? (!breach && !!seaway);
-  }
-
-  private needsTable(voyage: Voyage): boolean {
-    return this.slams(voyage) || this.settings.sections !== 'mean';
-  }
-
-  /** Solves the panel method's waves, and tabulates the sections' added mass against their immersion, where these voyages need it. */
-  async prepare(voyages: Iterable<Voyage>): Promise<void> {
-    const { run, sweep } = this.model;
-    const withDamping = this.settings.sections === 'linear';
-    const waves = new Map<string, [Floating, Wave][]>();
-    for (const voyage of voyages) {
-      const { floating } = voyage.course;
-      const [key, own] = this.panel ? tabulatedWaves(voyage) : [];
-      if (key && !waves.has(key))
-        waves.set(
-          key,
-          own!().map((wave) => [floating, wave]),
-        );
-      if (this.tables.has(floating) || !this.needsTable(voyage)) continue;
-      const input = {
-        hullForm: run.artifact(sweep.ship.hullForm),
-        position: floating.equilibrium.position,
-        withDamping,
+/** First solves what these voyages need: the solver's waves, and the sections' added mass against their immersion. */
+export async function simulatorOf(
+  run: Run,
+  sweep: ShipSweep,
+  settings: TimeSettings,
+  solved: SolvedCondition,
+  voyages: Voyage[],
+): Promise<Simulate> {
+  const [{ ship, cutsM }, { condition, hull }] = [sweep, solved];
+  const needsTable = (voyage: Voyage): boolean => slams(settings, voyage) || settings.sections !== 'mean';
+  const mayWhip = settings.whipping !== false && ship.girder.length > 0;
+  const withBeamM = sortedUnique([...cutsM, ...(mayWhip ? beamNodesM(ship.hullForm.hull) : [])]);
+  const immersed = {
+    hullForm: run.artifact(ship.hullForm),
+    position: hull.axes.position,
+    withDamping: settings.sections === 'linear',
+  };
+  const [solvedAt, table] = await Promise.all([
+    hull.solve(run, { purpose: 'time', waves: () => tabulatedWaves(hull, voyages), cutsM: withBeamM }),
+    voyages.some(needsTable) ? run.task(kernels.immersion, condition.case, () => immersed) : null,
+  ]);
+  const shared = {
+    hullForm: immersed.hullForm,
+    cutsM: run.artifact(cutsM),
+    loadingCondition: run.artifact(openToSea(condition.loading, [], [])),
+    arrangement: run.artifact(arrangementAt(sweep, condition.loading)),
+  };
+  return (run, row, voyage) => {
+    const { breach, headingDeg, seaway } = voyage;
+    const [{ speedMS, roll }, series] = [hull.speeds[voyage.speed], voyage.series && run.wants(TIME_SERIES)];
+    const input = (): WithRefs<InputOf<'simulation'>> => {
+      const [{ ship: body, sections }, solved] = [hull.condition.linear(), solvedAt(speedMS)];
+      // A solver's own waves serve all runs, so they are summed at the beam's nodes if any may whip.
+      const atBeam = sweep.solver !== 'strip' || extrasOf(sweep, settings, !!breach, false).elastic;
+      return {
+        ...{ ...shared, ship: body, sections, solved, speedMS, headingDeg, seaway, series, row: series ? row : {} },
+        damage: breach ? { breach, startsFlooded: settings.start === 'flooded' } : { flooded: condition.flooded },
+        roll: roll.packed(),
+        summedCutsM: atBeam ? withBeamM : cutsM,
+        immersion: needsTable(voyage) ? table!.ref() : null,
+        settings: settingsOf(sweep, settings, { condition, hull }, voyage),
       };
-      this.tables.set(
-        floating,
-        run.job(kernels.immersion, floating.case, () => input),
-      );
-    }
-    await this.panel?.solve([...waves.values()].flat(), true);
-    if (this.tables.size > 0) await run.stage('immersed sections', this.tables.size, this.tables.values());
-  }
-
-  private settingsOf(voyage: Voyage): WithRefs<Input['settings']> {
-    const { settings } = this;
-    const { sweep } = this.model;
-    const { course, breach, headingDeg } = voyage;
-    const { wind, initial_heel_deg: heelDeg, capsize_deg: capsizeDeg } = settings;
-    const damaged = !!breach || course.floating.flooded.length > 0;
-    const whipping = {
-      girder: sweep.ship.girder,
-      modes: settings.whipping_modes,
-      dampingRatio: settings.structural_damping,
     };
-    return {
-      durationS: settings.duration_s,
-      rampS: settings.ramp_s ?? null,
-      sampleS: settings.sample_s ?? null,
-      tolerance: settings.tolerance,
-      free: MOTIONS.map((name) => settings.dofs.some((free) => free === name)),
-      initialHeelRad: heelDeg === undefined ? null : heelDeg * RAD_PER_DEG,
-      capsizeRad: capsizeDeg * RAD_PER_DEG,
-      meanHeelRad: (settings.mean_heel_deg ?? (2 * capsizeDeg) / 3) * RAD_PER_DEG,
-      dischargeCoefficient: settings.discharge_coefficient,
-      openingAreaM2: settings.opening_area,
-      drifts: settings.drift ?? (damaged && course.speedMS === 0),
-      holdsHeading: settings.hold_heading,
-      dragCoefficient: settings.drag_coefficient,
-      squat: settings.squat,
-      sections: settings.sections,
-      wind: wind
-        ? {
-            speedMS: wind.speed_m_s,
-            headingDeg: wind.heading ?? headingDeg,
-            ...windageAt(sweep, course.floating.loading),
-          }
-        : null,
-      heelingKNm: voyage.side * settings.heeling_moment_tm * GRAVITY_M_S2 + 0,
-      reflection: settings.reflection,
-      slamming: this.slams(voyage),
-      whipping: extrasOf(sweep, settings, !!breach, damaged).elastic ? whipping : null,
-    };
-  }
-
-  job(row: Row, voyage: Voyage): Job<Simulation> {
-    const { run, sweep } = this.model;
-    const { course, breach, headingDeg, seaway, series } = voyage;
-    const { floating, speedMS } = course;
-    if (!this.shared.has(floating)) {
-      this.shared.set(floating, {
-        hullForm: run.artifact(sweep.ship.hullForm),
-        cutsM: run.artifact(sweep.cutsM),
-        loadingCondition: run.artifact(openToSea(floating.loading, [], [])),
-        arrangement: run.artifact(arrangementAt(sweep, floating.loading)),
-      });
-    }
-    return run.job(kernels.simulation, row, () => ({
-      ...this.shared.get(floating)!,
-      ship: floating.levelRef,
-      speedMS,
-      headingDeg,
-      seaway,
-      series,
-      damage: breach ? { breach, startsFlooded: this.settings.start === 'flooded' } : { flooded: floating.flooded },
-      sections: floating.sections.map((job) => run.ref(job)),
-      roll: run.ref(course.roll),
-      summedCutsM: this.summedCutsM(extrasOf(sweep, this.settings, !!breach, false).elastic),
-      panel: this.panel && this.panel.everyFrequency(floating),
-      immersion: this.needsTable(voyage) ? run.ref(this.tables.get(floating)!) : null,
-      settings: this.settingsOf(voyage),
-    }));
-  }
+    return run.task(
+      kernels.simulation,
+      row,
+      input,
+      series ? { tables: [TIME_SERIES], bytes: seriesBytes(sweep, settings) } : {},
+    );
+  };
 }

@@ -1,12 +1,10 @@
 /** The runs of a sweep, in groups that differ by their seed alone. */
 import { intervalOf } from '../../../shared/numeric/arrays.js';
 import { mix, plainRandom } from '../../../shared/numeric/sobol.js';
+import { seaColumns, type WaveClimate, type WeightedSea } from '../../../shared/sea/climate.js';
 import type { Seaway } from '../../../shared/sea/components.js';
-import type { WaveClimate, WeightedSea } from '../../input/seas/sea.js';
 import type { TimeSweep } from './keys.js';
 import type { Row } from '../../../shared/table/table.js';
-import type { Course } from '../linear/courses.js';
-import { seaColumns } from '../linear/sea-responses.js';
 import { damagedSide, type Casualty } from './casualties.js';
 import { irregularSea, type Voyage } from './simulator.js';
 
@@ -14,8 +12,7 @@ export interface Trial {
   /** Its place in the whole sweep, from 1. */
   run: number;
   case: Row;
-  /** Null for a ship that starts flooded and is lost in still water, or whose floating failed. */
-  voyage: Voyage | null;
+  voyage: Voyage;
 }
 
 export interface Group {
@@ -65,10 +62,10 @@ function waveChoices({ sea, drawsSea, sampling, settings, waves, waveHeightsM }:
   }
   const choice = (pooled: Row, stateOf: (casualty: Casualty, seed: number | null) => WeightedSea): WaveChoice => ({
     pooled,
-    columns: (casualty, seed) => seaColumns(stateOf(casualty, seed)) as Row,
+    columns: (casualty, seed) => seaColumns(stateOf(casualty, seed)),
     seaway: (casualty, seed) => irregularSea(settings, sea, stateOf(casualty, seed), mix(seed!, casualty.sample)),
   });
-  if (!drawsSea) return sea.states.map((state) => choice(seaColumns(state) as Row, () => state));
+  if (!drawsSea) return sea.states.map((state) => choice(seaColumns(state), () => state));
   // A sampled breach has one sea, and a named damage one for each seed.
   const draw = seaSampler(sea, drawsSea);
   return [choice({}, ({ sample }, seed) => draw(plainRandom(sample || seed!, SEA_DIMENSION, sampling?.seed ?? 0)))];
@@ -84,11 +81,10 @@ export function runCount(sweep: TimeSweep): number {
   );
 }
 
-export function* listGroups(sweep: TimeSweep, casualties: Casualty[], courses: Course[]): Generator<Group> {
+export function* listGroups(sweep: TimeSweep, casualties: Casualty[]): Generator<Group> {
   const { settings, sampling, seeds } = sweep;
   const choices = waveChoices(sweep);
   const only = settings.only && new Set(settings.only);
-  const byCase = new Map(courses.map((course) => [JSON.stringify(Object.values(course.case)), course]));
   const damages = sampling?.samples ?? sweep.damages.length;
   for (const casualty of casualties) {
     const {
@@ -101,8 +97,7 @@ export function* listGroups(sweep: TimeSweep, casualties: Casualty[], courses: C
     let runs =
       ((sweep.loadings.indexOf(casualty.loading) * damages + place) * runCount(sweep)) /
       (sweep.loadings.length * damages);
-    for (const froude of sweep.froudes) {
-      const course = byCase.get(JSON.stringify([loading, breach ? 'intact' : damage, froude]));
+    for (const [speed, froude] of sweep.froudes.entries()) {
       for (const heading of sweep.headings) {
         const headingDeg = heading === 'breach-side' ? 180 - 90 * side : heading;
         const base = { loading, damage, froude, heading_deg: headingDeg };
@@ -112,15 +107,15 @@ export function* listGroups(sweep: TimeSweep, casualties: Casualty[], courses: C
             .filter(({ run }) => !only || only.has(run))
             .map(({ seed, run }): Trial => {
               const series = Array.isArray(settings.series) ? settings.series.includes(run) : settings.series;
-              const voyage = course && {
-                course,
+              const voyage = {
+                speed,
                 breach,
                 side,
                 headingDeg,
                 seaway: choice.seaway(casualty, seed),
                 series,
               };
-              return { run, case: { ...base, ...choice.columns(casualty, seed), seed }, voyage: voyage ?? null };
+              return { run, case: { ...base, ...choice.columns(casualty, seed), seed }, voyage };
             });
           const pooled = {
             ...base,
@@ -128,10 +123,30 @@ export function* listGroups(sweep: TimeSweep, casualties: Casualty[], courses: C
             heading_deg: heading === 'breach-side' ? null : heading,
             ...choice.pooled,
           };
-          const own = sample > 0 ? choice.columns(casualty, null) : choice.pooled;
-          if (trials.length > 0) yield { case: { ...base, ...own }, casualty, pooled, trials };
+          const sea = sample > 0 ? choice.columns(casualty, null) : choice.pooled;
+          if (trials.length > 0) yield { case: { ...base, ...sea }, casualty, pooled, trials };
         }
       }
     }
   }
+}
+
+/** Enough rows of `extremes` for a part. */
+const LEAST_RUNS_IN_RANGE = 250;
+
+/** Fixed ranges, each of which one task lays out. A range holds whole breaches, or a named damage's whole speeds. */
+export function* inRanges(groups: Iterable<Group>): Generator<Group[]> {
+  let [range, runs] = [[] as Group[], 0];
+  for (const group of groups) {
+    const last = range.at(-1);
+    const goesOn =
+      last?.casualty === group.casualty && (group.casualty.sample > 0 || last.case.froude === group.case.froude);
+    if (runs >= LEAST_RUNS_IN_RANGE && !goesOn) {
+      yield range;
+      [range, runs] = [[], 0];
+    }
+    range.push(group);
+    runs += group.trials.length;
+  }
+  if (range.length > 0) yield range;
 }

@@ -61,8 +61,8 @@ function closureOf(
 }
 
 export function checkedLoads(loader: Loader, wave: LoadCase): CheckedLoads {
-  const { pressure, inCuts, ownInertia, suppliedInertia, correction } = loader.loadsOf(wave);
-  const raw = pressure.map((value, n) => value + ownInertia[n] + suppliedInertia[n]);
+  const { pressure, inCuts, modelInertia, suppliedInertia, correction } = loader.loadsOf(wave);
+  const raw = pressure.map((value, n) => value + modelInertia[n] + suppliedInertia[n]);
   const forces = raw.map((value, n) => value + correction[n]);
   const pressureKN = grossKN(pressure);
   const [before, after] = [raw, forces].map((values) =>

@@ -7,7 +7,7 @@ import { LENGTH_UNITS_M } from '../../input/model-units.js';
 import type { FeModel } from '../../input/nastran/model.js';
 import { fail } from '../../input/place.js';
 import type { PanelCondition } from '../../store/panel-model.js';
-import { bareShare, type Match } from './pressure-map.js';
+import { bareShare, type PanelMatch } from './pressure-map.js';
 import type { Structure } from './structure.js';
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
@@ -42,7 +42,7 @@ export function checkExtent({ model, bounds }: Structure, hull: Bounds, lengthUn
 }
 
 /** The shift of the model from the hull that best explains the gaps between them. */
-function shiftM(matches: Match[]): number[] {
+function shiftM(matches: PanelMatch[]): number[] {
   const [matrix, right] = [new Float64Array(9), new Float64Array(3)];
   for (const { normal, coveredM2, gapM } of matches) {
     for (let r = 0; r < 3; r++) {
@@ -54,7 +54,7 @@ function shiftM(matches: Match[]): number[] {
 }
 
 /** Returns warnings. */
-export function checkShell(model: FeModel, hull: Bounds, matches: Match[]): string[] {
+export function checkShell(model: FeModel, hull: Bounds, matches: PanelMatch[]): string[] {
   const bare = bareShare(matches);
   const example = matches.find(({ spread, areaM2 }) => !spread && areaM2 > 0)?.centreM;
   const gap = `${percent(bare)} of the wetted hull has no plating near it${example ? `, as at (${example.map(figure).join('; ')}) m` : ''}`;
@@ -70,13 +70,13 @@ export function checkShell(model: FeModel, hull: Bounds, matches: Match[]): stri
 }
 
 export function checkMass(model: FeModel, { solids, liquids, loading }: PanelCondition): void {
-  const [ownT, wantedT] = [sum(model.massesT), sum(solids.map(({ massT }) => massT))];
+  const [modelT, wantedT] = [sum(model.massesT), sum(solids.map(({ massT }) => massT))];
   // No hull weighs less than a five-hundredth of what it carries; tonnes read as kilograms do.
-  if (ownT === 0 || (ownT > 0.002 * wantedT && ownT < 1.1 * wantedT)) return;
+  if (modelT === 0 || (modelT > 0.002 * wantedT && modelT < 1.1 * wantedT)) return;
   const slack = liquids.length > 0 ? ' without its slack liquids, which act as pressures' : '';
   fail(
     { label: model.path },
-    `the model weighs ${figure(ownT)} t, and loading "${loading}" ${figure(wantedT)} t${slack}. Check --mass-unit, ` +
+    `the model weighs ${figure(modelT)} t, and loading "${loading}" ${figure(wantedT)} t${slack}. Check --mass-unit, ` +
       "pick the model's loading with --where, or take all mass from the loading with --ignore-masses.",
   );
 }

@@ -27,7 +27,7 @@ export type Layer = 'outermost' | 'nearest';
 /** Frames and decks meet the shell at a steeper angle than this. */
 const LEAST_COSINE = 0.6;
 
-/** In the panel's axes, with z along its normal. */
+/** A piece of plating in the panel's axes, with z along its normal, so that overlap is a problem in two dimensions. */
 interface Piece extends Bounds {
   nodes: number[];
   corners: Vector[];
@@ -86,8 +86,8 @@ export function footprintOf(structure: Structure, panel: Vector[], reachM: numbe
   const footprint: Footprint = { areasM2: new Map(), coveredM2: 0, gapM: 0 };
   for (const piece of pieces) {
     const { centre, areaM2, nodes } = piece;
-    const own = depth(piece, centre);
-    if (pieces.some((other) => covers(other, centre) && depth(other, centre) < own - 1e-6)) continue;
+    const pieceDepth = depth(piece, centre);
+    if (pieces.some((other) => covers(other, centre) && depth(other, centre) < pieceDepth - 1e-6)) continue;
     sharesAt(piece.corners, centre).forEach((share, n) =>
       footprint.areasM2.set(nodes[n], (footprint.areasM2.get(nodes[n]) ?? 0) + share * areaM2),
     );

@@ -23,7 +23,7 @@ export function solidsLoad(condition: PanelCondition, wave: LoadCase, fromM: num
   return load;
 }
 
-export class Inertia {
+export class InertiaLoads {
   private readonly bays: { fromM: number; toM: number; shares: Map<number, number>; spread: Spread }[];
   private readonly couples: Spread[];
 
@@ -63,7 +63,7 @@ export class Inertia {
   }
 
   /** An offset mass pulls at its node, and its moment goes to the plating nearby as forces. */
-  ownForces(condition: PanelCondition, wave: LoadCase): Float64Array {
+  modelForces(condition: PanelCondition, wave: LoadCase): Float64Array {
     const { pointsM, massesT, offsetMasses } = this.structure.model;
     const { angular } = wave.field;
     const forces = new Float64Array(3 * pointsM.length);
@@ -77,13 +77,13 @@ export class Inertia {
     return forces;
   }
 
-  /** What brings each bay's force and moment from `own` to those of the loading. */
-  suppliedForces(condition: PanelCondition, wave: LoadCase, own: Float64Array): Float64Array {
-    const forces = new Float64Array(own.length);
+  /** What brings each bay's force and moment from `modelForces` to those of the loading. */
+  suppliedForces(condition: PanelCondition, wave: LoadCase, modelForces: Float64Array): Float64Array {
+    const forces = new Float64Array(modelForces.length);
     for (const { fromM, toM, shares, spread } of this.bays) {
       const lacking = solidsLoad(condition, wave, fromM, toM);
       for (const [node, share] of shares)
-        lacking.addForce(forceAt(own, node), this.structure.model.pointsM[node], -share);
+        lacking.addForce(forceAt(modelForces, node), this.structure.model.pointsM[node], -share);
       spread.apply(forces, lacking);
     }
     return forces;

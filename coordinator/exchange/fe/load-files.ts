@@ -4,7 +4,7 @@ import { type Vector, lengthOf } from '../../../shared/ship/vectors.js';
 import { figure } from '../../../shared/wording.js';
 import { FORCE_UNITS_KN } from '../../input/model-units.js';
 import { csvLine } from '../../store/csv.js';
-import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
+import { loadCaseLabel, type LoadCase, type PanelCondition, type PanelModel } from '../../store/panel-model.js';
 import type { Row } from '../../../shared/table/table.js';
 import { OutputFolder } from '../output-folder.js';
 import { comment, forceCard, subcase } from './cards.js';
@@ -45,14 +45,6 @@ export function numberCases({ conditions }: PanelModel, firstId: number): Number
     });
 }
 
-export function responseLabel({ response, xM, probability, returnPeriodYears }: LoadCase): string {
-  const level =
-    probability === null
-      ? `${figure(returnPeriodYears)} years`
-      : `p ${Number(probability.toPrecision(2)).toExponential()}`;
-  return `${response}${xM === null ? '' : ` at x ${figure(xM)} m`} (${level})`;
-}
-
 const courseLabel = ({ condition, wave }: NumberedCase): string =>
   `Fn ${figure(wave.froude)} ${condition.loading} ${condition.damage}`;
 const vtkName = ({ id }: NumberedCase): string => `pressures/case-${id}.vtk`;
@@ -86,7 +78,7 @@ export class LoadFiles {
 
   addPressures(numbered: NumberedCase): void {
     const { id, condition, wave } = numbered;
-    const title = `Case ${id}: ${responseLabel(wave)}, ${courseLabel(numbered)}`;
+    const title = `Case ${id}: ${loadCaseLabel(wave)}, ${courseLabel(numbered)}`;
     this.out.append(vtkName(numbered), pressureVtk(title, this.ship.lengthM, condition, wave));
   }
 
@@ -99,9 +91,9 @@ export class LoadFiles {
       }))
       // Nastran refuses a force with no direction.
       .filter(({ force }) => lengthOf(force) > 1e-30);
-    this.out.append(BULK, comment(`Case ${id}: ${responseLabel(wave)}, ${courseLabel(numbered)}`));
+    this.out.append(BULK, comment(`Case ${id}: ${loadCaseLabel(wave)}, ${courseLabel(numbered)}`));
     this.out.append(BULK, loaded.map(({ node, force }) => forceCard(id, node, force)).join(''));
-    this.out.append(SUBCASES, subcase(id, courseLabel(numbered), responseLabel(wave)));
+    this.out.append(SUBCASES, subcase(id, courseLabel(numbered), loadCaseLabel(wave)));
     this.out.append(FORCES, loaded.map(({ node, force }) => csvLine([id, node, ...force])).join(''));
     const lines = SECTION_LOADS.flatMap((name, n) =>
       this.ship.cutsM.map((xM, cut) =>

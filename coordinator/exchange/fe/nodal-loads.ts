@@ -6,7 +6,7 @@ import { facetOf, IN_CUT_M, piecesBetween, type Polygon } from '../../../shared/
 import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
 import { pressuresOf, surfacesOf } from '../panel-run.js';
 import { checkExtent, checkMass, checkShell, percent } from './fit.js';
-import { Inertia, solidsLoad } from './inertia.js';
+import { InertiaLoads, solidsLoad } from './inertia.js';
 import { bareShare, matchPanels, shellSpreads } from './pressure-map.js';
 import { loadAftOf } from './section-loads.js';
 import type { Spread } from './spread.js';
@@ -18,7 +18,7 @@ interface NodalLoads {
   pressure: Float64Array;
   /** The part of `pressure` that acts on walls which lie in a cut. */
   inCuts: Float64Array;
-  ownInertia: Float64Array;
+  modelInertia: Float64Array;
   suppliedInertia: Float64Array;
   /** What the design wave's section loads hold beyond pressure and inertia, such as viscous roll damping. */
   correction: Float64Array;
@@ -31,7 +31,7 @@ type UnitLoads = { span: number; bay: Spread; load: Wrench; inCut: boolean }[];
 export class Loader {
   readonly warnings: string[];
   readonly bareHullShare: number;
-  readonly inertia: Inertia;
+  readonly inertia: InertiaLoads;
   /** The cuts that have structure on both sides, between two infinite ends. */
   private readonly edgesM: number[];
   private readonly spans: Spread[];
@@ -66,8 +66,10 @@ export class Loader {
     const cutsM = sortedUnique(ship.cutsM).filter((xM) => xM > low[0] + marginM && xM < high[0] - marginM);
     this.edgesM = [-Infinity, ...cutsM, Infinity];
     this.spans = structure.sharesBetween(this.edgesM).map((shares) => structure.spreadOver(shares));
-    this.inertia = new Inertia(structure, cutsM);
-    const spreads = matches.map((own, n) => (n === 0 ? shellSpreads(structure, own) : own.map(({ spread }) => spread)));
+    this.inertia = new InertiaLoads(structure, cutsM);
+    const spreads = matches.map((surface, n) =>
+      n === 0 ? shellSpreads(structure, surface) : surface.map(({ spread }) => spread),
+    );
     this.surfaces = level.map((panels, n) =>
       panels.map((panel, p) => ({ spread: spreads[n][p], parts: this.unitLoads(panel) })),
     );
@@ -94,8 +96,8 @@ export class Loader {
 
   loadsOf(wave: LoadCase): NodalLoads {
     const { ship, condition, edgesM } = this;
-    const ownInertia = this.inertia.ownForces(condition, wave);
-    const [pressure, inCuts, correction] = [0, 1, 2].map(() => new Float64Array(ownInertia.length));
+    const modelInertia = this.inertia.modelForces(condition, wave);
+    const [pressure, inCuts, correction] = [0, 1, 2].map(() => new Float64Array(modelInertia.length));
     // Nothing acts aft of the stern, and all that acts aft of the bow is in balance.
     const aft = edgesM.map((xM) =>
       Number.isFinite(xM) ? loadAftOf(ship, xM, wave.loads[ship.cutsM.indexOf(xM)]) : new Wrench(),
@@ -121,7 +123,7 @@ export class Loader {
     );
     for (const [bay, load] of bare) bay.apply(pressure, load);
     this.spans.forEach((spread, n) => spread.apply(correction, lacking[n]));
-    const suppliedInertia = this.inertia.suppliedForces(condition, wave, ownInertia);
-    return { pressure, inCuts, ownInertia, suppliedInertia, correction };
+    const suppliedInertia = this.inertia.suppliedForces(condition, wave, modelInertia);
+    return { pressure, inCuts, modelInertia, suppliedInertia, correction };
   }
 }

@@ -6,13 +6,13 @@ import { footprintOf, type Footprint, type Layer } from './footprint.js';
 import { Spread } from './spread.js';
 import type { Structure } from './structure.js';
 
-export interface Match extends Facet, Footprint {
+export interface PanelMatch extends Facet, Footprint {
   /** Undefined where too little plating lies under the panel. */
   spread: Spread | undefined;
 }
 
 /** Flat panels and flat plates both cut the corners of a curved hull, so the gap allowed grows with their size. */
-export function matchPanels(structure: Structure, panels: Vector[][], breadthM: number, layer: Layer): Match[] {
+export function matchPanels(structure: Structure, panels: Vector[][], breadthM: number, layer: Layer): PanelMatch[] {
   return panels.map((panel) => {
     const facet = facetOf(panel);
     if (!(facet.areaM2 > 0)) return { ...facet, areasM2: new Map(), coveredM2: 0, gapM: 0, spread: undefined };
@@ -26,13 +26,13 @@ export function matchPanels(structure: Structure, panels: Vector[][], breadthM: 
 }
 
 /** The share of a surface that has no plating under it. */
-export function bareShare(matches: Match[]): number {
+export function bareShare(matches: PanelMatch[]): number {
   const bareM2 = sum(matches.map(({ areaM2, coveredM2, spread }) => Math.max(0, areaM2 - (spread ? coveredM2 : 0))));
   return bareM2 / sum(matches.map(({ areaM2 }) => areaM2)) || 0;
 }
 
 /** The sea's pressure on a bare panel goes to the nearest nodes of the wetted shell, and to no others. */
-export function shellSpreads(structure: Structure, matches: Match[]): Spread[] {
+export function shellSpreads(structure: Structure, matches: PanelMatch[]): Spread[] {
   const wetted = new Set(matches.flatMap(({ spread }) => spread?.nodes ?? []));
   return matches.map(
     ({ spread, centreM, areaM2 }) =>

@@ -1,11 +1,12 @@
 /** WAMIT's input for one condition, in the layout of version 7. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF, DOF_SQUARED, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
 import { inRuns, sum } from '../../../shared/numeric/arrays.js';
 import { joinPanels, mirrorPanels, panelCount, type Panels } from '../../../shared/ship/mesh.js';
 import { enclosedVolumeM3 } from '../../../shared/ship/polygon.js';
-import type { PanelCondition, PanelModel } from '../../store/panel-model.js';
+import { wholeHull, type PanelCondition, type PanelModel } from '../../store/panel-model.js';
 import { asciiLine } from '../output-folder.js';
-import { surfacesOf, wholeHull } from '../panel-run.js';
+import { surfacesOf } from '../panel-run.js';
 import { WAMIT } from '../../input/raos/wamit-format.js';
 import { periodOfS, realField } from './fields.js';
 
@@ -58,13 +59,15 @@ function pot(title: string, depthM: number | null, { omegasRadS, headingsDeg }: 
 
 /** The mass is that of the solids, since WAMIT adds the liquid of internal tanks itself. */
 function frc(title: string, densityTM3: number, { mass, rollDampings }: PanelCondition): string {
-  const centreM = [mass[6 * 1 + 5], mass[6 * 2 + 3], mass[6 * 0 + 4]].map((moment) => moment / mass[0]);
-  const damping = new Array<number>(36).fill(0);
-  damping[6 * 3 + 3] = rollDampings.find(({ froude }) => froude === 0)?.linear ?? 0;
+  const centreM = [mass[DOF * SWAY + YAW], mass[DOF * HEAVE + ROLL], mass[DOF * SURGE + PITCH]].map(
+    (moment) => moment / mass[0],
+  );
+  const damping = new Array<number>(DOF_SQUARED).fill(0);
+  damping[DOF * ROLL + ROLL] = rollDampings.find(({ froude }) => froude === 0)?.linear ?? 0;
   const matrix = (values: number[]): string[] =>
     rows(
       values.map((value) => value * WAMIT.kgPerT),
-      6,
+      DOF,
     );
   return text(
     ...[title, '1 0 1 1 0 0 0 0 0  IOPTN', `${realField(densityTM3 * WAMIT.kgPerT)}  RHO`],
@@ -75,10 +78,14 @@ function frc(title: string, densityTM3: number, { mass, rollDampings }: PanelCon
 
 function cfg(densityTM3: number, condition: PanelCondition): string {
   let last = panelCount(hullPart(condition).panels);
-  const tanks = condition.liquids.map(({ walls, densityTM3: ownTM3, surfaceZM }) => {
+  const tanks = condition.liquids.map(({ walls, densityTM3: liquidTM3, surfaceZM }) => {
     const first = last + 1;
     last += panelCount(Float64Array.from(walls));
-    return { NPTANK: `(${first}-${last})`, RHOTANK: (ownTM3 / densityTM3).toFixed(6), ZTANKFS: surfaceZM.toFixed(6) };
+    return {
+      NPTANK: `(${first}-${last})`,
+      RHOTANK: (liquidTM3 / densityTM3).toFixed(6),
+      ZTANKFS: surfaceZM.toFixed(6),
+    };
   });
   // Few to a line, since lines are short.
   const lists = (['NPTANK', 'RHOTANK', 'ZTANKFS'] as const).flatMap((key) =>

@@ -1,5 +1,6 @@
 /** Rows of our tables, which are about G, as WAMIT's numeric output about the origin below or above it. */
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
+import { DOF, DOF_SQUARED, isRotation, PITCH, ROLL, YAW } from '../../../shared/modes.js';
 import { polar } from '../../../shared/numeric/complex.js';
 import { addMapped, addProduct, addTransposed, leversAt, type Matrix6 } from '../../../shared/numeric/matrix6.js';
 import { MOTIONS } from '../../../shared/responses.js';
@@ -17,9 +18,9 @@ const PAIRS = MOTIONS.flatMap((_, i) => MOTIONS.map((_, j) => [i, j]));
 
 /** Turns the motions of a point into those of one `upM` above it. */
 function shift(upM: number): Matrix6 {
-  const map = new Float64Array(36);
+  const map = new Float64Array(DOF_SQUARED);
   map.set(leversAt(0, 0, upM).flat());
-  for (const rotation of [3, 4, 5]) map[7 * rotation] = 1;
+  for (const rotation of [ROLL, PITCH, YAW]) map[DOF * rotation + rotation] = 1;
   return map;
 }
 
@@ -41,9 +42,9 @@ export function coefficientFile(coefficients: Row[], reference: Reference): stri
     .filter(({ omegaRadS }, n, waves) => omegaRadS !== waves[n - 1]?.omegaRadS)
     .flatMap(({ omegaRadS, rows }) => {
       const [added, damping] = ['added_mass', 'damping'].map((column) => {
-        const matrix = new Float64Array(36);
-        for (const row of rows) matrix[6 * modeOf(row.force) + modeOf(row.motion)] = Number(row[column]);
-        return addMapped(new Float64Array(36), matrix, shift(reference.centreHeightM));
+        const matrix = new Float64Array(DOF_SQUARED);
+        for (const row of rows) matrix[DOF * modeOf(row.force) + modeOf(row.motion)] = Number(row[column]);
+        return addMapped(new Float64Array(DOF_SQUARED), matrix, shift(reference.centreHeightM));
       });
       return PAIRS.map((modes, n) => {
         const values = [
@@ -61,10 +62,10 @@ export function waveFile(quantity: 'force' | 'motion', table: Row[], reference: 
   return byWave(table)
     .flatMap(({ omegaRadS, headingDeg, rows }) => {
       const [re, im] = [0, 1].map((part) => {
-        const [atG, moved] = [new Float64Array(6), new Float64Array(6)];
+        const [atG, moved] = [new Float64Array(DOF), new Float64Array(DOF)];
         for (const { force, response, amplitude, phase_deg: phaseDeg } of rows) {
           const mode = modeOf(force ?? response);
-          const size = Number(amplitude) * (quantity === 'motion' && mode >= 3 ? RAD_PER_DEG : 1);
+          const size = Number(amplitude) * (quantity === 'motion' && isRotation(mode) ? RAD_PER_DEG : 1);
           atG[mode] = polar(size, WAMIT.phaseSign * Number(phaseDeg) * RAD_PER_DEG)[part];
         }
         if (quantity === 'force') addTransposed(moved, 0, shift(reference.centreHeightM), atG);

@@ -123,16 +123,16 @@ export function gridPoints(
 
   const positions = (axis: Axis, key: 'stations' | 'waterlines', index: number): number[] => {
     const stated = spec[key];
-    const own = (label: string): number | undefined =>
+    const statedUnit = (label: string): number | undefined =>
       lengthUnitIn(label) ?? (axis === down ? cornerFactor : undefined);
     const placed = stated
       ? statedPositions(axis, stated, key, locus)
-      : axis.values.map((value, i) => toShip(index, converted(value, own(axis.labels[i]) ?? factor)));
+      : axis.values.map((value, i) => toShip(index, converted(value, statedUnit(axis.labels[i]) ?? factor)));
     const sorted = axis.values.toSorted((a, b) => a - b);
     const isCount = sorted.every((value, i) => i === 0 || [0.25, 0.5, 1].includes(value - sorted[i - 1]));
     const fitsLength = index === 0 && Math.abs((Math.max(...placed) - Math.min(...placed)) / lengthM - 1) < 1e-3;
     const isMeasured = (label: string): boolean =>
-      own(label) !== undefined ||
+      statedUnit(label) !== undefined ||
       COORDINATE.test(label) ||
       BASELINE.test(label) ||
       spec.unit !== undefined ||

@@ -9,7 +9,7 @@ import type { OffsetPoint } from './offset-grid.js';
 
 /** CAD programs leave such dust on the centreline. */
 const CENTRELINE_M = 1e-6;
-/** Of the station's half-breadth. */
+/** Port and starboard offsets are mirror images if they agree within this share of the station's half-breadth. */
 const MIRROR_TOLERANCE = 1e-3;
 
 const folded = ({ y, z }: OffsetPoint): Point => [Math.abs(y) > CENTRELINE_M ? Math.abs(y) : 0, z];
@@ -18,12 +18,12 @@ const folded = ({ y, z }: OffsetPoint): Point => [Math.abs(y) > CENTRELINE_M ? M
 export function oneSide(points: OffsetPoint[]): Map<string | undefined, Point[]> {
   const off = points.filter(({ y }) => Math.abs(y) > CENTRELINE_M);
   const isOther = ({ y }: OffsetPoint): boolean => Math.abs(y) > CENTRELINE_M && y * off[0].y < 0;
-  const [own, other] = [off.filter((point) => !isOther(point)), off.filter(isOther)];
+  const [firstSide, other] = [off.filter((point) => !isOther(point)), off.filter(isOther)];
   if (other.length > 0) {
     const toleranceM = MIRROR_TOLERANCE * Math.max(...off.map(({ y }) => Math.abs(y)));
     const lacksTwin = (twins: OffsetPoint[]) => (a: OffsetPoint) =>
       !twins.some((b) => Math.abs(a.y + b.y) <= toleranceM && Math.abs(a.z - b.z) <= toleranceM);
-    const lone = other.find(lacksTwin(own)) ?? own.find(lacksTwin(other));
+    const lone = other.find(lacksTwin(firstSide)) ?? firstSide.find(lacksTwin(other));
     if (lone)
       fail(
         lone,

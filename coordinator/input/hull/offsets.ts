@@ -10,14 +10,14 @@ import { hasNumbers, matrixOf } from '../tables/matrix.js';
 import { sectionsOf, type Sections } from './offset-blocks.js';
 import { gridPoints, type OffsetPoint } from './offset-grid.js';
 import { oneSide, orderedContours } from './offset-order.js';
-import { openTable } from '../tables/open-table.js';
+import { openInputTable } from '../tables/open-table.js';
 import type { Table } from '../tables/table.js';
 import { converted, UNITS } from '../tables/units.js';
 
 const MOST_STATIONS = 2000;
 const MOST_POINTS_PER_STATION = 2000;
 const FARTHEST_M = 1e9;
-/** As for a mesh that ends at its waterline. */
+/** Offsets that end at the waterline get a deck at this many draughts, as a mesh does, so that the hull can heel. */
 const DEFAULT_DEPTH_DRAUGHTS = 1.5;
 
 const COLUMNS = {
@@ -92,7 +92,7 @@ function checkSolid(hull: Hull, firsts: Locus[], table: Table): void {
 /** `place` is that of `hull`. */
 export function readOffsets(inputs: Inputs, spec: HullSpec, lengthM: number, place: Place): Hull {
   const suits = (table: Table): boolean => hasHeader(table, COLUMNS) || hasNumbers(table);
-  const table = openTable(inputs, place.resolve(spec.offsets!), place.at('offsets'), suits);
+  const table = openInputTable(inputs, place.resolve(spec.offsets!), place.at('offsets'), suits);
   const { points, endsAtWaterline } = readPoints(inputs, table, spec, lengthM, place);
   const stations = byStation(points);
   const topM = points.reduce((most, { z }) => Math.max(most, z), -Infinity);

@@ -1,7 +1,7 @@
 /** The cards of a Nastran bulk data file, in small, large and free field. */
 import { existsSync, realpathSync } from 'node:fs';
 import { besideFile, decodeText, Inputs } from '../files.js';
-import { continues, nameOfMark, namesOfTail, REAL, splitLine } from './lines.js';
+import { continues, nameOfMark, namesOfTail, REAL, splitBulkLine } from './lines.js';
 import { fail, type Locus } from '../place.js';
 
 const MOST_BYTES = 500e6;
@@ -119,7 +119,7 @@ function* cardsOf(chain: string[], namedAt?: Locus): Generator<Card, boolean> {
     }
     if (/^\s*BEGIN\b/.test(line))
       fail(locus, 'superelements and modules (BEGIN …) are not read. Export the model as one bulk data section.');
-    const { head, fields, tail } = splitLine(line, line.includes(',') ? following(n) : '');
+    const { head, fields, tail } = splitBulkLine(line, line.includes(',') ? following(n) : '');
     if (/^(=|GRID\*?[\s;]|C(QUAD|TRIA)\w\*?[\s;]|CONM2\*?[\s;])/.test(head))
       fail(locus, 'cannot split this line into fields. Use columns of 8 or 16, or commas, and no "=" replication.');
     const goesOn = continues(line, marks.tail);

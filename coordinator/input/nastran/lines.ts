@@ -57,7 +57,7 @@ function splitFree(text: string, following: string): BulkLine {
 }
 
 /** `following` is the next line that holds anything, or empty. */
-export function splitLine(text: string, following: string): BulkLine {
+export function splitBulkLine(text: string, following: string): BulkLine {
   if (isFree(text)) return splitFree(text, following);
   const [spaced, head] = [withoutTabs(text), headOf(text)];
   const width = isLarge(head) ? 16 : 8;

@@ -88,14 +88,14 @@ function offsetMassOf(card: Card, node: number, model: FeModel, frames: Frames, 
   const [xx, xy, yy, xz, yz, zz] = [8, 9, 10, 11, 12, 13].map((field) => card.real(field, 0) * massT * lengthM ** 2);
   if (frame.kind !== 'R' && [...givenM, xx, yy, zz].some((value) => value !== 0))
     fail(card, `its offset or inertia is in system ${system}, which is not rectangular. Give them in a CORD2R.`);
-  const own: Vector[] = [
+  const localTensor: Vector[] = [
     [xx, -xy, -xz],
     [-xy, yy, -yz],
     [-xz, -yz, zz],
   ];
   const inertiaTM2 = [0, 1, 2].map((n) => {
     const axis = frame.axes.map((direction) => direction[n]) as Vector;
-    return directionIn(frame, own.map((row) => inner(row, axis)) as Vector);
+    return directionIn(frame, localTensor.map((row) => inner(row, axis)) as Vector);
   });
   // System -1 gives the centre itself.
   const offsetM = system === -1 ? minus(plus(givenM, originM), model.pointsM[node]) : givenM;

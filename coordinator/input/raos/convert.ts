@@ -1,12 +1,13 @@
 /** From any format's conventions to ours. */
 import { cosDeg, RAD_PER_DEG, sinDeg, wrapDeg } from '../../../shared/conventions.js';
+import { DOF, isRotation } from '../../../shared/modes.js';
 import { polar } from '../../../shared/numeric/complex.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
 import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { fail, type Locus } from '../place.js';
 import type { FileCurve, FileRao } from './file-rao.js';
-import { fileToWater, isMotion, type Frame } from './frame.js';
+import { fileToWater, isMotion, type RaoFrame } from './frame.js';
 
 /** One response in our conventions. */
 export interface Rao extends Locus {
@@ -25,7 +26,7 @@ export interface RaoSet {
 }
 
 interface Setting {
-  frame: Frame;
+  frame: RaoFrame;
   depthM: number | null;
   /** A point that lies this near another is taken as the same, where the files lack what would move it. */
   slackM: number;
@@ -35,7 +36,7 @@ interface Setting {
 }
 
 const modeOf = ({ name }: { name: string }): number =>
-  [...MOTIONS, ...SECTION_LOADS].findIndex((own) => own === name) % 6;
+  [...MOTIONS, ...SECTION_LOADS].findIndex((listed) => listed === name) % DOF;
 export const responseLabel = ({ name, xM }: { name: string; xM: number | null }): string =>
   xM === null ? name : `${name} at x = ${xM} m`;
 
@@ -85,7 +86,7 @@ function place(rao: FileRao, { frame }: Setting): Pick<Placed, 'xM' | 'pointM' |
 /** A translation gains rotation × offset, and a moment gains force × offset. Null for a motion that cannot be moved. */
 function move(rao: Placed, all: Map<string, Placed>, { slackM, warnings }: Setting): Rao | null {
   const [mode, moves] = [modeOf(rao), isMotion(rao)];
-  if (moves !== mode < 3) return rao;
+  if (moves === isRotation(mode)) return rao;
   const [next, last] = [(mode + 1) % 3, (mode + 2) % 3];
   const terms = [
     { axis: next, leverM: rao.offsetM[last] },
@@ -104,8 +105,8 @@ function move(rao: Placed, all: Map<string, Placed>, { slackM, warnings }: Setti
     );
     return moves ? null : { ...rao, pointM: rao.pointM.map((value, n) => value - rao.offsetM[n]) as Vector };
   }
-  const values = rao.values.map((own, h) =>
-    own.map((value, i) =>
+  const values = rao.values.map((curve, h) =>
+    curve.map((value, i) =>
       terms.reduce(
         (total, { other, leverM }) => total + (other?.values[h][i] ?? 0) * leverM * (moves ? RAD_PER_DEG : 1),
         value,

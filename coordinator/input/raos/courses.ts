@@ -2,7 +2,7 @@
 import type { Locus } from '../place.js';
 import { convert, type RaoSet } from './convert.js';
 import type { FileRao } from './file-rao.js';
-import { frameOf, isMotion, type Frame } from './frame.js';
+import { frameOf, isMotion, type RaoFrame } from './frame.js';
 import { bridge, checkLongWave, describeFinding, findAsymmetry, findPeaks } from './screen.js';
 import type { StillWater } from './ship.js';
 import type { RaoEntry } from './sources.js';
@@ -11,7 +11,7 @@ export interface ConvertedCourse extends Locus {
   case: { loading: string; damage: string; froude: number };
   format: string;
   speedMS: number;
-  frame: Frame;
+  frame: RaoFrame;
   still: StillWater | null;
   set: RaoSet;
   /** Why headings may not be mirrored, if they may not. */
@@ -20,7 +20,7 @@ export interface ConvertedCourse extends Locus {
   findings: [cause: string, places: string[]][];
 }
 
-/** As a share of the length. */
+/** Files round their coordinates, so points closer than this share of the length are taken as one. */
 export const SLACK = 2e-4;
 
 function asymmetryOf(

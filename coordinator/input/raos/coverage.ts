@@ -33,7 +33,9 @@ function bracket(headingsDeg: number[], wantedDeg: number): Omit<Coverage, 'mirr
 /** Whether the files hold one side only, and the other is its image. */
 export function isMirrored({ set, asymmetry }: ConvertedCourse): boolean {
   const oblique = set.grids.map(({ headingDeg }) => headingDeg).filter((headingDeg) => headingDeg % 180 !== 0);
-  return !asymmetry && (oblique.every((own) => own < 180) || oblique.every((own) => own > 180));
+  return (
+    !asymmetry && (oblique.every((headingDeg) => headingDeg < 180) || oblique.every((headingDeg) => headingDeg > 180))
+  );
 }
 
 /** A spectrum gets every frequency that the files have, so that no peak is lost; the sweep's own are added. */

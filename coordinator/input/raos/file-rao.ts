@@ -87,12 +87,12 @@ export class Curves {
 }
 
 /** Checked before splitting, so that no file takes much more memory than its size. */
-export function linesOf(path: string, text: string): string[] {
+export function raoLinesOf(path: string, text: string): string[] {
   for (let start = 0, index = 0; start < text.length; index++) {
     const end = text.indexOf('\n', start) + 1 || text.length;
     if (index >= MOST_LINES || end - start > LONGEST_LINE)
       fail(
-        lineOf(path, index),
+        locusOfIndex(path, index),
         `the limit is ${MOST_LINES} lines of ${LONGEST_LINE} characters. Check that this is a file of RAOs.`,
       );
     start = end;
@@ -100,7 +100,7 @@ export function linesOf(path: string, text: string): string[] {
   return text.split('\n');
 }
 
-export const lineOf = (path: string, index: number): Locus => ({ label: `${path}:${index + 1}` });
+export const locusOfIndex = (path: string, index: number): Locus => ({ label: `${path}:${index + 1}` });
 
 /** Fortran lets a minus sign touch the number before it. */
 export const wordsOf = (line: string): string[] =>

@@ -51,8 +51,8 @@ const sameSpeed = (aMS: number, bMS: number): boolean => Math.abs(aMS - bMS) <= 
 
 export function filesAt(filed: Filed[], row: ConvertedCourse['case'], lengthM: number, place: Place): Filed[] {
   const wantedMS = speedOfFroudeMS(row.froude, lengthM);
-  const own = filed.filter(({ loading, damage }) => loading === row.loading && damage === row.damage);
-  const speedsMS = sortedUnique(own.map(({ rao }) => rao.speedMS));
+  const ofCondition = filed.filter(({ loading, damage }) => loading === row.loading && damage === row.damage);
+  const speedsMS = sortedUnique(ofCondition.map(({ rao }) => rao.speedMS));
   const [speedMS] = speedsMS
     .filter((value) => sameSpeed(value, wantedMS))
     .sort((a, b) => Math.abs(a - wantedMS) - Math.abs(b - wantedMS));
@@ -60,10 +60,10 @@ export function filesAt(filed: Filed[], row: ConvertedCourse['case'], lengthM: n
     const has = speedsMS.map((value) => Number((value / speedOfFroudeMS(1, lengthM)).toPrecision(4)));
     fail(
       place,
-      `no file is for loading ${row.loading}, damage ${row.damage}${own.length > 0 ? ` at Froude ${row.froude}, only at ${has.join(', ')}` : ''}. Add the files, or narrow the axes.`,
+      `no file is for loading ${row.loading}, damage ${row.damage}${ofCondition.length > 0 ? ` at Froude ${row.froude}, only at ${has.join(', ')}` : ''}. Add the files, or narrow the axes.`,
     );
   }
-  const found = own.filter(({ rao }) => Math.abs(rao.speedMS - speedMS) < 1e-4);
+  const found = ofCondition.filter(({ rao }) => Math.abs(rao.speedMS - speedMS) < 1e-4);
   const stray = found.find(
     ({ rao, entry }) => entry !== found[0].entry || rao.conventions !== found[0].rao.conventions,
   );

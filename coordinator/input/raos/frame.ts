@@ -7,7 +7,7 @@ import { fail } from '../place.js';
 import type { FileRao } from './file-rao.js';
 import type { RaoEntry } from './sources.js';
 
-export interface Frame {
+export interface RaoFrame {
   /** From ship coordinates. */
   toWater(pointM: Vector): Vector;
   /** The files' origin and G, in water axes. */
@@ -21,11 +21,11 @@ export interface Frame {
   axesZM: { load: number; torsion: number } | null;
 }
 
-export function waterAxesOf(level: FloatingBody): Frame['toWater'] {
+export function waterAxesOf(level: Pick<FloatingBody, 'position' | 'centreM' | 'lengthM'>): RaoFrame['toWater'] {
   return (pointM) => [pointM[0], toHeeled(level.position.heelRad, pointM[1], pointM[2])[0], toLevel(level, pointM)[2]];
 }
 
-export const axesOf = (level: FloatingBody): NonNullable<Frame['axesZM']> => ({
+export const axesOf = (level: FloatingBody): NonNullable<RaoFrame['axesZM']> => ({
   load: level.loadAxisZM,
   torsion: level.torsionAxisZM,
 });
@@ -45,7 +45,7 @@ export function frameOf(
   entry: RaoEntry,
   { lengthM, level, needsPoints }: { lengthM: number; level: FloatingBody | null; needsPoints: boolean },
   warnings: string[],
-): Frame {
+): RaoFrame {
   const [{ place }, rao] = [entry, raos.find(isMotion) ?? raos[0]];
   const { origin: kind, format } = rao.conventions;
   if (level && entry.centre_of_gravity)
@@ -91,12 +91,16 @@ export function frameOf(
       `${place.at('origin').label}: lies ${originM[2].toFixed(2)} m from the waterline, where ${format}'s origin usually is. Measure z from the baseline.`,
     );
   const axesZM = level && axesOf(level);
-  const ownM = fileToWater(rao, originM, rao.ship?.centreM ?? (isMotion(rao) ? rao.pointM : [...rao.wavePointM, 0]));
-  const nearMidships = Math.abs(ownM[0] / lengthM - 0.5) <= NEAR_MIDSHIPS;
+  const referenceM = fileToWater(
+    rao,
+    originM,
+    rao.ship?.centreM ?? (isMotion(rao) ? rao.pointM : [...rao.wavePointM, 0]),
+  );
+  const nearMidships = Math.abs(referenceM[0] / lengthM - 0.5) <= NEAR_MIDSHIPS;
 
   if (givenM) {
     const centreM = toWater(givenM);
-    const offM = Math.hypot(...centreM.map((value, n) => value - ownM[n]));
+    const offM = Math.hypot(...centreM.map((value, n) => value - referenceM[n]));
     if (Math.abs(givenM[0] / lengthM - 0.5) > 0.25)
       fail(place.at('centre_of_gravity'), 'lies far from midships. Give x in metres from the aft perpendicular.');
     if (rao.ship && offM > 0.005 * lengthM)
@@ -108,14 +112,14 @@ export function frameOf(
   const located = originInShipM !== null || (kind === 'waterline-at-stern' && nearMidships);
   if (!rao.ship)
     warnings.push(
-      `${place.label}: G is not given, so motions and phases refer to the files' own point${located ? `, at x = ${Number(ownM[0].toFixed(3))} m` : ''}. Give origin and centre_of_gravity to move them.`,
+      `${place.label}: G is not given, so motions and phases refer to the files' own point${located ? `, at x = ${Number(referenceM[0].toFixed(3))} m` : ''}. Give origin and centre_of_gravity to move them.`,
     );
-  const centreM: Vector = [ownM[0], 0, ownM[2]];
+  const centreM: Vector = [referenceM[0], 0, referenceM[2]];
   return {
     toWater,
     originM,
     centreM,
-    centreInShipM: located ? [ownM[0], 0, ownM[2] + waterlineM] : null,
+    centreInShipM: located ? [referenceM[0], 0, referenceM[2] + waterlineM] : null,
     axesZM,
     knowsWaterline: true,
   };

@@ -1,8 +1,17 @@
 /** HydroStar's .rao: one response at one speed. */
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
+import { isRotation } from '../../../shared/modes.js';
 import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
 import { fail, type Locus } from '../place.js';
-import { Curves, lineOf, linesOf, MOST_HEADINGS, numbersOf, type Conventions, type FileRao } from './file-rao.js';
+import {
+  Curves,
+  locusOfIndex,
+  raoLinesOf,
+  MOST_HEADINGS,
+  numbersOf,
+  type Conventions,
+  type FileRao,
+} from './file-rao.js';
 
 const HYDROSTAR: Conventions = {
   format: 'HydroStar',
@@ -33,14 +42,15 @@ function fieldOf(path: string, lines: string[], key: RegExp, shown: string): Loc
   const pattern = new RegExp(`^#\\s*${key.source}\\s*:?`, 'i');
   const [index, again] = lines.flatMap((line, i) => (pattern.test(line.slice(0, 200)) ? [i] : []));
   if (index === undefined)
-    fail(lineOf(path, 0), `has no "${shown}" line. Give a .rao file as HydroStar wrote it, with its header.`);
-  if (again !== undefined) fail(lineOf(path, again), `has a second "${shown}" line. Give one response to a file.`);
-  return { ...lineOf(path, index), text: lines[index].replace(pattern, '').trim() };
+    fail(locusOfIndex(path, 0), `has no "${shown}" line. Give a .rao file as HydroStar wrote it, with its header.`);
+  if (again !== undefined)
+    fail(locusOfIndex(path, again), `has a second "${shown}" line. Give one response to a file.`);
+  return { ...locusOfIndex(path, index), text: lines[index].replace(pattern, '').trim() };
 }
 
 /** Null for a file of another type than motions and section loads. `warnings` is added to. */
 export function parseHydrostar(path: string, text: string, warnings: string[]): FileRao | null {
-  const lines = linesOf(path, text).map((line) => line.trim());
+  const lines = raoLinesOf(path, text).map((line) => line.trim());
   const header = lines.slice(0, MOST_HEADER_LINES).map((line) => line.replace(/\s/g, ' '));
   const field = (key: RegExp, shown: string): ReturnType<typeof fieldOf> => fieldOf(path, header, key, shown);
   const numbers = (key: RegExp, shown: string, count: number): number[] => {
@@ -54,7 +64,7 @@ export function parseHydrostar(path: string, text: string, warnings: string[]): 
   // HAMS doubles the digit.
   if (!/^([1-6])\1?$/.test(component.text)) fail(component, 'the component must be 1 to 6. Correct it.');
   const mode = Number(component.text[0]) - 1;
-  const [unit, units] = [field(/UNIT/, 'UNIT'), Object.entries(HYDROSTAR_TYPES[type].units[mode < 3 ? 0 : 1])];
+  const [unit, units] = [field(/UNIT/, 'UNIT'), Object.entries(HYDROSTAR_TYPES[type].units[isRotation(mode) ? 1 : 0])];
   const [, scale] =
     units.find(([name]) => plain(name) === plain(unit.text)) ??
     fail(
@@ -75,7 +85,7 @@ export function parseHydrostar(path: string, text: string, warnings: string[]): 
   if (end < 0) warnings.push(`${path}: has no #ENDFILE line, and may be cut short.`);
   lines.forEach((line, i) => {
     if (line === '' || line === '\x1a' || line.startsWith('#')) return;
-    const locus = lineOf(path, i);
+    const locus = locusOfIndex(path, i);
     if (end >= 0 && i > end) fail(locus, 'there are values after #ENDFILE. Give one response to a file.');
     const [omegaRadS, ...values] = numbersOf(locus, line, 1 + 2 * count, 'ω, the amplitudes, then the phases');
     // Rows at 0 and -1 mark the two limits of frequency.

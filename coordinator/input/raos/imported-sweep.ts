@@ -15,7 +15,7 @@ import { responseLabel } from './convert.js';
 import { convertCourse, SLACK, type ConvertedCourse } from './courses.js';
 import { depthOf, filesAt, fileUnder } from './filing.js';
 import { recipeOf } from './recipes.js';
-import { floatCondition, readImportingShip } from './ship.js';
+import { stillWaterOfFiles, readImportingShip } from './ship.js';
 import { listEntries, raosSchema, readEntries } from './sources.js';
 
 export interface ImportedSweep extends WaveSweep {
@@ -29,7 +29,7 @@ function commonResponses(courses: ConvertedCourse[], place: Place, warnings: str
   const labels = courses.map(({ set }) => new Set(set.raos.map(responseLabel)));
   const cutsM = sortedUnique(courses.flatMap(({ set }) => set.raos.flatMap(({ xM }) => xM ?? [])));
   const [wave, ...possible] = listResponses(cutsM, []);
-  const count = (response: Response): number => labels.filter((own) => own.has(responseLabel(response))).length;
+  const count = (response: Response): number => labels.filter((ofCase) => ofCase.has(responseLabel(response))).length;
   const partial = possible.filter((response) => count(response) > 0 && count(response) < courses.length);
   if (partial.length > 0)
     warnings.push(
@@ -68,7 +68,7 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
   const depthM = depthOf(filed, keys.water_depth, place.at('water_depth'));
   const axes = readAxes(source, { loading: oneOrMany(name).optional(), damage: oneOrMany(name).optional() });
   const [loadings, damages] = (['loading', 'damage'] as const).map((key) => {
-    const all = [...new Set(filed.map((file) => file[key]))].map((own) => ({ name: own }));
+    const all = [...new Set(filed.map((file) => file[key]))].map((value) => ({ name: value }));
     return axes[key] ? pickByName(axes[key], all, `${key} among the RAO files called`, place.at('axes', key)) : all;
   });
   const first = filed.filter(({ loading, damage }) => loading === loadings[0].name && damage === damages[0].name);
@@ -90,11 +90,11 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
     damages.flatMap(({ name: damage }) => {
       const cases = froudes.map((froude) => ({ loading, damage, froude }));
       const files = cases.map((row) => filesAt(filed, row, lengthM, place.at('raos')));
-      const still = shipSweep && floatCondition(shipSweep, cases[0], keys.flooding, files[0][0].entry.place);
-      return files.map((own, n) =>
+      const still = shipSweep && stillWaterOfFiles(shipSweep, cases[0], keys.flooding, files[0][0].entry.place);
+      return files.map((atSpeed, n) =>
         convertCourse(
-          own.map(({ rao }) => rao),
-          own[0].entry,
+          atSpeed.map(({ rao }) => rao),
+          atSpeed[0].entry,
           { case: cases[n], still },
           setting,
         ),
@@ -108,7 +108,7 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
     fail(place.at('raos'), `a cut at x = ${outside} m lies far outside the ship. Check her length, and origin.`);
   inputs.warnings.push(...new Set(warnings));
 
-  const swept = shipSweep?.loadings.filter((loading) => loadings.some((own) => own.name === loading.name));
+  const swept = shipSweep?.loadings.filter((loading) => loadings.some((imported) => imported.name === loading.name));
   const filesDeg = courses[0].set.grids.map(({ headingDeg }) => headingDeg);
   return {
     ...source,
@@ -127,7 +127,9 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
     responses: [...held, ...listResponses([], named).slice(listResponses([], []).length)],
     imported: courses.map((course) => ({
       ...course,
-      recipes: named.map((own) => recipeOf(own, held, course.frame, SLACK * lengthM, place.at('responses', own.name))),
+      recipes: named.map((response) =>
+        recipeOf(response, held, course.frame, SLACK * lengthM, place.at('responses', response.name)),
+      ),
     })),
   };
 }

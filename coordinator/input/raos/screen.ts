@@ -54,8 +54,8 @@ export function findPeaks(
       const opposed = (f: number, g: number): boolean =>
         values[2 * f] * values[2 * g] + values[2 * f + 1] * values[2 * g + 1] < 0 && curve[g] > 0.5 * curve[f];
       for (let frequency = 1; frequency < last; frequency++) {
-        const [own, beside] = [curve[frequency], Math.max(curve[frequency - 1], curve[frequency + 1])];
-        if (own < beside || own <= LEAST_SPIKE * peak) continue;
+        const [amplitude, beside] = [curve[frequency], Math.max(curve[frequency - 1], curve[frequency + 1])];
+        if (amplitude < beside || amplitude <= LEAST_SPIKE * peak) continue;
         const wave = {
           headingDeg: grids[heading].headingDeg,
           omegaRadS: grids[heading].omegasRadS[frequency],
@@ -63,10 +63,10 @@ export function findPeaks(
           depthM,
         };
         const ratio = isLowEncounter(wave.omegaRadS, encounterOf(wave)) ? SLOW_SPIKE_RATIO : SPIKE_RATIO;
-        if (own > ratio * beside) spikes.push({ rao, heading, frequency });
-        else if (own > LEAST_RESONANCE * peak) {
+        if (amplitude > ratio * beside) spikes.push({ rao, heading, frequency });
+        else if (amplitude > LEAST_RESONANCE * peak) {
           // A peak between two frequencies shows only in the phase, which turns by half a circle across it.
-          if (beside < HALF_POWER * own || opposed(frequency, frequency - 1) || opposed(frequency, frequency + 1))
+          if (beside < HALF_POWER * amplitude || opposed(frequency, frequency - 1) || opposed(frequency, frequency + 1))
             unresolved.push({ rao, heading, frequency });
         }
       }

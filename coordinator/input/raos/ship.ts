@@ -4,7 +4,7 @@ import type { FloatingEquilibrium } from '../../../shared/ship/equilibrium.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
 import { floatingBodyOf, type FloodingMethod, type FloatingBody } from '../../../shared/ship/floating-body.js';
 import type { LoadingCondition } from '../../../shared/ship/ship.js';
-import { kernels, type OutputOf } from '../../../worker/index.js';
+import { floodToTheEnd } from '../../../worker/index.js';
 import { pickByName } from '../axis.js';
 import { fail, type Place } from '../place.js';
 import { check, hasKey, name, object, positive } from '../schema.js';
@@ -35,7 +35,7 @@ export interface StillWater {
 }
 
 /** Done while planning, damaged or not, since the files cannot be checked before G is known. */
-export function floatCondition(
+export function stillWaterOfFiles(
   sweep: ShipSweep,
   row: { loading: string; damage: string },
   flooding: FloodingMethod,
@@ -47,9 +47,7 @@ export function floatCondition(
   const arrangement = arrangementAt(sweep, loading);
   const input = { hullForm: ship.hullForm, loadingCondition: openToSea(loading, [], []), arrangement, breached };
   const { flooded, equilibrium } =
-    breached.length > 0
-      ? (kernels.flooding.run(input) as OutputOf<'flooding'>)
-      : { flooded: [], equilibrium: loading.afloat };
+    breached.length > 0 ? floodToTheEnd(input) : { flooded: [], equilibrium: loading.afloat };
   if (equilibrium.status !== 'afloat')
     return fail(
       place.at('damage'),

@@ -9,7 +9,7 @@ import { name, object, oneOrMany, positive } from '../schema.js';
 import { statsOf } from '../stats.js';
 import { MOST_RAO_BYTES, type FileRao } from './file-rao.js';
 import { parseHydrostar } from './hydrostar.js';
-import { readOwnTable } from './own-table.js';
+import { readRaoTable } from './rao-table.js';
 import { parseVeres } from './veres.js';
 import { readWamitSettings } from './wamit-settings.js';
 import { parseWamit } from './wamit.js';
@@ -68,11 +68,11 @@ function filesOf({ files, place }: RaoEntry): string[] {
   return [...new Set(found)];
 }
 
-type TableSettings = Parameters<typeof readOwnTable>[3];
+type TableSettings = Parameters<typeof readRaoTable>[3];
 
 function readFile(inputs: Inputs, file: string, entry: RaoEntry, settings: TableSettings): FileRao[] {
   const [extension, { place }] = [extensionOf(file), entry];
-  if (TABLE_EXTENSIONS.includes(extension)) return readOwnTable(inputs, file, place, settings);
+  if (TABLE_EXTENSIONS.includes(extension)) return readRaoTable(inputs, file, place, settings);
   if (!PROGRAM_EXTENSIONS.includes(extension) && statsOf(file))
     fail(
       place,

@@ -2,7 +2,7 @@
 import { RAD_PER_DEG } from '../../../shared/conventions.js';
 import { MOTIONS } from '../../../shared/responses.js';
 import { fail, type Locus } from '../place.js';
-import { Curves, lineOf, linesOf, numbersOf, type Conventions, type FileRao } from './file-rao.js';
+import { Curves, locusOfIndex, raoLinesOf, numbersOf, type Conventions, type FileRao } from './file-rao.js';
 
 export const VERES: Conventions = {
   format: 'VERES',
@@ -16,11 +16,11 @@ export const VERES: Conventions = {
 const TITLE_LINES = 6;
 
 export function parseVeres(path: string, text: string): FileRao[] {
-  const lines = linesOf(path, text);
+  const lines = raoLinesOf(path, text);
   // One of the title lines is blank, and editors may drop it or add others.
   const first = lines.findIndex((line, i) => i > 0 && /^\s*[\d.]+\S*\s+[\d.]+\S*\s*$/.test(line.slice(0, 200)));
   let at = (first < 0 ? TITLE_LINES : first) - 1;
-  const here = (): Locus => lineOf(path, Math.min(at, lines.length - 1));
+  const here = (): Locus => locusOfIndex(path, Math.min(at, lines.length - 1));
   const next = (count: number, what: string): number[] => {
     do at++;
     while (at < lines.length && lines[at].trim() === '');
@@ -69,6 +69,6 @@ export function parseVeres(path: string, text: string): FileRao[] {
   // VERES closes the file with a line of one number.
   const rest = lines.slice(at + 1).filter((line) => line.trim() !== '' && line !== '\x1a');
   if (rest.length > 1)
-    fail(lineOf(path, at + 1), 'there are more rows than the counts at the top allow. Correct them.');
+    fail(locusOfIndex(path, at + 1), 'there are more rows than the counts at the top allow. Correct them.');
   return raos;
 }

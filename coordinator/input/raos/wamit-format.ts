@@ -1,5 +1,6 @@
 /** The conventions of WAMIT's files, for writing and for reading them. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { isRotation } from '../../../shared/modes.js';
 
 export const WAMIT = {
   /** Axes, headings and modes are those of our level axes; modes count from this. */
@@ -42,7 +43,7 @@ export function unitOf(
   omegaRadS = 1,
 ): number {
   const { density, gravity, omega, length, perRotation } = WAMIT.scaling[quantity];
-  const rotations = modes.filter((mode) => mode >= 3).length;
+  const rotations = modes.filter(isRotation).length;
   return (
     densityTM3 ** density * GRAVITY_M_S2 ** gravity * omegaRadS ** omega * ulenM ** (length + perRotation * rotations)
   );

@@ -18,8 +18,8 @@ function neighbours(inputs: Inputs, path: string, extension: string): Head[] {
   const names = readdirSync(dirname(path), { withFileTypes: true })
     .flatMap((entry) => (!entry.isDirectory() && parse(entry.name).ext.toLowerCase() === extension ? entry.name : []))
     .sort();
-  const own = names.filter((name) => parse(name).name.toLowerCase() === parse(path).name.toLowerCase());
-  return (own.length > 0 ? own : names.length > MOST_NEIGHBOURS ? [] : names).map((name) => {
+  const namesakes = names.filter((name) => parse(name).name.toLowerCase() === parse(path).name.toLowerCase());
+  return (namesakes.length > 0 ? namesakes : names.length > MOST_NEIGHBOURS ? [] : names).map((name) => {
     const label = join(dirname(path), name);
     const bytes = inputs.readBytes(label, MOST_BYTES);
     const text = decodeText(bytes.subarray(0, HEAD_BYTES)).replace(/\r\n?/g, '\n');

@@ -1,10 +1,20 @@
 /** WAMIT's .4: the motions at rest, without dimensions. */
 import { RAD_PER_DEG, SEA_WATER_T_M3 } from '../../../shared/conventions.js';
+import { isRotation } from '../../../shared/modes.js';
 import { polar } from '../../../shared/numeric/complex.js';
 import { MOTIONS } from '../../../shared/responses.js';
 import { unitOf, WAMIT } from './wamit-format.js';
 import { fail } from '../place.js';
-import { Curves, lineOf, linesOf, numberOf, numbersOf, wordsOf, type Conventions, type FileRao } from './file-rao.js';
+import {
+  Curves,
+  locusOfIndex,
+  raoLinesOf,
+  numberOf,
+  numbersOf,
+  wordsOf,
+  type Conventions,
+  type FileRao,
+} from './file-rao.js';
 
 const WAMIT_MOTIONS: Conventions = {
   format: 'WAMIT',
@@ -33,12 +43,12 @@ export function parseWamit(path: string, text: string, settings: WamitSettings):
   const byMode = new Map<number, Curves>();
   const limits: number[] = Object.values(WAMIT.limitPeriodsS);
   let begun = false;
-  linesOf(path, text).forEach((line, i) => {
+  raoLinesOf(path, text).forEach((line, i) => {
     const [word] = wordsOf(line.slice(0, 200));
     if (word === undefined || word === '\x1a' || (!begun && !/^[+-]?\.?\d/.test(word))) return;
     begun = true;
     if (limits.includes(numberOf(word))) return;
-    const locus = lineOf(path, i);
+    const locus = locusOfIndex(path, i);
     const columns = 'period, heading, mode, modulus, phase, real and imaginary parts';
     const [first, headingDeg, index, modulus, phaseDeg, re, im] = numbersOf(locus, line, 7, columns);
     const mode = index - WAMIT.firstMode;
@@ -57,7 +67,7 @@ export function parseWamit(path: string, text: string, settings: WamitSettings):
     name: MOTIONS[mode],
     speedMS: 0,
     depthM: settings.depthM,
-    scale: unitOf('motion', scales, [mode]) / (mode < 3 ? 1 : RAD_PER_DEG),
+    scale: unitOf('motion', scales, [mode]) / (isRotation(mode) ? RAD_PER_DEG : 1),
     pointM: [0, 0, 0],
     wavePointM: [-settings.bodyM[0], -settings.bodyM[1]],
     curves: curves.list({ label: path }),

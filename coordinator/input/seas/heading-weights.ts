@@ -8,7 +8,7 @@ import type { SeaSweep } from '../sweep/linear-sweep.js';
 import { fail, type Place } from '../place.js';
 import { coversHeading } from '../raos/coverage.js';
 import { notNegative } from '../schema.js';
-import { spreadDirections } from './sea.js';
+import { spreadDirections } from '../../../shared/sea/climate.js';
 
 export const headingWeightsSchema = z.union([
   z.enum(['uniform', 'length-dependent']),
@@ -25,7 +25,8 @@ function summedHeadings(sweep: SeaSweep, sums: string): number[] {
   const isBound = sweep.analysis === 'long-term' && sweep.headingsDeg.every((headingDeg) => headingDeg <= 180);
   if (isBound || !('imported' in sweep)) return circleDeg;
   const directionsDeg = spreadDirections(sweep.sea, circleDeg);
-  if (sweep.imported.every((course) => directionsDeg.every((own) => coversHeading(course, own)))) return circleDeg;
+  if (sweep.imported.every((course) => directionsDeg.every((directionDeg) => coversHeading(course, directionDeg))))
+    return circleDeg;
   sweep.inputs.warnings.push(
     `The RAO files hold one side of a ship that is not symmetric, so ${sums} are over that side only.`,
   );
@@ -37,7 +38,7 @@ function warnOfGaps({ inputs }: SeaSweep, summedDeg: number[], sums: string): vo
   if (!headings.samplesCircle(circleDeg))
     inputs.warnings.push(
       `The headings do not go round the circle, so ${sums} are over ${firstFew(
-        summedDeg.map((own) => `${own}°`),
+        summedDeg.map((headingDeg) => `${headingDeg}°`),
         13,
       )} only, each as a sector of 30°. For all headings give heading: { from: 0, to: 180, step: 30 }.`,
     );

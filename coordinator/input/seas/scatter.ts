@@ -8,7 +8,7 @@ import { recordsOf } from '../tables/records.js';
 import { columnNames, object } from '../schema.js';
 import { hasHeader, isList } from '../tables/header.js';
 import { hasNumbers, isBlank, labelNumber, matrixOf, type Matrix } from '../tables/matrix.js';
-import { openTable } from '../tables/open-table.js';
+import { openInputTable } from '../tables/open-table.js';
 import { lineOf, type Table } from '../tables/table.js';
 import { converted, lengthUnitIn } from '../tables/units.js';
 
@@ -112,7 +112,7 @@ function matrixRows(inputs: Inputs, table: Table, matrix: Matrix, stated: Period
 /** `place` is that of the map that holds `scatter`. */
 export function readScatter(inputs: Inputs, spec: z.output<typeof scatterSchema>, place: Place): ScatterRow[] {
   const suits = (table: Table): boolean => hasHeader(table, COLUMNS) || hasNumbers(table);
-  const table = openTable(inputs, place.resolve(spec.scatter), place.at('scatter'), suits);
+  const table = openInputTable(inputs, place.resolve(spec.scatter), place.at('scatter'), suits);
   const matrix = spec.columns || isList(table, COLUMNS) ? undefined : matrixOf(table);
   if (matrix && matrix.rows[0].cells.length === 3 && /^[\d.,]*[1-9]/.test(matrix.rows[0].cells[0]))
     fail(

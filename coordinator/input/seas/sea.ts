@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { sum } from '../../../shared/numeric/arrays.js';
-import { spreadHeadings, type WeightedHeading } from '../../../shared/sea/headings.js';
+import type { WaveClimate, WeightedSea } from '../../../shared/sea/climate.js';
 import { NAMED_SCATTERS, type ScatterCell } from '../../../shared/sea/scatter.js';
-import { spectralShape, type SeaState } from '../../../shared/sea/spectrum.js';
+import { spectralShape } from '../../../shared/sea/spectrum.js';
 import type { Inputs } from '../files.js';
 import { fail, type Locus, type Place } from '../place.js';
 import { notNegative, object, oneOrMany, positive } from '../schema.js';
@@ -23,29 +23,6 @@ export const seaSchema = object({
   gamma: z.number().min(1).max(20).optional(),
   spreading: z.union([z.number().positive().max(200), z.literal('none')]).optional(),
 });
-
-export interface WeightedSea extends SeaState {
-  tzS: number;
-  /** Of the whole time. */
-  share: number;
-}
-
-export interface WaveClimate {
-  gamma: number;
-  /** The n of cosⁿ; null for long crests. */
-  spreading: number | null;
-  states: WeightedSea[];
-}
-
-/** A narrow spreading needs directions closer together. */
-export function directionsOf({ spreading }: WaveClimate, mainDeg: number): WeightedHeading[] {
-  return spreadHeadings(mainDeg, spreading, (spreading ?? 0) > 16 ? 5 : 15);
-}
-
-/** All directions in which waves travel when the sea has these main headings. */
-export function spreadDirections(sea: WaveClimate, mainsDeg: number[]): number[] {
-  return [...new Set(mainsDeg.flatMap((mainDeg) => directionsOf(sea, mainDeg).map(({ headingDeg }) => headingDeg)))];
-}
 
 const MOST_SEA_STATES = 20_000;
 const JONSWAP_GAMMA = 3.3;

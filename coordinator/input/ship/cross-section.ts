@@ -68,8 +68,8 @@ function plateOf(spec: z.output<typeof plateSchema>, defaults: z.output<typeof s
     web_mm: web,
     flange_mm: flange,
     type = flange ? 'tee' : 'flat',
-    steel: ownMPa = yieldMPa,
-    corrosion_mm: ownMm = corrosionMm,
+    steel: memberYieldMPa = yieldMPa,
+    corrosion_mm: memberCorrosionMm = corrosionMm,
   } = spec.stiffeners;
   if ((type === 'flat') !== !flange)
     fail(place.at('stiffeners'), 'a tee or an angle needs flange_mm, and a flat bar has none. Correct one of them.');
@@ -78,9 +78,9 @@ function plateOf(spec: z.output<typeof plateSchema>, defaults: z.output<typeof s
     stiffeners: {
       type,
       spacingM: spacing,
-      yieldMPa: ownMPa,
-      webMm: [web[0], net(web[1], ownMm)],
-      flangeMm: flange ? [flange[0], net(flange[1], ownMm)] : [0, 0],
+      yieldMPa: memberYieldMPa,
+      webMm: [web[0], net(web[1], memberCorrosionMm)],
+      flangeMm: flange ? [flange[0], net(flange[1], memberCorrosionMm)] : [0, 0],
     },
   };
 }

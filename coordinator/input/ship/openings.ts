@@ -79,6 +79,8 @@ export function withDoorsTold(
     'these have no area, or lie above the deepest waterline, so they count as doors and not as ducts that equalise. Say which with cross_flooding',
   );
   warn(unsized, 'these ducts are taken to equalise in 1 to 10 minutes. Give their area to have the time computed');
-  const openings = ship.openings.map((own) => (doubtful.includes(own) ? { ...own, crossFlooding: false } : own));
+  const openings = ship.openings.map((opening) =>
+    doubtful.includes(opening) ? { ...opening, crossFlooding: false } : opening,
+  );
   return { ...ship, openings };
 }

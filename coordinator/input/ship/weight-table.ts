@@ -7,7 +7,7 @@ import { recordsOf, type Records, type Stated } from '../tables/records.js';
 import { columnNames, object, positive } from '../schema.js';
 import { hasHeader } from '../tables/header.js';
 import { hasNumbers } from '../tables/matrix.js';
-import { openTable } from '../tables/open-table.js';
+import { openInputTable } from '../tables/open-table.js';
 import { LENGTH_UNITS } from '../tables/units.js';
 
 export const weightTableSchema = object({
@@ -76,7 +76,7 @@ export function readWeightTable(
   spec: z.output<typeof weightTableSchema>,
   place: Place,
 ): (Row & { mass_t: number; x_aft: number; x_fwd: number })[] {
-  const table = openTable(inputs, place.resolve(spec.file), place, (sheet) =>
+  const table = openInputTable(inputs, place.resolve(spec.file), place, (sheet) =>
     spec.columns ? hasNumbers(sheet) : hasHeader(sheet, COLUMNS),
   );
   const rows = recordsOf(inputs, table, COLUMNS, {

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { Response } from '../../../shared/responses.js';
 import { SN_CURVES, type SnCurve } from '../../../shared/sea/fatigue.js';
+import type { FatigueDetail } from '../../../worker/index.js';
 import { object, positive } from '../schema.js';
 
 const number = z.number();
@@ -29,13 +30,6 @@ export const fatigueSchema = object({
   share_at_sea: positive.max(1).default(1),
   ...DETAIL_KEYS,
 });
-
-export interface FatigueDetail {
-  response: number;
-  curveName: string;
-  curve: SnCurve;
-  stressFactor: number;
-}
 
 const REFERENCE_THICKNESS_MM = 25;
 

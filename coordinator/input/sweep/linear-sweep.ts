@@ -1,4 +1,5 @@
 import { listResponses } from '../../../shared/responses.js';
+import type { WaveClimate } from '../../../shared/sea/climate.js';
 import type { Limit } from '../../../shared/sea/operability.js';
 import type { FloodingMethod } from '../../../shared/ship/floating-body.js';
 import type { Damage } from '../../../shared/ship/ship.js';
@@ -7,7 +8,7 @@ import { fail } from '../place.js';
 import { readImportedSweep, type ImportedSweep } from '../raos/imported-sweep.js';
 import { readNamedResponses, warnOfStressInBreach } from './responses.js';
 import { object, positive } from '../schema.js';
-import { readSea, seaSchema, seaStateSchema, type WaveClimate } from '../seas/sea.js';
+import { readSea, seaSchema, seaStateSchema } from '../seas/sea.js';
 import { EVERY_30_DEG, readDamageAxis, readHeadingAxis, readShipSweep, type ShipSweep } from './ship-sweep.js';
 import { readAxes, readKeys, type Sweep } from './sweep-file.js';
 import { readWaveAxes, readWaveKeys, type WaveSweep } from './wave-sweep.js';

@@ -4,6 +4,7 @@ import { clearsSeaBed, LEAST_CLEARANCE } from '../../../shared/ship/mesh.js';
 import { waterlineAtM } from '../../../shared/ship/position.js';
 import { extentOf, heelSection } from '../../../shared/ship/section.js';
 import type { HullForm } from '../../../shared/ship/ship.js';
+import { FORCE_SOLVERS, hasSmallClearance, SMALL_CLEARANCE } from '../../../worker/index.js';
 import type { FloatedLoading } from '../ship/loadings.js';
 import { fail } from '../place.js';
 import { object, positive } from '../schema.js';
@@ -21,25 +22,19 @@ export interface PanelOptions {
 /** Of a floating position. */
 const ROUNDING_M = 1e-6;
 
-export const SMALL_CLEARANCE =
-  'The keel is within a tenth of the draught from the sea bed. The flow under it is then viscous, and heave changes by several per cent with panel.size: try a smaller one.';
-
-export const hasSmallClearance = (draughtM: number, depthM: number | null): boolean =>
-  depthM !== null && depthM < 1.1 * draughtM;
-
-/** Null for strip theory. */
-export function readPanelOptions(
+/** `panel` is null for a solver without panels. */
+export function readSolver(
   sweep: Sweep,
   { hull, lengthM }: HullForm,
   loadings: FloatedLoading[],
-): PanelOptions | null {
+): { solver: string; panel: PanelOptions | null } {
   const { place } = sweep;
   const {
     solver,
     panel,
     water_depth: depthM = null,
   } = readKeys(sweep, {
-    solver: z.enum(['strip', 'panel']).default('strip'),
+    solver: z.enum(Object.keys(FORCE_SOLVERS)).default('strip'),
     water_depth: positive.optional(),
     panel: object({
       size: positive.optional(),
@@ -47,9 +42,11 @@ export function readPanelOptions(
       pressures: z.boolean().default(false),
     }).prefault({}),
   });
-  if (solver === 'strip') {
+  if (solver !== 'panel') {
     const stray = ['water_depth', 'panel'].find((key) => sweep.value[key] !== undefined);
-    return stray ? fail(place.at(stray), 'belongs to the panel method. Add solver: panel, or remove it.') : null;
+    return stray
+      ? fail(place.at(stray), 'belongs to the panel method. Add solver: panel, or remove it.')
+      : { solver, panel: null };
   }
   for (const {
     name,
@@ -74,5 +71,6 @@ export function readPanelOptions(
       place.at('panel', 'size'),
       `would give too many panels. Give the longest side in metres, at least ${lengthM / 400}.`,
     );
-  return { depthM, sizeM: panel.size ?? null, sloshingDamping: panel.sloshing_damping, pressures: panel.pressures };
+  const { size: sizeM = null, sloshing_damping: sloshingDamping, pressures } = panel;
+  return { solver, panel: { depthM, sizeM, sloshingDamping, pressures } };
 }

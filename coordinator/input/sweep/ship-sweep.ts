@@ -13,7 +13,7 @@ import { permeabilityAt } from '../../../shared/ship/solas.js';
 import { axisSchema, expandAxis, pickByName, type AxisSpec } from '../axis.js';
 import { floatIntact, type FloatedLoading } from '../ship/loadings.js';
 import { withDoorsTold } from '../ship/openings.js';
-import { readPanelOptions, type PanelOptions } from './panel-options.js';
+import { readSolver, type PanelOptions } from './panel-options.js';
 import { fail, readYaml, type Place } from '../place.js';
 import { name, oneOrMany } from '../schema.js';
 import { readShip, type ShipFile } from '../ship/ship-file.js';
@@ -27,7 +27,8 @@ export interface ShipSweep extends Sweep {
   /** The deepest subdivision draught and the light service draught. */
   draughts: { deepestM: number; lightestM: number };
   ruleShip: RuleShip;
-  /** Null for strip theory. */
+  solver: string;
+  /** Null for a solver without panels. */
   panel: PanelOptions | null;
 }
 
@@ -69,7 +70,7 @@ export function readShipSweep(sweep: Sweep, needsGm: boolean): ShipSweep {
     loadings,
     cutsM,
     draughts,
-    panel: readPanelOptions(sweep, hullForm, loadings),
+    ...readSolver(sweep, hullForm, loadings),
     ruleShip: ruleShipOf(hullForm, ship.rule, draughts.deepestM),
   };
 }

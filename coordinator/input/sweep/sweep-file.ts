@@ -88,7 +88,7 @@ export function readKeys<Shape extends z.ZodRawShape>(sweep: Sweep, shape: Shape
   return check(z.object(shape), sweep.value, sweep.place);
 }
 
-/** Likewise for its axes. */
+/** Checks the axes of a sweep that `shape` names, and ignores the others. */
 export function readAxes<Shape extends z.ZodRawShape>(sweep: Sweep, shape: Shape): z.output<z.ZodObject<Shape>> {
   sweep.onShape?.('axes', shape);
   return check(z.object(shape), sweep.value.axes, sweep.place.at('axes'));

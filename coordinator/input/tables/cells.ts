@@ -12,7 +12,7 @@ export interface CellRow {
 /** The last stands for any run of blanks. */
 export const SEPARATORS = [',', ';', '\t', '|', ' '];
 
-export function splitLine(line: string, separator: string): string[] {
+export function splitCells(line: string, separator: string): string[] {
   // A unit in brackets belongs to the name before it.
   if (separator === ' ') return (line.match(/"[^"]*"|\S+( [([][^)\]]*[)\]])?/g) ?? []).map(unquote);
   if (!line.includes('"')) return line.split(separator).map((cell) => cell.trim());
@@ -32,7 +32,7 @@ export function separatorOf({ lines, separators }: Table): string {
     return numbers > 1 ? Math.max(0.5, 2 * numbers - cells.filter((cell) => cell !== '').length) : 0;
   };
   const scores = separators.map((separator) =>
-    sample.reduce((total, line) => total + worth(splitLine(line, separator)), 0),
+    sample.reduce((total, line) => total + worth(splitCells(line, separator)), 0),
   );
   // Blanks would also split "1, 2" or a tab-separated file, but lose its empty cells.
   const ranked = scores.map((score, i) => (separators[i] === ' ' ? score / 2 : score));
@@ -59,7 +59,7 @@ function isComment(line: string, separator: string, label: string): boolean {
   if (!/^\s*(#|\/\/)/.test(line)) return false;
   if (
     (/^\s*(\/\/|#(\s|#))/.test(line) && !/^#{3,}[,;\t]/.test(line)) ||
-    splitLine(line, separator).filter((cell) => /^-?[\d.,]+$/.test(cell)).length < 2
+    splitCells(line, separator).filter((cell) => /^-?[\d.,]+$/.test(cell)).length < 2
   )
     return true;
   return fail(
@@ -76,7 +76,7 @@ export function splitRows(path: string, lines: string[], firstLine: number, sepa
     .map((line, i) => (isComment(line, separator, `${path}:${firstLine + i}`) ? '' : line));
   const rows: CellRow[] = [];
   if (separator === ' ' || !body.some((line) => line.includes('"'))) {
-    body.forEach((line, i) => line && rows.push({ line: firstLine + i, cells: splitLine(line, separator) }));
+    body.forEach((line, i) => line && rows.push({ line: firstLine + i, cells: splitCells(line, separator) }));
   } else {
     try {
       parse(body.join('\n'), {

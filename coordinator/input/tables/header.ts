@@ -1,5 +1,5 @@
 /** Finds the row that names a table's columns, and their units. */
-import { separatorOf, splitLine, type CellRow } from './cells.js';
+import { separatorOf, splitCells, type CellRow } from './cells.js';
 import { fail, suggest } from '../place.js';
 import { lineOf, type Table } from './table.js';
 import { factorOf, UNITS, type Kind } from './units.js';
@@ -14,7 +14,7 @@ export interface Column {
 }
 export type Columns = Record<string, Column>;
 
-export interface Match {
+export interface ColumnMatch {
   key: string;
   /** Empty if the heading names none. */
   unit: string;
@@ -25,7 +25,7 @@ export interface Header {
   line: number;
   separator: string;
   headings: string[];
-  matches: (Match | undefined)[];
+  matches: (ColumnMatch | undefined)[];
 }
 
 const SEARCH_LINES = 200;
@@ -36,7 +36,7 @@ const squeeze = (text: string): string =>
     .replace(/[^a-z0-9%]/g, '');
 const hasUnits = (kind: Kind): boolean => kind !== 'number' && kind !== 'text';
 
-function matchHeading(heading: string, columns: Columns): Match | undefined {
+function matchHeading(heading: string, columns: Columns): ColumnMatch | undefined {
   const text = heading.slice(0, 200).trim();
   if (!/[a-z]/i.test(text)) return undefined;
   const [, stem, bracketed] = /^(.*?)[([](.*)[)\]]$/.exec(text) ?? [text, text, ''];
@@ -66,7 +66,7 @@ export function findHeader({ lines, separators }: Table, columns: Columns): Head
     // A header that covers the needed columns is final once numbers follow it.
     if (isComplete(best, columns) && score(best) > 1 && /^\W*\d/.test(line)) break;
     for (const separator of separators) {
-      const headings = splitLine(line.slice(0, 5000).replace(/^ *# */, ''), separator).slice(0, 200);
+      const headings = splitCells(line.slice(0, 5000).replace(/^ *# */, ''), separator).slice(0, 200);
       const header = { line: i + 1, separator, headings, matches: headings.map((text) => matchHeading(text, columns)) };
       if (score(header) > score(best) || (score(header) === score(best) && unknown(header) < unknown(best)))
         best = header;
@@ -84,7 +84,7 @@ export const hasHeader = (table: Table, columns: Columns): boolean => isComplete
 export function isList(table: Table, columns: Columns): boolean {
   const header = findHeader(table, columns);
   if (isComplete(header, columns)) return true;
-  const below = splitLine(table.lines[header.line] ?? '', header.separator);
+  const below = splitCells(table.lines[header.line] ?? '', header.separator);
   return score(header) > 1 && !header.headings.includes('') && below.length === header.headings.length;
 }
 
@@ -97,7 +97,7 @@ export function givenHeader(table: Table, headings: string[], columns: Columns):
 /** Takes the units from a row of nothing but units under the header, and returns whether it was one. */
 export function readUnitRow(header: Header, { cells }: CellRow, columns: Columns): boolean {
   const units = header.matches.map((_, i) => squeeze(cells[i] ?? ''));
-  const fits = (match: Match | undefined, i: number): boolean => {
+  const fits = (match: ColumnMatch | undefined, i: number): boolean => {
     if (!match || units[i] === '') return true;
     const { kind, unit } = columns[match.key];
     if (hasUnits(kind)) return factorOf(kind, units[i]) !== undefined;

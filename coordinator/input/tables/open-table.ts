@@ -63,7 +63,7 @@ function tableOfWorkbook(
 }
 
 /** `book.xlsx#Name` names a sheet. Without a name, it is the only visible one that `suits`. */
-export function openTable(inputs: Inputs, path: string, namedAt: Locus, suits: (table: Table) => boolean): Table {
+export function openInputTable(inputs: Inputs, path: string, namedAt: Locus, suits: (table: Table) => boolean): Table {
   const [, file = path, sheet] = /^(.*?\.xls[xm])#(.+)$/i.exec(path.slice(0, 5000)) ?? ([] as (string | undefined)[]);
   const bytes = inputs.readBytes(file, MOST_TABLE_BYTES, namedAt.label);
   if (!isZip(bytes)) return tableOfText(inputs, file, bytes);

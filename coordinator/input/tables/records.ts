@@ -4,7 +4,7 @@ import type { Inputs } from '../files.js';
 import { doubtfulPoint, numberReader } from './numbers.js';
 import { fail, type Locus } from '../place.js';
 import { checkHeader, findHeader, givenHeader, hasHeader, readUnitRow, type Column, type Header } from './header.js';
-import { openTable } from './open-table.js';
+import { openInputTable } from './open-table.js';
 import { lineOf, type Table } from './table.js';
 import { converted, factorOf, type Kind } from './units.js';
 
@@ -121,7 +121,7 @@ export function readRecords<const Columns extends Record<string, Column>>(
 ): Records<Columns> {
   return recordsOf(
     inputs,
-    openTable(inputs, path, namedAt, (table) => hasHeader(table, columns)),
+    openInputTable(inputs, path, namedAt, (table) => hasHeader(table, columns)),
     columns,
   );
 }

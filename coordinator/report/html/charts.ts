@@ -5,12 +5,12 @@ import { evenlySpaced, largest } from '../../../shared/numeric/arrays.js';
 import { figure } from '../../../shared/wording.js';
 import { Html, markup, type Content } from './markup.js';
 
-export type Point = [x: number, y: number];
+export type ChartPoint = [x: number, y: number];
 
 /** Curves with the same name share a colour and a line of the legend. */
-export interface Curve {
+export interface ChartCurve {
   name: string;
-  points: Point[];
+  points: ChartPoint[];
   /** A reference, such as a rule value: dashed and dark. */
   reference?: boolean;
 }
@@ -32,7 +32,7 @@ export const ALONG = 'x from the aft perpendicular (m)';
 const { document } = parseHTML('<html></html>');
 const WIDTH = { half: 500, wide: 1020, small: 330 };
 
-export interface Frame extends Omit<Plot.PlotOptions, 'legend'> {
+export interface ChartOptions extends Omit<Plot.PlotOptions, 'legend'> {
   size?: keyof typeof WIDTH;
   legend?: Content;
 }
@@ -41,14 +41,14 @@ export const xAxis = (label: string): Plot.ScaleOptions => ({ label, labelArrow:
 export const yAxis = (label: string): Plot.ScaleOptions => ({ label, labelArrow: 'none' });
 
 /** Many lines as one mark, since each mark has a fixed cost. */
-export function lines(all: Point[][], options: Plot.LineOptions): Plot.Line {
+export function lines(all: ChartPoint[][], options: Plot.LineOptions): Plot.Line {
   return Plot.line(
-    all.flatMap((points): Point[] => [...points, [NaN, NaN]]),
+    all.flatMap((points): ChartPoint[] => [...points, [NaN, NaN]]),
     options,
   );
 }
 
-export function chart(title: string, { size = 'half', legend, ...options }: Frame): Html {
+export function chart(title: string, { size = 'half', legend, ...options }: ChartOptions): Html {
   const svg = Plot.plot({
     document,
     width: WIDTH[size],
@@ -64,9 +64,9 @@ export function chart(title: string, { size = 'half', legend, ...options }: Fram
   return markup`<figure class="${size}"><figcaption>${title}</figcaption>${new Html(text)}<div class="legend">${legend}</div></figure>`;
 }
 
-function strokes(curves: Curve[]): { marks: Plot.Markish[]; legend: Content } {
+function strokes(curves: ChartCurve[]): { marks: Plot.Markish[]; legend: Content } {
   const names = [...new Set(curves.filter((curve) => !curve.reference).map((curve) => curve.name))];
-  const colourOf = ({ name, reference }: Curve): string =>
+  const colourOf = ({ name, reference }: ChartCurve): string =>
     reference ? INK : COLOURS[names.indexOf(name) % COLOURS.length];
   const firsts = curves.filter(
     (curve, i) => curve.name !== '' && curves.findIndex(({ name }) => name === curve.name) === i,
@@ -88,7 +88,13 @@ function strokes(curves: Curve[]): { marks: Plot.Markish[]; legend: Content } {
 }
 
 /** Axis labels carry their units. */
-export function lineChart(title: string, x: string, y: string, curves: Curve[], frame: Frame = {}): Content {
+export function lineChart(
+  title: string,
+  x: string,
+  y: string,
+  curves: ChartCurve[],
+  frame: ChartOptions = {},
+): Content {
   if (!curves.some(({ points, reference }) => !reference && points.length > 0)) return null;
   const { marks, legend } = strokes(curves);
   return chart(title, {
@@ -101,17 +107,19 @@ export function lineChart(title: string, x: string, y: string, curves: Curve[], 
 }
 
 /** Points are heading and value. The bow points up, and each value lies on the side that its waves come from. */
-export function polarChart(title: string, curves: Curve[]): Content {
+export function polarChart(title: string, curves: ChartCurve[], { mayLackHeadings = false } = {}): Content {
   const most = largest(curves.flatMap(({ points }) => points.map(([, value]) => value)));
   if (!(most > 0) || curves.every(({ points }) => points.length < 3)) return null;
-  const at = ([headingDeg, value]: Point): Point => [
+  const at = ([headingDeg, value]: ChartPoint): ChartPoint => [
     (value * sinDeg(headingDeg)) / most,
     (-value * cosDeg(headingDeg)) / most,
   ];
-  const closed = (points: Point[]): Point[] =>
-    points.at(-1)![0] - points[0][0] > 180 ? [...points, points[0]] : points;
+  const closed = (points: ChartPoint[]): ChartPoint[] =>
+    !mayLackHeadings && points.at(-1)![0] - points[0][0] > 180 ? [...points, points[0]] : points;
   const { marks, legend } = strokes(
-    curves.map((curve) => ({ ...curve, points: closed(curve.points.toSorted((a, b) => a[0] - b[0])).map(at) })),
+    curves
+      .filter(({ points }) => points.length > 0)
+      .map((curve) => ({ ...curve, points: closed(curve.points.toSorted((a, b) => a[0] - b[0])).map(at) })),
   );
   const spokes = evenlySpaced(0, 330, 12);
   const scale = { domain: [-1.28, 1.28], axis: null };
@@ -144,10 +152,10 @@ export function polarChart(title: string, curves: Curve[]): Content {
 }
 
 /** Shares as bars. Points are a number that names the bar, and its share of 1. */
-export function shareChart(title: string, x: string, shares: Point[], frame: Frame = {}): Content {
+export function shareChart(title: string, x: string, shares: ChartPoint[], frame: ChartOptions = {}): Content {
   const bars = Plot.barY(shares, {
-    x: ([name]: Point) => name,
-    y: ([, share]: Point) => 100 * share,
+    x: ([name]: ChartPoint) => name,
+    y: ([, share]: ChartPoint) => 100 * share,
     fill: COLOURS[0],
   });
   const every = Math.ceil(shares.length / 18);

@@ -2,34 +2,24 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../../shared/groups.js';
 import { REPORT_FILE } from '../../store/folder.js';
+import { caveatOf } from '../../store/manifest.js';
 import { readStatus } from '../../store/status.js';
-import { HOW_TO_CUT_SHORT, stageTable } from '../terminal.js';
-import { capsizePart } from './capsize-part.js';
-import { damagePart } from './damage-part.js';
-import { designWavePart } from './design-wave-part.js';
-import { envelopePart } from './envelope-part.js';
-import { fatiguePart } from './fatigue-part.js';
-import { filmPart } from './film-part.js';
-import { filmPlayer } from './film-player.js';
+import { stageTable } from '../terminal.js';
 import { markup, note, page, table, type Content } from './markup.js';
-import { nonlinearPart } from './nonlinear-part.js';
-import { operabilityPart } from './operability-part.js';
-import { pressurePart } from './pressure-part.js';
-import { raoPart } from './rao-part.js';
-import { raoViewer } from './rao-viewer.js';
-import { recordPart } from './record-part.js';
-import { Results, type Part } from './results.js';
-import { shipPart } from './ship-part.js';
-import { staticsPart } from './statics-part.js';
-import { statisticsPart } from './statistics-part.js';
+import { recordOf } from './record-part.js';
+import type { AnalysisReport, ReportPart, Results } from './results.js';
 
-const answerPart: Part = async (results) => {
-  const { state, summary, warnings, counts } = results.manifest;
+const AMONG_DONE = ' Every extreme, envelope and governing case below is of the cases that are done.';
+
+const answerPart: ReportPart = async (results) => {
+  const { state, partial, summary, warnings, counts, timings } = results.manifest;
   const causes = [...groupBy(await results.rows('failures'), (row) => String(row.cause))].slice(0, 20);
   return [
     state !== 'done' && [
-      markup`<p class="failure">This run has not finished. Run it again to resume. ${HOW_TO_CUT_SHORT}</p>`,
-      table(stageTable(readStatus(results.folder).stages)),
+      // Format 1 has no results so far, and so no caveat.
+      !caveatOf(results.manifest) && markup`<p class="failure">This run has not finished. Run it again to resume.</p>`,
+      // The status is written after the report of the results so far.
+      table(stageTable(partial ? timings.stages : readStatus(results.folder).stages)),
     ],
     counts.failed > 0 &&
       markup`<p class="failure">${counts.failed} of ${counts.tasks} tasks failed. Their cases, and every sum over them, are missing below.</p>`,
@@ -44,39 +34,27 @@ const answerPart: Part = async (results) => {
   ];
 };
 
-const PARTS: [string, Part][] = [
-  ['Results', answerPart],
-  ['The ship', shipPart],
-  ['Damage', damagePart],
-  ['Loads along the hull', envelopePart],
-  ['Transfer functions', raoPart],
-  ['Long-term statistics', statisticsPart],
-  ['Design waves', designWavePart],
-  ['Pressure on the hull', pressurePart],
-  ['Fatigue', fatiguePart],
-  ['Operability', operabilityPart],
-  ['Statics', staticsPart],
-  ['Capsize', capsizePart],
-  ['Nonlinear loads', nonlinearPart],
-  ['Runs in time', filmPart],
-  ['Inputs and methods', recordPart],
-];
-
-/** Writes one page that needs no network, from what the folder holds. Returns its path. */
-export async function writeReport(folder: string, variant?: number): Promise<string> {
-  const results = new Results(folder, variant);
-  const { name, analysis, counts, timings, variants } = results.manifest;
-  const sections: [string, Content[]][] = [];
-  for (const [heading, part] of PARTS) {
+/** Writes one page that needs no network, and returns its path. `subject` is the ship's name or the sweep's. */
+export async function writePage(results: Results, subject: string, report?: AnalysisReport): Promise<string> {
+  const { folder, manifest, variant } = results;
+  const { name, analysis, counts, timings, variants } = manifest;
+  const which =
+    variants &&
+    variant &&
+    markup`<p class="warning">${`Variant ${variant} of ${variants.labels.length} alone: ${variants.labels[variant - 1]}. "seasweep report DIR --variant N" draws another.`}</p>`;
+  const sections: [string, Content][] = [['Results', await answerPart(results)]];
+  const scripts: (() => void)[] = [];
+  for (const { heading, part, script } of report?.sections ?? []) {
     const contents = await part(results);
-    const isOfOne = variants && results.variant && part !== answerPart && part !== recordPart;
-    const which =
-      isOfOne &&
-      `Variant ${results.variant} of ${variants.labels.length} alone: ${variants.labels[results.variant - 1]}. "seasweep report DIR --variant N" draws another.`;
-    if (contents.length > 0) sections.push([heading, [which && markup`<p class="warning">${which}</p>`, contents]]);
+    if (contents.length === 0) continue;
+    sections.push([heading, [which, contents]]);
+    if (script) scripts.push(script);
   }
-  const title = `${results.ship?.name ?? name}: ${analysis} analysis`;
+  sections.push(['Inputs and methods', recordOf(results, report?.methods(manifest) ?? [])]);
+  const title = `${subject}: ${analysis} analysis`;
+  const caveat = caveatOf(manifest);
   const body = [
+    caveat && markup`<p class="failure" id="caveat">${caveat}${manifest.partial && AMONG_DONE}</p>`,
     markup`<h1>${title}</h1>`,
     note(
       `Sweep ${name}, ${counts.cases.toLocaleString('en-US')} cases, run ${timings.started.slice(0, 16).replace('T', ' ')} UTC`,
@@ -85,7 +63,7 @@ export async function writeReport(folder: string, variant?: number): Promise<str
     sections.map(([heading, contents], n) => markup`<section id="part-${n}"><h2>${heading}</h2>${contents}</section>`),
   ];
   const path = join(folder, REPORT_FILE);
-  writeFileSync(`${path}.tmp`, page(title, body, raoViewer, filmPlayer));
+  writeFileSync(`${path}.tmp`, page(title, body, ...scripts));
   renameSync(`${path}.tmp`, path);
   return path;
 }

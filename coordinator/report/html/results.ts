@@ -1,27 +1,25 @@
 import { join } from 'node:path';
 import { InputError } from '../../../shared/errors.js';
-import type { ShipData } from '../../analyses/ship-data.js';
-import type { StoredFilm } from '../../analyses/time-domain/highlights.js';
-import type { RaoPoints } from '../../analyses/linear/rao-points.js';
-import { FILM_FILE, RAO_POINTS_FILE, SHIP_DATA_FILE, variantFile } from '../../store/folder.js';
+import { variantFile } from '../../store/folder.js';
 import { readJson } from '../../store/json-file.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';
-import { openTable, type Selection } from '../../store/table-reader.js';
+import { openTable, rowsOfGroup, type Selection } from '../../store/table-reader.js';
 import type { Row } from '../../../shared/table/table.js';
 import type { Content } from './markup.js';
 
 /** Bounds on what the report reads of one table, so that its time and size do not grow with the sweep. */
-const MOST_GROUPS = 100;
 const MOST_ROWS = 200_000;
+/** These count what is passed over, too. Row groups differ in size, and a small one costs the opening of its part. */
+const [MOST_STORED_ROWS, MOST_GROUPS] = [30e6, 2000];
 
 /** A results folder, as the parts of the report read it. */
 export class Results {
   readonly manifest: Manifest;
-  readonly ship: ShipData | undefined;
   /** Tables of which only the start was read. */
   readonly shortened = new Set<string>();
   /** The one whose rows are read, if the sweep has variants. */
   readonly variant: number | undefined;
+  private readonly files = new Map<string, unknown>();
 
   constructor(
     readonly folder: string,
@@ -34,39 +32,33 @@ export class Results {
         `--variant: the sweep in ${folder} has ${count} variants. Give one of them, or leave the flag out.`,
       );
     this.variant = count > 0 ? (variant ?? 1) : undefined;
-    this.ship = this.manifest.tables.equilibrium
-      ? (readJson(join(folder, variantFile(SHIP_DATA_FILE, this.variant))) as ShipData | undefined)
-      : undefined;
   }
 
-  /** Known also for imported RAOs of a ship without a hull. */
-  lengthM(): number {
-    return (
-      this.ship?.lengthM ??
-      (readJson(join(this.folder, variantFile(RAO_POINTS_FILE, this.variant))) as RaoPoints | undefined)?.lengthM ??
-      0
-    );
-  }
-
-  films(): StoredFilm[] {
-    return (readJson(join(this.folder, variantFile(FILM_FILE, this.variant))) as StoredFilm[] | undefined) ?? [];
+  /** A file that the analysis has kept beside its tables, if it has. */
+  kept(name: string): unknown {
+    if (!this.files.has(name)) this.files.set(name, readJson(join(this.folder, variantFile(name, this.variant))));
+    return this.files.get(name);
   }
 
   /** None if the run has no such table. With `adjacent`, the wanted rows stand together, and reading ends after them. */
   async rows(table: string, { adjacent, ...selection }: Selection & { adjacent?: boolean } = {}): Promise<Row[]> {
     if (!this.manifest.tables[table]) return [];
     const groups: Row[][] = [];
-    let count = 0;
+    let [count, storedRows] = [0, 0];
     if (this.variant && table !== 'failures')
       selection = { ...selection, where: { variant: (cell) => cell === this.variant, ...selection.where } };
-    for await (const rows of (await openTable(this.folder, table)).groups(selection)) {
-      if (adjacent && count > 0 && rows.length === 0) break;
-      if (groups.length >= MOST_GROUPS || count >= MOST_ROWS) {
+    const stored = await openTable(this.folder, table);
+    for await (const group of stored.columnGroups(selection)) {
+      if (adjacent && count > 0 && group.rows === 0) break;
+      if (count >= MOST_ROWS || storedRows >= MOST_STORED_ROWS || groups.length >= MOST_GROUPS) {
         this.shortened.add(table);
         break;
       }
-      count += rows.length;
-      if (rows.length > 0 || !this.variant) groups.push(rows);
+      // The other variants may come first.
+      if (group.rows === 0 && this.variant) continue;
+      count += group.rows;
+      storedRows += group.storedRows;
+      groups.push(rowsOfGroup(group, selection.columns ?? stored.columns));
     }
     // Unlike flat(), it copies whole arrays.
     return ([] as Row[]).concat(...groups);
@@ -74,4 +66,18 @@ export class Results {
 }
 
 /** One part of the report. It returns nothing where the run has no data for it. */
-export type Part = (results: Results) => Promise<Content[]> | Content[];
+export type ReportPart = (results: Results) => Promise<Content[]> | Content[];
+
+export interface ReportSection {
+  heading: string;
+  part: ReportPart;
+  /** Runs in the browser, and so may use nothing outside itself. */
+  script?: () => void;
+}
+
+/** What an analysis puts between the report's summary and its record of the inputs. */
+export interface AnalysisReport {
+  sections: ReportSection[];
+  /** Paragraphs on how the results were found. */
+  methods(manifest: Manifest): string[];
+}

@@ -1,5 +1,6 @@
 /** A solved frequency, held to laws that the panel equations do not use. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF } from '../../../shared/modes.js';
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Complex } from '../../../shared/numeric/complex.js';
 import { MOTIONS } from '../../../shared/responses.js';
@@ -54,7 +55,7 @@ function radiatedEnergies({ facets, mirrorY, omegaRadS, depthM, velocities, pote
   facets.forEach(({ centreM: [x, y, z], normal: [nx, ny, nz], areaM2 }, i) => {
     if (mirrorY && y < 0) return;
     const [head, slope] = [areaM2 * decay(z), areaM2 * decaySlope(z) * nz];
-    for (let mode = 0; mode < 6; mode++) {
+    for (let mode = 0; mode < DOF; mode++) {
       flows[3 * mode] = potentials[mode][2 * i];
       flows[3 * mode + 1] = potentials[mode][2 * i + 1];
       flows[3 * mode + 2] = head * velocities[mode][2 * i];
@@ -102,12 +103,12 @@ function worstBreach(flows: SolvedFlows): { share: number; symptom: string } {
   }
   const speedSquared = (flow: number): number => {
     if (flow < 3) return 1;
-    if (flow < 6) return (squaresM4[(flow + 1) % 3] + squaresM4[(flow + 2) % 3]) / wettedM2;
+    if (flow < DOF) return (squaresM4[(flow + 1) % 3] + squaresM4[(flow + 2) % 3]) / wettedM2;
     // A wave's orbital speed, of which about a third is normal to the hull.
     return (3 * integral(areasM2, velocities[flow], velocities[flow], -1)[0]) / wettedM2;
   };
-  const own = potentials.map((potential, flow) => integral(areasM2, potential, velocities[flow], -1));
-  const masses = own.map(([re, im], flow) => Math.hypot(re, im) + Math.abs(volumeM3) * speedSquared(flow));
+  const selfForces = potentials.map((potential, flow) => integral(areasM2, potential, velocities[flow], -1));
+  const masses = selfForces.map(([re, im], flow) => Math.hypot(re, im) + Math.abs(volumeM3) * speedSquared(flow));
 
   let worst = { share: 0, symptom: '' };
   const note = (share: number, symptom: () => string): void => {
@@ -116,16 +117,16 @@ function worstBreach(flows: SolvedFlows): { share: number; symptom: string } {
   const radiated = omegaRadS > 0 && omegaRadS < Infinity ? radiatedEnergies(flows) : [];
   MOTIONS.forEach((motion, mode) => {
     note(
-      Math.abs(own[mode][1] - (radiated[mode] ?? 0)) / masses[mode],
+      Math.abs(selfForces[mode][1] - (radiated[mode] ?? 0)) / masses[mode],
       () => `the damping in ${motion} is not the energy of the waves that she makes`,
     );
     for (let flow = mode + 1; flow < potentials.length; flow++) {
       const direct = integral(areasM2, potentials[flow], velocities[mode]);
       const reverse = integral(areasM2, potentials[mode], velocities[flow]);
       note(Math.hypot(direct[0] - reverse[0], direct[1] - reverse[1]) / Math.sqrt(masses[mode] * masses[flow]), () =>
-        flow < 6
+        flow < DOF
           ? `the coefficients of ${motion} and ${MOTIONS[flow]} are not symmetric`
-          : `the diffraction force in ${motion} at heading ${waves[flow - 6].headingDeg}° is not that of Haskind's relation`,
+          : `the diffraction force in ${motion} at heading ${waves[flow - DOF].headingDeg}° is not that of Haskind's relation`,
       );
     }
   });

@@ -1,10 +1,10 @@
+import { DOF } from '../../../shared/modes.js';
 import { wrapDeg } from '../../../shared/conventions.js';
 import { smallest, sortedUnique } from '../../../shared/numeric/arrays.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
-import type { FloatingBody } from '../../../shared/ship/floating-body.js';
-import type { RigidBody } from '../../response/rigid-body.js';
-import { SYSTEM_ROW } from '../../response/equations-of-motion.js';
-import type { SolvedSection } from '../strip/section-solver.js';
+import { buildBody } from '../../response/rigid-body.js';
+import { SYSTEM_ROW, WAVE_COLUMN } from '../../response/equations-of-motion.js';
+import type { LinearShip } from '../solver.js';
 import { StripSolver } from '../strip/forces.js';
 import { addWaveColumn, blendAt, FrequencyTable } from './frequency-table.js';
 import type { SolvedFrequency } from './frequency.js';
@@ -26,11 +26,10 @@ export class CorrectedSolver extends StripSolver {
 
   constructor(
     private readonly solved: SolvedFrequency[],
-    ship: FloatingBody,
-    sections: SolvedSection[],
-    body: RigidBody,
+    { ship, sections, cutsM, probes }: LinearShip,
   ) {
-    super(ship, sections, body);
+    super(ship, sections, buildBody(ship, sections, cutsM), 0, probes);
+    this.highestRadS = solved.at(-1)?.omegaRadS ?? Infinity;
     this.table = new FrequencyTable(solved);
     this.radiation = new FrequencyTable(solved.map((frequency) => ({ ...frequency, waves: [] })));
     this.waves = solved.flatMap(({ waves }) => waves.map(({ wave }) => wave));
@@ -41,15 +40,18 @@ export class CorrectedSolver extends StripSolver {
     const { byHeading, panelForces, partForces } = this;
     const key = `${headingDeg} ${speedMS}`;
     if (byHeading.has(key)) return byHeading.get(key)!;
-    const own = this.waves.filter((wave) => wave.headingDeg === headingDeg && wave.speedMS === speedMS);
-    const gaps = sortedUnique(own.map((wave) => wave.omegaRadS)).map((omegaRadS) => {
+    const alike = this.waves.filter((wave) => wave.headingDeg === headingDeg && wave.speedMS === speedMS);
+    const gaps = sortedUnique(alike.map((wave) => wave.omegaRadS)).map((omegaRadS) => {
       const wave = { omegaRadS, headingDeg, speedMS };
       super.sumForces(wave, encounterOf(wave));
       this.table.addDiffraction(wave, encounterOf(wave), panelForces.fill(0));
-      const at = (n: number): number => SYSTEM_ROW * (n >> 1) + 12 + (n % 2);
+      const at = (n: number): number => SYSTEM_ROW * (n >> 1) + WAVE_COLUMN + (n % 2);
       return {
         omegaRadS,
-        gaps: Float64Array.from({ length: partForces.length / 7 }, (_, n) => panelForces[at(n)] - partForces[at(n)]),
+        gaps: Float64Array.from(
+          { length: (2 * partForces.length) / SYSTEM_ROW },
+          (_, n) => panelForces[at(n)] - partForces[at(n)],
+        ),
       };
     });
     return byHeading.set(key, gaps).get(key)!;
@@ -95,9 +97,10 @@ export class CorrectedSolver extends StripSolver {
     this.radiation.addRadiation(wave, encounter, panelForces.fill(0));
     return panelForces.map((force, n) => {
       const [row, column] = [Math.floor(n / SYSTEM_ROW), (n % SYSTEM_ROW) >> 1];
-      if (column === 6) return 0;
+      if (column === DOF) return 0;
       // Strip theory carries its added mass in surge with the ship's own.
-      const carried = n % 2 === 0 ? encounter ** 2 * parts[Math.floor(row / 6)].surgeMass[6 * (row % 6) + column] : 0;
+      const carried =
+        n % 2 === 0 ? encounter ** 2 * parts[Math.floor(row / DOF)].surgeMass[DOF * (row % DOF) + column] : 0;
       return force - partForces[n] - carried;
     });
   }

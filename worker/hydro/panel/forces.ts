@@ -1,8 +1,10 @@
+import { COMPLEX_DOF, DOF } from '../../../shared/modes.js';
 import { sinDeg } from '../../../shared/conventions.js';
 import { complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
 import { encounterOf, fieldOf, type Wave, waveNumberOf } from '../../../shared/sea/wave.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { Workspace } from '../../simd/workspace.js';
-import { EquationsOfMotion, SYSTEM, SYSTEM_ROW } from '../../response/equations-of-motion.js';
+import { EquationsOfMotion, SYSTEM, SYSTEM_ROW, WAVE_COLUMN, type Reader } from '../../response/equations-of-motion.js';
 import { addWaveColumn, type FrequencyTable } from './frequency-table.js';
 import type { PanelBody } from './panel-body.js';
 import { runningSums } from './surface-sums.js';
@@ -27,7 +29,7 @@ export class PanelSolver extends EquationsOfMotion {
     private readonly liquids: SloshingLiquids,
     keelShare: number,
   ) {
-    super(new Workspace(), body.ship, body.parts, keelShare);
+    super(new Workspace('panel'), body.ship, body.parts, keelShare);
     this.rows = new Float64Array(SYSTEM_ROW * body.rows.count);
     this.spanForces = new Float64Array(this.partForces.length);
   }
@@ -60,15 +62,15 @@ export class PanelSolver extends EquationsOfMotion {
     if (!this.ship.symmetric) return;
     for (let n = 0; n < this.partForces.length; n++) {
       const [lateral, column] = [Math.floor(n / SYSTEM_ROW) % 2, (n % SYSTEM_ROW) >> 1];
-      if (column < 6 ? column % 2 !== lateral : lateral && alongKeel) this.partForces[n] = 0;
+      if (column < DOF ? column % 2 !== lateral : lateral && alongKeel) this.partForces[n] = 0;
     }
   }
 
   /** Σ six complex values × the motions. */
   private respond(rows: Float64Array, at: number, side: number): Complex {
     const total: Complex = [0, 0];
-    for (let n = 0; n < 6; n++) {
-      const term = times(complexAt(rows, at + n), complexAt(this.motions, 6 * side + n));
+    for (let n = 0; n < DOF; n++) {
+      const term = times(complexAt(rows, at + n), complexAt(this.motions, DOF * side + n));
       total[0] += term[0];
       total[1] += term[1];
     }
@@ -77,22 +79,26 @@ export class PanelSolver extends EquationsOfMotion {
 
   /** In kPa, moving with the hull. `side` is 0 for the wave, and 1 for a unit roll moment. */
   pressure(probe: number, side: number): Complex {
-    const row = 6 * this.parts.length + probe;
-    const total = this.respond(this.rows, 7 * row, side);
+    const row = DOF * this.parts.length + probe;
+    const total = this.respond(this.rows, (SYSTEM_ROW / 2) * row, side);
     for (let part = 0; part < 2; part++) {
-      total[part] += (1 - side) * this.rows[SYSTEM_ROW * row + 12 + part];
-      for (let n = 0; n < 6; n++)
-        total[part] += this.body.risePressures[n][2 * row] * this.motions[12 * side + 2 * n + part];
+      total[part] += (1 - side) * this.rows[SYSTEM_ROW * row + WAVE_COLUMN + part];
+      for (let n = 0; n < DOF; n++)
+        total[part] += this.body.risePressures[n][2 * row] * this.motions[COMPLEX_DOF * side + 2 * n + part];
     }
     return total;
   }
 
-  /** Likewise on a tank's walls, in the wave. */
+  override pressureAt(point: number, [, , zM]: Vector): Reader {
+    return (_, side) => (zM > 0.01 ? [0, 0] : this.pressure(point, side));
+  }
+
+  /** On a tank's walls, in the wave. */
   wallPressures(tank: SloshingTank): Float64Array {
-    const rows = new Float64Array(12 * tank.pressures.length);
-    addTankRows(tank, tank.pressures, this.encounter, this.liquids.dampingRatio, rows, 12);
+    const rows = new Float64Array(COMPLEX_DOF * tank.pressures.length);
+    addTankRows(tank, tank.pressures, this.encounter, this.liquids.dampingRatio, rows, COMPLEX_DOF);
     const pressures = new Float64Array(2 * tank.pressures.length);
-    tank.pressures.forEach((_, panel) => pressures.set(this.respond(rows, 6 * panel, 0), 2 * panel));
+    tank.pressures.forEach((_, panel) => pressures.set(this.respond(rows, DOF * panel, 0), 2 * panel));
     return pressures;
   }
 }

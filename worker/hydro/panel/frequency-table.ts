@@ -1,3 +1,4 @@
+import { COMPLEX_DOF } from '../../../shared/modes.js';
 import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
 import { LOW_ENCOUNTER_SHARE, solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import type { Wave } from '../../../shared/sea/wave.js';
@@ -39,7 +40,9 @@ export class FrequencyTable {
     const meeting = { encounter, speedMS, lag: clamp(encounter / (LOW_ENCOUNTER_SHARE * omegaRadS), -1, 1) };
     const known: SolvedFrequency[] = this.byWave.get(keyOf(wave)) ?? this.solved;
     for (const [{ radiation }, share] of blendAt(known, solvedFrequencyRadS(omegaRadS, encounter))) {
-      radiation.forEach((own, mode) => addPressure(own, meeting, [0, share * encounter], out, 2 * mode, SYSTEM_ROW));
+      radiation.forEach((pressure, mode) =>
+        addPressure(pressure, meeting, [0, share * encounter], out, 2 * mode, SYSTEM_ROW),
+      );
       addPressure(radiation[2], meeting, [share * speedMS, 0], out, 2 * 4, SYSTEM_ROW);
       addPressure(radiation[1], meeting, [-share * speedMS, 0], out, 2 * 5, SYSTEM_ROW);
     }
@@ -54,5 +57,5 @@ export class FrequencyTable {
 }
 
 export function addWaveColumn(rows: Float64Array, share: number, out: Float64Array): void {
-  for (let n = 0; n < rows.length; n++) out[SYSTEM_ROW * (n >> 1) + 12 + (n % 2)] += share * rows[n];
+  for (let n = 0; n < rows.length; n++) out[SYSTEM_ROW * (n >> 1) + COMPLEX_DOF + (n % 2)] += share * rows[n];
 }

@@ -1,5 +1,6 @@
 /** Radiation and diffraction at one frequency, with forward speed by the encounter-frequency approximation. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF } from '../../../shared/modes.js';
 import { polar, times, type Complex } from '../../../shared/numeric/complex.js';
 import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
 import type { HullMesh } from '../../../shared/ship/mesh.js';
@@ -72,7 +73,7 @@ export function solveFrequency(
     radiation: modes.map((_, mode) => rows.ofPotential(potentials[mode], moving)),
     waves: waves.map((wave, n) => {
       const [encounter, { speedMS }, pressure] = [encounterOf(wave), wave, new Float64Array(2 * rows.count)];
-      const solved = rows.ofPotential(potentials[6 + n], speedMS !== 0);
+      const solved = rows.ofPotential(potentials[DOF + n], speedMS !== 0);
       addPressure(solved, { encounter, speedMS, lag: encounter < 0 ? -1 : 1 }, [1, 0], pressure, 0, 2);
       return { wave, rows: pressure };
     }),

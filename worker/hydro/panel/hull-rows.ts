@@ -1,4 +1,5 @@
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF } from '../../../shared/modes.js';
 import { complexAt, type Complex } from '../../../shared/numeric/complex.js';
 import { allPanels, facetsOf, type HullMesh, type Panels } from '../../../shared/ship/mesh.js';
 import type { Facet } from '../../../shared/ship/polygon.js';
@@ -28,7 +29,7 @@ export class HullRows {
     this.panels = allPanels(mesh);
     this.sums = new SurfaceSums(this.panels, cutsM);
     this.facets = facetsOf(this.panels);
-    this.count = 6 * (cutsM.length + 1) + probes.length;
+    this.count = DOF * (cutsM.length + 1) + probes.length;
   }
 
   /** `sums` are of a value on the parts, and `factor` times that value is the pressure. */

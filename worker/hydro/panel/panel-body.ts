@@ -1,4 +1,5 @@
 /** What the panel method knows of a ship before any wave comes. */
+import { DOF, RIGID_MODES, ROLL } from '../../../shared/modes.js';
 import { leversAt } from '../../../shared/numeric/matrix6.js';
 import type { FloatingBody } from '../../../shared/ship/floating-body.js';
 import { buildBody, type RigidBody, type PartForces } from '../../response/rigid-body.js';
@@ -19,11 +20,9 @@ export interface PanelBody {
   /** For each motion, the rows of the still water's pressure as the hull moves through it. */
   risePressures: Float64Array[];
   lost: RigidBody['lost'];
-  /** Of all that she carries, frozen. */
-  rollInertiaTM2: number;
 }
 
-const ROLL = 6 * 3 + 3;
+const ROLL_ROLL = DOF * ROLL + ROLL;
 
 /** The cuts that end the ship's parts, in level axes. */
 export function innerCutsM({ stations, centreM }: FloatingBody, cutsM: number[]): number[] {
@@ -41,15 +40,15 @@ export function buildPanelBody(geometry: PanelGeometry, sections: SolvedSection[
   const solid = { ...ship, weights: meshed.solids, freeSurfaces: [] };
   const [laden, dry] = [buildBody(ship, sections, cutsM), buildBody(solid, [], cutsM)];
   const rows = hullRowsOf(geometry, probes);
-  const risePressures = [0, 1, 2, 3, 4, 5].map((mode) =>
-    rows.ofHead((...pointM) => [-leversAt(...pointM)[2][mode], 0]),
-  );
+  const risePressures = RIGID_MODES.map((mode) => rows.ofHead((...pointM) => [-leversAt(...pointM)[2][mode], 0]));
   const parts = dry.parts.map((part, p): PartForces => {
     const { levelMass, hullShare } = laden.parts[p];
-    const restoring = part.restoring.map((value, n) => value + risePressures[n % 6][2 * (6 * p + Math.floor(n / 6))]);
+    const restoring = part.restoring.map(
+      (value, n) => value + risePressures[n % DOF][2 * (DOF * p + Math.floor(n / DOF))],
+    );
     return { ...part, restoring, levelMass, hullShare };
   });
-  const missing = buildBody(solid, sections, []).parts[0].restoring[ROLL] - parts.at(-1)!.restoring[ROLL];
-  for (const { restoring, hullShare } of parts) restoring[ROLL] += hullShare * missing;
-  return { ship, parts, rows, risePressures, lost: dry.lost, rollInertiaTM2: laden.parts.at(-1)!.mass[ROLL] };
+  const missing = buildBody(solid, sections, []).parts[0].restoring[ROLL_ROLL] - parts.at(-1)!.restoring[ROLL_ROLL];
+  for (const { restoring, hullShare } of parts) restoring[ROLL_ROLL] += hullShare * missing;
+  return { ship, parts, rows, risePressures, lost: dry.lost };
 }

@@ -17,7 +17,7 @@ import type { LoadingCondition, HullForm } from '../../../shared/ship/ship.js';
 import { boundsOfAll } from '../../../shared/ship/vectors.js';
 import { meshHull } from './meshing/hull.js';
 import { meshLiquid } from './meshing/liquid.js';
-import { bilgeWidthM, longestSideM, refinedMesh, wetMesh } from './meshing/own-mesh.js';
+import { bilgeWidthM, longestSideM, refinedMesh, wetMesh } from './meshing/user-mesh.js';
 import { separatePools } from './meshing/pools.js';
 import { summedVolumeM3 } from './surface-sums.js';
 
@@ -27,7 +27,7 @@ export interface MeshingInput {
   flooding: FloodingMethod;
   ship: FloatingBody;
   /** The user's own, in ship coordinates. */
-  own: Panels | null;
+  mesh: Panels | null;
   /** The longest side of a panel. */
   sizeM: number;
   depthM: number | null;
@@ -55,8 +55,16 @@ export interface PanelShip {
   liquids: MeshedLiquid[];
 }
 
-export function meshShip({ hullForm, loadingCondition, flooding, ship, own, sizeM, depthM }: MeshingInput): PanelShip {
-  const given = own && wetMesh(own, ship);
+export function meshShip({
+  hullForm,
+  loadingCondition,
+  flooding,
+  ship,
+  mesh: userMesh,
+  sizeM,
+  depthM,
+}: MeshingInput): PanelShip {
+  const given = userMesh && wetMesh(userMesh, ship);
   const coarsestM = given && longestSideM(given) > sizeM ? longestSideM(given) : null;
   const hull = !given ? meshHull(hullForm, ship, sizeM) : coarsestM ? refinedMesh(given, sizeM) : given;
   const draughtM = -boundsOfAll(polygonsOf(hull.panels)).low[2];

@@ -1,3 +1,4 @@
+import { COMPLEX_DOF, HEAVE, PITCH, ROLL, SWAY, YAW } from '../../../shared/modes.js';
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
 import { polygonsOf, type Panels } from '../../../shared/ship/mesh.js';
 import { boundsOfAll } from '../../../shared/ship/vectors.js';
@@ -38,18 +39,18 @@ export class PartSlopes {
     const { cutsM, strips, stern, endsM } = this;
     const sums = this.sums.ofPanels(potential);
     const perMetre = ([fromM, toM]: Strip, n: number): number =>
-      (sums[12 * endsM.indexOf(toM) + n] - sums[12 * endsM.indexOf(fromM) + n]) / (toM - fromM);
+      (sums[COMPLEX_DOF * endsM.indexOf(toM) + n] - sums[COMPLEX_DOF * endsM.indexOf(fromM) + n]) / (toM - fromM);
     const slopes = new Float64Array(parts.length);
     for (let part = 0; part <= cutsM.length; part++) {
       if (cutsM[part] <= stern[0]) continue;
       const strip = strips[part];
       // Sway, heave and roll, each complex. The first two have moments in yaw and pitch.
-      for (let n = 2; n < 8; n++) {
+      for (let n = 2 * SWAY; n < 2 * PITCH; n++) {
         const [here, behind] = [strip ? perMetre(strip, n) : 0, perMetre(stern, n)];
-        slopes[12 * part + n] = here - behind;
-        const moment = here * (cutsM[part] ?? 0) - behind * stern[0] - parts[12 * part + n];
-        if (n < 4) slopes[12 * part + n + 8] = moment;
-        else if (n < 6) slopes[12 * part + n + 4] = -moment;
+        slopes[COMPLEX_DOF * part + n] = here - behind;
+        const moment = here * (cutsM[part] ?? 0) - behind * stern[0] - parts[COMPLEX_DOF * part + n];
+        if (n < 2 * HEAVE) slopes[COMPLEX_DOF * part + n + 2 * (YAW - SWAY)] = moment;
+        else if (n < 2 * ROLL) slopes[COMPLEX_DOF * part + n + 2 * (PITCH - HEAVE)] = -moment;
       }
     }
     return slopes;

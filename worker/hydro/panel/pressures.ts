@@ -1,10 +1,12 @@
 /** Pressures on the hull and on the walls of tanks, with all else that a structural model needs of a wave. */
+import { COMPLEX_DOF, RIGID_MODES } from '../../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
 import { LastValue } from '../../../shared/recent.js';
 import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import { directionInShip, toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
 import { allPanels, panelCount } from '../../../shared/ship/mesh.js';
+import { BOTH_SIDES } from '../../response/equations-of-motion.js';
 import { partAt } from '../../response/rigid-body.js';
 import { FrequencyTable } from './frequency-table.js';
 import { solveFrequency } from './frequency.js';
@@ -30,15 +32,15 @@ export interface Pressures {
 const lastBody = new LastValue<PanelBody>();
 
 function feltField({ position }: FloatingBody, zG: number, motions: Float64Array, encounter: number): Float64Array {
-  const field = new Float64Array(12);
+  const field = new Float64Array(COMPLEX_DOF);
   for (let part = 0; part < 2; part++) {
-    const [surge, sway, heave, roll, pitch, yaw] = [0, 1, 2, 3, 4, 5].map((n) => motions[2 * n + part]);
+    const [surge, sway, heave, roll, pitch, yaw] = RIGID_MODES.map((n) => motions[2 * n + part]);
     const linear = [surge + zG * pitch, sway - zG * roll, heave].map(
       (value, n) => encounter ** 2 * value + GRAVITY_M_S2 * [pitch, -roll, 0][n],
     );
     const angular = [roll, pitch, yaw].map((value) => encounter ** 2 * value);
     [linear, angular]
-      .flatMap((own) => directionInShip({ position }, own))
+      .flatMap((vector) => directionInShip({ position }, vector))
       .forEach((value, n) => (field[2 * n + part] = value));
   }
   return field;
@@ -67,7 +69,9 @@ export function panelPressures(input: PressuresInput): Pressures[] {
       field: feltField(ship, toLevel(ship, ship.centreM)[2], solver.motions, encounter),
       loads: input.cutsM.map((xM) => {
         const part = partAt(ship, body.parts, xM);
-        return part < 0 ? new Float64Array(12) : solver.loads.slice(24 * part, 24 * part + 12);
+        return part < 0
+          ? new Float64Array(COMPLEX_DOF)
+          : solver.loads.slice(BOTH_SIDES * part, BOTH_SIDES * part + COMPLEX_DOF);
       }),
     };
   });

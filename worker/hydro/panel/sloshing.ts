@@ -1,5 +1,6 @@
 /** Liquid with a free surface as potential flow inside its tank, in the tank's own sloshing modes. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { COMPLEX_DOF, DOF, PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
 import { dot, sum } from '../../../shared/numeric/arrays.js';
 import { symmetricEigen } from '../../../shared/numeric/eigen.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
@@ -60,7 +61,7 @@ export function solveTank(
   const shares = Float64Array.from(facets, (facet, i) => (i < from ? 0 : facet.areaM2 / areaM2));
   const centreM = [0, 1, 2].map((axis) => sum(facets.map((facet, i) => shares[i] * facet.centreM[axis])));
   const rise = ([x, y]: Vector, mode: number): number =>
-    mode === 3 ? y - centreM[1] : mode === 4 ? centreM[0] - x : 0;
+    mode === ROLL ? y - centreM[1] : mode === PITCH ? centreM[0] - x : 0;
 
   // Under a rigid lid the liquid follows a translation, but not a rotation. Each surface panel is then lifted alone.
   const turning = normalVelocities(facets)
@@ -81,23 +82,23 @@ export function solveTank(
     .filter(({ value }) => value > 1e-6 * Math.sqrt(areaM2))
     .map(({ value, vector }) => {
       const [byAcceleration, byTilt] = [potentials, rises].map((shapes) => shapes.map((shape) => dot(vector, shape)));
-      const yawAlone = byAcceleration[5] + centreM[1] * byAcceleration[0] - centreM[0] * byAcceleration[1];
-      const weight = value * (byAcceleration[0] ** 2 + byAcceleration[1] ** 2 + yawAlone ** 2 / areaM2);
+      const yawAlone = byAcceleration[YAW] + centreM[1] * byAcceleration[SURGE] - centreM[0] * byAcceleration[SWAY];
+      const weight = value * (byAcceleration[SURGE] ** 2 + byAcceleration[SWAY] ** 2 + yawAlone ** 2 / areaM2);
       return { naturalRadS: Math.sqrt(GRAVITY_M_S2 / value), byTilt, byAcceleration, vector, weight };
     })
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MODES);
   const modal = modes.map(({ vector }) => {
     const potential = new Float64Array(facets.length);
-    lifted.forEach((own, j) => {
-      for (let i = 0; i < own.length; i++) potential[i] += (vector[j] / roots[j]) * own[i];
+    lifted.forEach((unitPotential, j) => {
+      for (let i = 0; i < unitPotential.length; i++) potential[i] += (vector[j] / roots[j]) * unitPotential[i];
     });
     return potential;
   });
   const lifts = modes.map(({ vector }) =>
     Float64Array.from(facets, (_, i) => (i < first ? 0 : -vector[i - first] / roots[i - first])),
   );
-  const flows = [...rigid.slice(3), ...modal];
+  const flows = [...rigid.slice(ROLL), ...modal];
   const errorsM3 = [...turning, ...lifts].map((velocity, n) => momentumErrorM3(facets, centreM, velocity, flows[n]));
   if (!(densityTM3 * Math.max(...errorsM3) <= MOST_ERROR * shipMassT))
     throw new Error(
@@ -122,12 +123,12 @@ export function solveTank(
   ];
   return {
     modes: modes.map(({ naturalRadS, byTilt, byAcceleration }) => ({ naturalRadS, byTilt, byAcceleration })),
-    forces: Array.from({ length: 6 * (cutsM.length + 1) }, (_, row) => {
-      const own = Float64Array.from(
+    forces: Array.from({ length: DOF * (cutsM.length + 1) }, (_, row) => {
+      const coefficients = Float64Array.from(
         columns,
-        ([aft]) => densityTM3 * (aft[2 * row] - (row < 6 ? 0 : aft[2 * row - 12])),
+        ([aft]) => densityTM3 * (aft[2 * row] - (row < DOF ? 0 : aft[2 * row - COMPLEX_DOF])),
       );
-      return own.some((value) => value !== 0) ? own : new Float64Array();
+      return coefficients.some((value) => value !== 0) ? coefficients : new Float64Array();
     }),
     pressures: Array.from({ length: first }, (_, row) =>
       Float64Array.from(columns, ([, values]) => -densityTM3 * values[row]),

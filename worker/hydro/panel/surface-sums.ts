@@ -1,3 +1,4 @@
+import { COMPLEX_DOF, DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
 import type { Complex } from '../../../shared/numeric/complex.js';
 import { polygonsOf, type Panels } from '../../../shared/ship/mesh.js';
 import { gaussPointsOf, piecesBetween, type Facet, type Polygon } from '../../../shared/ship/polygon.js';
@@ -41,9 +42,11 @@ export class SurfaceSums {
       }
     });
     this.points = Float64Array.from(points);
-    this.weights = new Float64Array(12 * this.pieces.length);
+    this.weights = new Float64Array(COMPLEX_DOF * this.pieces.length);
     const one: Complex = [1, 0];
-    this.pieces.forEach(({ from, to }, piece) => this.addPoints(from, to, () => one, this.weights, 12 * piece));
+    this.pieces.forEach(({ from, to }, piece) =>
+      this.addPoints(from, to, () => one, this.weights, COMPLEX_DOF * piece),
+    );
   }
 
   private addPoints(from: number, to: number, field: Field, out: Float64Array, row: number): void {
@@ -57,34 +60,34 @@ export class SurfaceSums {
         const fx = value[part] * points[at + 3];
         const fy = value[part] * points[at + 4];
         const fz = value[part] * points[at + 5];
-        out[row + part] += fx;
-        out[row + part + 2] += fy;
-        out[row + part + 4] += fz;
-        out[row + part + 6] += y * fz - z * fy;
-        out[row + part + 8] += z * fx - x * fz;
-        out[row + part + 10] += x * fy - y * fx;
+        out[row + part + 2 * SURGE] += fx;
+        out[row + part + 2 * SWAY] += fy;
+        out[row + part + 2 * HEAVE] += fz;
+        out[row + part + 2 * ROLL] += y * fz - z * fy;
+        out[row + part + 2 * PITCH] += z * fx - x * fz;
+        out[row + part + 2 * YAW] += x * fy - y * fx;
       }
     }
   }
 
   ofField(field: Field): Float64Array {
-    const spans = new Float64Array(12 * (this.xsM.length + 1));
-    for (const { first, from, to } of this.pieces) this.addPoints(from, to, field, spans, 12 * first);
-    return runningSums(spans, 12);
+    const spans = new Float64Array(COMPLEX_DOF * (this.xsM.length + 1));
+    for (const { first, from, to } of this.pieces) this.addPoints(from, to, field, spans, COMPLEX_DOF * first);
+    return runningSums(spans, COMPLEX_DOF);
   }
 
   /** Of a complex value that is constant on each panel. */
   ofPanels(values: Float64Array): Float64Array {
     const { pieces, weights } = this;
-    const spans = new Float64Array(12 * (this.xsM.length + 1));
+    const spans = new Float64Array(COMPLEX_DOF * (this.xsM.length + 1));
     for (let piece = 0; piece < pieces.length; piece++) {
       const { panel, first } = pieces[piece];
-      for (let n = 0; n < 12; n += 2) {
-        spans[12 * first + n] += values[2 * panel] * weights[12 * piece + n];
-        spans[12 * first + n + 1] += values[2 * panel + 1] * weights[12 * piece + n];
+      for (let n = 0; n < COMPLEX_DOF; n += 2) {
+        spans[COMPLEX_DOF * first + n] += values[2 * panel] * weights[COMPLEX_DOF * piece + n];
+        spans[COMPLEX_DOF * first + n + 1] += values[2 * panel + 1] * weights[COMPLEX_DOF * piece + n];
       }
     }
-    return runningSums(spans, 12);
+    return runningSums(spans, COMPLEX_DOF);
   }
 }
 
@@ -101,7 +104,7 @@ export function summedVolumeM3(panels: Panels, zM: number): number {
 
 /** For each of the six motions, its complex velocity along each panel's normal. */
 export function normalVelocities(facets: Facet[]): Float64Array[] {
-  const velocities = Array.from({ length: 6 }, () => new Float64Array(2 * facets.length));
+  const velocities = Array.from({ length: DOF }, () => new Float64Array(2 * facets.length));
   facets.forEach(({ centreM, normal }, panel) => {
     const turning = cross(centreM, normal);
     for (let axis = 0; axis < 3; axis++) {

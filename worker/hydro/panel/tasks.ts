@@ -1,19 +1,17 @@
-/** The panel method's tasks, from a meshed ship to transfer functions. */
+/** The panel method's tasks, on a meshed ship. */
+import { DOF, HEAVE, PITCH } from '../../../shared/modes.js';
 import { LastValue } from '../../../shared/recent.js';
-import type { NamedResponse } from '../../../shared/responses.js';
+import { loadCutsM, type NamedResponse } from '../../../shared/responses.js';
 import { fieldOf, type Wave } from '../../../shared/sea/wave.js';
 import { toLevel } from '../../../shared/ship/floating-body.js';
 import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
-import { rollModeOf, type RollDampingInput, type RollMode } from '../../response/roll-mode.js';
 import type { SolvedSection } from '../strip/section-solver.js';
-import { loadCutsM, solveCourse, type CourseInput, type SolvedTransfer } from '../../response/transfer-functions.js';
-import { FrequencyTable } from './frequency-table.js';
 import { solveFrequency, type SolvedFrequency } from './frequency.js';
 import type { HullRows } from './hull-rows.js';
 import { nearestFacet } from './neighbours.js';
 import { buildPanelBody, hullRowsOf, innerCutsM, type PanelBody, type PanelGeometry } from './panel-body.js';
 import { solveTank } from './sloshing.js';
-import { PanelSolver, type SloshingLiquids } from './forces.js';
+import type { SloshingLiquids } from './forces.js';
 import type { SloshingTank } from './tank.js';
 
 export interface PanelInput extends PanelGeometry {
@@ -37,7 +35,7 @@ function probesOf({ ship, meshed, named }: PanelInput): number[] {
   return points.map((pointM) => nearestFacet(facets, pointM));
 }
 
-const bodyOf = (input: BodyInput): PanelBody =>
+export const panelBodyOf = (input: BodyInput): PanelBody =>
   lastBody.of(sourcesOf(input), () => buildPanelBody(geometryOf(input), input.sections, probesOf(input)));
 
 export interface TankInput extends PanelInput {
@@ -62,44 +60,17 @@ export interface FrequencyInput extends PanelInput {
 export function panelFrequency(input: FrequencyInput): SolvedFrequency {
   const rows = lastRows.of(sourcesOf(input), () => hullRowsOf(geometryOf(input), probesOf(input)));
   const solved = solveFrequency(input.meshed.hull, rows, input.omegaRadS, input.depthM, input.waves, input.moving);
-  for (const own of input.whole ? solved.waves : [])
-    rows.ofHead(fieldOf(own.wave).head).forEach((value, n) => (own.rows[n] += value));
+  for (const solvedWave of input.whole ? solved.waves : [])
+    rows.ofHead(fieldOf(solvedWave.wave).head).forEach((value, n) => (solvedWave.rows[n] += value));
   return solved;
-}
-
-export interface PanelRollInput extends BodyInput {
-  /** Near the natural frequency. */
-  solved: SolvedFrequency[];
-  speedMS: number;
-  model: RollDampingInput;
-}
-
-export function panelRoll(input: PanelRollInput): RollMode {
-  const body = bodyOf(input);
-  const solver = new PanelSolver(body, new FrequencyTable(input.solved), input.liquids, 0);
-  return rollModeOf(solver, body.rollInertiaTM2, input.speedMS, input.model);
-}
-
-export interface PanelTransferInput extends BodyInput, CourseInput {
-  solved: SolvedFrequency[];
-}
-
-export function panelTransfer(input: PanelTransferInput): SolvedTransfer {
-  const solver = new PanelSolver(
-    bodyOf(input),
-    new FrequencyTable(input.solved),
-    input.liquids,
-    input.viscous.keelShare,
-  );
-  return solveCourse(input, solver, new Float64Array(36), (place, [, , zM]) => {
-    const probe = input.named.slice(0, place).filter(({ kind }) => kind === 'pressure').length;
-    return (_, side) => (zM > 0.01 ? [0, 0] : solver.pressure(probe, side));
-  });
 }
 
 /** The whole ship's mass and stiffness about the level origin in axes that stay level, without liquids that slosh. */
 export function panelMatrices(input: BodyInput): { mass: Float64Array; stiffness: Float64Array } {
-  const { mass, restoring } = bodyOf(input).parts.at(-1)!;
-  const floats = (mode: number): boolean => mode >= 2 && mode <= 4;
-  return { mass, stiffness: restoring.map((value, n) => (floats(n % 6) && floats(Math.floor(n / 6)) ? 0 - value : 0)) };
+  const { mass, restoring } = panelBodyOf(input).parts.at(-1)!;
+  const floats = (mode: number): boolean => mode >= HEAVE && mode <= PITCH;
+  return {
+    mass,
+    stiffness: restoring.map((value, n) => (floats(n % DOF) && floats(Math.floor(n / DOF)) ? 0 - value : 0)),
+  };
 }

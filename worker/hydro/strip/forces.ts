@@ -4,10 +4,12 @@ import { clamp } from '../../../shared/numeric/arrays.js';
 import { LOW_ENCOUNTER_SHARE, solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import type { Wave } from '../../../shared/sea/wave.js';
 import type { FloatingBody } from '../../../shared/ship/floating-body.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
 import { Workspace, type Address } from '../../simd/workspace.js';
 import type { RigidBody } from '../../response/rigid-body.js';
 import { latticeWeights } from './lattice.js';
-import { EquationsOfMotion } from '../../response/equations-of-motion.js';
+import { EquationsOfMotion, type Reader } from '../../response/equations-of-motion.js';
+import { disturbanceReader, probeReader, type Probe } from './pressure.js';
 import type { SolvedSection } from './section-solver.js';
 
 /** Places in doubles, as `simd/assembly/section-forces.ts` lays them out. */
@@ -35,10 +37,12 @@ export class StripSolver extends EquationsOfMotion {
   /** It may keep undisturbed waves, which are the same at every speed, and from ahead as from astern. */
   constructor(
     ship: FloatingBody,
-    sections: SolvedSection[],
+    private readonly hullSections: SolvedSection[],
     private readonly body: RigidBody,
     keptWavesBytes = 0,
+    private readonly probes: Probe[] = [],
   ) {
+    const sections = [...hullSections, ...probes.map(({ section }) => section)];
     const workspace = new Workspace('strip');
     let waveBytes = 0;
     const shapes = sections.map((section) => {
@@ -63,6 +67,13 @@ export class StripSolver extends EquationsOfMotion {
     super(workspace, ship, body.parts, 0);
     [this.shapes, this.hull, this.kept] = [shapes, hull, { first, bytesEach: waveBytes, most, places: new Map() }];
     StripSolver.newest = this;
+    this.steadyMass = body.surgeAddedMass;
+    this.disturbanceAt = (probe, pointM) =>
+      disturbanceReader(this, pointM, probes[probe].section, hullSections.length + probe).read;
+  }
+
+  override pressureAt(point: number, pointM: Vector): Reader {
+    return probeReader(this, this.probes, this.hullSections.length, point, pointM);
   }
 
   /** Whether it can still be used, since a newer solver takes its memory. */

@@ -33,10 +33,10 @@ function worstExcess(
   });
   let worst: ReturnType<typeof worstExcess>;
   for (const k of new Set(all.map(({ breach }) => breach.waveNumberRadM))) {
-    const own = all.filter(({ breach: { bandRadM } }) => k >= bandRadM[0] && k < bandRadM[1]);
-    const addedM3 = sum(own.map(({ breach, reachM }) => reachM * breach.coefficientM2));
-    const share = sum(own.map(({ excessM3 }) => excessM3)) / (volumeM3 + addedM3);
-    if (share > (worst?.share ?? 0)) worst = { ...own.reduce((a, b) => (b.excessM3 > a.excessM3 ? b : a)), share };
+    const inBand = all.filter(({ breach: { bandRadM } }) => k >= bandRadM[0] && k < bandRadM[1]);
+    const addedM3 = sum(inBand.map(({ breach, reachM }) => reachM * breach.coefficientM2));
+    const share = sum(inBand.map(({ excessM3 }) => excessM3)) / (volumeM3 + addedM3);
+    if (share > (worst?.share ?? 0)) worst = { ...inBand.reduce((a, b) => (b.excessM3 > a.excessM3 ? b : a)), share };
   }
   return worst;
 }

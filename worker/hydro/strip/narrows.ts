@@ -24,10 +24,12 @@ const stepOf = ([a, b]: Edge): Point => [b[0] - a[0], b[1] - a[1]];
 const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
 const directionOf = (edge: Edge): Point => stepOf(edge).map((step) => step / gapM(...edge)) as Point;
 
-/** The share along `edge` that lies opposite a node of `own`. In a wedge it is the node's mirror image. */
-function shareOpposite(node: Point, own: Edge[], edge: Edge): number {
+/** The share along `edge` that lies opposite a node of `adjoining`. In a wedge it is the node's mirror image. */
+function shareOpposite(node: Point, adjoining: Edge[], edge: Edge): number {
   const along = directionOf(edge);
-  const beside = own.map(directionOf).reduce((a, b) => (Math.abs(dot(b, along)) > Math.abs(dot(a, along)) ? b : a));
+  const beside = adjoining
+    .map(directionOf)
+    .reduce((a, b) => (Math.abs(dot(b, along)) > Math.abs(dot(a, along)) ? b : a));
   const cos = dot(beside, along);
   const sign = Math.abs(cos) > PARALLEL_COS ? Math.sign(cos) : 0;
   const bisector: Point = [along[0] + sign * beside[0], along[1] + sign * beside[1]];
@@ -40,13 +42,13 @@ function shareOpposite(node: Point, own: Edge[], edge: Edge): number {
  */
 export function withNodesOpposite(chains: Line[], leastM: number): Line[] {
   const lines = chains.map((points) => [...points]);
-  const carryAcross = (node: Point, own: Edge[]): void => {
+  const carryAcross = (node: Point, adjoining: Edge[]): void => {
     for (const points of lines) {
       for (let i = 1; i < points.length; i++) {
         const edge: Edge = [points[i - 1], points[i]];
         const lengthM = gapM(...edge);
         if (gapM(node, edge[0]) > (1 + CLOSE) * lengthM) continue;
-        const share = shareOpposite(node, own, edge);
+        const share = shareOpposite(node, adjoining, edge);
         const opposite = pointBetween(...edge, share);
         const [acrossM, insideM] = [gapM(node, opposite), Math.min(share, 1 - share) * lengthM];
         if (acrossM < CLOSE * lengthM && insideM > Math.max(OPPOSITE * acrossM, leastM))

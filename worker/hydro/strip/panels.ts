@@ -13,7 +13,7 @@ const PANELS_PER_SIDE = 10;
 const DEVIATION_IN_GAP = 0.2;
 const CORNER_COS = Math.cos(Math.PI / 6);
 
-/** Of the vectors from `o` to `a` and to `b`. */
+/** The cross and dot products of the vectors from `o` to `a` and to `b`. */
 const cross = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
 const dot = (o: Point, a: Point, b: Point): number => (a[0] - o[0]) * (b[0] - o[0]) + (a[1] - o[1]) * (b[1] - o[1]);
 

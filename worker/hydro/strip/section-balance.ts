@@ -87,25 +87,25 @@ export function balanceOf(section: Potentials, areaM2: number, lattice: readonly
     };
     const added = (j: number, k: number, part: number): number =>
       potentials[at + 6 * nodes + 6 * j + 2 * k + part] / ((j === 2 ? sizeM : 1) * (k === 2 ? sizeM : 1));
-    const own = (mode: number): number => magnitude(added(mode, mode, 0), added(mode, mode, 1));
+    const diagonal = (mode: number): number => magnitude(added(mode, mode, 0), added(mode, mode, 1));
     farField(section, at, Math.exp(logWaveNumber) / sizeM, far);
     for (let mode = 0; mode < 3; mode++) {
       const [i, parity] = [4 * mode, mode === 1 ? 1 : -1];
       const radiated = symmetric
         ? (far[i] + parity * far[i + 2]) ** 2 + (far[i + 1] + parity * far[i + 3]) ** 2
         : (far[i] ** 2 + far[i + 1] ** 2 + far[i + 2] ** 2 + far[i + 3] ** 2) / 2;
-      note('energy', Math.abs(added(mode, mode, 1) + radiated / (mode === 2 ? sizeM ** 2 : 1)), own(mode));
+      note('energy', Math.abs(added(mode, mode, 1) + radiated / (mode === 2 ? sizeM ** 2 : 1)), diagonal(mode));
       const next = (mode + 1) % 3;
       const skewM2 = magnitude(
         added(mode, next, 0) - added(next, mode, 0),
         added(mode, next, 1) - added(next, mode, 1),
       );
-      note('reciprocity', skewM2 / 2, (own(mode) + own(next)) / 2);
+      note('reciprocity', skewM2 / 2, (diagonal(mode) + diagonal(next)) / 2);
       if (logWaveNumber >= HIGH_FREQUENCY && areaM2 > 0) note('inertia', Math.max(0, -added(mode, mode, 0)), 0);
     }
     // A constant potential in shut-in water radiates nothing, so it shows only here.
     const diffractionM2 = (symmetric ? 2 : 1) * magnitude(far[12], far[13]);
-    note('diffraction', Math.max(0, diffractionM2 - 2 * (own(1) + sizeM ** 2)), own(1));
+    note('diffraction', Math.max(0, diffractionM2 - 2 * (diagonal(1) + sizeM ** 2)), diagonal(1));
     if (!worst) return;
     const below = Math.max(...lattice.filter((other) => other < logWaveNumber));
     const above = Math.min(...lattice.filter((other) => other > logWaveNumber));

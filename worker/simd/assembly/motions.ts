@@ -7,16 +7,16 @@ import { add, both, get, madd, mul, neg, skip } from './lanes';
 const CUT: i32 = 146;
 const ELIMINATION: usize = memory.data(16 * 48, 16);
 /** The ship's own force on one part per unit motion. */
-const OWN: usize = memory.data(8 * 36, 16);
+const SHIP_FORCES: usize = memory.data(8 * 36, 16);
 /** Each motion, and i times it. */
 const TURNED: usize = memory.data(16 * 24, 16);
 const FORCES: usize = memory.data(16 * 6, 16);
 
-function sumOwn(cut: usize, encounter: f64, levelInertia: f64): void {
+function sumShipForces(cut: usize, encounter: f64, levelInertia: f64): void {
   const square = both(encounter * encounter), level = both(levelInertia);
   for (let byte: usize = 0; byte < 8 * 36; byte += 16) {
     const inertia = madd(v128.load(cut + byte, 8 * 36), square, mul(v128.load(cut + byte, 8 * 72), level));
-    v128.store(OWN + byte, add(v128.load(cut + byte), inertia));
+    v128.store(SHIP_FORCES + byte, add(v128.load(cut + byte), inertia));
   }
 }
 
@@ -24,7 +24,7 @@ function sumOwn(cut: usize, encounter: f64, levelInertia: f64): void {
 function eliminate(system: usize, viscous: f64, motions: usize): void {
   const rows = ELIMINATION;
   for (let i = 0; i < 6; i++) {
-    for (let j = 0; j < 7; j++) put(rows, 8 * i + j, add(at(system, 7 * i + j), complex(j < 6 ? get(OWN, 6 * i + j) : 0, 0)));
+    for (let j = 0; j < 7; j++) put(rows, 8 * i + j, add(at(system, 7 * i + j), complex(j < 6 ? get(SHIP_FORCES, 6 * i + j) : 0, 0)));
     put(rows, 8 * i + 7, complex(i == 3 ? 1 : 0, 0));
   }
   addAt(rows, 8 * 3 + 3, complex(0, viscous));
@@ -48,16 +48,16 @@ function eliminate(system: usize, viscous: f64, motions: usize): void {
 
 /** The force of motion `j`, from one row of the water's system and of the ship's own. */
 @inline
-function term(row: usize, own: usize, turned: usize, j: usize): v128 {
-  const re = add(v128.load64_splat(row + 16 * j), v128.load64_splat(own + 8 * j));
+function term(row: usize, shipRow: usize, turned: usize, j: usize): v128 {
+  const re = add(v128.load64_splat(row + 16 * j), v128.load64_splat(shipRow + 8 * j));
   return madd(re, v128.load(turned + 32 * j), mul(v128.load64_splat(row + 16 * j, 8), v128.load(turned + 32 * j, 16)));
 }
 
 function sumForces(system: usize, turned: usize, inWave: bool): void {
   for (let i = 0; i < 6; i++) {
-    const row = skip(system, 14 * i), own = skip(OWN, 6 * i);
-    const moving = add(add(term(row, own, turned, 0), term(row, own, turned, 1)), term(row, own, turned, 2));
-    const turning = add(add(term(row, own, turned, 3), term(row, own, turned, 4)), term(row, own, turned, 5));
+    const row = skip(system, 14 * i), shipRow = skip(SHIP_FORCES, 6 * i);
+    const moving = add(add(term(row, shipRow, turned, 0), term(row, shipRow, turned, 1)), term(row, shipRow, turned, 2));
+    const turning = add(add(term(row, shipRow, turned, 3), term(row, shipRow, turned, 4)), term(row, shipRow, turned, 5));
     put(FORCES, i, add(add(moving, turning), inWave ? at(row, 6) : both(0)));
   }
 }
@@ -83,7 +83,7 @@ export function solveMotions(
   for (let c = count - 1; c >= 0; c--) {
     const system = skip(systems, 2 * SYSTEM * c), cut = skip(cuts, CUT * c), share = get(cut, 144);
     const viscous = -encounter * rollDamping * share;
-    sumOwn(cut, encounter, levelInertia);
+    sumShipForces(cut, encounter, levelInertia);
     if (c == count - 1) {
       eliminate(system, viscous, motions);
       for (let n = 0; n < 12; n++) {

@@ -16,10 +16,10 @@ const MOST_HALVINGS = 14;
 }
 @inline function midway(a: v128, b: v128): v128 { return mul(add(a, b), all(0.5)); }
 @inline function atGaussPoints(a: v128, b: v128, c: v128, d: v128): v128 {
-  const own = NEAR * NEAR, beside = NEAR * FAR, across = FAR * FAR;
+  const nearest = NEAR * NEAR, beside = NEAR * FAR, across = FAR * FAR;
   return add(
-    madd(a, f32x4(own, beside, across, beside), mul(b, f32x4(beside, own, beside, across))),
-    madd(c, f32x4(across, beside, own, beside), mul(d, f32x4(beside, across, beside, own))),
+    madd(a, f32x4(nearest, beside, across, beside), mul(b, f32x4(beside, nearest, beside, across))),
+    madd(c, f32x4(across, beside, nearest, beside), mul(d, f32x4(beside, across, beside, nearest))),
   );
 }
 

@@ -13,9 +13,9 @@ const GAUSS_GROUPS = 224;
 const GROUP_BYTES = GAUSS_GROUPS + 4 * POINTS_BYTES;
 const FAR_REACHES: f32 = 2;
 
-/** Adds `sign` times the Rankine influence of `count` panels (a multiple of 4) at a point, which is on panel `own` or −1. */
+/** Adds `sign` times the Rankine influence of `count` panels (a multiple of 4) at a point, which is on panel `selfPanel` or −1. */
 export function addRankineRow(
-  panels: usize, groups: usize, count: i32, x: f64, y: f64, z: f64, sign: f32, own: i32, out: usize,
+  panels: usize, groups: usize, count: i32, x: f64, y: f64, z: f64, sign: f32, selfPanel: i32, out: usize,
 ): void {
   for (let j = 0, group = groups; j < count; j += 4, group += GROUP_BYTES, out += 64) {
     const dx = sub(all(<f32>x), v128.load(group, X)), dy = sub(all(<f32>y), v128.load(group, Y)), dz = sub(all(<f32>z), v128.load(group, Z));
@@ -38,7 +38,7 @@ export function addRankineRow(
 
     for (let lanes = i32x4.bitmask(near); lanes != 0; lanes &= lanes - 1) {
       const lane = ctz(lanes), exact = flatPanelIntegrals(skip(panels, PANEL_DOUBLES * (j + lane)), x, y, z);
-      const solidAngle = j + lane == own ? 0 : f64x2.extract_lane(exact, 1);
+      const solidAngle = j + lane == selfPanel ? 0 : f64x2.extract_lane(exact, 1);
       addTo(out + (<usize>lane << 4), mul(f32x4(<f32>f64x2.extract_lane(exact, 0), 0, <f32>solidAngle, 0), all(sign)));
     }
   }

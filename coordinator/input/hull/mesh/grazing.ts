@@ -8,7 +8,7 @@ import { contourAreaM2, forEachEdge, type Section } from '../../../../shared/shi
 /** As shares of the length: how far a cut may step aside, and the greatest mean thickness of a sliver. */
 const SIDE_STEP = 2e-4;
 const THICKEST = 1e-3;
-/** Of the section's girth. */
+/** A cut grazes a face only if it has this share more girth than its neighbour. */
 const LEAST_SLIVER = 0.02;
 
 interface PortCut {
@@ -37,13 +37,15 @@ export function withoutSlivers(
   const xsM = sortedUnique(cuts.slice(1, -1).flatMap(({ xM }) => beside(xM)));
   const sections = new Map(sectionsAt(xsM).map((section, i) => [xsM[i], section]));
   return cuts.map(({ xM, port }) => {
-    const ownM = girthM(port);
+    const portGirthM = girthM(port);
     const clear = beside(xM)
       .map((atM) => sections.get(atM))
       .find((other) => {
         if (!other?.length) return false;
-        const lostM = ownM - girthM(other);
-        return lostM > LEAST_SLIVER * ownM && 2 * Math.abs(areaM2(port) - areaM2(other)) < THICKEST * lengthM * lostM;
+        const lostM = portGirthM - girthM(other);
+        return (
+          lostM > LEAST_SLIVER * portGirthM && 2 * Math.abs(areaM2(port) - areaM2(other)) < THICKEST * lengthM * lostM
+        );
       });
     return { xM, port: clear ?? port };
   });

@@ -4,18 +4,18 @@ import { type Vector, boundsOfAll } from '../../../../shared/ship/vectors.js';
 import { areaOf } from '../../../../shared/ship/polygon.js';
 import { firstFew } from '../../../../shared/words.js';
 import { fail, type Locus } from '../../place.js';
-import { deckOver, findOpenings, patchOver, wallsOn, type Hole } from './openings.js';
+import { deckOver, findOpenings, patchOver, wallsOn, type MeshHole } from './openings.js';
 import { orientOutward } from './orient.js';
 import { withoutOverlaps } from './overlaps.js';
 import { IN_PLANE, metres, type PlacedMesh } from './placement.js';
-import { cornersAt, openEdges, weld, type Edge } from './surface.js';
+import { cornersAt, openEdges, weld, type BoundaryEdge } from './surface.js';
 
 /** As shares of the length: points this near are one, and a gap this narrow is a crack. */
 const WELD = 1e-6;
 export const CRACK = 1e-3;
 /** Of the hull's surface. What a larger hole leaves out cannot be guessed. */
 const MOST_HOLE_SHARE = 0.01;
-/** Of the length times the breadth. */
+/** Faces at the top count as a lid once they cover this share of length × breadth. */
 const LEAST_LID = 0.01;
 const MOST_OPEN_EDGES = 40_000;
 const DEPTH_PER_DRAUGHT = 1.5;
@@ -67,7 +67,7 @@ export function mendMesh({ faces: given, places, originZM }: PlacedMesh, setting
   const faces = surface.faces.map((_, face) => cornersAt(surface, face));
   const open = openEdges(surface);
   if (open.length > MOST_OPEN_EDGES) tooLoose();
-  const isBrim = (edge: Edge): boolean => (raised || !hasLid) && atTop([edge.from, edge.to]);
+  const isBrim = (edge: BoundaryEdge): boolean => (raised || !hasLid) && atTop([edge.from, edge.to]);
   const { hatches, holes } =
     findOpenings(
       open.filter((edge) => !isBrim(edge)),
@@ -79,7 +79,7 @@ export function mendMesh({ faces: given, places, originZM }: PlacedMesh, setting
     .flatMap(({ edges }) => edges.filter(isBrim))
     .map((edge) => ({ ...edge, from: edge.to, to: edge.from }));
   const brim = [...open.filter(isBrim), ...overHoles];
-  const where = ({ areaM2, centreM, edges }: Hole): string =>
+  const where = ({ areaM2, centreM, edges }: MeshHole): string =>
     `${Number(areaM2.toPrecision(3))} m² at (${centreM.map(metres).join(', ')}), beside ${named(edges.map(({ source }) => source))}`;
   const holeList = `${holes.length === 1 ? 'a hole' : `${holes.length} holes`}: ${firstFew(holes.map(where), EXAMPLES, '; ')}`;
   if (sum(holes.map(({ areaM2 }) => areaM2)) > MOST_HOLE_SHARE * sum(faces.map(areaOf)))

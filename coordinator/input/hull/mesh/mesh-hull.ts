@@ -6,7 +6,7 @@ import type { ShipSpec } from '../../ship/ship-schema.js';
 import { meshTextOf, parseMesh } from './formats/detect.js';
 import { mendMesh } from './mend.js';
 import { placeMesh } from './placement.js';
-import { stationsOf } from './stations.js';
+import { sliceIntoStations } from './stations.js';
 
 const MOST_MESH_BYTES = 100e6;
 /** The manifest holds only the hash of a larger file. */
@@ -38,5 +38,5 @@ export function readMeshHull(inputs: Inputs, spec: ShipSpec, place: Place): { hu
     locus,
     warn,
   });
-  return { hull: stationsOf(faces, spec.length, locus, warn), mesh: panelsOf(faces) };
+  return { hull: sliceIntoStations(faces, spec.length, locus, warn), mesh: panelsOf(faces) };
 }

@@ -2,7 +2,7 @@
 import { clamp, sortedUnique, sum } from '../../../../shared/numeric/arrays.js';
 import {
   type Vector,
-  between,
+  vectorBetween,
   distanceM,
   gapToSegmentM,
   inner,
@@ -12,10 +12,10 @@ import {
 } from '../../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../../shared/ship/polygon.js';
 import { groupBy } from '../../../../shared/groups.js';
-import { pushTo, type Edge } from './surface.js';
+import { pushTo, type BoundaryEdge } from './surface.js';
 
-export interface Hole {
-  edges: Edge[];
+export interface MeshHole {
+  edges: BoundaryEdge[];
   centreM: Vector;
   areaM2: number;
 }
@@ -28,16 +28,16 @@ const WIDEST_CRACKS = 4;
 /** A deck opening faces up within about 25°. */
 const UPWARD_COS = 0.9;
 
-const runOf = ({ from, to }: Edge): Vector => minus(to, from);
-const girthM = (edges: Edge[]): number => sum(edges.map((edge) => lengthOf(runOf(edge))));
+const runOf = ({ from, to }: BoundaryEdge): Vector => minus(to, from);
+const girthM = (edges: BoundaryEdge[]): number => sum(edges.map((edge) => lengthOf(runOf(edge))));
 
 /** Along a crack or a T-junction, other open edges run back the opposite way. */
-function withoutCracks(edges: Edge[], crackM: number): Edge[] {
+function withoutCracks(edges: BoundaryEdge[], crackM: number): BoundaryEdge[] {
   const widestM = WIDEST_CRACKS * crackM;
   const binOf = (xM: number): number => Math.floor(xM / widestM);
   const gapM = (a: Vector, b: Vector): number =>
     clamp(GAP_PER_CHORD * Math.max(lengthOf(a), lengthOf(b)), crackM, widestM);
-  const bins = new Map<number, Edge[]>();
+  const bins = new Map<number, BoundaryEdge[]>();
   for (const edge of edges) {
     const [aftM, foreM] = [Math.min(edge.from[0], edge.to[0]), Math.max(edge.from[0], edge.to[0])];
     for (let bin = binOf(aftM - widestM); bin <= binOf(foreM + widestM); bin++) pushTo(bins, bin, edge);
@@ -45,7 +45,7 @@ function withoutCracks(edges: Edge[], crackM: number): Edge[] {
   return edges.filter((edge) => {
     const run = runOf(edge);
     return [0.5, 0.2, 0.8].some((share) => {
-      const point = between(edge.from, edge.to, share);
+      const point = vectorBetween(edge.from, edge.to, share);
       return !bins
         .get(binOf(point[0]))!
         .some(
@@ -57,12 +57,12 @@ function withoutCracks(edges: Edge[], crackM: number): Edge[] {
 }
 
 /** Edges that close what is left of a rim where it ran into a crack or the deck. Null if too many are needed. */
-function bridgesFor(edges: Edge[], crackM: number): Edge[] | null {
+function bridgesFor(edges: BoundaryEdge[], crackM: number): BoundaryEdge[] | null {
   const starts = groupBy(edges, ({ from }) => from);
   let ends = edges.filter(({ to }) => !starts.get(to)?.pop());
   if (ends.length > MOST_LOOSE_ENDS) return null;
   const free = [...starts.values()].flat().map(({ from }) => from);
-  const bridges: Edge[] = [];
+  const bridges: BoundaryEdge[] = [];
   for (let reachM = crackM; ends.length > 0; reachM *= 2) {
     ends = ends.filter(({ to, source }) => {
       const near = free.findIndex((start) => Math.abs(start[0] - to[0]) <= reachM && distanceM(start, to) <= reachM);
@@ -73,8 +73,8 @@ function bridgesFor(edges: Edge[], crackM: number): Edge[] | null {
   return bridges;
 }
 
-function connectedGroups(edges: Edge[]): Edge[][] {
-  const atPoint = new Map<Vector, Edge[]>();
+function connectedGroups(edges: BoundaryEdge[]): BoundaryEdge[][] {
+  const atPoint = new Map<Vector, BoundaryEdge[]>();
   for (const edge of edges) for (const point of [edge.from, edge.to]) pushTo(atPoint, point, edge);
   const left = new Set(edges);
   return edges.flatMap((first) => {
@@ -89,7 +89,7 @@ function connectedGroups(edges: Edge[]): Edge[][] {
   });
 }
 
-const fanOver = ({ edges, centreM }: Omit<Hole, 'areaM2'>): Vector[][] =>
+const fanOver = ({ edges, centreM }: Omit<MeshHole, 'areaM2'>): Vector[][] =>
   edges.map(({ from, to }) => [to, from, centreM]);
 
 /**
@@ -97,15 +97,15 @@ const fanOver = ({ edges, centreM }: Omit<Hole, 'areaM2'>): Vector[][] =>
  * Null if the mesh is in tatters.
  */
 export function findOpenings(
-  open: Edge[],
+  open: BoundaryEdge[],
   crackM: number,
   lowestDeckM: number,
-): { hatches: Edge[]; holes: Hole[] } | null {
+): { hatches: BoundaryEdge[]; holes: MeshHole[] } | null {
   const rims = withoutCracks(open, crackM);
   const bridges = bridgesFor(rims, crackM);
   if (!bridges) return null;
-  const hatches: Edge[][] = [];
-  const holes: Hole[] = [];
+  const hatches: BoundaryEdge[][] = [];
+  const holes: MeshHole[] = [];
   for (const edges of connectedGroups([...rims, ...bridges])) {
     const centreM = meanOf(edges.flatMap(({ from, to }) => [from, to]));
     const parts = fanOver({ edges, centreM }).map((face) => ({
@@ -133,12 +133,12 @@ export function findOpenings(
 }
 
 /** Nothing for a slit, whose centre may lie far from the hull; sections bridge it. */
-export function patchOver(hole: Hole): Vector[][] {
+export function patchOver(hole: MeshHole): Vector[][] {
   return hole.areaM2 > 0.01 * girthM(hole.edges) ** 2 ? fanOver(hole) : [];
 }
 
 /** Upright panels from a level rim to the deck, about as high as they are long. */
-export function wallsOn(rim: Edge[], deckM: number): Vector[][] {
+export function wallsOn(rim: BoundaryEdge[], deckM: number): Vector[][] {
   const rows = clamp(Math.round(((deckM - rim[0].from[2]) * rim.length) / girthM(rim)), 1, MOST_WALL_ROWS);
   const lifted = ([x, y, z]: Vector, row: number): Vector => [
     x,
@@ -156,16 +156,18 @@ export function wallsOn(rim: Edge[], deckM: number): Vector[][] {
 }
 
 /** Transverse planks between the rim's sides. They suit any plan: twin hulls, columns, a moonpool. */
-export function deckOver(rim: Edge[]): Vector[][] {
+export function deckOver(rim: BoundaryEdge[]): Vector[][] {
   const xsM = sortedUnique(rim.flatMap(({ from, to }) => [from[0], to[0]]));
   const starting = groupBy(rim, ({ from, to }) => Math.min(from[0], to[0]));
-  let sides: Edge[] = [];
+  let sides: BoundaryEdge[] = [];
   return xsM.slice(1).flatMap((foreM, i) => {
     sides = [...sides, ...(starting.get(xsM[i]) ?? [])].filter(({ from, to }) => Math.max(from[0], to[0]) >= foreM);
     const across = sides
       .map(({ from, to }) => ({
         facesPort: to[0] > from[0],
-        ends: [xsM[i], foreM].map((xM) => between(from, to, (xM - from[0]) / (to[0] - from[0])).with(0, xM) as Vector),
+        ends: [xsM[i], foreM].map(
+          (xM) => vectorBetween(from, to, (xM - from[0]) / (to[0] - from[0])).with(0, xM) as Vector,
+        ),
       }))
       .sort((a, b) => a.ends[0][1] + a.ends[1][1] - b.ends[0][1] - b.ends[1][1]);
     // Where patches overlap, a side comes twice.
@@ -175,7 +177,7 @@ export function deckOver(rim: Edge[]): Vector[][] {
   });
 }
 
-/** From the aft and fore ends of its starboard and port edges. */
+/** One strip of a cover, from the aft and fore ends of its starboard and port edges. It may narrow to a triangle. */
 function plank([a, b]: Vector[], [d, c]: Vector[]): Vector[][] {
   const corners = [a, b, ...(c[1] - b[1] > 1e-9 ? [c] : []), ...(d[1] - a[1] > 1e-9 ? [d] : [])];
   return corners.length > 2 ? [corners] : [];

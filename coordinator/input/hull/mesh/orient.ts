@@ -1,6 +1,6 @@
 /** Turns every face of a mesh towards the water, whatever way it was given. */
 import { sum } from '../../../../shared/numeric/arrays.js';
-import { type Vector, between, boundsMeet, boundsOfAll, meanOf } from '../../../../shared/ship/vectors.js';
+import { type Vector, vectorBetween, boundsMeet, boundsOfAll, meanOf } from '../../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../../shared/ship/polygon.js';
 import { MOST_RAY_TESTS, rayCaster } from './rays.js';
 import { cornersAt, edgeUses, volumeOf, type Surface } from './surface.js';
@@ -55,7 +55,7 @@ function outwardness(faces: Vector[][]): (face: number) => number {
   return (face) => {
     const corners = faces[face];
     // Off centre, so that the rays miss the edges of a regular grid.
-    const start = between(between(meanOf(corners), corners[0], 0.1371), corners[1], 0.0719);
+    const start = vectorBetween(vectorBetween(meanOf(corners), corners[0], 0.1371), corners[1], 0.0719);
     return sum(vectorAreaOf(corners).map((shadowM2, axis) => shadowM2 && shadowM2 * along(face, start, axis)));
   };
 }

@@ -1,5 +1,5 @@
 /** CAD programs sometimes export a surface twice, split into other triangles each time. */
-import { type Vector, between, inner, lengthOf, meanOf } from '../../../../shared/ship/vectors.js';
+import { type Vector, vectorBetween, inner, lengthOf, meanOf } from '../../../../shared/ship/vectors.js';
 import { vectorAreaOf } from '../../../../shared/ship/polygon.js';
 import { MOST_RAY_TESTS, rayCaster } from './rays.js';
 import { cornersAt, pushTo, type Surface } from './surface.js';
@@ -9,9 +9,9 @@ const PARALLEL_COS = 0.99;
 
 /** Near the middle, the corners and the edges; at odd shares, so that they miss the edges of a regular grid. */
 function samplesOf(corners: Vector[]): Vector[] {
-  const middle = between(between(meanOf(corners), corners[0], 0.0371), corners[1], 0.0219);
-  const rim = corners.flatMap((corner, i) => [corner, between(corner, corners.at(i - 1)!, 0.4813)]);
-  return [middle, ...rim.map((point) => between(middle, point, 0.8731))];
+  const middle = vectorBetween(vectorBetween(meanOf(corners), corners[0], 0.0371), corners[1], 0.0219);
+  const rim = corners.flatMap((corner, i) => [corner, vectorBetween(corner, corners.at(i - 1)!, 0.4813)]);
+  return [middle, ...rim.map((point) => vectorBetween(middle, point, 0.8731))];
 }
 
 /** Drops faces that lie wholly on others that face the same way. Also returns their sources. */

@@ -34,12 +34,12 @@ function withMirror({ faces, places }: Faces, axis: number, toleranceM: number):
     Math.abs(point[axis]) > toleranceM ? point : (point.with(axis, 0) as Vector),
   );
   const kept = snapped.map((face) => face.some((point) => point[axis] !== 0));
-  const [own, ownPlaces] = [snapped.filter((_, i) => kept[i]), places.filter((_, i) => kept[i])];
-  const images = moved(own, (point) => point.with(axis, 0 - point[axis]) as Vector).map(([first, ...rest]) => [
+  const [half, halfPlaces] = [snapped.filter((_, i) => kept[i]), places.filter((_, i) => kept[i])];
+  const images = moved(half, (point) => point.with(axis, 0 - point[axis]) as Vector).map(([first, ...rest]) => [
     first,
     ...rest.reverse(),
   ]);
-  return { faces: [...own, ...images], places: [...ownPlaces, ...ownPlaces] };
+  return { faces: [...half, ...images], places: [...halfPlaces, ...halfPlaces] };
 }
 
 /** It lies to one side of y = 0, and touches that plane along most of its length. */
@@ -107,8 +107,8 @@ export function placeMesh(source: SourceMesh, spec: HullSpec, lengthM: number, l
   };
   const { low, high } = boundsOfAll(mesh.faces);
   const mirror = (axis: number): void => {
-    const own = boundsOfAll(mesh.faces);
-    if (Math.min(own.high[axis], -own.low[axis]) > 10 * toleranceM)
+    const meshBounds = boundsOfAll(mesh.faces);
+    if (Math.min(meshBounds.high[axis], -meshBounds.low[axis]) > 10 * toleranceM)
       fail(
         locus,
         `the mesh is to be mirrored in ${'xy'[axis]} = 0, but lies on both sides of that plane. Correct its symmetry flags${spec.half ? ', or remove half' : ''}.`,

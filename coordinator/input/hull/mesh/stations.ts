@@ -22,7 +22,12 @@ function hullVolumeM3(hull: Hull): number {
   return sum(hull.slice(1).map(({ xM }, i) => ((xM - hull[i].xM) * (areasM2[i] + areasM2[i + 1])) / 2));
 }
 
-export function stationsOf(faces: Vector[][], lengthM: number, locus: Locus, warn: (message: string) => void): Hull {
+export function sliceIntoStations(
+  faces: Vector[][],
+  lengthM: number,
+  locus: Locus,
+  warn: (message: string) => void,
+): Hull {
   const volumesM3 = volumesOf(faces);
   if (!(sum(volumesM3) / 3 > 1e-7 * lengthM ** 3)) fail(locus, 'the mesh encloses no volume. Export the whole hull.');
   const survey =

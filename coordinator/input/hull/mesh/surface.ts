@@ -12,7 +12,7 @@ export interface Surface {
 }
 
 /** An edge with no face on its other side, in the direction in which its own face runs. */
-export interface Edge {
+export interface BoundaryEdge {
   from: Vector;
   to: Vector;
   source: number;
@@ -57,9 +57,9 @@ export function edgeUses({ points, faces }: Surface): Map<number, number[]> {
   return uses;
 }
 
-export function openEdges(surface: Surface): Edge[] {
+export function openEdges(surface: Surface): BoundaryEdge[] {
   const { points, sources } = surface;
-  const edges: Edge[] = [];
+  const edges: BoundaryEdge[] = [];
   for (const [key, uses] of edgeUses(surface)) {
     const direction = Math.sign(sum(uses.map(Math.sign)));
     if (direction === 0) continue;

@@ -40,9 +40,9 @@ export class CaseSpace {
     this.factors = factors;
     this.everyRule = setOf(() => true);
     this.met = factors.map((factor) => {
-      const own = rules.map((rule) => rule.filter((condition) => condition.factor === factor));
-      if (own.flat().length === 0) return Array<Rules>(sizeOf(factor)).fill(this.everyRule);
-      return factor[0].values.map((_, point) => setOf((r) => own[r].every(({ holds }) => holds(point))));
+      const conditions = rules.map((rule) => rule.filter((condition) => condition.factor === factor));
+      if (conditions.flat().length === 0) return Array<Rules>(sizeOf(factor)).fill(this.everyRule);
+      return factor[0].values.map((_, point) => setOf((r) => conditions[r].every(({ holds }) => holds(point))));
     });
     this.decided = factors.map((_, f) => setOf((r) => rules[r].every(({ factor }) => factors.indexOf(factor) <= f)));
 

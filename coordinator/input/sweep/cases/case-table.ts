@@ -1,9 +1,9 @@
 /** `cases`: explicit cases, in the sweep file or in a file of their own. */
-import { splitLine, splitRows } from '../../tables/cells.js';
+import { splitCells, splitRows } from '../../tables/cells.js';
 import { decimalMarkOf, parseNumber } from '../../tables/numbers.js';
 import { fail, suggest, type Locus } from '../../place.js';
 import type { Sweep } from '../sweep-file.js';
-import { openTable } from '../../tables/open-table.js';
+import { openInputTable } from '../../tables/open-table.js';
 import { PERIOD_KINDS } from '../../seas/scatter.js';
 import { lineOf, type Table } from '../../tables/table.js';
 import { isShipAxis, LOADING_AXES, type AxisValue, type Factor } from './forms.js';
@@ -29,9 +29,9 @@ function inlineColumns({ place }: Sweep, rows: Record<string, AxisValue>[]): Fac
 /** Its columns may have any names, so its header is simply its first row. */
 function fileColumns({ inputs, place }: Sweep, file: string, ofShip: boolean): Factor {
   const isFilled = ({ lines }: Table): boolean => lines.some((line) => line.trim() !== '');
-  const { path, lines, separators } = openTable(inputs, place.resolve(file), place.at('cases'), isFilled);
+  const { path, lines, separators } = openInputTable(inputs, place.resolve(file), place.at('cases'), isFilled);
   const first = lines.find((line) => /^\s*[^\s#/]/.test(line)) ?? '';
-  const separator = separators.find((candidate) => splitLine(first, candidate).length > 1) ?? '\t';
+  const separator = separators.find((candidate) => splitCells(first, candidate).length > 1) ?? '\t';
   const [header, ...rows] = splitRows(path, lines, 1, separator);
   const at = (line: number): Locus => lineOf({ path }, line);
   if (rows.length === 0) fail(at(1), 'the table has no cases. Give a header of axis names, and a row for each case.');

@@ -31,9 +31,9 @@ export function readFactors(sweep: Sweep, axes: Axis[], usable: string[] | null)
     if (group.length < 2) fail(place, 'needs two axes or more. Write it as in [froude, heading].');
     for (const axis of group) {
       if (zipped.has(axis)) fail(place, `${axis.name} is in two groups. Make one group of them.`);
-      const [own, first] = [axis.values.length, sizeOf(group)];
-      if (own !== first)
-        fail(place, `${group[0].name} has ${first} values and ${axis.name} has ${own}. Give them equally many.`);
+      const [count, first] = [axis.values.length, sizeOf(group)];
+      if (count !== first)
+        fail(place, `${group[0].name} has ${first} values and ${axis.name} has ${count}. Give them equally many.`);
       zipped.set(axis, group);
     }
   }

@@ -57,9 +57,11 @@ function valuesOf(factors: Factor[], name: string, place: Place): AxisValue[] {
   const factor =
     factorOf(factors, name) ??
     fail(place, `${name} is not listed under axes or cases. List its values there. ${suggest(name, known)}`);
-  const own = factor.find((axis) => axis.name === name)?.values;
-  if (own)
-    return typeof own[0] === 'object' ? fail(place, 'a sea state is no single value. Name its hs, tz or tp.') : own;
+  const axisValues = factor.find((axis) => axis.name === name)?.values;
+  if (axisValues)
+    return typeof axisValues[0] === 'object'
+      ? fail(place, 'a sea state is no single value. Name its hs, tz or tp.')
+      : axisValues;
   return factor
     .find((axis) => axis.name === 'sea_state')!
     .values.map(
@@ -74,7 +76,9 @@ function joinCompared(sweep: Sweep, apart: Factor[]): Factor[] {
   let factors = apart;
   for (const [name, ...others] of namesInRules(sweep)) {
     for (const other of others) {
-      const [outer, inner] = factors.filter((factor) => [name, other].some((own) => factorOf(factors, own) === factor));
+      const [outer, inner] = factors.filter((factor) =>
+        [name, other].some((axisName) => factorOf(factors, axisName) === factor),
+      );
       if (!inner) continue;
       const [step, length] = [sizeOf(inner), sizeOf(outer) * sizeOf(inner)];
       if (length > MOST_AXIS_VALUES)

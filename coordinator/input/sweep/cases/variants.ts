@@ -100,7 +100,7 @@ export function readVariants(sweep: Sweep, shape: SweepShape): Variant[] {
   const varyShip = sweep.value.raos === undefined ? shipVarier(sweep) : undefined;
   const whole = Object.entries(sweep.value.axes as object).filter(([name]) => !isShipAxis(name));
   return [...space.boxes(keyOf)].map((box, n) => {
-    const own = (): Axis[] =>
+    const variantAxes = (): Axis[] =>
       space.factors.flatMap((factor, f) =>
         factor.map((axis) => ({
           ...axis,
@@ -109,7 +109,7 @@ export function readVariants(sweep: Sweep, shape: SweepShape): Variant[] {
           ],
         })),
       );
-    const settings = own()
+    const settings = variantAxes()
       .filter(({ name }) => isShipAxis(name))
       .map(({ name, values, locus }) => ({ axis: name, value: Number(values[0]), locus }));
     return {
@@ -117,11 +117,11 @@ export function readVariants(sweep: Sweep, shape: SweepShape): Variant[] {
         variant: n + 1,
         ...Object.fromEntries(settings.map(({ axis, value }) => [shipColumnOf(axis), value])),
       },
-      label: own()
+      label: variantAxes()
         .map(({ name, values }) => labelOf(name, values))
         .join(', '),
       read() {
-        const split = own()
+        const split = variantAxes()
           .filter(({ name }) => !isShipAxis(name))
           .map(({ name, values }) => [name, values] as const);
         const axes: Record<string, unknown> = { ...Object.fromEntries(whole), ...Object.fromEntries(split) };

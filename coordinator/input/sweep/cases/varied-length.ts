@@ -29,7 +29,7 @@ function placedAlong(ship: unknown): string[] {
 export function warnOfVariedLength(sweep: Sweep, axes: Axis[]): void {
   const { value: ship } = readShipKey(sweep);
   const length = axes.find(
-    ({ name, values }) => name === 'ship.length' && values.some((own) => own !== valueAt(ship, 'length')),
+    ({ name, values }) => name === 'ship.length' && values.some((lengthM) => lengthM !== valueAt(ship, 'length')),
   );
   const resizing = axes.find(({ name }) => /^ship\.hull\.(scale|stations)/.test(name));
   const warn = ({ locus }: Axis, text: string): void => void sweep.inputs.warnings.push(`${locus.label}: ${text}`);

@@ -5,7 +5,7 @@ const LARGE_ARGUMENT = 17;
 /** Bessel's J and Y and Struve's H, of orders 0 and 1. */
 type CylinderFunctions = Record<'j0' | 'j1' | 'y0' | 'y1' | 'h0' | 'h1', number>;
 
-/** Abramowitz and Stegun 9.1.10, 9.1.11, 12.1.4 and 12.1.5. */
+/** Abramowitz and Stegun (1964) 9.1.10, 9.1.11, 12.1.4 and 12.1.5. */
 function byPowerSeries(x: number): CylinderFunctions {
   let [j0, j1, y0, y1, h0, h1] = [0, 0, 0, 0, 0, 0];
   let [bessel, struve, logarithm] = [1, x, Math.log(x / 2) + EULER_GAMMA];
@@ -25,7 +25,7 @@ function byPowerSeries(x: number): CylinderFunctions {
   return { j0, j1, y0: factor * y0, y1: factor * (y1 - 1 / x), h0: factor * h0, h1: factor * h1 };
 }
 
-/** J, Y and H by Abramowitz and Stegun 9.2.5, 9.2.6 and 12.1.29. */
+/** J, Y and H by Abramowitz and Stegun (1964) 9.2.5, 9.2.6 and 12.1.29. */
 function byAsymptoticSeries(x: number, order: number): number[] {
   let [p, q, term] = [0, 0, 1];
   for (let m = 1; m < 16; m += 2) {
@@ -51,7 +51,7 @@ export function cylinderFunctions(x: number): CylinderFunctions {
   return { j0, j1, y0, y1, h0, h1 };
 }
 
-/** K₀ and K₁ for x up to about 20, by the trapezoidal rule on Abramowitz and Stegun 9.6.24. */
+/** K₀ and K₁ for x up to about 20, by the trapezoidal rule on Abramowitz and Stegun (1964) 9.6.24. */
 export function modifiedBessels(x: number): { k0: number; k1: number } {
   const step = 0.25;
   let k0 = Math.exp(-x) / 2;

@@ -2,10 +2,10 @@ import { inRuns } from '../../../../shared/numeric/arrays.js';
 import { type Vector, boundsOfAll } from '../../../../shared/ship/vectors.js';
 import { panelCount, polygonsOf, type HullMesh } from '../../../../shared/ship/mesh.js';
 import { flatten, type FlatPanels } from './flat-panels.js';
-import type { Extent } from './wave-grid.js';
+import type { GridExtent } from './wave-grid.js';
 
 /** The given part of a hull, moved so that the whole is centred on the origin, as single precision needs. */
-export interface HullPart extends FlatPanels, Extent {
+export interface HullPart extends FlatPanels, GridExtent {
   lid: Float64Array;
   /** The factors on x and y that give each copy of the part, in the order of `allPanels`. */
   mirrors: [number, number][];

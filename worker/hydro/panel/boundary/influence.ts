@@ -57,8 +57,8 @@ export class Influence {
     if (this.hasWaves) loadWaveTables(space, part, omegaRadS, depthM);
   }
 
-  /** Fills `rows` for a point, which is the centre of panel `own` of the part, or −1. */
-  evaluate([xM, yM, zM]: Vector, own: number): void {
+  /** Fills `rows` for a point, which is the centre of panel `selfPanel` of the part, or −1. */
+  evaluate([xM, yM, zM]: Vector, selfPanel: number): void {
     const { space, records, groups, columns, depthM } = this;
     const surfaceSign = this.omegaRadS === Infinity ? -1 : 1;
     // A mirrored panel acts on a point as the panel itself acts on the mirrored point.
@@ -66,7 +66,7 @@ export class Influence {
       const [x, y, row] = [signX * xM, signY * yM, this.rows + 16 * columns * copy];
       if (this.hasWaves) space.simd.setWaveRow(records, groups, columns, x, y, zM, this.smallReachM, row);
       else viewSingles(space, row, 4 * columns).fill(0);
-      space.simd.addRankineRow(records, groups, columns, x, y, zM, 1, copy === 0 ? own : -1, row);
+      space.simd.addRankineRow(records, groups, columns, x, y, zM, 1, copy === 0 ? selfPanel : -1, row);
       space.simd.addRankineRow(records, groups, columns, x, y, -zM, surfaceSign, -1, row);
       if (depthM !== null) space.simd.addRankineRow(records, groups, columns, x, y, -2 * depthM - zM, 1, -1, row);
     });

@@ -6,7 +6,7 @@ import { clamp, sum } from '../../../../shared/numeric/arrays.js';
 import { matrixBytes, type ComplexMatrix } from './complex-matrix.js';
 import type { HullPart } from './hull-part.js';
 
-/** Of a square metre of lid beside one of hull. */
+/** In the least-squares fit, the weight of a square metre of lid beside one of hull. */
 const LID_WEIGHT = 0.03;
 /** The lid fades in between these shares of the lowest ω²/g that could be irregular. */
 const [FADE_FROM, FADE_TO] = [0.5, 0.9];

@@ -14,7 +14,7 @@ const MOST_WORKSPACE_BYTES = 4.2e9;
 /** A panel's records and rows in the workspace, and its objects outside. */
 const PANEL_BYTES = 2048;
 /** The engine, its garbage and the compiled routines. */
-const THREAD_BYTES = 96e6;
+export const THREAD_BYTES = 96e6;
 
 function workspaceBytes(part: HullPart, inputs: number): number {
   const panels = part.facets.length;

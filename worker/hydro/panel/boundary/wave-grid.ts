@@ -1,5 +1,5 @@
 /** How far apart points of the hull can be, and the least length that the tables must resolve near the surface. */
-export interface Extent {
+export interface GridExtent {
   spanM: number;
   draughtM: number;
   scaleM: number;
@@ -36,14 +36,14 @@ const MOST_RADII = 16384;
 /** The first radius in place of 0, where the formulas are singular, as a share of the scale. */
 const AXIS_SHARE = 0.01;
 
-const sumSteps = ({ draughtM, scaleM }: Extent): number =>
+const sumSteps = ({ draughtM, scaleM }: GridExtent): number =>
   Math.ceil(NODES_PER_LOG * Math.log1p((2 * draughtM) / scaleM));
 
 /** Of both tables together, at the highest frequency that they can hold. */
-export const mostTableValues = (extent: Extent): number =>
+export const mostTableValues = (extent: GridExtent): number =>
   NODE_VALUES * MOST_RADII * (sumSteps(extent) + DIFFERENCE_STEPS + 2);
 
-export function waveGrid(extent: Extent, waveNumberRadM: number): WaveGrid {
+export function waveGrid(extent: GridExtent, waveNumberRadM: number): WaveGrid {
   const { spanM, draughtM, scaleM } = extent;
   const radiusNodesPerM = NODES_PER_RADIAN * waveNumberRadM;
   const positionOf = (radiusM: number): number =>

@@ -3,7 +3,7 @@ import { sortedUnique } from '../../../../shared/numeric/arrays.js';
 import { edgesOf, gapM, pointBetween, simplified, type Edge, type Line } from '../../../../shared/ship/polyline.js';
 import { CORNER_RAD, girthsM, pointAt, turnsRad, withoutRepeats } from './line.js';
 import type { Outline } from './outline.js';
-import { pairLines, type Pair } from './pairing.js';
+import { pairLines, type LinePair } from './pairing.js';
 import { stitch } from './stitch.js';
 
 const STEPS_PER_LINE = 60;
@@ -20,8 +20,8 @@ function subdivided(line: Line): Line {
 }
 
 /** The straight paths on which points go from one line to the other. */
-function pathsOf(coarse: Pair): Edge[] {
-  const pair = coarse.map(subdivided) as Pair;
+function pathsOf(coarse: LinePair): Edge[] {
+  const pair = coarse.map(subdivided) as LinePair;
   const girths = pair.map(girthsM);
   const turns = pair.map(turnsRad);
   const rungs = stitch(pair);
@@ -35,7 +35,7 @@ function pathsOf(coarse: Pair): Edge[] {
   );
   const paths = knots.slice(1).flatMap((to, n) => {
     const from = knots[n];
-    const spans = girths.map((own, side) => own.slice(from[side], to[side] + 1));
+    const spans = girths.map((girth, side) => girth.slice(from[side], to[side] + 1));
     const inner = spans.flatMap((span, side) =>
       span
         .map((girthM) => (girthM - span[0]) / (span.at(-1)! - span[0]))
@@ -60,6 +60,6 @@ export function blender(aft: Outline, fore: Outline): (foreShare: number) => Out
     if (same || foreShare < 1e-6) return aft;
     if (foreShare > 1 - 1e-6) return fore;
     paths ??= pairLines(aft, fore).map(pathsOf);
-    return paths.map((own) => simplified(withoutRepeats(own.map(([a, b]) => pointBetween(a, b, foreShare))), 1e-7));
+    return paths.map((path) => simplified(withoutRepeats(path.map(([a, b]) => pointBetween(a, b, foreShare))), 1e-7));
   };
 }

@@ -18,8 +18,12 @@ import { sidesOf, type Side } from './tiling.js';
 /** For each side of each polygon, the polygon across it, or -1. */
 function neighboursOf(polygons: Polygon[], toleranceM: number): number[][] {
   const names = polygons.map((polygon) => polygon.map((c) => c.map((value) => Math.round(value / toleranceM)).join()));
-  const owners = new Map(names.flatMap((own, n) => own.map((name, i) => [`${own.at(i - 1)} ${name}`, n] as const)));
-  return names.map((own) => own.map((name, i) => owners.get(`${own[(i + 1) % own.length]} ${name}`) ?? -1));
+  const owners = new Map(
+    names.flatMap((corners, n) => corners.map((name, i) => [`${corners.at(i - 1)} ${name}`, n] as const)),
+  );
+  return names.map((corners) =>
+    corners.map((name, i) => owners.get(`${corners[(i + 1) % corners.length]} ${name}`) ?? -1),
+  );
 }
 
 /** The sides of a whole hull at which it turns outwards by more than `leastRad`, with the two polygons there. */

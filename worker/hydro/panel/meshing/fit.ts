@@ -36,12 +36,12 @@ export function fittedHull(polygons: Polygon[], copies: number, wanted: Immersio
   const middleM = pierces && copies === 1 ? momentM3 / areaM2 : 0;
   const inertia = (wanted.planeYY - wanted.planeY ** 2 / wanted.plane) / (copies * (secondM4 - middleM * momentM3));
   const breadthFactor = pierces ? clamp(Math.cbrt(inertia), 1 - MOST_WIDENING, 1 + MOST_WIDENING) : 1;
-  const ownM3 = copies * enclosedVolumeM3(polygons);
-  if (!(Math.abs(ownM3 / wanted.volume - 1) <= MOST_DEEPENING)) {
+  const meshM3 = copies * enclosedVolumeM3(polygons);
+  if (!(Math.abs(meshM3 / wanted.volume - 1) <= MOST_DEEPENING)) {
     throw new RangeError(
-      `the stations are too far apart to mesh: joined up they displace ${ownM3.toPrecision(4)} m³, and their areas give ` +
+      `the stations are too far apart to mesh: joined up they displace ${meshM3.toPrecision(4)} m³, and their areas give ` +
         `${wanted.volume.toPrecision(4)} m³. Add stations where the sections change, above all where the keel leaves the water`,
     );
   }
-  return stretched(polygons, wanted.volume / ownM3 / breadthFactor, breadthFactor, middleM);
+  return stretched(polygons, wanted.volume / meshM3 / breadthFactor, breadthFactor, middleM);
 }

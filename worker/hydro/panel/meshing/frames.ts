@@ -99,7 +99,9 @@ export function framesXM(samples: Sample[], sizes: FrameSizes): number[] {
     frames.unshift(xs[0]);
     const atFrames = measures.map((values) => frames.map((xM) => interpolate(xs, values, xM)));
     const strays = xs.map((xM, i) =>
-      keys.has(i) ? 0 : largest(measures.map((own, n) => Math.abs(own[i] - interpolate(frames, atFrames[n], xM)))),
+      keys.has(i)
+        ? 0
+        : largest(measures.map((measure, n) => Math.abs(measure[i] - interpolate(frames, atFrames[n], xM)))),
     );
     if (largest(strays) <= sizes.strayShare) return frames;
     keys.add(strays.indexOf(largest(strays)));

@@ -41,8 +41,8 @@ function withAreaOf(run: Line, girths: number[], places: number[]): Line {
   return points.map(([y, z], i) => {
     if (i === 0 || i === last) return points[i];
     const [before, after] = [points[i - 1], points[i + 1]];
-    const ownM2 = lostM2[i - 1] * (i === 1 ? 1 : 0.5) + lostM2[i] * (i === last - 1 ? 1 : 0.5);
-    const out = (2 * ownM2) / gapM(before, after) ** 2;
+    const shareM2 = lostM2[i - 1] * (i === 1 ? 1 : 0.5) + lostM2[i] * (i === last - 1 ? 1 : 0.5);
+    const out = (2 * shareM2) / gapM(before, after) ** 2;
     const moved: Point = [y + out * (after[1] - before[1]), z - out * (after[0] - before[0])];
     return Math.abs(out) > 1e-12 && moved[0] * y > 0 ? moved : points[i];
   });

@@ -41,8 +41,10 @@ function mirrorPlaneXM({ hull, lengthM }: HullForm, { trimRad, immersionM }: Flo
     clipSection(section, [0, Infinity], [-Infinity, immersionM]).flatMap((contour) => [...contour]);
   const mirrored = hull.every(({ xM, section }, i) => {
     const image = hull[hull.length - 1 - i];
-    const [own, other] = [wet(section), wet(image.section)];
-    return near(xM - aftM, foreM - image.xM) && own.length === other.length && own.every((v, n) => near(v, other[n]));
+    const [wetted, other] = [wet(section), wet(image.section)];
+    return (
+      near(xM - aftM, foreM - image.xM) && wetted.length === other.length && wetted.every((v, n) => near(v, other[n]))
+    );
   });
   return mirrored && Math.abs(trimRad) <= SYMMETRY_SHARE ? (aftM + foreM) / 2 : null;
 }
@@ -85,8 +87,8 @@ export function meshHull(hullForm: HullForm, ship: FloatingBody, sizeM: number):
   if (middleM !== null) frames.endsM[0] = Infinity;
   const sections = framesXM(samples, frames).map((xM) => ({ xM, outline: outlineAt(xM) }));
 
-  const portSide = (own: FloatingPosition): Polygon[] => {
-    const rings = sections.map(({ xM, outline }) => ringOf(xM, outline, heightOver(own, xM - midshipsM), girth));
+  const portSide = (floating: FloatingPosition): Polygon[] => {
+    const rings = sections.map(({ xM, outline }) => ringOf(xM, outline, heightOver(floating, xM - midshipsM), girth));
     const [aft, fore]: Ring[] = [rings[0], rings.at(-1)!];
     const ends = [...bulkhead(aft.xM, [], middleM === null ? aft.outline : []), ...bulkhead(fore.xM, fore.outline, [])];
     const { mostM } = girth;

@@ -58,12 +58,12 @@ function baysOf({ parts, surface }: Liquid, midshipsM: number): Bay[] {
     const within = present.flatMap((slices) => slices.map(({ xM }) => xM)).filter((x) => x > fromM && x < toM - 1e-6);
     const xs = apart([fromM, ...within, toM]);
     const steps = xs.slice(1).map((xM, i) => {
-      const own = present.map((slices) => stationsAt(slices, (xs[i] + xM) / 2));
+      const neighbours = present.map((slices) => stationsAt(slices, (xs[i] + xM) / 2));
       const blend = blender(
-        unitedOutline(own.flatMap(({ aft }) => aft)),
-        unitedOutline(own.flatMap(({ fore }) => fore)),
+        unitedOutline(neighbours.flatMap(({ aft }) => aft)),
+        unitedOutline(neighbours.flatMap(({ fore }) => fore)),
       );
-      return (atM: number): Outline => blend(Math.max(0, ...own.map((part) => part.shareAt(atM))));
+      return (atM: number): Outline => blend(Math.max(0, ...neighbours.map((part) => part.shareAt(atM))));
     });
     const outlineAt = (xM: number): Outline => steps[intervalOf(xs, xM)](xM);
     return { outlineAt, samples: xs.map((xM) => sampleOf(xM, outlineAt(xM), [surface], midshipsM)) };
@@ -87,9 +87,9 @@ function wallsOf(bays: Bay[], { surface }: Liquid, midshipsM: number, across: nu
   const girth = { mostM, waterlineM, edgeM: Infinity, turnRad: 6 / across };
   const frames = { mostM: 1.04 * stepM, edgeM: Infinity, strayShare: 0.3 / along };
   const lofts = bays.flatMap(({ samples, outlineAt }) => {
-    const own = samples.filter(({ xM }) => xM >= aftM && xM <= foreM);
-    if (own.length < 2) return [];
-    const xs = framesXM(own, { ...frames, endsM: [Infinity, Infinity] });
+    const inSpan = samples.filter(({ xM }) => xM >= aftM && xM <= foreM);
+    if (inSpan.length < 2) return [];
+    const xs = framesXM(inSpan, { ...frames, endsM: [Infinity, Infinity] });
     return [xs.map((xM) => ringOf(xM, outlineAt(xM), heightOver(surface, xM - midshipsM), girth))];
   });
   const faces = [...lofts, null].flatMap((rings, n) => {

@@ -20,7 +20,7 @@ function halfOf(polygons: Polygon[], axis: number, atM: number, toleranceM: numb
     const key = keyOf(image);
     for (let i = intervalOf(keys, key - 2 * toleranceM); keys[i] <= key + 2 * toleranceM; i++) {
       const other = sorted[i].polygon;
-      if (image.every((corner) => other.some((own) => distanceM(own, corner) <= toleranceM))) return true;
+      if (image.every((corner) => other.some((vertex) => distanceM(vertex, corner) <= toleranceM))) return true;
     }
     return false;
   };

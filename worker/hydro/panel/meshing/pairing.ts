@@ -4,7 +4,7 @@ import { edgesOf, gapM, pointBetween, startingAt, type Line, type Point } from '
 import { areaM2, boxRound, gapToLineM, inside, isClosed, withoutRepeats } from './line.js';
 import type { Outline } from './outline.js';
 
-export type Pair = [aft: Line, fore: Line];
+export type LinePair = [aft: Line, fore: Line];
 
 const LEAST_FIN_SHARE = 0.02;
 
@@ -46,7 +46,7 @@ function drawnOut(line: Line, other: Line): Line {
 }
 
 /** Both start at the points that lie most alike in their own loops. */
-function aligned([a, b]: Pair): Pair {
+function aligned([a, b]: LinePair): LinePair {
   const sizeM = gapM(...boxRound([...a, ...b]));
   const [aheadOfA, aheadOfB] = [a, b].map((loop) =>
     edgesOf(loop).map(([from, to]) => pointBetween([0, 0], [to[0] - from[0], to[1] - from[1]], sizeM / gapM(from, to))),
@@ -73,23 +73,23 @@ function merges(loop: Line, other: Outline): boolean {
   return areaM2(loop) > 0 ? [middle, ...loop].some((point) => inside(other, point)) : !inside(other, middle);
 }
 
-export function pairLines(aft: Outline, fore: Outline): Pair[] {
-  const candidates = aft.flatMap((a) => fore.map((b) => ({ pair: [a, b] as Pair, score: unlikeness(a, b) })));
-  const pairs: Pair[] = [];
+export function pairLines(aft: Outline, fore: Outline): LinePair[] {
+  const candidates = aft.flatMap((a) => fore.map((b) => ({ pair: [a, b] as LinePair, score: unlikeness(a, b) })));
+  const pairs: LinePair[] = [];
   const taken = [new Set<Line>(), new Set<Line>()];
   for (const { pair } of candidates.filter(({ score }) => score < 1).sort((a, b) => a.score - b.score)) {
     if (pair.some((line, side) => taken[side].has(line))) continue;
     pair.forEach((line, side) => taken[side].add(line));
     pairs.push(pair);
   }
-  const wedges: Pair[] = [];
+  const wedges: LinePair[] = [];
   [aft, fore].forEach((outline, side) => {
-    for (const line of outline.filter((own) => !taken[side].has(own))) {
+    for (const line of outline.filter((candidate) => !taken[side].has(candidate))) {
       const nearest = pairs.toSorted((a, b) => gapToLineM(line[0], a[side]) - gapToLineM(line[0], b[side])).at(0);
       if (nearest && isClosed(line) && merges(line, side ? aft : fore)) nearest[side] = bridged(nearest[side], line);
       else wedges.push(side ? [flattened(line), line] : [line, flattened(line)]);
     }
   });
-  const ready = pairs.map(([a, b]): Pair => (isClosed(a) ? aligned([a, b]) : [drawnOut(a, b), drawnOut(b, a)]));
+  const ready = pairs.map(([a, b]): LinePair => (isClosed(a) ? aligned([a, b]) : [drawnOut(a, b), drawnOut(b, a)]));
   return [...ready, ...wedges];
 }

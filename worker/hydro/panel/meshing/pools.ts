@@ -9,14 +9,14 @@ export function separatePools({ walls, surface }: LiquidMesh): LiquidMesh[] {
   const bounds = polygons.map(boundsOf);
   const [left, pools] = [new Set(bounds.keys()), [] as LiquidMesh[]];
   for (const seed of left) {
-    const own = new Set([seed]);
-    for (const panel of own) {
+    const connected = new Set([seed]);
+    for (const panel of connected) {
       left.delete(panel);
       for (const other of left)
-        if (boundsMeet(bounds[panel], bounds[other], TOUCH_M) && left.delete(other)) own.add(other);
+        if (boundsMeet(bounds[panel], bounds[other], TOUCH_M) && left.delete(other)) connected.add(other);
     }
     const pick = (wall: boolean): Float64Array =>
-      panelsOf(polygons.filter((_, panel) => own.has(panel) && panel < panelCount(walls) === wall));
+      panelsOf(polygons.filter((_, panel) => connected.has(panel) && panel < panelCount(walls) === wall));
     pools.push({ walls: pick(true), surface: pick(false) });
   }
   return pools;

@@ -2,7 +2,7 @@
 import { sum } from '../../../../shared/numeric/arrays.js';
 import { edgesOf, gapM, type Line } from '../../../../shared/ship/polyline.js';
 import { CORNER_RAD, gapToLineM, isClosed, turnsRad } from './line.js';
-import type { Pair } from './pairing.js';
+import type { LinePair } from './pairing.js';
 
 /** A point of the aft line and one of the fore line. */
 type Rung = [aft: number, fore: number];
@@ -27,7 +27,9 @@ interface Traits {
 function traitsOf(line: Line, marks: number[] = line.map(() => 0)): Traits {
   const [ysM, zsM] = [0, 1].map((n) => new Float64Array(line.map((point) => point[n])));
   const lengthsM = new Float64Array(edgesOf(line).map(([a, b]) => gapM(a, b)));
-  const [ys, zs] = [ysM, zsM].map((own) => lengthsM.map((lengthM, i) => (own[i + 1] - own[i]) / lengthM));
+  const [ys, zs] = [ysM, zsM].map((coordinatesM) =>
+    lengthsM.map((lengthM, i) => (coordinatesM[i + 1] - coordinatesM[i]) / lengthM),
+  );
   const central = new Uint8Array(line.map(([y]) => +(y === 0 && !isClosed(line))));
   const cornersRad = new Float64Array(
     turnsRad(line).map((turn, i) => (Math.abs(turn) > CORNER_RAD && !central[i] ? turn : 0)),
@@ -47,7 +49,7 @@ function twistAtPoint(a: Traits, edge: number, b: Traits, point: number): number
  * The rungs from the first points to the last, each one point on along either line or both. Dynamic programming finds
  * those that are shortest and join like to like: in direction, in corners, and in `marks` if there are any.
  */
-export function stitch([aft, fore]: Pair, marks?: [number[], number[]]): Rung[] {
+export function stitch([aft, fore]: LinePair, marks?: [number[], number[]]): Rung[] {
   const [a, b] = [traitsOf(aft, marks?.[0]), traitsOf(fore, marks?.[1])];
   const [rows, columns] = [aft.length, fore.length];
   const apartM2 =

@@ -2,7 +2,15 @@
 import { largest } from '../../../../shared/numeric/arrays.js';
 import { polygonsOf, type Panels } from '../../../../shared/ship/mesh.js';
 import { areaOf, clipPolygon, type Polygon } from '../../../../shared/ship/polygon.js';
-import { between, boundsOfAll, cross, distanceM, inner, minus, type Vector } from '../../../../shared/ship/vectors.js';
+import {
+  vectorBetween,
+  boundsOfAll,
+  cross,
+  distanceM,
+  inner,
+  minus,
+  type Vector,
+} from '../../../../shared/ship/vectors.js';
 import { gradedShares } from './spacing.js';
 
 export type Side = [from: Vector, to: Vector];
@@ -77,12 +85,22 @@ export function unwarped(polygon: Polygon): Polygon[] {
 /** Rows from the first side to the third at `rows`, each cut into as many pieces as its own width needs. */
 export function gridded([a, b, c, d]: Polygon, rows: number[], columnsOf: (widthM: number) => number[]): Polygon[] {
   return rows.slice(1).flatMap((to, row) => {
-    const [p, q, r, s] = [between(a, d, rows[row]), between(b, c, rows[row]), between(b, c, to), between(a, d, to)];
+    const [p, q, r, s] = [
+      vectorBetween(a, d, rows[row]),
+      vectorBetween(b, c, rows[row]),
+      vectorBetween(b, c, to),
+      vectorBetween(a, d, to),
+    ];
     const columns = columnsOf(Math.max(distanceM(p, q), distanceM(s, r)));
     return columns
       .slice(1)
       .flatMap((end, n) =>
-        asPanels([between(p, q, columns[n]), between(p, q, end), between(s, r, end), between(s, r, columns[n])]),
+        asPanels([
+          vectorBetween(p, q, columns[n]),
+          vectorBetween(p, q, end),
+          vectorBetween(s, r, end),
+          vectorBetween(s, r, columns[n]),
+        ]),
       );
   });
 }

@@ -1,12 +1,21 @@
 /** WAMIT's low-order GDF: a title, ULEN and GRAV, ISX and ISY, the panel count, then 12 numbers for each panel. */
 import { inRuns } from '../../../../../shared/numeric/arrays.js';
 import type { Vector } from '../../../../../shared/ship/vectors.js';
-import { addFace, emptyMesh, failAt, firstLines, linesOf, quoted, type Line, type SourceMesh } from './source.js';
+import {
+  addFace,
+  emptyMesh,
+  failAt,
+  firstLines,
+  meshLinesOf,
+  quoted,
+  type MeshLine,
+  type SourceMesh,
+} from './source.js';
 
 const GRAVITY_FT_S2 = 32.2;
 
 /** The three lines after the title, which may be missing, or hold numbers itself. */
-function headerOf(text: string, path: string): Line[] | undefined {
+function headerOf(text: string, path: string): MeshLine[] | undefined {
   const lines = firstLines(text, path, 10);
   const isFlag = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= 2;
   const at = lines.findIndex(
@@ -42,7 +51,7 @@ export function readGdf(text: string, path: string): SourceMesh {
   };
   let pending: number[] = [];
   let [panelLine, lastLine] = [0, counts.number];
-  for (const { number, words, values } of linesOf(text, path)) {
+  for (const { number, words, values } of meshLinesOf(text, path)) {
     if (number <= counts.number) continue;
     for (const value of values) {
       if (mesh.faces.length >= count)

@@ -1,6 +1,6 @@
 /** HydroStar: keywords, with numbered nodes under COORDINATES and panels under PANEL TYPE 0 or 1. */
 import { fortranNumber } from '../../../tables/numbers.js';
-import { addFace, emptyMesh, failAt, linesOf, Nodes, type Line, type SourceMesh } from './source.js';
+import { addFace, emptyMesh, failAt, meshLinesOf, Nodes, type MeshLine, type SourceMesh } from './source.js';
 
 export const isHydroStar = (text: string): boolean =>
   /^[ \t]{0,80}COORDINATES\b/im.test(text) && /^[ \t]{0,80}PANEL\b/im.test(text);
@@ -8,9 +8,9 @@ export const isHydroStar = (text: string): boolean =>
 export function readHydroStar(text: string, path: string): SourceMesh {
   const mesh = emptyMesh(true);
   const nodes = new Nodes(path);
-  let readRow: ((line: Line) => void) | undefined;
+  let readRow: ((line: MeshLine) => void) | undefined;
   let hullPanels: number[] | undefined;
-  for (const line of linesOf(text, path)) {
+  for (const line of meshLinesOf(text, path)) {
     const keyword = line.words[0].toUpperCase();
     const settings = line.words.map(fortranNumber).filter((value) => !Number.isNaN(value));
     const refuse = (message: string): never => failAt(path, line.number, message);

@@ -1,7 +1,16 @@
 /** NEMOH: "2" and a symmetry flag, numbered nodes up to a row that starts with 0, then panels up to another. */
-import { addFace, emptyMesh, failAt, firstLines, linesOf, Nodes, type Line, type SourceMesh } from './source.js';
+import {
+  addFace,
+  emptyMesh,
+  failAt,
+  firstLines,
+  meshLinesOf,
+  Nodes,
+  type MeshLine,
+  type SourceMesh,
+} from './source.js';
 
-function headerOf(text: string, path: string): Line | undefined {
+function headerOf(text: string, path: string): MeshLine | undefined {
   const lines = firstLines(text, path, 6);
   const at = lines.findIndex(({ values }) => values.length > 0);
   const [head, node] = [lines[at]?.values ?? [], lines[at + 1]?.values ?? []];
@@ -17,7 +26,7 @@ export function readNemoh(text: string, path: string): SourceMesh {
   const mesh = { ...emptyMesh(true), mirrorY: flag === 1 };
   const nodes = new Nodes(path);
   let endedBlocks = 0;
-  for (const line of linesOf(text, path)) {
+  for (const line of meshLinesOf(text, path)) {
     if (line.number <= header.number) continue;
     if (line.values[0] === 0) endedBlocks++;
     else if (endedBlocks === 0) nodes.add(line);

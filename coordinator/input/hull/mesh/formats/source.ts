@@ -47,7 +47,7 @@ export function addFace(mesh: SourceMesh, corners: Vector[], path: string, line:
 
 export const quoted = (word: string): string => `"${word.slice(0, 30).replace(/\p{C}/gu, '?')}"`;
 
-export interface Line {
+export interface MeshLine {
   number: number;
   words: string[];
   /** The words up to the first that is no number. */
@@ -55,7 +55,7 @@ export interface Line {
 }
 
 /** Without blank lines and comments. */
-export function* linesOf(text: string, path: string): Generator<Line, void> {
+export function* meshLinesOf(text: string, path: string): Generator<MeshLine, void> {
   for (let [at, number] = [0, 1]; at < text.length; number++) {
     const end = text.indexOf('\n', at) + 1 || text.length;
     const line = text.slice(at, end);
@@ -75,9 +75,9 @@ export function* linesOf(text: string, path: string): Generator<Line, void> {
   }
 }
 
-export function firstLines(text: string, path: string, count: number): Line[] {
-  const lines: Line[] = [];
-  for (const line of linesOf(text, path)) if (lines.push(line) === count) break;
+export function firstLines(text: string, path: string, count: number): MeshLine[] {
+  const lines: MeshLine[] = [];
+  for (const line of meshLinesOf(text, path)) if (lines.push(line) === count) break;
   return lines;
 }
 
@@ -87,7 +87,7 @@ export class Nodes {
 
   constructor(private readonly path: string) {}
 
-  add({ number, words, values }: Line): void {
+  add({ number, words, values }: MeshLine): void {
     const [id, ...point] = values;
     if (words.length !== 4 || point.length !== 3 || !Number.isInteger(id))
       failAt(
@@ -102,7 +102,7 @@ export class Nodes {
   }
 
   /** `skip` leading numbers are not nodes. A fourth node 0 that does not exist marks a triangle. */
-  corners({ number, words, values }: Line, skip = 0): Vector[] {
+  corners({ number, words, values }: MeshLine, skip = 0): Vector[] {
     const ids = values.slice(skip);
     if (values.length < words.length || ids.length < 3 || ids.length > 4)
       failAt(

@@ -1,0 +1,58 @@
+import { groupBy } from '../../../../shared/groups.js';
+import { lineChart, polarChart, type ChartPoint } from '../../../report/html/charts.js';
+import { contributionCharts } from './contributions.js';
+import { grid, note } from '../../../report/html/markup.js';
+import type { ReportPart } from '../../../report/html/results.js';
+import { courseOf, MOST_CASES, pointsOf, shown } from '../../../report/html/rows.js';
+import { worstCases } from './worst-cases.js';
+
+export const statisticsPart: ReportPart = async (results) => {
+  const curves = groupBy(await results.rows('exceedance'), (row) => String(row.response));
+  const names = ['vbm', 'roll', 'pitch', ...curves.keys()].filter(
+    (name, i, all) => curves.has(name) && all.indexOf(name) === i,
+  );
+  const [worst] = await worstCases(results, 'long_term');
+  const dominant = worst?.find((row) => row.response === names[0] && row.x_m === curves.get(names[0])![0].x_m);
+  if (!dominant) return [];
+  const exceedance = names.slice(0, 2).map((name) => {
+    const rows = curves.get(name)!;
+    const [scale, unit] = String(rows[0].unit).startsWith('kN')
+      ? [1e-3, String(rows[0].unit).replace('k', 'M')]
+      : [1, rows[0].unit];
+    const lines = [...groupBy(rows, courseOf)].slice(0, MOST_CASES).map(([course, ofCase]) => ({
+      name: course,
+      points: ofCase.map((row): ChartPoint => [scale * Number(row.value), Number(row.probability)]),
+    }));
+    const y = {
+      type: 'log' as const,
+      nice: false,
+      ticks: [1e-10, 1e-8, 1e-6, 1e-4, 1e-2, 1],
+      tickFormat: (value: number): string => value.toExponential(0),
+      domain: [1e-10, 1],
+    };
+    return lineChart(
+      `Exceedance of ${name}${rows[0].x_m === null ? '' : ` at x = ${shown(rows[0].x_m)} m`}`,
+      `amplitude (${unit})`,
+      'probability (–)',
+      lines,
+      { y },
+    );
+  });
+  const levels = groupBy(await results.rows('heading_levels'), (row) => String(row.response));
+  const polars = names.slice(0, 3).map((name) => {
+    const lines = [...groupBy(levels.get(name) ?? [], courseOf)]
+      .slice(0, 4)
+      .map(([course, ofCase]) => ({ name: course, points: pointsOf(ofCase, 'heading_deg', 'value') }));
+    return polarChart(`${name} on a held heading (${curves.get(name)![0].unit})`, lines);
+  });
+  return [
+    grid(exceedance),
+    note(
+      `What makes the value of ${names[0]} in the governing case, ${courseOf(dominant)}. Its design sea state is Hs ${shown(dominant.design_hs_m)} m, Tz ${shown(dominant.design_tz_s)} s, heading ${shown(dominant.design_heading_deg)}°.`,
+    ),
+    grid(
+      await contributionCharts(results, 'contributions', dominant, ['response', 'x_m', 'probability'], 'Contribution'),
+      polars,
+    ),
+  ];
+};

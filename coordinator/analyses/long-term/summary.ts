@@ -1,0 +1,88 @@
+import { largest } from '../../../shared/numeric/arrays.js';
+import { MOTIONS } from '../../../shared/responses.js';
+import { draughtOfM } from '../../../shared/ship/position.js';
+import { ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
+import type { Row } from '../../../shared/table/table.js';
+import { caseLabel, figure } from '../../../shared/wording.js';
+import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
+import type { SummaryPart } from '../../store/manifest.js';
+
+/** `byLifetime` holds the rows of one target. */
+export function summariseLongTerm(sweep: SeaSweep, byLifetime: Row[][], level: string): SummaryPart[] {
+  const number = (row: Row, column: string): number | null => row[column] as number | null;
+  const labelOf = ({ loading, damage, froude }: Row): string => caseLabel({ loading, damage, froude });
+  const offMidshipsM = (row: Row): number => Math.abs(number(row, 'x_m')! - sweep.lengthM / 2);
+  const holds = (name: string): boolean => byLifetime.some((rows) => rows.some((row) => row.response === name));
+  const midships = (holds('vbm') ? byLifetime : []).map((rows) =>
+    rows.filter((row) => row.response === 'vbm').reduce((a, b) => (offMidshipsM(b) < offMidshipsM(a) ? b : a)),
+  );
+  const ratio = (row: Row, side: string): string =>
+    row[`rule_${side}`] ? (number(row, side)! / number(row, `rule_${side}`)!).toFixed(2) : '–';
+  const { ruleShip, loadings = [] } = sweep.shipSweep ?? {};
+  const rule = ruleShip && rulesFor(ruleShip)[0];
+  const deepestM = largest(loadings.map(({ afloat }) => draughtOfM(afloat.position)));
+  const governing = ['vbm', 'vsf', 'hbm', 'hsf', 'torsion'].filter(holds).map((name) => {
+    const worst = byLifetime
+      .flat()
+      .filter((row) => row.response === name)
+      .reduce((a, b) => (number(b, 'value')! > number(a, 'value')! ? b : a));
+    const load = rule && ruleLoad(rule, ruleShip, number(worst, 'x_m')!, deepestM);
+    const meanKN = worst.rule_hogging
+      ? Math.abs(number(worst, 'rule_hogging')! - number(worst, 'rule_sagging')!) / 2
+      : null;
+    const byRule = name === 'hbm' ? load?.hbmKNm : meanKN;
+    return [
+      name,
+      figure(number(worst, 'value')),
+      String(worst.unit),
+      figure(number(worst, 'x_m')),
+      byRule ? (number(worst, 'value')! / byRule).toFixed(2) : '–',
+      labelOf(worst),
+    ];
+  });
+  const parts = [
+    {
+      title: `Midship vertical bending moment at ${level}, kNm (x = ${figure(number(midships[0] ?? {}, 'x_m'))} m${rule ? `; rule ${rule}` : ''})`,
+      columns: ['case', 'linear', 'hogging', 'sagging', 'still water', 'hog/rule', 'sag/rule'],
+      rows: midships.map((row) => [
+        labelOf(row),
+        ...['value', 'hogging', 'sagging', 'still_water'].map((column) => figure(number(row, column))),
+        ...[ratio(row, 'hogging'), ratio(row, 'sagging')],
+      ]),
+    },
+    {
+      title: `Largest wave loads along the hull at ${level}`,
+      columns: ['load', 'amplitude', 'unit', 'x m', 'over rule', 'governing case'],
+      rows: governing,
+    },
+  ];
+  return parts.filter(({ rows }) => rows.length > 0);
+}
+
+/** Imported RAOs may hold nothing else. `rows` are those of one target. */
+export function summariseMotions(rows: Row[], level: string): SummaryPart[] {
+  const worst = MOTIONS.flatMap((name) =>
+    rows
+      .filter((row) => row.response === name)
+      .sort((a, b) => Number(b.value) - Number(a.value))
+      .slice(0, 1),
+  );
+  const cells = worst.map(({ response, value, unit, loading, damage, froude }) => [
+    ...[String(response), figure(Number(value)), String(unit)],
+    caseLabel({ loading, damage, froude }),
+  ]);
+  const columns = ['motion', 'amplitude', 'unit', 'governing case'];
+  return cells.length > 0 ? [{ title: `Largest motions at ${level}`, columns, rows: cells }] : [];
+}
+
+/** From rows of `fatigue`. */
+export function summariseFatigue(rows: Row[], years: number): SummaryPart[] {
+  const cells = rows
+    .filter(({ method }) => method === 'narrow-band')
+    .map(({ response, loading, damage, froude, curve, miner_sum: miner, life_years: life }) => [
+      ...[String(response), caseLabel({ loading, damage, froude }), String(curve)],
+      ...[miner, life].map((value) => figure(value as number | null)),
+    ]);
+  const columns = ['detail', 'case', 'curve', 'Miner sum', 'life years'];
+  return cells.length > 0 ? [{ title: `Fatigue in ${years} years, narrow band`, columns, rows: cells }] : [];
+}

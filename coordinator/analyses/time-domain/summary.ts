@@ -1,0 +1,92 @@
+/** The summary of all runs, and those that the report plays. */
+import type { Box } from '../../../shared/ship/compartment.js';
+import type { Row } from '../../../shared/table/table.js';
+import { caseLabel, figure, seaLabel } from '../../../shared/wording.js';
+import { GROUP_COLUMNS, type Animation, type OutputOf } from '../../../worker/index.js';
+import type { Run } from '../../dispatch/run.js';
+import type { SummaryPart } from '../../store/manifest.js';
+
+type RangeFindings = OutputOf<'runTables'>;
+
+/** A run's animation, as the report's data holds it. */
+export interface StoredAnimation extends Omit<Animation, 'frames' | 'history'> {
+  label: string;
+  outcome: string;
+  breach: Box | null;
+  frames: number[];
+  history: number[];
+}
+
+const MOST_ROWS = 200;
+const rounded = (values: Float32Array): number[] => Array.from(values, (value) => Number(value.toFixed(4)) + 0);
+
+/** The best of each kind, each run once. */
+export function animationsOf(run: Run, ranges: RangeFindings[]): StoredAnimation[] {
+  const best = (ranges.at(0)?.showpieces ?? []).flatMap(
+    (_, kind) =>
+      ranges.map(({ showpieces }) => showpieces[kind]).reduce((a, b) => ((b?.score ?? 0) > (a?.score ?? 0) ? b : a)) ??
+      [],
+  );
+  return [...new Map(best.map((piece) => [piece.run, piece])).values()].map(
+    ({ animation: stored, outcome, label, breach }) => {
+      const animation = run.read(stored);
+      return {
+        ...animation,
+        frames: rounded(animation.frames),
+        history: rounded(animation.history),
+        outcome,
+        label,
+        breach,
+      };
+    },
+  );
+}
+
+const cells = (row: Row, ...columns: string[]): string[] =>
+  columns.map((column) => figure(row[column] as number | null));
+const caseOf = (row: Row): Row => Object.fromEntries(Object.entries(row).filter(([column]) => column in GROUP_COLUMNS));
+
+/** Only cases with damage or a loss are of note. `pools` are the rows of `capsize` over sampled breaches. */
+export function summariseRuns(ranges: RangeFindings[], pools: Row[], midshipsM: number): SummaryPart[] {
+  const noted = [...pools, ...ranges.flatMap((range) => range.noted)];
+  const spanKNm = ({ endsKNm: [hogging, sagging] }: RangeFindings['bending'][number]): number => hogging! - sagging!;
+  const bending = ranges.flatMap((range) => range.bending).sort((a, b) => spanKNm(b) - spanKNm(a));
+  return [
+    {
+      title: 'Critical significant wave height, m',
+      columns: ['case', 'none lost up to', 'half lost at', 'all lost from', 'by SOLAS', 's'],
+      rows: ranges
+        .flatMap(({ critical }) => critical)
+        .map((row) => [
+          caseLabel({ loading: row.loading, damage: row.damage, froude: row.froude, heading_deg: row.heading_deg }),
+          ...cells(row, 'safe_hs_m', 'critical_hs_m', 'fatal_hs_m', 'solas_hs_m', 's'),
+        ]),
+    },
+    {
+      title: `Loss by capsize or sinking, with its 95% interval${noted.length > MOST_ROWS ? ` (the first ${MOST_ROWS} of ${noted.length} cases)` : ''}`,
+      columns: ['case', 'runs', 'probability', 'from', 'to', 'median time s', 'SOLAS s'],
+      rows: noted
+        .slice(0, MOST_ROWS)
+        .map((row) => [
+          seaLabel(caseOf(row)),
+          ...cells(row, 'runs', 'probability', 'ci_low', 'ci_high', 'median_time_to_loss_s', 's'),
+        ]),
+    },
+    {
+      title: `Largest wave bending moment at x = ${figure(midshipsM)} m, kNm`,
+      columns: [
+        'case',
+        'still water',
+        'hogging',
+        'sagging',
+        'linear hog',
+        'linear sag',
+        'whipping hog',
+        'whipping sag',
+      ],
+      rows: bending
+        .slice(0, MOST_ROWS)
+        .map(({ label, stillKNm, endsKNm }) => [label, ...[stillKNm, ...endsKNm].map(figure)]),
+    },
+  ].filter(({ rows }) => rows.length > 0);
+}

@@ -1,0 +1,77 @@
+import type { Ref } from '../../shared/graph.js';
+import { encodeSorted, hashOf } from '../../shared/protocol/codec.js';
+import type { Attachment, WritingResult } from '../../shared/protocol/task.js';
+import { RecentCache } from '../../shared/recent.js';
+import type { Ledger } from './ledger.js';
+import type { PartStore } from './part-store.js';
+
+/** The results of tasks, and all else that a task's input may name. */
+export class ResultStore {
+  /** By hash: bytes made here, or the id of the task whose result it is. An attached value's id is its hash. */
+  private readonly artifacts = new Map<string, Uint8Array | string>();
+  private readonly shared = new WeakMap<object, Ref<never>>();
+  private readonly recent = new RecentCache<Uint8Array>(32e6);
+
+  constructor(
+    readonly ledger: Ledger,
+    readonly parts: PartStore,
+  ) {}
+
+  /** Whether a task has its result. One that has lost a part or an attached value is forgotten. */
+  holds(id: string, writes = false): boolean {
+    const { ledger, parts } = this;
+    if (!writes || !ledger.has(id)) return ledger.has(id);
+    const { attached, pieces } = ledger.readDecoded(id) as WritingResult;
+    const isWhole =
+      attached.every((hash) => ledger.has(hash)) &&
+      pieces.every(([, piece]) => !('hash' in piece) || parts.has(piece.hash));
+    if (!isWhole) ledger.forget(id);
+    return isWhole;
+  }
+
+  /** Undefined if there is nothing to wait for. */
+  keepParts(attachments: Attachment[]): Promise<unknown> | undefined {
+    const writes = attachments.flatMap(({ hash, isPart, bytes }) =>
+      isPart && bytes ? this.parts.put(hash, [bytes]) : [],
+    );
+    return writes.length > 0 ? Promise.all(writes) : undefined;
+  }
+
+  /** After `keepParts`. A part gets an empty record, which says that some result names it. */
+  record(id: string, result: Uint8Array, attachments: Attachment[]): void {
+    for (const { hash, isPart, bytes } of attachments) {
+      if (isPart) this.ledger.recordResult(hash, new Uint8Array());
+      else this.ledger.recordResult(hash, bytes!, hash);
+    }
+    this.ledger.recordResult(id, result);
+  }
+
+  share<Value>(value: Value): Ref<Value> {
+    if (typeof value !== 'object' || value === null) return this.refToBytes(encodeSorted(value));
+    return this.shared.get(value) ?? this.shared.set(value, this.refToBytes(encodeSorted(value))).get(value)!;
+  }
+
+  refToBytes(bytes: Uint8Array): Ref<never> {
+    const $artifact = hashOf(bytes);
+    this.artifacts.set($artifact, bytes);
+    return { $artifact };
+  }
+
+  refToResult(id: string): Ref<never> {
+    const $artifact = this.ledger.hashOf(id);
+    this.artifacts.set($artifact, id);
+    return { $artifact };
+  }
+
+  artifactSize(hash: string): number {
+    const source = this.artifacts.get(hash) ?? hash;
+    return typeof source === 'string' ? this.ledger.sizeOf(source) : source.length;
+  }
+
+  artifact(hash: string): Uint8Array {
+    const source = this.artifacts.get(hash) ?? hash;
+    if (typeof source !== 'string') return source;
+    const bytes = this.recent.get(hash) ?? this.ledger.read(source);
+    return this.recent.set(hash, bytes, bytes.length);
+  }
+}

@@ -1,0 +1,121 @@
+import { describe, expect, test } from 'vitest';
+import { fitGumbel, gumbelQuantile } from '../shared/sea/gumbel.js';
+import { verticalModes, Whipping } from '../worker/time-domain/whipping.js';
+import { boxShip, CONTAINER, expectNear, fullHull, peak, solve, TANKER } from './support/harness.js';
+import { inProject } from './support/sandbox.js';
+
+const simulated = (ship, axes, time_domain, cuts = 3) =>
+  solve({ ship, analysis: 'time-domain', axes, cuts, time_domain }, { threads: 2 });
+const COLUMNS = { vsf: 'vsf_kN', vbm: 'vbm_kNm', hsf: 'hsf_kN', hbm: 'hbm_kNm', torsion: 'torsion_kNm' };
+
+test('in calm water the loads are the static ones: trimmed, listing, with slack tanks, at speed', async () => {
+  const axes = { damage: ['intact', 'dc5'] };
+  const statics = await (
+    await solve({ ship: TANKER, analysis: 'quasi-static', axes, cuts: 11, tables: ['girder_loads'] })
+  ).rows('girder_loads');
+  const rows = await (await simulated(TANKER, { ...axes, froude: [0, 0.15] }, { duration_s: 20 }, 11)).rows('extremes');
+  for (const row of rows.filter(({ response }) => response in COLUMNS)) {
+    const own = statics.filter(({ loading, damage }) => loading === row.loading && damage === row.damage);
+    const scale = peak(own.map((load) => (row.unit === 'kN' ? load.vsf_kN : load.vbm_kNm)));
+    for (const end of ['min', 'max'])
+      expectNear(row[end], own.find(({ x_m }) => x_m === row.x_m)[COLUMNS[row.response]], 1e-4, scale);
+  }
+});
+
+test('the flared ship sags more than she hogs, by a gap that grows with the waves', async () => {
+  const run = await solve(inProject('sweeps/container-nonlinear.yaml'), { threads: 2 });
+  const rows = await run.rows('extremes', { response: 'vbm', x_m: 135 });
+  const ratios = rows.map(({ hogging, sagging }) => -sagging / hogging);
+  ratios.forEach((ratio, n) => expect(ratio).toBeGreaterThan(ratios[n - 1] ?? 1));
+  // The bow's slam sets her vibrating.
+  const elastic = await run.rows('extremes', { response: 'vbm_elastic', x_m: 135 });
+  expect(elastic.at(-1).sagging).toBeLessThan(rows.at(-1).sagging);
+});
+
+test("Lupașcu's options vanish in small waves, and slamming adds sag in high ones", async () => {
+  const axes = { froude: 0.15, wave_length_ratio: 1.1, wave_height: [0.05, 10] };
+  const [plain, slammed, linear, quadratic] = await Promise.all(
+    [{ slamming: false }, {}, { sections: 'linear' }, { sections: 'quadratic' }].map(async (options) =>
+      (await simulated(CONTAINER, axes, { duration_s: 150, whipping: false, ...options })).rows('extremes'),
+    ),
+  );
+  const pick = (rows, response) => rows.filter((row) => row.response === response && [null, 135].includes(row.x_m));
+  for (const rows of [slammed, linear, quadratic])
+    expectNear(pick(rows, 'vbm')[0].sigma, pick(plain, 'vbm')[0].sigma, 0.01);
+  expectNear(pick(plain, 'vbm_linear')[0].sigma, pick(plain, 'vbm')[0].sigma, 0.02);
+  expect(pick(slammed, 'vbm')[1].sagging).toBeLessThan(pick(plain, 'vbm')[1].sagging);
+  expect(pick(quadratic, 'pitch')[1].sigma).toBeLessThan(pick(linear, 'pitch')[1].sigma);
+});
+
+test('a box squats by the open-water formula', async () => {
+  const run = await simulated(
+    boxShip(),
+    { speed_knots: 10 },
+    { duration_s: 200, ramp_s: 150, squat: true, dofs: ['heave'] },
+  );
+  expectNear((await run.row('extremes', { response: 'heave' })).mean, -(0.5 ** (2 / 3)), 0.01);
+});
+
+describe('whipping', () => {
+  const xsM = Array.from({ length: 31 }, (_, i) => (200 * i) / 30);
+  const lumped = (perMetre) => Float64Array.from(xsM, (_, i) => (i % 30 === 0 ? 0.5 : 1) * (200 / 30) * perMetre);
+  const girder = [{ xM: 0, eMPa: 206000, inertiaM4: 100, shearAreaM2: null }];
+  const closedForm = [22.3733, 61.6728, 120.9034].map((root) => (root * Math.sqrt(206e8 / 400)) / 200 ** 2);
+
+  test("a uniform free beam has Euler and Bernoulli's frequencies, raised by its buoyancy", () => {
+    const modes = verticalModes({ xsM, massesT: lumped(400), springsKNM: lumped(300) }, girder, 3);
+    modes.forEach(({ naturalRadS }, n) => expectNear(naturalRadS, Math.sqrt(closedForm[n] ** 2 + 300 / 400), 0.015));
+  });
+
+  test('a load that comes at once is doubled, and one that stays is carried as by a rigid hull', () => {
+    const modes = verticalModes({ xsM, massesT: lumped(400), springsKNM: lumped(0) }, girder, 1);
+    const moments = Float64Array.from(modes[0].momentsM);
+    for (const [damping, seconds, wanted] of [
+      [0, Math.PI / modes[0].naturalRadS, 1],
+      [0.2, 30, 0],
+    ]) {
+      const whipping = new Whipping(xsM, modes, damping, [100]);
+      whipping.advance(1, new Float64Array(31));
+      whipping.advance(1e-4, moments);
+      for (let step = 0; step < 10; step++) whipping.advance(seconds / 10, moments);
+      expectNear(whipping.vbmKNm[0], wanted * moments[15], 1e-3, moments[15]);
+    }
+  });
+});
+
+test("a Gumbel fit finds the law that its samples' quantiles come from", () => {
+  const law = { location: 12, scale: 1.5 };
+  const fit = fitGumbel(Array.from({ length: 2000 }, (_, n) => gumbelQuantile(law, (n + 0.5) / 2000)));
+  expectNear(fit.location, 12, 1e-3);
+  expectNear(fit.scale, 1.5, 2e-3);
+});
+
+test("over seeds, the wave's most probable maximum is Rayleigh's", async () => {
+  const axes = { sea_state: [{ hs: 2, tz: 8 }], seed: { from: 1, to: 24, step: 1 } };
+  const time_domain = { duration_s: 400, ramp_s: 0, dofs: [], slamming: false, components: 100 };
+  const run = await solve(
+    { ship: boxShip(), analysis: 'time-domain', axes, cuts: [50], sea: { spreading: 'none' }, time_domain },
+    { threads: 2 },
+  );
+  const fit = await run.row('extreme_fits', { response: 'wave' });
+  // Three standard errors of a location from 24 maxima.
+  for (const value of [fit.most_probable_max, -fit.most_probable_min])
+    expectNear(value, 0.5 * Math.sqrt(2 * Math.log(50)), 0.085);
+});
+
+test('the design sea gives the linear long-term value in low seas, and more sag than hog in high ones', async () => {
+  const sweep = (ship, hs) => ({
+    ship,
+    analysis: 'long-term',
+    cuts: 3,
+    sea: { spreading: 'none' },
+    tables: ['nonlinear_long_term'],
+    axes: { heading: 180, sea_state: [{ hs, tz: 10 }] },
+    long_term: { probability: 0.02, nonlinear: { seeds: 4 } },
+    time_domain: { duration_s: 400, components: 60, whipping: false },
+  });
+  const low = await (await solve(sweep(fullHull(), 0.1), { threads: 2 })).row('nonlinear_long_term', { x_m: 100 });
+  for (const value of [low.hogging, -low.sagging]) expectNear(value, low.linear, 0.02);
+  const high = await (await solve(sweep(CONTAINER, 10), { threads: 2 })).row('nonlinear_long_term', { x_m: 135 });
+  expect(-high.sagging).toBeGreaterThan(1.1 * high.hogging);
+});

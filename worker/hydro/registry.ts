@@ -1,0 +1,3 @@
+export { imported } from './imported/solver.js';
+export { panel } from './panel/solver.js';
+export { strip } from './strip/solver.js';

@@ -1,0 +1,155 @@
+/** RAOs → spectral moments → long term → design waves → fatigue, in one task, since all but its tables is large and cheap. */
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import type { Outputs, Ref } from '../../../shared/graph.js';
+import { inRuns } from '../../../shared/numeric/arrays.js';
+import { girderLoads } from '../../../shared/ship/girder-loads.js';
+import { HydrostaticModel } from '../../../shared/ship/hydrostatic-model.js';
+import type { Row } from '../../../shared/table/table.js';
+import { Course, type CourseInput } from '../../response/course.js';
+import { leadingResponses } from '../../response/linear-study.js';
+import { keepMoments, type KeptMoments } from '../../statistics/kept-moments.js';
+import { termsOf } from '../../statistics/lifetime.js';
+import { longTermLevels } from '../../statistics/long-term.js';
+import { FATIGUE_TABLES } from '../../tables/linear/fatigue.js';
+import { writeLifetime, type LifetimeFindings } from '../../tables/linear/lifetime.js';
+import type { Lifetime, StillWaterLoads } from '../../tables/linear/long-term.js';
+import { limitingHeightBlocks, OPERABILITY, OPERABLE_TIME, operableTimeRows } from '../../tables/linear/operability.js';
+import {
+  coefficientBlocks,
+  COEFFICIENTS,
+  dampedWaves,
+  RAO,
+  raoBlocks,
+  WAVE_FORCES,
+  waveForceBlocks,
+} from '../../tables/linear/rao.js';
+import { eventBlocks, EVENTS, SHORT_TERM, shortTermBlocks, worstSea } from '../../tables/linear/short-term.js';
+import { builtIn } from '../built-in.js';
+
+export interface ResponsesInput extends CourseInput {
+  /** What further tasks need of it. `profileSeas` are those in which a profile counts this course. */
+  gives: { rollDampings: boolean; designCases: boolean; bending: boolean; profileSeas: number[] | null };
+}
+
+export interface CourseFindings {
+  /** Each wave's columns, and the roll damping beyond the linear part. */
+  rollDampings: { columns: Row; rollDamping: number }[];
+  /** For each of the headline responses. */
+  worstSeas: ReturnType<typeof worstSea>[];
+  operableShare: number | null;
+  lifetime: LifetimeFindings | null;
+  /** The leading responses come first. */
+  forProfile: {
+    stills: StillWaterLoads[];
+    weightKN: number;
+    moments: { responses: number[]; kept: Ref<KeptMoments> }[];
+  } | null;
+}
+
+/** So many make one task of a profile. */
+const PROFILE_RESPONSES = 16;
+/** Dirlik's fatigue needs the last two. */
+const ORDERS = [0, 2, 1, 4];
+
+function lifetimeOf(course: Course): Lifetime {
+  const { study, afloat, mirrored, case: row } = course.input;
+  const { climate, headings, longTerm } = study.seas!;
+  const part = { loading: row.loading, froude: row.froude, mirrored, shares: climate.states.map(({ share }) => share) };
+  const loads =
+    afloat &&
+    longTerm!.rule &&
+    girderLoads(new HydrostaticModel(afloat.hullForm, afloat.loadingCondition), afloat.position, longTerm!.rule.cutsM);
+  return {
+    study,
+    case: row,
+    terms: termsOf(part, headings, (headingDeg) => course.momentsFrom(headingDeg)),
+    held: course.kept,
+    stills: loads ? [{ vbm: loads.map(({ vbmKNm }) => vbmKNm), vsf: loads.map(({ vsfKN }) => vsfKN) }] : [],
+    weightKN: GRAVITY_M_S2 * (afloat?.displacementT ?? 0.005 * study.lengthM ** 3),
+  };
+}
+
+function keepForProfile(
+  outputs: Outputs,
+  course: Course,
+  { study, terms, stills, weightKN }: Lifetime,
+  seas: number[],
+): CourseFindings['forProfile'] {
+  const { climate, longTerm } = study.seas!;
+  const [leading, all] = [leadingResponses(longTerm!), terms.map(({ moments }) => moments)];
+  const others = [...study.responses.keys()]
+    .slice(...course.input.group)
+    .filter((response) => !leading.includes(response));
+  const { rollCoupled } = course.inSeaFrom(terms[0].headings[0].headingDeg).directions[0].runs[0];
+  const moments = [...(course.leads ? [leading] : []), ...inRuns(others, PROFILE_RESPONSES)].map((responses) => {
+    const places = responses.map((response) => course.placeOf(response));
+    const shape = {
+      seas,
+      damped: places.map((place) => rollCoupled.includes(place)),
+      orders: responses === leading ? all[0].byOrder.length : 2,
+    };
+    return { responses, kept: outputs.attach(keepMoments(all, places, climate.states, shape)) };
+  });
+  return { stills, weightKN, moments };
+}
+
+function writeLongTerm(outputs: Outputs, course: Course, gives: ResponsesInput['gives']): Partial<CourseFindings> {
+  const lifetime = lifetimeOf(course);
+  const { weighting, targets } = lifetime.study.seas!.longTerm!;
+  const levels = longTermLevels({ terms: lifetime.terms, responses: [...course.kept.keys()], weighting, targets });
+  const found = writeLifetime(
+    outputs,
+    lifetime,
+    course,
+    new Map(course.kept.map((response, n) => [response, levels[n]])),
+  );
+  return {
+    lifetime: {
+      ...found,
+      bending: gives.bending ? found.bending : [],
+      designCases: gives.designCases ? found.designCases : [],
+    },
+    forProfile: gives.profileSeas && keepForProfile(outputs, course, lifetime, gives.profileSeas),
+  };
+}
+
+export const responsesKernel = builtIn({
+  name: 'responses',
+  stage: 'responses',
+  writes: true,
+  run(input: ResponsesInput, outputs): CourseFindings {
+    const {
+      study: { seas },
+      gives,
+    } = input;
+    const withFatigue =
+      !!seas?.longTerm?.fatigue.details.length && outputs.wants(...FATIGUE_TABLES) && input.group[0] === 0;
+    const course = new Course(input, withFatigue ? ORDERS : ORDERS.slice(0, 2));
+    const found: CourseFindings = {
+      rollDampings: [],
+      worstSeas: [],
+      operableShare: null,
+      lifetime: null,
+      forProfile: null,
+    };
+    outputs.table(RAO, raoBlocks(course));
+    if (course.leads) {
+      outputs.table(COEFFICIENTS, coefficientBlocks(course));
+      outputs.table(WAVE_FORCES, waveForceBlocks(course));
+      for (const headingDeg of gives.rollDampings ? input.headingsDeg : [])
+        for (const { columns, rollDamping } of dampedWaves(course, headingDeg))
+          found.rollDampings.push({ columns, rollDamping });
+    }
+    if (!seas) return found;
+    outputs.table(SHORT_TERM, shortTermBlocks(course));
+    if (course.leads) {
+      outputs.table(EVENTS, eventBlocks(course));
+      outputs.table(OPERABILITY, limitingHeightBlocks(course));
+      const operable = outputs.wants(OPERABLE_TIME) ? operableTimeRows(course) : [];
+      outputs.table(OPERABLE_TIME, operable);
+      found.operableShare = (operable.at(-1)?.share as number | undefined) ?? null;
+      found.worstSeas = seas.headline.map((response) => worstSea(course, response));
+    }
+    return seas.longTerm ? { ...found, ...writeLongTerm(outputs, course, gives) } : found;
+  },
+});

@@ -1,0 +1,156 @@
+/** One floating condition at one speed, and a group of her responses: their transfer functions and spectral moments. */
+import { inRuns, sortedUnique } from '../../shared/numeric/arrays.js';
+import { FIRST_LOAD, type Response } from '../../shared/responses.js';
+import { directionsOf } from '../../shared/sea/climate.js';
+import { solvedHeading } from '../../shared/sea/mirror.js';
+import type { Transfer } from '../../shared/sea/transfer.js';
+import type { FloatingPosition } from '../../shared/ship/position.js';
+import type { HullForm, LoadingCondition } from '../../shared/ship/ship.js';
+import type { Vector } from '../../shared/ship/vectors.js';
+import { spectralMoments, type Moments, type ShipInSea } from '../statistics/moments.js';
+import { leadingResponses, type LinearStudy } from './linear-study.js';
+import { openTransfers, type TransferSource } from './transfer-source.js';
+
+export interface CourseInput {
+  study: LinearStudy;
+  case: { loading: string; damage: string; froude: number };
+  source: TransferSource;
+  mirrored: boolean;
+  /** G in ship coordinates, if it is known. */
+  centreM: Vector | null;
+  /** Null for a ship without hull and weights. */
+  afloat: {
+    hullForm: HullForm;
+    loadingCondition: LoadingCondition;
+    position: FloatingPosition;
+    displacementT: number;
+  } | null;
+  /** This task's share of the tables: some headings, and the responses from one up to another. */
+  headingsDeg: number[];
+  group: [from: number, to: number];
+}
+
+/** Keeps the factors of a product of matrices in the processor's cache. */
+const SEAS_AT_ONCE = 256;
+
+/** Those that every group needs: the motions, for the roll damping, and whatever the study singles out. */
+export function commonResponses({ responses, seas }: LinearStudy): number[] {
+  const singled = seas ? [...seas.limits, ...seas.events].map(({ response }) => response) : [];
+  const leading = seas?.longTerm ? leadingResponses(seas.longTerm) : [];
+  return sortedUnique([
+    ...[...responses.keys()].slice(0, FIRST_LOAD),
+    ...singled,
+    ...(seas?.headline ?? []),
+    ...leading,
+  ]);
+}
+
+function withOnly(transfer: Transfer, kept: number[]): Transfer {
+  if (kept.length === transfer.responseCount) return transfer;
+  const coupledAt = new Map(transfer.rollCoupled.map((r, n) => [r, n]));
+  const pick = (values: Float64Array, count: number, places: number[]): Float64Array => {
+    const picked = new Float64Array(2 * transfer.omegaRadS.length * places.length);
+    for (let to = 0, row = 0; to < picked.length; row += 2 * count)
+      for (const place of places) for (let part = 0; part < 2; part++) picked[to++] = values[row + 2 * place + part];
+    return picked;
+  };
+  return {
+    ...transfer,
+    responseCount: kept.length,
+    base: pick(transfer.base, transfer.responseCount, kept),
+    rollCoupled: kept.flatMap((r, n) => (coupledAt.has(r) ? n : [])),
+    perRollMoment: pick(
+      transfer.perRollMoment,
+      coupledAt.size,
+      kept.flatMap((r) => coupledAt.get(r) ?? []),
+    ),
+  };
+}
+
+function inARow(lists: Float64Array[]): Float64Array {
+  const all = new Float64Array(lists.reduce((length, list) => length + list.length, 0));
+  lists.reduce((at, list) => (all.set(list, at), at + list.length), 0);
+  return all;
+}
+
+/** Each heading is solved when it is first asked for. Its arrays hold the `kept` responses alone. */
+export class Course {
+  /** The group's responses and the common ones, rising. */
+  readonly kept: number[];
+  /** The group's responses, and their first place among those. */
+  readonly listed: Response[];
+  readonly first: number;
+  /** Whether it writes the tables that are not by response. */
+  readonly leads: boolean;
+  readonly quadraticDamping: number;
+  private readonly solve: ReturnType<typeof openTransfers>;
+  private readonly transfers = new Map<number, Transfer[]>();
+  private readonly moments = new Map<number, Moments>();
+
+  /** `orders` are those of the moments, 0 and 2 first. */
+  constructor(
+    readonly input: CourseInput,
+    private readonly orders: number[],
+  ) {
+    const { study, source, group } = input;
+    this.listed = study.responses.slice(...group);
+    this.kept = sortedUnique([...commonResponses(study), ...this.listed.map((_, n) => group[0] + n)]);
+    [this.first, this.leads] = [this.placeOf(group[0]), group[0] === 0];
+    this.quadraticDamping = source.hull?.roll.viscous.quadratic ?? 0;
+    this.solve = openTransfers(source);
+  }
+
+  placeOf(response: number): number {
+    return this.kept.indexOf(response);
+  }
+
+  /** In runs of rising frequency. For a mirrored heading they are its image's. */
+  transfersFrom(wantedDeg: number): Transfer[] {
+    const headingDeg = solvedHeading(this.input.mirrored, wantedDeg);
+    if (!this.transfers.has(headingDeg))
+      this.transfers.set(
+        headingDeg,
+        Array.from(this.solve(headingDeg), (run) => withOnly(run, this.kept)),
+      );
+    return this.transfers.get(headingDeg)!;
+  }
+
+  /** What it takes to find her responses in any sea state from one main heading. */
+  inSeaFrom(wantedDeg: number): ShipInSea {
+    const [{ mirrored, study }, weights] = [this.input, new Map<number, number>()];
+    const { climate } = study.seas!;
+    for (const { headingDeg, weight } of directionsOf(climate, solvedHeading(mirrored, wantedDeg))) {
+      const solvedDeg = solvedHeading(mirrored, headingDeg);
+      weights.set(solvedDeg, weight + (weights.get(solvedDeg) ?? 0));
+    }
+    const directions = [...weights].map(([headingDeg, weight]) => ({ weight, runs: this.transfersFrom(headingDeg) }));
+    return { directions, quadraticDamping: this.quadraticDamping, gamma: climate.gamma };
+  }
+
+  /** In every sea state. */
+  momentsFrom(wantedDeg: number): Moments {
+    const { orders, moments, input } = this;
+    const mainDeg = solvedHeading(input.mirrored, wantedDeg);
+    if (!moments.has(mainDeg)) {
+      const ship = this.inSeaFrom(mainDeg);
+      const runs = inRuns(input.study.seas!.climate.states, SEAS_AT_ONCE).map((seas) =>
+        spectralMoments({ ...ship, seas, orders }),
+      );
+      const byOrder = orders.map((_, o) =>
+        runs.length > 1 ? inARow(runs.map((run) => run.byOrder[o])) : runs[0].byOrder[o],
+      );
+      moments.set(mainDeg, {
+        responseCount: this.kept.length,
+        byOrder,
+        rollDamping: inARow(runs.map((run) => run.rollDamping)),
+      });
+    }
+    return moments.get(mainDeg)!;
+  }
+
+  /** The moments of orders 0 and 2 in one sea state. */
+  inSea(mainDeg: number, sea: number): [m0: Float64Array, m2: Float64Array] {
+    const { byOrder, responseCount: count } = this.momentsFrom(mainDeg);
+    return [byOrder[0].subarray(sea * count, (sea + 1) * count), byOrder[1].subarray(sea * count, (sea + 1) * count)];
+  }
+}

@@ -1,0 +1,59 @@
+/** Spectral moments as they are kept for a profile's sum: only the seas that it counts, and no value that follows from another. */
+import { groupBy } from '../../shared/groups.js';
+import type { SeaState } from '../../shared/sea/spectrum.js';
+import type { Moments } from './moments.js';
+
+export interface KeptMoments {
+  /** The sea states that count. */
+  seas: number[];
+  /** For each response: whether the roll damping changes it. If not, its moments go with Hs², and one sea of each period is kept. */
+  damped: boolean[];
+  orders: number;
+  /** For each main heading: by response, order and sea. */
+  byHeading: Float64Array[];
+}
+
+/** Returns what gives a response's seas, in groups of which the first stands for the others. */
+function seaGroups(states: SeaState[], seas: number[]): (damped: boolean) => number[][] {
+  const [alone, byPeriod] = [seas.map((sea) => [sea]), [...groupBy(seas, (sea) => states[sea].tpS).values()]];
+  return (damped) => (damped ? alone : byPeriod);
+}
+
+/** `places` are those of the responses in `all`. */
+export function keepMoments(
+  all: Moments[],
+  places: number[],
+  states: SeaState[],
+  shape: Omit<KeptMoments, 'byHeading'>,
+): KeptMoments {
+  const groupsOf = seaGroups(states, shape.seas);
+  const byHeading = all.map(({ byOrder, responseCount }) => {
+    const values: number[] = [];
+    places.forEach((place, r) => {
+      for (const moments of byOrder.slice(0, shape.orders))
+        for (const [sea] of groupsOf(shape.damped[r])) values.push(moments[sea * responseCount + place]);
+    });
+    return Float64Array.from(values);
+  });
+  return { ...shape, byHeading };
+}
+
+/** At one of its headings. They are zero in the seas that do not count. */
+export function restoreMoments(
+  { seas, damped, orders, byHeading }: KeptMoments,
+  heading: number,
+  states: SeaState[],
+): Moments {
+  const [groupsOf, responseCount, values] = [seaGroups(states, seas), damped.length, byHeading[heading]];
+  const byOrder = Array.from({ length: orders }, () => new Float64Array(states.length * responseCount));
+  let at = 0;
+  damped.forEach((isDamped, r) => {
+    for (const moments of byOrder) {
+      for (const group of groupsOf(isDamped)) {
+        const [value, { hsM }] = [values[at++], states[group[0]]];
+        for (const sea of group) moments[sea * responseCount + r] = value * (states[sea].hsM / hsM) ** 2;
+      }
+    }
+  });
+  return { responseCount, byOrder, rollDamping: new Float64Array(states.length) };
+}

@@ -1,0 +1,37 @@
+/** All long-term tables of a course or a profile. */
+import type { Outputs } from '../../../shared/graph.js';
+import type { Row } from '../../../shared/table/table.js';
+import type { Course } from '../../response/course.js';
+import type { ResponseLevels } from '../../statistics/long-term.js';
+import { writeDesignTables, type DesignCase } from './design-waves.js';
+import { writeFatigueTables } from './fatigue.js';
+import { headlineRows, levelRows, LONG_TERM, type Lifetime } from './long-term.js';
+
+/** Rows of the rarest target, and of `fatigue`. */
+export interface LifetimeFindings {
+  headline: Row[];
+  bending: Row[];
+  designCases: DesignCase[];
+  fatigue: Row[];
+}
+
+/** `levels` are by response. */
+export function writeLifetime(
+  outputs: Outputs,
+  lifetime: Lifetime,
+  course: Course | null,
+  levels: Map<number, ResponseLevels>,
+): LifetimeFindings {
+  const { study } = lifetime;
+  const { targets, rarest } = study.seas!.longTerm!;
+  const rows = new Map([...levels].map(([response, level]) => [response, levelRows(lifetime, response, level)]));
+  const listed = [...study.responses.keys()].slice(...(course?.input.group ?? [0]));
+  const byTarget = targets.map((_, target) => listed.map((response) => rows.get(response)![target]));
+  outputs.table(LONG_TERM, byTarget.flat());
+  return {
+    headline: headlineRows(byTarget[rarest], study.lengthM),
+    bending: byTarget[rarest].filter(({ response }) => response === 'vbm'),
+    designCases: writeDesignTables(outputs, lifetime, course, rows),
+    fatigue: !course || course.leads ? writeFatigueTables(outputs, lifetime) : [],
+  };
+}

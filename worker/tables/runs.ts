@@ -1,0 +1,193 @@
+/** The tables that have rows for each run, and the fits over seeds. */
+import type { Outputs } from '../../shared/graph.js';
+import { FIRST_LOAD, ROLL_RESPONSE, type Response } from '../../shared/responses.js';
+import { fitGumbel, gumbelQuantile } from '../../shared/sea/gumbel.js';
+import type { Box } from '../../shared/ship/compartment.js';
+import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../shared/table/table.js';
+import { listTimeResponses } from '../../shared/time-responses.js';
+import { seaLabel } from '../../shared/wording.js';
+import { survivorsOf, type RunRecord, type RunResult } from '../statistics/survivors.js';
+import type { Recording } from '../time-domain/simulate.js';
+import { RESPONSE_COLUMNS, responseBlock } from './responses.js';
+
+export const GROUP_COLUMNS = caseColumns(
+  ...(['loading', 'damage', 'froude', 'heading_deg'] as const),
+  ...(['wave_height_m', 'wave_length_m', 'omega_rad_s', 'hs_m', 'tz_s', 'tp_s'] as const),
+);
+const RUN_COLUMNS = { ...GROUP_COLUMNS, ...caseColumns('seed') };
+
+export const RUNS: TableSchema = {
+  name: 'runs',
+  columns: {
+    ...RUN_COLUMNS,
+    outcome: 'text',
+    ...realColumns('simulated_s', 'time_to_loss_s', 'floodwater_t'),
+    run: 'integer',
+    ...realColumns('ramp_s', 'largest_heel_deg', 'whipping_rad_s'),
+    opening: 'text',
+    opening_s: 'real',
+    breached: 'text',
+    ...realColumns('x_min_m', 'x_max_m', 'y_min_m', 'y_max_m', 'z_min_m', 'z_max_m'),
+  },
+};
+export const EXTREMES: TableSchema = {
+  name: 'extremes',
+  columns: {
+    ...RUN_COLUMNS,
+    ...RESPONSE_COLUMNS,
+    ...realColumns('min', 'max', 'mean', 'sigma'),
+    unit: 'text',
+    ...realColumns('still_water', 'hogging', 'sagging'),
+    run: 'integer',
+  },
+};
+export const EXTREME_FITS: TableSchema = {
+  name: 'extreme_fits',
+  columns: {
+    ...GROUP_COLUMNS,
+    ...RESPONSE_COLUMNS,
+    runs: 'integer',
+    exposure_s: 'key',
+    ...realColumns('most_probable_max', 'max_scale', 'max_90', 'most_probable_min', 'min_scale', 'min_90'),
+    unit: 'text',
+    lost: 'integer',
+    missing: 'integer',
+  },
+};
+export const TIME_SERIES: TableSchema = {
+  name: 'time_series',
+  columns: { ...RUN_COLUMNS, t_s: 'key', ...RESPONSE_COLUMNS, value: 'real' },
+};
+
+/** Runs that differ by their seed alone. */
+export interface RunGroup {
+  case: Row;
+  breach: Box | null;
+  breached: string[];
+  /** For a sampled breach: the case that it shares with all others at this point of the other axes. */
+  pooled: Row | null;
+  /** What SOLAS makes of the damage: its s, and the sea that s stands for. */
+  verdict: { s: number; hsM: number } | null;
+  trials: {
+    /** Its place in the whole sweep, from 1. */
+    run: number;
+    case: Row;
+    inWaves: boolean;
+    /** Null if it failed, or has not been run yet. */
+    result: RunResult | null;
+  }[];
+  /**
+   * How many of them come before the first that has not been run. Estimates use only these, since runs that capsize
+   * end sooner, and would otherwise be too many.
+   */
+  unbroken: number;
+}
+
+export interface Played {
+  group: RunGroup;
+  trial: RunGroup['trials'][number];
+  result: RunResult;
+}
+
+const LEAST_FITTED = 3;
+
+export function runRow({ group, trial, result: { outcome, simulatedS, floodwaterT, record } }: Played): Row {
+  const bounds = (group.breach ?? []).flatMap((span, axis) =>
+    span.map((value, end) => [`${'xyz'[axis]}_${end ? 'max' : 'min'}_m`, value]),
+  );
+  return {
+    ...trial.case,
+    outcome,
+    simulated_s: simulatedS,
+    time_to_loss_s: outcome === 'survived' ? null : simulatedS,
+    floodwater_t: floodwaterT,
+    run: trial.run,
+    ramp_s: record?.rampS ?? null,
+    whipping_rad_s: record?.whippingRadS[0] ?? null,
+    largest_heel_deg: record && Math.max(record.max[ROLL_RESPONSE], -record.min[ROLL_RESPONSE]),
+    opening: record?.immersed?.name ?? null,
+    opening_s: record?.immersed?.timeS ?? null,
+    breached: group.breached.join('+') || null,
+    ...(Object.fromEntries(bounds) as Row),
+  };
+}
+
+/** For each response, its value at rest, where it is a vertical load. */
+export function stillWaterOf(responses: Response[], cutsM: number[], { stillWater }: RunRecord): (number | null)[] {
+  return responses.map(({ name, xM }, r) =>
+    r >= FIRST_LOAD && /^v(bm|sf)/.test(name)
+      ? stillWater[cutsM.indexOf(xM!)][name.startsWith('vbm') ? 'vbmKNm' : 'vsfKN']
+      : null,
+  );
+}
+
+export function* extremeBlocks(played: Played[], cutsM: number[]): Generator<Block> {
+  for (const {
+    trial,
+    result: { record },
+  } of played) {
+    if (!record) continue;
+    const responses = listTimeResponses(cutsM, record.extras);
+    const { min, max, mean, sigma } = record;
+    const still = stillWaterOf(responses, cutsM, record);
+    const beyond = (values: Float64Array): (number | null)[] =>
+      responses.map(({ name }, r) => (name.startsWith('vbm') ? values[r] - still[r]! : null));
+    yield {
+      ...trial.case,
+      ...responseBlock(responses),
+      min,
+      max,
+      mean,
+      sigma,
+      run: trial.run,
+      still_water: still,
+      hogging: beyond(max),
+      sagging: beyond(min),
+    };
+  }
+}
+
+export function* seriesBlocks(
+  row: Row,
+  { series, sampleS, extras }: Recording,
+  cutsM: number[],
+  durationS: number,
+): Generator<Block> {
+  const responses = listTimeResponses(cutsM, extras);
+  const block = { ...row, ...responseBlock(responses) };
+  for (let at = 0; series && at < series.length; at += responses.length) {
+    const timeS = Math.min(durationS, Number(((at / responses.length) * sampleS).toPrecision(12)));
+    yield Object.assign(block, { t_s: timeS, value: series.subarray(at, at + responses.length) });
+  }
+}
+
+/** Gumbel distributions of the extremes of the runs that last their whole time. */
+export function* fitBlocks(outputs: Outputs, groups: RunGroup[], cutsM: number[], durationS: number): Generator<Block> {
+  for (const group of groups) {
+    const { trials, unbroken } = group;
+    if (unbroken < LEAST_FITTED || typeof group.case.hs_m !== 'number') continue;
+    const { records, counts, fate } = survivorsOf(trials.slice(0, unbroken).map(({ result }) => result));
+    if (fate)
+      outputs.warn(
+        `extreme_fits is over the runs that survive, so it may be too low; with under ${LEAST_FITTED} of them it has no rows.`,
+        `${seaLabel(group.case)}: ${fate}`,
+      );
+    if (records.length < LEAST_FITTED) continue;
+    const responses = listTimeResponses(cutsM, records[0].extras);
+    const highs = responses.map((_, r) => fitGumbel(records.map(({ max }) => max[r])));
+    const lows = responses.map((_, r) => fitGumbel(records.map(({ min }) => -min[r])));
+    yield {
+      ...group.case,
+      ...responseBlock(responses),
+      ...counts,
+      missing: counts.missing + trials.length - unbroken,
+      exposure_s: durationS - records[0].rampS,
+      most_probable_max: highs.map((fit) => fit.location),
+      max_scale: highs.map((fit) => fit.scale),
+      most_probable_min: lows.map((fit) => -fit.location),
+      min_scale: lows.map((fit) => fit.scale),
+      max_90: highs.map((fit) => gumbelQuantile(fit, 0.9)),
+      min_90: lows.map((fit) => -gumbelQuantile(fit, 0.9)),
+    };
+  }
+}
