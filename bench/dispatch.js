@@ -1,8 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Bus } from '../dist/shared/protocol/bus.js';
-import { encode } from '../dist/shared/protocol/codec.js';
-import { kernelKey } from '../dist/shared/protocol/task.js';
-import { createNatsWorker, loadUserKernel } from '../dist/worker/index.js';
 import { cpuOf, here, show, timed, timedCommand } from './measure.js';
 
 const KERNEL = here('spin-kernel.mjs');
@@ -60,37 +55,4 @@ export async function scaling(box) {
     wallS.push((await spin(box, server, 400, 1e7)).wallS);
   }
   show('compute-bound sweep', { 'one worker s': wallS[0], 'two workers s': wallS[1], 'speed-up': wallS[0] / wallS[1] });
-}
-
-/** Real workers with their own connections, in one process, whose threads are replaced by a sleep of 1 s. */
-export async function fleet(box) {
-  const [size, server, key] = [200, await box.server(), kernelKey(await loadUserKernel(KERNEL))];
-  const spans = [];
-  const pool = {
-    threads: 1,
-    async run({ tasks }) {
-      const startMs = performance.now();
-      await sleep(1000 * tasks.length);
-      spans.push([startMs, performance.now()]);
-      return tasks.map(({ id }) => ({ id, seconds: 1, result: encode([{ value: 0 }]) }));
-    },
-  };
-  const buses = await Promise.all(Array.from({ length: size }, () => Bus.connect({ url: server.url })));
-  const workers = await Promise.all(buses.map((bus) => createNatsWorker(bus, pool, [key])));
-  const working = workers.map((worker) => worker.work());
-  const { cpuS, wallS } = await spin(box, server, 30 * size, 0);
-  const busyMs = spans.reduce((total, [from, to]) => total + to - from, 0);
-  const spanMs = Math.max(...spans.map(([, to]) => to)) - Math.min(...spans.map(([from]) => from));
-  const figures = {
-    'busy %, first task to last': (100 * busyMs) / (size * spanMs),
-    'busy % of the whole command': busyMs / (10 * size * wallS),
-  };
-  show(`${size} workers`, {
-    ...figures,
-    'coordinator % of a core': (100 * cpuS) / wallS,
-    'server % of a core': (100 * cpuOf([server.child])) / wallS,
-  });
-  for (const worker of workers) worker.drain();
-  await Promise.all(working);
-  await Promise.all(buses.map((bus) => bus.close()));
 }

@@ -21,6 +21,7 @@ export async function timed(box, program, args = []) {
     out,
     err,
     wallS: (performance.now() - startMs) / 1000,
+    systemS: 60 * parts[1][1] + +parts[1][2],
     cpuS: parts.reduce((total, [, minutes, seconds]) => total + 60 * minutes + +seconds, 0),
   };
 }

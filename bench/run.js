@@ -1,10 +1,13 @@
 // npm run bench -- [names of parts]
 import { cpus } from 'node:os';
 import { Sandbox } from '../test/support/sandbox.js';
+import { coordinatorShare } from './coordinator.js';
 import { damage } from './damage.js';
-import { dispatch, fleet, scaling } from './dispatch.js';
+import { dispatch, scaling } from './dispatch.js';
+import { fleet } from './fleet.js';
 import { longTerm } from './long-term.js';
 import { panel, panelCommand, panelMemory } from './panel.js';
+import { manyCuts, results } from './results.js';
 import { startUp } from './start-up.js';
 import { statics } from './statics.js';
 import { strip } from './strip.js';
@@ -22,7 +25,10 @@ const PARTS = {
   integrators,
   dispatch,
   scaling,
+  coordinatorShare,
   fleet,
+  results,
+  manyCuts,
   startUp,
 };
 
