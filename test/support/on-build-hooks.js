@@ -6,7 +6,7 @@ const ROOT = new URL('../../', import.meta.url).href;
 
 export function resolve(specifier, context, next) {
   const url = specifier.startsWith('.') ? new URL(specifier, context.parentURL).href : '';
-  if (!url.startsWith(ROOT)) return next(specifier);
+  if (!url.startsWith(ROOT) || url.startsWith(`${ROOT}node_modules/`) || !url.endsWith('.js')) return next(specifier);
   const [path, typescript] = [url.slice(ROOT.length), url.replace(/\.js$/, '.ts')];
   if (!existsSync(new URL(typescript))) return next(specifier);
   return next(path.startsWith('test/') ? typescript : `${ROOT}dist/${path}`);
