@@ -1,7 +1,6 @@
 # NATS_TOKEN=$(openssl rand -hex 24) docker compose up --scale worker=4
 x-seasweep: &seasweep
   build: .
-  image: seasweep
   init: true
   environment:
     NATS_TOKEN: ${NATS_TOKEN:?set NATS_TOKEN to a long random text}
