@@ -1,9 +1,10 @@
 /** The library. All that is exported here keeps working in later releases. */
 import { estimateFor } from './coordinator/held-results.js';
 import { loadSweep, outFolder, type Estimate } from './coordinator/plan-sweep.js';
-import { runPlanned, type RunOptions } from './coordinator/run-sweep.js';
+import { runPlanned } from './coordinator/run-sweep.js';
+import type { RunOptions } from './coordinator/running/options.js';
 import { caveatOf, readManifest, type Manifest } from './coordinator/store/manifest.js';
-import { readRows } from './coordinator/store/table-reader.js';
+import { readRows } from './coordinator/store/tables/table-reader.js';
 import type { Row } from './shared/table/table.js';
 import type { KernelDefinition } from './worker/index.js';
 

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from '../shared/numeric/arrays.js';
 import { kernelsOf, plannedTasks, type Estimate, type PlannedSweep } from './plan-sweep.js';
-import { LEDGER_FOLDER, PARTIAL_FOLDER } from './store/folder.js';
-import { findManifest } from './store/manifest.js';
+import { PARTIAL_FOLDER } from './store/folder.js';
+import { findManifest, LEDGER_FOLDER } from './store/manifest.js';
 
 /** The stages of this sweep whose kernels had other code when the folder was last run. */
 export function changedStages({ plan, estimate }: PlannedSweep, folder: string): string[] {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Kernel } from '../shared/graph.js';
 import { sum } from '../shared/numeric/arrays.js';
+import { hashOf } from '../shared/protocol/codec.js';
 import { BUILT_IN } from '../worker/index.js';
 import { addUpStages, type Plan } from './analyses/analysis.js';
 import { ANALYSES } from './analyses/registry.js';
@@ -8,6 +9,8 @@ import { planVariants } from './analyses/variants.js';
 import { needsVariants } from './input/sweep/cases/variants.js';
 import { fail } from './input/place.js';
 import { readSweep, type Sweep } from './input/sweep/sweep-file.js';
+import { refuseAddress } from './store/address.js';
+import { HEADER_BYTES } from './store/ledger/records.js';
 
 /** What a sweep will cost. All but `cases` are estimates. */
 export interface Estimate {
@@ -38,9 +41,14 @@ const MOST_CASES = 1e10;
 /** The coordinator keeps about 300 bytes for each finished task. */
 const MOST_TASKS = 15e6;
 const ROW = { seconds: 2e-7, bytes: 18 };
-const LEDGER_HEADER_BYTES = 41;
 
-export const outFolder = ({ sweep }: PlannedSweep, out?: string): string => out ?? join('results', sweep.name);
+export function outFolder({ sweep }: PlannedSweep, out = join('results', sweep.name)): string {
+  refuseAddress('--out', out);
+  return out;
+}
+
+/** Of everything that decides the results. */
+export const inputHash = ({ sweep }: PlannedSweep): string => hashOf(...sweep.inputs.files.map((file) => file.sha256));
 
 export const kernelsOf = ({ userKernel }: Plan): Kernel[] => [...BUILT_IN, ...(userKernel ? [userKernel.kernel] : [])];
 
@@ -69,7 +77,7 @@ export async function loadSweep(path: string): Promise<PlannedSweep> {
     tasks,
     compute_s: computeS,
     disk_bytes: Math.round(
-      sum(stages.map((stage) => stage.tasks * (stage.bytes + LEDGER_HEADER_BYTES))) + plan.rows * ROW.bytes,
+      sum(stages.map((stage) => stage.tasks * (stage.bytes + HEADER_BYTES))) + plan.rows * ROW.bytes,
     ),
     task_memory_bytes: Math.round(Math.max(0, ...stages.map(({ memoryBytes = 0 }) => memoryBytes))),
     stages: stages.map((stage) => ({

@@ -13,15 +13,14 @@ import { Stages } from './dispatch/stages.js';
 import type { Merge } from './dispatch/table-parts.js';
 import type { TaskSource } from './dispatch/task-source.js';
 import { failureRows, FAILURES } from './store/failures.js';
-import { LEDGER_FOLDER } from './store/folder.js';
-import { Ledger } from './store/ledger.js';
-import type { PartRecord, StageRecord, SummaryPart } from './store/manifest.js';
-import { PartStore, type Layout } from './store/part-store.js';
+import { Ledger } from './store/ledger/ledger.js';
+import { LEDGER_FOLDER, type PartRecord, type StageRecord, type SummaryPart } from './store/manifest.js';
+import { PartStore } from './store/part-store.js';
 import { ResultStore } from './store/result-store.js';
 
 export interface StudyResults {
   parts: Record<string, PartRecord[]>;
-  layout: Layout;
+  files: Record<string, string>;
   warnings: string[];
   summary: SummaryPart[];
   missingShare: number;
@@ -62,6 +61,9 @@ export async function study(
   };
 }
 
+/** For a pass that is to write nothing. */
+export const NOWHERE = { put: (): Promise<void> => Promise.resolve() };
+
 /** The tasks of each stage that a folder has the results of, and whether they are all. */
 export async function countHeld(
   plan: Plan,
@@ -72,12 +74,7 @@ export async function countHeld(
   const store = new ResultStore(new Ledger(join(folder, LEDGER_FOLDER)), PartStore.asListed(folder));
   const [source, stages] = [new Replay(store, false), new Stages(planned)];
   try {
-    const { missingShare } = await study(
-      plan,
-      wantedTables,
-      { source, store, stages },
-      { put: () => Promise.resolve() },
-    );
+    const { missingShare } = await study(plan, wantedTables, { source, store, stages }, NOWHERE);
     const held = stages.list(true);
     return { held, isWhole: missingShare < 1e-9 && held.every(({ tasks, reused }) => reused === tasks) };
   } finally {

@@ -11,6 +11,7 @@ const [MAIN, OUT] = ['coordinator/cli/main.ts', 'dist/cli'];
 /** Bundles of their own, since they are large and seldom needed, or cannot run in strict mode. */
 const LIBRARIES = {
   nats: 'nats',
+  s3: '@aws-sdk/client-s3',
   plot: '@observablehq/plot',
   linkedom: 'linkedom',
   thrift: 'parquetjs-lite/gen-nodejs/parquet_types.js',
@@ -57,7 +58,7 @@ async function bundle(name, entry, alias = {}, plugins = []) {
     .replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`);
   writeFileSync(
     `${OUT}/${name}.bundle.js`,
-    `(function (module, require, __dirname, moduleUrl, importModule) {${code}})`,
+    `(function (module, exports, require, __dirname, moduleUrl, importModule) {${code}})`,
   );
 }
 

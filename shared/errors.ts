@@ -13,6 +13,9 @@ export class Interrupted extends Error {
   override name = 'Interrupted';
 }
 
+export const exitCodeOf = (error: unknown): number =>
+  error instanceof InputError ? 2 : error instanceof Interrupted ? 130 : 1;
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -41,3 +41,30 @@ export class Turn {
     this.startMs = performance.now();
   }
 }
+
+/** Lets only so much be under way at once, in the order of arrival. What is too large for it goes alone. */
+export class Turnstile {
+  private readonly waiting: { weight: number; admit(): void }[] = [];
+  private within = 0;
+
+  constructor(private readonly most: number) {}
+
+  /** Resolves with the call that makes room again. */
+  async enter(weight = 1): Promise<() => void> {
+    await new Promise<void>((admit) => {
+      this.waiting.push({ weight, admit });
+      this.admitWaiting();
+    });
+    return () => {
+      this.within -= weight;
+      this.admitWaiting();
+    };
+  }
+
+  private admitWaiting(): void {
+    while (this.waiting.length > 0 && (this.within === 0 || this.within + this.waiting[0].weight <= this.most)) {
+      this.within += this.waiting[0].weight;
+      this.waiting.shift()!.admit();
+    }
+  }
+}

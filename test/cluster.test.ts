@@ -1,42 +1,31 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { connect, nkeys } from 'nats';
-import { describe, expect, test } from 'vitest';
+import { existsSync, readFileSync } from 'node:fs';
+import { nkeys } from 'nats';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import YAML from 'yaml';
 import { readTable } from '../index.js';
 import { encode } from '../shared/protocol/codec.js';
 import { chaosRun } from './chaos/campaign.js';
+import { startProxy } from './chaos/proxy.js';
+import { cluster, count, streamsOn, withConnection } from './support/cluster.js';
 import { findProgram } from './support/find-server.js';
-import { boxShip, sandbox } from './support/harness.js';
-import { freePort, inProject, manifestOf, PROBE_KERNEL, statusOf, until } from './support/sandbox.js';
-
-async function cluster(settings) {
-  const box = sandbox();
-  const server = await box.server(settings);
-  const start = (axes, out = 'out', ...more) =>
-    box.start(['run', box.probeSweep(axes), '--nats', server.url, '--out', out, '--no-report', '--lease', 1, ...more]);
-  return { box, server, start };
-}
-
-async function withConnection(url, use) {
-  const connection = await connect({ servers: url });
-  try {
-    return await use(connection);
-  } finally {
-    await connection.close();
-  }
-}
-
-const streamsOn = (url) =>
-  withConnection(url, async (connection) => (await connection.jetstreamManager()).streams.names().next());
-const count = (to) => ({ from: 1, to, step: 1 });
+import { boxShip, sandbox, solve } from './support/harness.js';
+import {
+  filesIn,
+  fingerprints,
+  freePort,
+  inProject,
+  manifestOf,
+  PROBE_KERNEL,
+  statusOf,
+  until,
+} from './support/sandbox.js';
 
 test('with no worker a run says how to start one; it ends when one comes, and leaves the server clean', async () => {
   const { box, server, start } = await cluster();
   const run = start({ i: [0, 1], bytes: 3e6 });
   await until(() => run.err.includes(`seasweep worker --nats ${server.url}`));
-  expect(await streamsOn(server.url)).toHaveLength(3);
+  expect(await streamsOn(server.url)).toHaveLength(1);
   const worker = await box.worker(server.url, ['--idle-exit', 2]);
   expect(await run.ended).toMatchObject({ code: 0 });
   expect((await readTable(box.path('out'), 'results'))[0].padding).toHaveLength(3e6);
@@ -72,18 +61,26 @@ test('a first signal drains a worker and a second hands its task back; neither u
   expect(box.begun()).toHaveLength(8);
 });
 
-test('a hang-up ends no process that has no terminal, and a worker left without its server still exits when idle', async () => {
+test('a hang-up ends no process that has no terminal, and a short outage is not idle time', async () => {
   const { box, server, start } = await cluster();
-  const run = start({ kind: ['waits'] });
-  const worker = await box.worker(server.url, ['--idle-exit', 5]);
+  const run = start({ kind: ['waits', 'fine'] });
+  const worker = await box.worker(server.url, ['--idle-exit', 2]);
   await until(() => box.begun().length === 1);
   for (const child of [run, worker]) child.kill('SIGHUP');
   await server.stop();
   box.write('mended', '');
-  expect(await worker.ended).toMatchObject({ code: 0, err: expect.stringContaining('is away') });
+  await until(() => statusOf(box.path('out')).quiet_s > 6);
+  expect(statusOf(box.path('out'))).toMatchObject({ obstacle: expect.stringContaining('is away'), left_s: null });
   await server.start();
-  await box.worker(server.url);
   expect(await run.ended).toMatchObject({ code: 0 });
+  expect(await worker.ended).toMatchObject({ code: 0, err: expect.stringMatching(/is away.*is back.*is done/s) });
+});
+
+test('a worker whose server never comes back ends, so that its VM can power off', async () => {
+  const { box, server } = await cluster();
+  const worker = await box.worker(server.url, ['--idle-exit', 3]);
+  await server.stop();
+  expect(await worker.ended).toMatchObject({ code: 0, err: expect.stringContaining('away for 33 s; giving up') });
 });
 
 test('a case that kills every worker it meets becomes a failure, and the rest is done', async () => {
@@ -168,10 +165,15 @@ test('a worker of another kernel or protocol version gets no task, status says w
   const run = start({ i: 1 });
   const older = box.write('older.mjs', `${readFileSync(PROBE_KERNEL, 'utf8')}// an older text`);
   box.start(['worker', '--nats', server.url, '--kernel', older]);
-  await until(async () => (await streamsOn(server.url)).length === 3);
+  await until(async () => (await streamsOn(server.url)).length === 1);
   const runId = (await streamsOn(server.url))[0].split('-')[1];
   await withConnection(server.url, async (connection) => {
-    for (const subject of ['seasweep.workers', 'seasweep.runs', `seasweep.${runId}.reports`]) {
+    for (const subject of [
+      'seasweep.workers',
+      'seasweep.runs',
+      `seasweep.${runId}.notices`,
+      `seasweep.${runId}.ranges`,
+    ]) {
       for (const junk of [
         Buffer.from('junk'),
         encode({ batch: 'x', outcomes: [{ id: '0'.repeat(32), seconds: 0, result: encode(1) }] }),
@@ -195,28 +197,26 @@ test('a worker of another kernel or protocol version gets no task, status says w
   expect(manifestOf(box.path('out')).counts).toMatchObject({ tasks: 1, computed: 1 });
 });
 
-test('an artifact that does not match its hash is sent again', async () => {
+test('an artifact that comes damaged is fetched again', async () => {
   const { box, server } = await cluster();
+  const proxy = await startProxy(server.port);
+  onTestFinished(() => proxy.close());
+  let spoilt = 0;
+  proxy.alter = (chunk) => {
+    const header = /^MSG _INBOX\S+ \d+ \d{3,}\r\n/m.exec(chunk.toString('latin1'));
+    const at = header && header.index + header[0].length;
+    if (at && chunk.length > at + 50 && spoilt++ === 0) chunk[at + 50] ^= 1;
+  };
+  await box.worker(proxy.url);
   const sweep = box.write('sweep.yaml', { ship: boxShip(), analysis: 'quasi-static', tables: ['girder_loads'] });
-  const run = box.start(['run', sweep, '--nats', server.url, '--out', 'out', '--no-report']);
-  await until(() => run.err.includes('No worker'));
-  await withConnection(server.url, async (connection) => {
-    const name = (await streamsOn(server.url)).find((stream) => stream.endsWith('objects'));
-    const { state } = await (await connection.jetstreamManager()).streams.info(name, { subjects_filter: '>' });
-    for (const subject of Object.keys(state.subjects))
-      await connection.jetstream().publish(subject, Buffer.concat([Buffer.of(1, 0, 0, 0), encode([])]));
+  expect(await box.command('run', sweep, '--nats', server.url, '--out', 'out', '--no-report')).toMatchObject({
+    code: 0,
   });
-  await box.worker(server.url);
-  expect(await run.ended).toMatchObject({ code: 0 });
-  expect(await readTable(box.path('out'), 'girder_loads')).toHaveLength(21);
+  expect(spoilt).toBeGreaterThan(1);
+  expect(fingerprints(box.path('out'))).toEqual(fingerprints((await solve(sweep)).out));
 });
 
 describe('credentials', () => {
-  const filesIn = (folder) =>
-    readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => join(entry.parentPath ?? entry.path, entry.name));
-
   test('serve makes a token and a line to join with; a wrong token is refused; the right one is written nowhere', async () => {
     const box = sandbox();
     const server = box.start(['serve', '--port', 0]);
@@ -246,6 +246,36 @@ describe('credentials', () => {
     expect(texts.filter((text) => text.includes(token))).toEqual([]);
     server.kill('SIGTERM');
     expect(await server.ended).toMatchObject({ code: 0 });
+  });
+
+  test.each(['abc=', 'a=b/c+d=='])(
+    'the token %s works in a URL, and is neither in the process list nor in the log',
+    async (token) => {
+      const { box, server } = await cluster({ authorization: { token } });
+      const url = server.url.replace('//', `//${token}@`);
+      const workers = [box.start(['worker', '--nats', url]), box.start(['worker', `--nats=${url}`])];
+      for (const worker of workers) {
+        await until(() => worker.err.includes('is ready') || worker.exitCode !== null);
+        expect(worker.err).toContain(`is ready on ${server.url} `);
+        if (existsSync(`/proc/${worker.pid}`))
+          expect(readFileSync(`/proc/${worker.pid}/cmdline`, 'utf8')).toMatch(
+            /^seasweep worker --nats[ =]nats:\/\/127/,
+          );
+      }
+    },
+  );
+
+  test.each([
+    ['worker', '--pasword=hush-hush'],
+    ['worker', '--pasword', 'hush-hush'],
+    ['worker', '-phush-hush'],
+    ['--token=hush-hush', 'worker'],
+    ['worker', '--threads', 'nats://hush-hush@127.0.0.1'],
+    ['worker', 'nats://hush-hush@127.0.0.1'],
+    ['run', 'nats://anna:hush-hush@127.0.0.1'],
+  ])('the mistyped command %s %s is refused without its secret', async (...args) => {
+    const { code, out, err } = await sandbox().command(...args);
+    expect([code, err.startsWith('error: '), (out + err).includes('hush')]).toEqual([2, true, false]);
   });
 
   test('a user and password are taken', async () => {
@@ -341,6 +371,31 @@ describe('credentials', () => {
       ).toMatchObject({ code: 0 });
     },
   );
+});
+
+test('a server without JetStream, as apt starts it, is recognised by serve and by a worker', async () => {
+  const { box, server } = await cluster({ jetstream: false });
+  for (const args of [
+    ['serve', '--port', server.port],
+    ['worker', '--nats', server.url],
+  ])
+    expect(await box.command(...args)).toMatchObject({
+      code: 1,
+      err: expect.stringMatching(/without JetStream.*systemctl disable --now nats-server/),
+    });
+});
+
+test('the recipes avoid the known traps of Compose, Slurm and systemd', () => {
+  const textOf = (path) => readFileSync(inProject(path), 'utf8');
+  const { services } = YAML.parse(textOf('docker-compose.yml'), { merge: true });
+  const tags = Object.values(services).flatMap(({ build, image }) => (build && image) ?? []);
+  expect(tags).toEqual([...new Set(tags)]);
+  expect(new Set(textOf('Dockerfile').match(/(?<=FROM node:)\d+/g))).toEqual(new Set(['24']));
+  expect(textOf('docs/slurm.md').match(/^srun .*/gm)).toEqual([expect.stringContaining('--cpus-per-task=')]);
+  const { write_files: files, runcmd } = YAML.parse(/```yaml\n([^`]*)/.exec(textOf('docs/cloud.md'))[1]);
+  for (const setting of ['SuccessAction=poweroff', 'StartLimitAction=poweroff', 'StartLimitBurst='])
+    expect(files.at(-1).content).toContain(setting);
+  for (const command of runcmd) expect(command).toMatch(/\|\| poweroff$/);
 });
 
 test("the compose file's commands and health checks work as plain processes", async () => {

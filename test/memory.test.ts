@@ -1,12 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LocalExecutor } from '../coordinator/dispatch/local-executor.js';
-import { NatsExecutor } from '../coordinator/dispatch/nats-executor.js';
+import { NatsExecutor } from '../coordinator/dispatch/cluster/nats-executor.js';
 import { Run } from '../coordinator/dispatch/run.js';
 import { Scheduler } from '../coordinator/dispatch/scheduler.js';
 import { Stages } from '../coordinator/dispatch/stages.js';
-import { Ledger } from '../coordinator/store/ledger.js';
+import { Ledger } from '../coordinator/store/ledger/ledger.js';
 import { PartStore } from '../coordinator/store/part-store.js';
 import { ResultStore } from '../coordinator/store/result-store.js';
+import { Bus } from '../shared/protocol/bus.js';
 import { encode } from '../shared/protocol/codec.js';
 import { kernelKey } from '../shared/protocol/task.js';
 import { loadUserKernel } from '../worker/index.js';
@@ -98,7 +99,18 @@ test('a small worker leaves large tasks to others, and the run says why it waits
   const box = sandbox();
   const { url } = await box.server();
   const { executor, file, stage } = await openRun(box, (host, _, key) =>
-    NatsExecutor.connect(host, { url, waitS: 5 }, 'run', 4, [key]),
+    Bus.connect({ url }).then(
+      (bus) =>
+        new NatsExecutor(host, bus, {
+          id: 'run',
+          name: '',
+          folder: '',
+          kernels: [key],
+          priority: 0,
+          leaseS: 4,
+          status() {},
+        }),
+    ),
   );
   const small = await box.worker(url, ['--kernel', file, '--memory', 2]);
   const staged = stage(6, 3 * GB);

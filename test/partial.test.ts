@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { expect, test } from 'vitest';
-import { Ledger } from '../coordinator/store/ledger.js';
+import { Ledger } from '../coordinator/store/ledger/ledger.js';
 import { Interrupted, readTable, run } from '../index.js';
 import { ledgerRecords } from './stored/folders.js';
 import { boxShip, expectNear, sandbox, solve } from './support/harness.js';
@@ -141,4 +141,15 @@ test('whole results stay, and say what they are, until those of a later run are 
   expect(await box.command(...later)).toMatchObject({ code: 0 });
   expect(await readTable(box.path('out'), 'results')).toMatchObject([{ kind: 'fine' }, { kind: 'waits' }]);
   expect([existsSync(box.path('out/partial')), manifestOf(box.path('out')).superseded]).toEqual([false, undefined]);
+});
+
+test('the results so far list a failure that the ledger does not remember', async () => {
+  const box = sandbox();
+  const child = box.start(['run', box.probeSweep({ kind: ['too large', 'waits'] }), '--out', 'out', '--threads', 2]);
+  await until(() => statusOf(box.path('out')).failed === 1);
+  child.kill('SIGINT');
+  await child.ended;
+  expect(await readTable(box.path('out'), 'failures')).toMatchObject([
+    { cause: expect.stringContaining('allocation') },
+  ]);
 });

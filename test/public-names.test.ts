@@ -36,7 +36,7 @@ test('the commands have these arguments, flags and variables', async () => {
   const found = {};
   for (const [, command] of (await box.command('--help')).out.matchAll(/^ {2}(?!help)([a-z-]+)(?<!-\w) /gm)) {
     const { out } = await box.command(command, '--help');
-    const words = [/(?<=^Usage.*)[<[](?!options)\w+[>\]]/g, /(?<=^ {2})--[\w-]+( [<[]\S+)?/gm, /(?<=env:\s+)\w+/g];
+    const words = [/(?<=^Usage.*)[<[](?!options)[\w.]+[>\]]/g, /(?<=^ {2})--[\w-]+( [<[]\S+)?/gm, /(?<=env:\s+)\w+/g];
     found[command] = words
       .flatMap((pattern) => out.match(pattern) ?? [])
       .map((word) => word.replace(/ ([<[]).*/, (_, mark) => (mark === '<' ? '=' : '[=]')));

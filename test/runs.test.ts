@@ -13,7 +13,7 @@ import { DuckDBInstance } from '@duckdb/node-api';
 import { parse } from 'csv-parse/sync';
 import { readSheet } from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
-import { Ledger } from '../coordinator/store/ledger.js';
+import { Ledger } from '../coordinator/store/ledger/ledger.js';
 import { plan, readTable } from '../index.js';
 import { ledgerRecords } from './stored/folders.js';
 import { boxShip, fullHull, sandbox, solve } from './support/harness.js';
@@ -159,7 +159,8 @@ test('tasks that throw, hang, end their thread or give NaN become failures, and 
   box.write('mended', '');
   const begun = box.begun().length;
   expect(await run()).toMatchObject({ code: 1 });
-  expect(box.begun()).toHaveLength(begun);
+  // A time limit may be the machine's fault, and is not remembered.
+  expect(box.begun().slice(begun)).toMatchObject([{ kind: 'hangs' }, { kind: 'hangs' }]);
   expect(await run('--retry-failed')).toMatchObject({ code: 0 });
   expect(box.begun()).toHaveLength(begun + 8);
 });

@@ -7,9 +7,9 @@ import fc from 'fast-check';
 import { parquetMetadata } from 'hyparquet';
 import { afterAll, expect, test, vi } from 'vitest';
 import { whereOf } from '../coordinator/cli/where.js';
-import { csvLine, csvLines } from '../coordinator/store/csv.js';
-import { PartFile } from '../coordinator/store/part-file.js';
-import { openTable, readRows } from '../coordinator/store/table-reader.js';
+import { csvLine, csvLines } from '../coordinator/store/tables/csv.js';
+import { PartFile } from '../coordinator/store/tables/part-file.js';
+import { openTable, readRows } from '../coordinator/store/tables/table-reader.js';
 import { PartWriter } from '../shared/table/part-writer.js';
 
 const STORED = fileURLToPath(new URL('data/stored/format-1/long-term-panel/finished', import.meta.url));

@@ -1,5 +1,5 @@
 /** The coordinator's only door to the worker. The runtime loads on demand, so that commands without it start fast. */
-import type { NatsWorker } from './runtime/nats-worker.js';
+import type { NatsWorker, WorkerEvents } from './runtime/nats-worker.js';
 import type { ThreadPool } from './runtime/pool.js';
 import type { runTask } from './runtime/run-task.js';
 
@@ -53,7 +53,7 @@ export { EVENTS, SHORT_TERM } from './tables/linear/short-term.js';
 export { CAPSIZE, CRITICAL_SEA, TIME_TO_LOSS } from './tables/losses.js';
 export { EXTREME_FITS, EXTREMES, GROUP_COLUMNS, RUNS, TIME_SERIES } from './tables/runs.js';
 
-export type { NatsWorker, ThreadPool };
+export type { NatsWorker, ThreadPool, WorkerEvents };
 
 export async function startThreadPool(...settings: ConstructorParameters<typeof ThreadPool>): Promise<ThreadPool> {
   return new (await import('./runtime/pool.js')).ThreadPool(...settings);

@@ -1,3 +1,4 @@
+import { FAILURES } from '../store/failures.js';
 import type { Analysis } from './analysis.js';
 import { custom } from './custom/analysis.js';
 import { damageIndex } from './damage-index/analysis.js';
@@ -16,3 +17,5 @@ export const ANALYSES: Record<string, Analysis> = {
   'time-domain': timeDomain,
   custom,
 };
+
+export const EVERY_TABLE = [...Object.values(ANALYSES).flatMap(({ tables }) => tables), 'equilibrium', FAILURES.name];

@@ -3,14 +3,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RunError } from '../../shared/errors.js';
 import { lockHolder } from '../store/lock.js';
-import { readManifest } from '../store/manifest.js';
-import { CANCEL_FILE } from '../store/status.js';
+import { CANCEL_FILE, readStatus } from '../store/status.js';
 import { print } from './log.js';
 
 const PATIENCE_MS = 30_000;
 
 export async function cancel(folder: string): Promise<void> {
-  readManifest(folder);
+  readStatus(folder);
   const holder = lockHolder(folder);
   if (!holder) return print(`No run is going on in ${folder}.`);
   writeFileSync(join(folder, CANCEL_FILE), '');

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { InputError } from '../../shared/errors.js';
-import { csvLine, csvLines } from '../store/csv.js';
-import { openTable } from '../store/table-reader.js';
+import { csvLine, csvLines } from '../store/tables/csv.js';
+import { openTable } from '../store/tables/table-reader.js';
 import type { Cell } from '../../shared/table/table.js';
 import { warnIfUnfinished } from './caveat.js';
 import { log } from './log.js';
@@ -21,6 +21,8 @@ export async function exportTable(folder: string, name: string, flags: ExportFla
   const columns =
     flags.columns?.split(',').map((column) => knownColumn('--columns', column.trim(), table.columns)) ?? table.columns;
   const where = whereOf(flags.where ?? [], table.columns);
+  // Before the first line, so that no file is left with some of the rows.
+  table.check();
   let sheet: Cell[][] = [columns];
   let [read, kept] = [0, 0];
   if (!flags.xlsx) process.stdout.write(csvLine(columns));

@@ -1,14 +1,13 @@
-import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
 import { MOTIONS, SECTION_LOADS } from '../../shared/responses.js';
 import { finishedManifest } from '../exchange/finished-run.js';
 import { addRow, commonFrequencies, raoFile, type Written } from '../exchange/hydrostar.js';
 import { caseFolder, writeFiles } from '../exchange/output-folder.js';
 import type { RaoPoints } from '../analyses/linear/rao-points.js';
-import { csvLine } from '../store/csv.js';
+import { csvLine } from '../store/tables/csv.js';
 import { RAO_POINTS_FILE } from '../store/folder.js';
-import { readJson } from '../store/json-file.js';
-import { openTable } from '../store/table-reader.js';
+import { readKept } from '../store/kept-files.js';
+import { openTable } from '../store/tables/table-reader.js';
 import type { Row } from '../../shared/table/table.js';
 import { log, print } from './log.js';
 
@@ -29,11 +28,12 @@ async function readCases(folder: string): Promise<{ row: Row; responses: Map<str
 }
 
 export async function hydrostar(folder: string, flags: { out: string }): Promise<void> {
-  const { counts, tables, variants } = finishedManifest(folder);
+  const manifest = finishedManifest(folder);
+  const { counts, tables, variants } = manifest;
   if (variants) throw new InputError(`${folder} has variants. Run the one that you need as a plain sweep.`);
   // A gap left by a failed task would be bridged as if it were a step in frequency.
   if (counts.failed > 0) throw new InputError(`${folder}: tasks of the run failed. Run it again with --retry-failed.`);
-  const ship = readJson(join(folder, RAO_POINTS_FILE)) as RaoPoints | undefined;
+  const ship = readKept(folder, manifest, RAO_POINTS_FILE) as RaoPoints | undefined;
   if (!ship || !tables.rao)
     throw new InputError(`${folder} holds no table rao. Run a rao, short-term or long-term sweep that keeps it.`);
 

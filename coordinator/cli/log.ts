@@ -1,4 +1,5 @@
 import { printable } from '../report/terminal.js';
+import { withoutCredentials } from './secrets.js';
 
 export type LogFormat = 'text' | 'json';
 type Level = 'info' | 'warning' | 'error';
@@ -6,6 +7,8 @@ type Level = 'info' | 'warning' | 'error';
 /** Standard error: messages, and on a terminal one line that is redrawn. */
 class Log {
   format: LogFormat = 'text';
+  /** Whether lines of text start with the time, as those in a file should. */
+  isTimed = false;
   private drawn = false;
 
   get redraws(): boolean {
@@ -14,10 +17,11 @@ class Log {
 
   write(level: Level, message: string, fields: object = {}): void {
     this.draw('');
+    const [time, safe] = [new Date().toISOString(), withoutCredentials(message)];
     const line =
       this.format === 'json'
-        ? JSON.stringify({ time: new Date().toISOString(), level, message, ...fields })
-        : printable(level === 'info' ? message : `${level}: ${message}`);
+        ? JSON.stringify({ time, level, message: safe, ...fields })
+        : printable(`${this.isTimed ? `${time} ` : ''}${level === 'info' ? '' : `${level}: `}${safe}`);
     process.stderr.write(`${line}\n`);
   }
 

@@ -1,14 +1,19 @@
 /** The commands and their flags. Each command's module loads only when it runs, which keeps start-up short. */
 import { Command, CommanderError, Option } from 'commander';
-import { codeOf, InputError, Interrupted, messageOf, RunError } from '../../shared/errors.js';
+import { codeOf, exitCodeOf, InputError, Interrupted, messageOf, RunError } from '../../shared/errors.js';
 import { PROGRAM_VERSION } from '../../shared/package.js';
 import { FORCE_UNITS_KN, LENGTH_UNITS_M, MASS_UNITS_T } from '../input/model-units.js';
+import { refuseAddress } from '../store/address.js';
 import type { ExportFlags } from './export.js';
 import type { FeLoadsFlags } from './fe-loads.js';
 import { log } from './log.js';
-import { collect, hideSecrets, numberIn, withClusterFlags } from './options.js';
+import { collect, numberIn, withClusterFlags, withServerFlags, type ServerFlags } from './options.js';
+import type { PruneFlags } from './prune.js';
 import type { RunFlags } from './run.js';
+import { deadlineOf } from './running/deadline.js';
+import { hideSecrets, withoutValues } from './secrets.js';
 import type { ServeFlags } from './serve.js';
+import type { StatusFlags } from './status.js';
 import type { WamitFlags } from './wamit.js';
 import type { WorkerFlags } from './worker.js';
 
@@ -20,7 +25,12 @@ process.stderr.on('error', () => undefined);
 const program = new Command('seasweep')
   .description('Parameter sweeps for ships in waves.')
   .version(PROGRAM_VERSION)
-  .exitOverride();
+  .exitOverride()
+  .configureOutput({ outputError: (complaint, write) => write(withoutValues(complaint)) })
+  .hook('preAction', (_, command) => {
+    for (const flag of ['out', 'dir', 'xlsx']) refuseAddress(`--${flag}`, String(command.getOptionValue(flag)));
+    for (const argument of command.args) refuseAddress(command.name(), argument);
+  });
 const json = new Option('--json', 'print JSON');
 
 withClusterFlags(
@@ -37,7 +47,13 @@ withClusterFlags(
     .option('--attempts <n>', 'how often a task may fail (default: 3)', numberIn(1, 100, true))
     .option('--task-timeout <seconds>', 'time limit of one task (default: 3600)', numberIn(0.05, 1e7))
     .option('--lease <seconds>', 'how long a silent worker keeps its tasks (default: 10)', numberIn(0.4, 3600))
-    .option('--batch-size <n>', 'tasks that travel together (default: enough for 0.1 s)', numberIn(1, 1e5, true)),
+    .option('--batch-size <n>', 'tasks that travel together (default: enough for 0.1 s)', numberIn(1, 1e5, true))
+    .option('--detach', 'go on in the background, with a log in the results folder')
+    .option('--copy-to <s3://bucket/prefix>', 'keep a copy of the results folder there, and resume from it')
+    .option('--priority <n>', "a cluster's workers take the highest first (default: 0)", numberIn(-100, 100, true))
+    .option('--deadline <time>', 'stop in order then: 8h, 90m, 06:30, or a date and time', (text) => deadlineOf(text))
+    .option('--notify <command>', 'run this shell command when the run ends or stalls')
+    .option('--stall-after <seconds>', 'how long it must have waited to count as stalled', numberIn(0, 1e7), 600),
 ).action(
   async (sweep: string, flags: RunFlags) =>
     void (process.exitCode = await (await import('./run.js')).runCommand(sweep, flags)),
@@ -76,7 +92,33 @@ program
   .description('show progress, failures and workers')
   .addOption(json)
   .option('--watch', 'repeat until the run ends')
-  .action(async (dir: string, flags: object) => (await import('./status.js')).status(dir, flags));
+  .option('--exit-code', "end with the run's exit code, or with 3 while it runs")
+  .action(
+    async (dir: string, flags: StatusFlags) =>
+      void (process.exitCode = await (await import('./status.js')).status(dir, flags)),
+  );
+
+program
+  .command('wait <dir>')
+  .description('follow a run, and end with its exit code')
+  .action(async (dir: string) => void (process.exitCode = await (await import('./wait.js')).wait(dir)));
+
+withServerFlags(
+  program
+    .command('list')
+    .description("show a server's runs and workers")
+    .addOption(new Option('--nats <url>', 'the server').env('NATS_URL'))
+    .addOption(json),
+).action(async (flags: ServerFlags) => (await import('./list.js')).list(flags));
+
+withServerFlags(
+  program
+    .command('prune [sweeps...]')
+    .description("remove the stored results that these sweeps do not need, or a server's dead runs")
+    .option('--out <dir>', 'results folder (default: that of the first sweep)')
+    .option('--nats <url>', 'the server (default without sweeps: NATS_URL)')
+    .option('--dry-run', 'only say what would go'),
+).action(async (sweeps: string[], flags: PruneFlags) => (await import('./prune.js')).prune(sweeps, flags));
 
 program
   .command('cancel <dir>')
@@ -151,7 +193,7 @@ program
   .argument('<dir>', 'where to write')
   .action(async (analysis: string, dir: string) => (await import('./init.js')).init(analysis, dir));
 
-function exitCodeOf(error: unknown): number {
+function complain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const expected =
     [InputError, RunError, Interrupted].some((kind) => error instanceof kind) ||
@@ -161,11 +203,11 @@ function exitCodeOf(error: unknown): number {
       ? messageOf(error)
       : `a fault in seasweep itself; please report it.\n${error.stack}`;
   log.write(error instanceof Interrupted ? 'info' : 'error', detail);
-  return error instanceof InputError ? 2 : error instanceof Interrupted ? 130 : 1;
+  return exitCodeOf(error);
 }
 
 void program
   .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitCodeOf(error)))
+  .catch((error: unknown) => (process.exitCode = complain(error)))
   // A user's kernel or a lost connection may hold timers; nothing is left to wait for but the output.
   .then(() => process.stdout.write('', () => process.stderr.write('', () => process.exit())));

@@ -1,5 +1,6 @@
 /** Flags that several commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InputError } from '../../shared/errors.js';
 import type { NatsOptions } from '../../shared/protocol/connection.js';
 import { log, type LogFormat } from './log.js';
 
@@ -13,9 +14,12 @@ export function numberIn(least: number, most: number, whole = false): (text: str
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export interface ClusterFlags extends Omit<NatsOptions, 'url' | 'waitS'> {
+export interface ServerFlags extends Omit<NatsOptions, 'url' | 'waitS'> {
   wait: number;
   nats?: string;
+}
+
+export interface ClusterFlags extends ServerFlags {
   threads?: number;
   /** In GB. */
   memory?: number;
@@ -24,14 +28,9 @@ export interface ClusterFlags extends Omit<NatsOptions, 'url' | 'waitS'> {
 
 export const memoryBytesOf = ({ memory }: ClusterFlags): number | undefined => memory && 1e9 * memory;
 
-export function withClusterFlags(command: Command): Command {
+/** For a command that connects to a server. */
+export function withServerFlags(command: Command): Command {
   const options = [
-    new Option('--threads <n>', 'threads on this machine (default: one for each core)').argParser(
-      numberIn(1, 1024, true),
-    ),
-    new Option('--memory <GB>', "memory for tasks (default: the machine's or the cgroup's, less a reserve)").argParser(
-      numberIn(0.001, 1e5),
-    ),
     new Option('--token <token>', 'NATS token; the variable is safer').env('NATS_TOKEN'),
     new Option('--user <name>', 'NATS user').env('NATS_USER'),
     new Option('--password <password>', 'NATS password; the variable is safer').env('NATS_PASSWORD'),
@@ -42,10 +41,25 @@ export function withClusterFlags(command: Command): Command {
     new Option('--wait <seconds>', 'how long to wait for the server at the start')
       .argParser(numberIn(0, 1e7))
       .default(5),
-    new Option('--metrics <[host:]port>', 'serve Prometheus metrics, on loopback unless a host is given'),
-    new Option('--log <format>', 'format of messages').choices(['text', 'json']).default('text').env('SEASWEEP_LOG'),
   ];
   for (const option of options) command.addOption(option);
+  return command;
+}
+
+/** For a command that computes. */
+export function withClusterFlags(command: Command): Command {
+  command
+    .option('--threads <n>', 'threads on this machine (default: one for each core)', numberIn(1, 1024, true))
+    .option(
+      '--memory <GB>',
+      "memory for tasks (default: the machine's or the cgroup's, less a reserve)",
+      numberIn(0.001, 1e5),
+    );
+  withServerFlags(command)
+    .option('--metrics <[host:]port>', 'serve Prometheus metrics, on loopback unless a host is given')
+    .addOption(
+      new Option('--log <format>', 'format of messages').choices(['text', 'json']).default('text').env('SEASWEEP_LOG'),
+    );
   return command.hook('preAction', (self) => void (log.format = self.opts<{ log: LogFormat }>().log));
 }
 
@@ -59,20 +73,16 @@ export function natsOptions({
   tlsCert,
   tlsKey,
   wait,
-}: ClusterFlags): NatsOptions | undefined {
+}: ServerFlags): NatsOptions | undefined {
   return nats === undefined
     ? undefined
     : { url: nats, waitS: wait, token, user, password, creds, tlsCa, tlsCert, tlsKey };
 }
 
-/** Takes secrets out of the process list. */
-export function hideSecrets(args: string[]): void {
-  const hidden = args.map((arg, i) =>
-    /^--(token|password)$/.test(args[i - 1] ?? '')
-      ? '*'
-      : arg.replace(/^(--(?:token|password)=).*/s, '$1*').replace(/(\/\/|^|=|,)[^/,=]*@/g, '$1'),
-  );
-  if (hidden.some((arg, i) => arg !== args[i])) process.title = ['seasweep', ...hidden].join(' ');
+export function requiredServer(flags: ServerFlags, need: string): NatsOptions {
+  const options = natsOptions(flags);
+  if (options) return options;
+  throw new InputError(`${need}. Give --nats nats://HOST:4222, or set NATS_URL.`);
 }
 
 /** Calls `handle` with the number of each stop signal. A hang-up is one only on a terminal, since Node undoes nohup. */

@@ -1,17 +1,15 @@
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Interrupted } from '../../shared/errors.js';
+import { exitCodeOf, Interrupted, messageOf } from '../../shared/errors.js';
 import { sum } from '../../shared/numeric/arrays.js';
-import { counted } from '../../shared/words.js';
 import { changedStages, changeNotice } from '../held-results.js';
-import { loadSweep, outFolder } from '../plan-sweep.js';
-import { duration, failureLines, progressBar, progressLine, textTable } from '../report/terminal.js';
+import { loadSweep, outFolder, type PlannedSweep } from '../plan-sweep.js';
 import { runPlanned } from '../run-sweep.js';
-import { PARTIAL_FOLDER, REPORT_FILE } from '../store/folder.js';
-import { findManifest, missingPercent } from '../store/manifest.js';
 import type { Status } from '../store/status.js';
-import { log, print } from './log.js';
+import { log } from './log.js';
 import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';
+import { detach, isDetached, reportBegun } from './running/detach.js';
+import { Notifier } from './running/notify.js';
+import { countsText, printOutcome, progressShower, stoppedText } from './running/output.js';
 
 export interface RunFlags extends ClusterFlags {
   out?: string;
@@ -22,22 +20,13 @@ export interface RunFlags extends ClusterFlags {
   lease?: number;
   batchSize?: number;
   ui?: number;
-}
-
-const PLAIN_LINE_MS = 5000;
-
-function progressShower(): (status: Status) => void {
-  let [lastLineMs, obstacle] = [-Infinity, null as string | null];
-  return (status) => {
-    if (status.obstacle && status.obstacle !== obstacle) log.write('warning', status.obstacle);
-    obstacle = status.obstacle;
-    if (status.state !== 'running') return log.draw('');
-    if (log.redraws) return log.draw(progressBar(status, process.stderr.columns || 80));
-    if (performance.now() - lastLineMs < PLAIN_LINE_MS) return;
-    lastLineMs = performance.now();
-    const { done, tasks, failed, left_s } = status;
-    log.write('info', progressLine(status), { done, tasks, failed, left_s });
-  };
+  detach?: boolean;
+  copyTo?: string;
+  priority?: number;
+  /** In ms since 1970. */
+  deadline?: number;
+  notify?: string;
+  stallAfter: number;
 }
 
 function metricsOf(status: Status | undefined): Record<string, number> {
@@ -48,36 +37,53 @@ function metricsOf(status: Status | undefined): Record<string, number> {
     tasks_reused_total: status.reused,
     tasks_failed_total: status.failed,
     progress_ratio: status.progress,
+    waiting_core_seconds: status.waiting_core_s,
+    quiet_seconds: status.quiet_s,
     workers: status.workers.length,
     busy_threads: sum(status.workers.map(({ busy }) => busy)),
   };
 }
 
-export async function runCommand(path: string, flags: RunFlags): Promise<number> {
-  const stop = new AbortController();
-  onStopSignals((count) => (count === 1 ? stop.abort() : process.exit(130)));
-  const planned = await loadSweep(path);
-  const folder = outFolder(planned, flags.out);
-  const inputWarnings = [...planned.estimate.warnings];
-  for (const warning of inputWarnings) log.write('warning', warning);
+function warningsAtStart(planned: PlannedSweep, folder: string, flags: RunFlags): string[] {
   const changed = changedStages(planned, folder);
-  if (changed.length > 0) log.write('warning', changeNotice(changed, folder));
-  for (const flag of ['threads', 'memory'] as const) {
-    if (flags.nats && flags[flag])
-      log.write('warning', `With --nats the workers compute, so --${flag} has no effect here.`);
-  }
+  const unused = (['threads', 'memory'] as const).filter((flag) => flags.nats && flags[flag]);
+  return [
+    ...planned.estimate.warnings,
+    ...(changed.length > 0 ? [changeNotice(changed, folder)] : []),
+    ...unused.map((flag) => `With --nats the workers compute, so --${flag} has no effect here.`),
+    ...(flags.priority && !flags.nats ? ['Without --nats no worker is shared, so --priority has no effect.'] : []),
+  ];
+}
 
-  let latest: Status | undefined;
-  if (flags.metrics) {
-    const url = await (await import('../report/http.js')).serveMetrics(flags.metrics, () => metricsOf(latest));
+async function servePages({ metrics, ui }: RunFlags, name: string, latest: () => Status | undefined): Promise<void> {
+  if (metrics) {
+    const url = await (await import('../report/http.js')).serveMetrics(metrics, () => metricsOf(latest()));
     log.write('info', `Metrics: ${url}/metrics`);
   }
-  if (flags.ui !== undefined)
-    log.write(
-      'info',
-      `Live page: ${await (await import('../report/html/live.js')).serveLivePage(flags.ui, planned.sweep.name, () => latest)}`,
-    );
-  const show = progressShower();
+  if (ui !== undefined)
+    log.write('info', `Live page: ${await (await import('../report/html/live.js')).serveLivePage(ui, name, latest)}`);
+}
+
+export async function runCommand(path: string, flags: RunFlags): Promise<number> {
+  const [stop, { deadline = Infinity }] = [new AbortController(), flags];
+  const onlyStarts = flags.detach && !isDetached;
+  if (!onlyStarts) onStopSignals((count) => (count === 1 ? stop.abort() : process.exit(130)));
+  log.isTimed = isDetached;
+  const planned = await loadSweep(path);
+  const folder = outFolder(planned, flags.out);
+  if (onlyStarts) return detach(folder);
+
+  const told: string[] = [];
+  const warn = (warning: string): void => {
+    log.write('warning', warning);
+    told.push(warning);
+  };
+  warningsAtStart(planned, folder, flags).forEach(warn);
+  let latest: Status | undefined;
+  await servePages(flags, planned.sweep.name, () => latest);
+  // By the clock, since a timer stands still while the machine sleeps.
+  setInterval(() => Date.now() >= deadline && stop.abort(new Interrupted('The deadline has come.')), 200).unref();
+  const [show, notifier] = [progressShower(), new Notifier(flags.notify, folder, flags.stallAfter)];
   const manifest = await runPlanned(planned, {
     ...flags,
     nats: natsOptions(flags),
@@ -85,37 +91,22 @@ export async function runCommand(path: string, flags: RunFlags): Promise<number>
     taskTimeoutS: flags.taskTimeout,
     leaseS: flags.lease,
     signal: stop.signal,
-    onStatus: (status) => show((latest = status)),
-  }).catch((error: unknown) => {
-    if (!(error instanceof Interrupted)) throw error;
-    const place = findManifest(folder)?.superseded ? join(folder, PARTIAL_FOLDER) : folder;
-    const percent = missingPercent(findManifest(place)?.partial?.missing_share ?? 1);
-    throw new Interrupted(
-      `Stopped. The results so far are in ${place}, with ${percent} of the cases missing; run the same command to resume.`,
-    );
+    onWarning: warn,
+    onStatus: (status) => {
+      if (!latest) reportBegun();
+      show((latest = status));
+      notifier.follow(status);
+    },
+  }).catch(async (cause: unknown) => {
+    const error = cause instanceof Interrupted ? new Interrupted(stoppedText(folder, cause.message)) : cause;
+    await notifier.tell(error instanceof Interrupted ? 'stopped' : 'failed', messageOf(error), exitCodeOf(error));
+    throw error;
   });
 
-  for (const warning of manifest.warnings.slice(inputWarnings.length)) log.write('warning', warning);
-  for (const part of manifest.summary) if (part.rows.length > 0) print(`${textTable(part)}\n`);
-  const { cases, tasks, computed, reused, failed } = manifest.counts;
-  print(
-    `${counted(cases, 'case')}, ${counted(tasks, 'task')}: ${computed} computed, ${reused} reused, ${failed} failed, in ${duration(manifest.timings.wall_s)}.`,
-  );
-  print(
-    `Tables in ${folder}: ${Object.keys(manifest.tables)
-      .filter((table) => manifest.tables[table] > 0)
-      .join(', ')}`,
-  );
-  if (flags.report) print(`Report: ${join(folder, REPORT_FILE)}`);
+  printOutcome(folder, manifest, latest!, told);
+  const code = +(manifest.counts.failed > 0);
+  await notifier.tell(code === 0 ? 'done' : 'failed', countsText(manifest), code);
   // An open page gets the time to fetch the last state.
   if (flags.ui !== undefined) await sleep(1200);
-  if (failed === 0) return 0;
-  log.write(
-    'error',
-    [
-      `${counted(failed, 'task')} failed. See the table failures; --retry-failed takes them up again.`,
-      ...failureLines(latest!),
-    ].join('\n'),
-  );
-  return 1;
+  return code;
 }

@@ -1,10 +1,14 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { codeOf, InputError, RunError } from '../../shared/errors.js';
+import { PACKAGED_SERVER } from '../../shared/protocol/connection.js';
+import { parseJson } from '../store/json-file.js';
 import { log, print } from './log.js';
 import { onStopSignals } from './options.js';
 
@@ -53,6 +57,18 @@ function writeConfig({ host, port, dir, monitorPort, tlsCert, tlsKey, tlsCa }: S
   return path;
 }
 
+/** A NATS server greets whoever connects with a line of its settings. */
+async function whoHolds({ host, port }: ServeFlags): Promise<string> {
+  const signal = AbortSignal.timeout(2000);
+  const socket = connect({ host: ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host, port });
+  const [greeting] = (await once(socket, 'data', { signal }).catch(() => [''])) as [Buffer | string];
+  socket.destroy();
+  const info = parseJson(/^INFO (.*)/.exec(greeting.toString())?.[1] ?? '') as { jetstream?: boolean } | undefined;
+  if (!info) return 'another program. Give another --port';
+  if (info.jetstream) return 'a NATS server with JetStream. Use that one, or give another --port';
+  return `a NATS server without JetStream. ${PACKAGED_SERVER}, or give another --port`;
+}
+
 export async function serve(flags: ServeFlags): Promise<void> {
   const { tlsCert, tlsKey, tlsCa } = flags;
   if (!tlsCert !== !tlsKey || (tlsCa && !tlsCert))
@@ -92,6 +108,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
     });
     server.on('close', (code, signal) => {
       if (stopping || code === 0) done();
+      else if (/listening on port.*already in use/i.test(lastProblem))
+        void whoHolds(flags).then((holder) => fail(new RunError(`Port ${flags.port} is taken by ${holder}.`)));
       else fail(new RunError(`The server ended (${signal ?? `exit code ${code}`}). ${lastProblem}`));
     });
   });

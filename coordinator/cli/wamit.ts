@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { omegaOfWaveLengthRadS } from '../../shared/sea/dispersion.js';
 import { InputError } from '../../shared/errors.js';
 import { evenlySpaced, smallest, sortedUnique } from '../../shared/numeric/arrays.js';
@@ -11,12 +10,12 @@ import { caseFolder, writeFiles } from '../exchange/output-folder.js';
 import { WAMIT } from '../input/raos/wamit-format.js';
 import { inputFiles, STEM, weightRatio, type Waves } from '../exchange/wamit/input-files.js';
 import { coefficientFile, stiffnessFile, waveFile } from '../exchange/wamit/result-files.js';
-import { csvLine } from '../store/csv.js';
+import { csvLine } from '../store/tables/csv.js';
 import { LEVEL_AXES_FILE } from '../store/folder.js';
-import { readJson } from '../store/json-file.js';
+import { readKept } from '../store/kept-files.js';
 import { readManifest } from '../store/manifest.js';
 import { readPanelModel, type PanelModel } from '../store/panel-model.js';
-import { openTable, type Selection } from '../store/table-reader.js';
+import { openTable, type Selection } from '../store/tables/table-reader.js';
 import type { Row } from '../../shared/table/table.js';
 import { log, print } from './log.js';
 
@@ -90,7 +89,7 @@ async function exportCondition(folder: string, axes: LevelAxes, ulenM: number, s
 function conditionsOf(folder: string, ship?: PanelModel): LevelAxes[] {
   const conditions = ship
     ? ship.conditions.map((condition) => ({ ...ship, ...condition }))
-    : (readJson(join(folder, LEVEL_AXES_FILE)) as LevelAxes[] | undefined);
+    : (readKept(folder, readManifest(folder), LEVEL_AXES_FILE) as LevelAxes[] | undefined);
   if (conditions?.length) return conditions;
   throw new InputError(
     `${folder} holds no floating ship's transfer functions. Run a rao, short-term or long-term sweep.`,

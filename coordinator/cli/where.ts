@@ -1,7 +1,7 @@
 /** The flag `--where`. */
 import { InputError } from '../../shared/errors.js';
 import { suggest } from '../input/place.js';
-import type { CellTest } from '../store/row-group.js';
+import type { CellTest } from '../store/tables/row-group.js';
 import type { Cell } from '../../shared/table/table.js';
 
 export function knownColumn(flag: string, column: string, columns: string[]): string {

@@ -1,29 +1,43 @@
 import { availableParallelism } from 'node:os';
-import { InputError } from '../../shared/errors.js';
 import { Bus } from '../../shared/protocol/bus.js';
 import { gigabytes, kernelKey } from '../../shared/protocol/task.js';
-import { BUILT_IN, createNatsWorker, loadUserKernel, startThreadPool, type NatsWorker } from '../../worker/index.js';
+import {
+  BUILT_IN,
+  createNatsWorker,
+  loadUserKernel,
+  startThreadPool,
+  type NatsWorker,
+  type WorkerEvents,
+} from '../../worker/index.js';
 import { Inputs } from '../input/files.js';
 import { readKernelSource } from '../input/sweep/program-file.js';
 import { serveMetrics } from '../report/http.js';
 import { log } from './log.js';
-import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';
+import { memoryBytesOf, onStopSignals, requiredServer, type ClusterFlags } from './options.js';
 
 export interface WorkerFlags extends ClusterFlags {
   kernel?: string[];
   idleExit?: number;
 }
 
-async function logOutages(bus: Bus): Promise<void> {
-  for await (const { type } of bus.connection.status()) {
-    if (type === 'disconnect') log.write('warning', `The server at ${bus.url} is away; waiting for it.`);
-    if (type === 'reconnect') log.write('info', 'The server is back.');
-  }
+const MOST_CAUSES = 100;
+/** However short `--idle-exit` and `--wait` are, a server that restarts is waited for. */
+const LEAST_OUTAGE_S = 30;
+
+const warn = (message: string): void => log.write('warning', message);
+
+/** Each cause once, since a broken worker fails thousands of tasks alike. */
+function failureLogger(): WorkerEvents['failed'] {
+  const causes = new Set<string>();
+  return (kernel, { id, error, stack }) => {
+    if (causes.size >= MOST_CAUSES || causes.has(error)) return;
+    causes.add(error);
+    log.write('warning', `A task of kernel ${kernel.split('_')[0]} failed here: ${error}`, { task: id, stack });
+  };
 }
 
 export async function worker(flags: WorkerFlags): Promise<void> {
-  const options = natsOptions(flags);
-  if (!options) throw new InputError('A worker needs a server. Give --nats nats://HOST:4222, or set NATS_URL.');
+  const options = requiredServer(flags, 'A worker needs a server');
   let working = undefined as NatsWorker | undefined;
   onStopSignals((count) => {
     if (!working || count > 2) process.exit(count > 2 ? 130 : 0);
@@ -36,11 +50,10 @@ export async function worker(flags: WorkerFlags): Promise<void> {
   });
   const sources = (flags.kernel ?? []).map((path) => readKernelSource(new Inputs(path), path).source);
   const keys = [...BUILT_IN, ...(await Promise.all(sources.map(loadUserKernel)))].map(kernelKey);
-  const bus = await Bus.connect(options);
-  void logOutages(bus);
+  const bus = await Bus.connect(options, { warn });
   const pool = await startThreadPool(flags.threads ?? availableParallelism(), sources, memoryBytesOf(flags));
   try {
-    const joined = (working = await createNatsWorker(bus, pool, keys));
+    const joined = (working = await createNatsWorker(bus, pool, keys, { failed: failureLogger(), warn }));
     const { counts } = joined;
     const metrics = (): Record<string, number> => ({
       worker_threads: pool.threads,
@@ -55,7 +68,8 @@ export async function worker(flags: WorkerFlags): Promise<void> {
       `Worker ${joined.id} is ready on ${bus.url} with ${pool.threads} threads and ${gigabytes(pool.memoryBytes)} for tasks.`,
       { worker: joined.id },
     );
-    await joined.work(flags.idleExit);
+    const { idleExit: idleS = Infinity, wait } = flags;
+    await joined.work({ idleS, outageS: idleS + Math.max(LEAST_OUTAGE_S, wait) });
     log.write('info', `Worker ${joined.id} is done: ${counts.done} tasks computed, ${counts.failed} failed.`, {
       done: counts.done,
       failed: counts.failed,

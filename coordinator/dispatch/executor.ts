@@ -1,9 +1,13 @@
+import type { RangeReader } from '../../shared/protocol/objects.js';
 import type { Batch, Report } from '../../shared/protocol/task.js';
 import type { WorkerStatus } from '../store/status.js';
 
 /** What an executor needs of the run that it serves. */
 export interface ExecutorHost {
   artifact(hash: string): Uint8Array;
+  artifactRange: RangeReader;
+  /** Throws if it is damaged on our own disk. */
+  checkArtifact(hash: string): void;
   /** For one that comes ahead of its report. */
   keepPart(hash: string, chunks: AsyncIterable<Uint8Array>): Promise<void>;
   report(report: Report): Promise<void>;
@@ -17,7 +21,8 @@ export interface ExecutorHost {
 export interface Executor {
   /** How many batches of tasks that need this much memory can run at once. */
   slots(bytesPerTask: number): number;
-  submit(batch: Batch): void;
+  /** A task that is under suspicion comes alone, with the workers that it has failed on. */
+  submit(batch: Batch, failedOn?: string[]): void;
   workers(): WorkerStatus[];
   /** What holds the run up, for the user. */
   obstacle(): string | null;

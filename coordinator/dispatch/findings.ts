@@ -3,8 +3,8 @@ import type { TableSchema } from '../../shared/table/table.js';
 import { firstFew } from '../../shared/words.js';
 import type { Failure } from '../store/failures.js';
 import { jsonText } from '../store/json-file.js';
-import type { PartRecord } from '../store/manifest.js';
-import type { Layout, PartStore } from '../store/part-store.js';
+import type { Layout, PartRecord } from '../store/manifest.js';
+import type { PartStore } from '../store/part-store.js';
 import { TableParts, type Merge } from './table-parts.js';
 
 const EXAMPLES_PER_WARNING = 3;
@@ -52,12 +52,11 @@ export class Findings {
   }
 
   /** Merges the last rows of each table. */
-  async finish(): Promise<{ parts: Record<string, PartRecord[]>; layout: Layout }> {
+  async finish(): Promise<{ parts: Record<string, PartRecord[]>; files: Record<string, string> }> {
     const tables = await Promise.all(
       [...this.tables].map(async ([name, table]) => [name, await table.finish()] as const),
     );
     await Promise.all(this.writes);
-    const places = tables.flatMap(([, parts]) => parts.map(({ path, checksum }) => [path, checksum] as const));
-    return { parts: Object.fromEntries(tables), layout: new Map([...places, ...this.files]) };
+    return { parts: Object.fromEntries(tables), files: Object.fromEntries([...this.files].sort()) };
   }
 }

@@ -5,6 +5,11 @@ import type { Scheduler } from './scheduler.js';
 import { countTasks, type Stages } from './stages.js';
 
 const MOST_GROUPS = 50;
+/** With no task ended for this long, and for twice as long as a task takes, no time left is shown; and the run says what it waits for. */
+const QUIET_S = { unsure: 5, waiting: 30 };
+
+const tasksLeft = ({ tasks, computed, reused, failed }: StageRecord): number =>
+  Math.max(0, tasks - computed - reused - failed);
 
 /** Works out a run's status from its stages so far and the plan's estimates for the rest. */
 export class Progress {
@@ -12,6 +17,7 @@ export class Progress {
   results: Pick<Manifest, 'tables' | 'summary'> = { tables: {}, summary: [] };
   /** Set when the coordinator has work of its own. */
   activity: string | undefined;
+  latest: Status | undefined;
   private readonly startMs = performance.now();
   private readonly groups = new Map<string, FailureGroup>();
   private grouped = 0;
@@ -28,11 +34,24 @@ export class Progress {
       const example = Object.entries(failure.case)
         .map(([key, value]) => `${key} ${value}`)
         .join(', ');
-      const group = this.groups.get(cause) ?? { cause, count: 0, example };
+      const group = this.groups.get(cause) ?? { cause, count: 0, example, worker: failure.worker ?? null };
       this.groups.set(cause, { ...group, count: group.count + 1 });
     }
     this.grouped = this.stages.failures.length;
     return [...this.groups.values()].sort((a, b) => b.count - a.count);
+  }
+
+  /** By what a stage's tasks have taken so far, or else by the plan. */
+  private taskSeconds(name: string, stages: StageRecord[]): number {
+    const record = stages.find((stage) => stage.name === name);
+    if (record?.computed) return record.compute_s / record.computed;
+    const planned = this.planned.find((stage) => stage.name === name);
+    return planned?.tasks ? planned.compute_s / planned.tasks : 0;
+  }
+
+  private obstacle(activity: string, stalls: boolean): string | null {
+    const waiting = `Waiting for tasks that take longer than expected (${activity}). --task-timeout ends one that hangs.`;
+    return this.activity ? null : (this.scheduler.executor?.obstacle() ?? (stalls ? waiting : null));
   }
 
   status(state: Status['state']): Status {
@@ -47,9 +66,7 @@ export class Progress {
       state === 'done' ? [] : this.planned.filter(({ name }) => !stages.some((stage) => stage.name === name));
     const costOf = (stage: StageRecord, tasks: number): number =>
       (tasks / Math.max(1, stage.tasks)) * (this.planned.find(({ name }) => name === stage.name)?.compute_s ?? 0);
-    const left = sum(
-      stages.map((stage) => costOf(stage, Math.max(0, stage.tasks - stage.computed - stage.reused - stage.failed))),
-    );
+    const left = sum(stages.map((stage) => costOf(stage, tasksLeft(stage))));
     const [spent, ahead] = [
       sum(stages.map((stage) => costOf(stage, stage.computed))),
       left + sum(waiting.map((stage) => stage.compute_s)),
@@ -64,7 +81,15 @@ export class Progress {
     const whole = sum(this.planned.map((stage) => stage.compute_s));
     const elapsedS = (performance.now() - this.startMs) / 1000;
     const running = state === 'running';
-    return {
+    const quietS = (performance.now() - this.scheduler.pace.lastEndMs) / 1000;
+    const usualS = 2 * Math.max(this.scheduler.pace.longestS, this.taskSeconds(activity, stages));
+    const obstacle = running ? this.obstacle(activity, quietS > Math.max(QUIET_S.waiting, usualS)) : null;
+    const moves = running && !obstacle && quietS < Math.max(QUIET_S.unsure, usualS);
+    const waitingS = sum([
+      ...stages.map((stage) => tasksLeft(stage) * this.taskSeconds(stage.name, stages)),
+      ...waiting.map((stage) => stage.compute_s),
+    ]);
+    return (this.latest = {
       state,
       activity,
       ...counts,
@@ -73,8 +98,10 @@ export class Progress {
       progress: state === 'done' ? 1 : Math.max(0, 1 - ahead / whole) || 0,
       elapsed_s: elapsedS,
       // Reused results cost nothing, so they say nothing of the pace.
-      left_s: running && paceIsKnown ? (elapsedS * ahead) / spent : null,
-      obstacle: running ? (executor?.obstacle() ?? null) : null,
+      left_s: moves && paceIsKnown ? (elapsedS * ahead) / spent : null,
+      waiting_core_s: running ? waitingS : 0,
+      quiet_s: running ? quietS : 0,
+      obstacle,
       stages,
       tables,
       summary,
@@ -82,6 +109,6 @@ export class Progress {
       workers: (executor?.workers() ?? []).map((worker) =>
         running ? worker : { ...worker, busy: 0, state: 'released' },
       ),
-    };
+    });
   }
 }

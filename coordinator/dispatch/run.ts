@@ -4,7 +4,7 @@ import { decode } from '../../shared/protocol/codec.js';
 import { makeTask, type Task, type WritingInput, type WritingResult } from '../../shared/protocol/task.js';
 import { rowsIn, type Block, type Row, type TableSchema } from '../../shared/table/table.js';
 import { variantFile } from '../store/folder.js';
-import type { TaskFailure } from '../store/ledger.js';
+import type { TaskFailure } from '../store/ledger/ledger.js';
 import type { SummaryPart } from '../store/manifest.js';
 import type { ResultStore } from '../store/result-store.js';
 import { CaseOrder } from './case-order.js';

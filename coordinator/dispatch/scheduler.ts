@@ -2,11 +2,11 @@ import { randomBytes } from 'node:crypto';
 import type { Kernel } from '../../shared/graph.js';
 import { largest } from '../../shared/numeric/arrays.js';
 import { laneOf, type Outcome, type Report, type Task } from '../../shared/protocol/task.js';
-import type { TaskFailure } from '../store/ledger.js';
+import type { TaskFailure } from '../store/ledger/ledger.js';
 import type { ResultStore } from '../store/result-store.js';
 import type { Executor, ExecutorHost } from './executor.js';
 import { Expansion } from './expansion.js';
-import { TaskQueue, type OpenTask } from './task-queue.js';
+import { isSuspect, TaskQueue, type OpenTask } from './task-queue.js';
 import type { CaseLoop, TaskEnding, TaskSource } from './task-source.js';
 
 export interface RetryPolicy {
@@ -20,6 +20,9 @@ export interface RetryPolicy {
 
 /** A lost worker is seldom the task's fault, so losses are counted apart, and more are allowed. */
 const MOST_LOSSES = 5;
+/** Causes that another machine, or another day, may not have: memory, disk, files and time. */
+const OF_THE_MACHINE =
+  /out of memory|allocat(e memory|ion fail)|unable to grow|\bE(NOMEM|NOSPC|MFILE|AGAIN|IO)\b|SIGKILL|time limit|changed after/i;
 /** How long a task waits for others to fill its batch. */
 const GATHERING_MS = 50;
 
@@ -29,6 +32,8 @@ export class Scheduler implements TaskSource, ExecutorHost {
   /** Rejects with the reason when the run cannot go on. No task ends after that. */
   readonly stopped: Promise<never>;
   executor: Executor | undefined;
+  /** When a task last ended, and how long the longest took. */
+  readonly pace = { lastEndMs: performance.now(), longestS: 0 };
   private stop: ((error: unknown) => void) | undefined;
   private readonly expansion = new Expansion(this);
   private readonly queues = new Map<string, TaskQueue>();
@@ -36,7 +41,7 @@ export class Scheduler implements TaskSource, ExecutorHost {
   private readonly inFlight = new Map<string, { queue: TaskQueue; entries: OpenTask[] }>();
   private readonly inLane: number[] = [];
   /** Tasks that have failed in this process, which `retryFailed` does not take up a second time. */
-  private readonly failedNow = new Map<string, TaskFailure>();
+  readonly failedNow = new Map<string, TaskFailure>();
   private readonly batchPrefix = randomBytes(6).toString('hex');
   private batches = 0;
   private poked = false;
@@ -66,6 +71,18 @@ export class Scheduler implements TaskSource, ExecutorHost {
     return this.store.artifact(hash);
   }
 
+  checkArtifact(hash: string): void {
+    this.store.checkArtifact(hash);
+  }
+
+  artifactRange(hash: string, from: number, most: number): Uint8Array | undefined {
+    try {
+      return this.stop && this.store.artifactRange(hash, from, most);
+    } catch (error) {
+      return void this.abort(error);
+    }
+  }
+
   async keepPart(hash: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
     if (this.stop) await this.store.parts.put(hash, chunks);
   }
@@ -82,7 +99,10 @@ export class Scheduler implements TaskSource, ExecutorHost {
     if (!this.stop) return new Promise(() => undefined);
     const { store, policy, open } = this;
     if (open.has(task.id)) return new Promise((resolve) => open.get(task.id)!.askers.push(resolve));
-    if (store.holds(task.id, kernel.writes)) return { state: 'reused' };
+    if (store.holds(task.id, kernel.writes)) {
+      this.pace.lastEndMs = performance.now();
+      return { state: 'reused' };
+    }
     const failure = this.failedNow.get(task.id) ?? (policy.retryFailed ? undefined : store.ledger.failureOf(task.id));
     if (failure) return { state: 'failed', failure };
 
@@ -97,7 +117,7 @@ export class Scheduler implements TaskSource, ExecutorHost {
         bytes,
         askedMs: performance.now(),
         askers: [resolve],
-        errors: 0,
+        failedOn: [],
         losses: 0,
         ended: false,
       };
@@ -167,26 +187,28 @@ export class Scheduler implements TaskSource, ExecutorHost {
     const id = `${this.batchPrefix}-${this.batches++}`;
     this.inFlight.set(id, { queue, entries });
     this.inLane[queue.lane] = (this.inLane[queue.lane] ?? 0) + 1;
-    this.executor!.submit({
+    const batch = {
       id,
       kernel: entries[0].task.kernel,
       limitS: this.policy.taskLimitS,
       bytesPerTask: Math.ceil(largest(entries.map(({ bytes }) => bytes))),
       tasks: entries.map(({ task }) => ({ id: task.id, input: task.input })),
       artifacts: [...new Set(entries.flatMap(({ task }) => task.artifacts))],
-    });
+    };
+    this.executor!.submit(batch, isSuspect(entries[0]) ? entries[0].failedOn : undefined);
   }
 
   /** A result counts whichever copy of a batch brings it. Errors and losses count once for each batch. */
-  async report({ batch, outcomes, lost }: Report): Promise<void> {
+  async report(report: Report): Promise<void> {
     if (!this.stop) return;
+    const { batch, outcomes, lost, worker } = report;
     const sent = this.inFlight.get(batch);
     const entries = sent?.entries.splice(0) ?? [];
-    const storing = outcomes.flatMap((outcome) => this.take(outcome, entries.length > 0) ?? []);
+    const storing = outcomes.flatMap((outcome) => this.take(outcome, entries.length > 0, report) ?? []);
     for (const entry of entries.toReversed()) {
       if (entry.ended) continue;
-      if (lost && ++entry.losses >= MOST_LOSSES) this.giveUp(entry, { cause: lost, attempts: entry.losses });
-      else entry.queue.putBack(entry);
+      if (!lost || ++entry.losses < MOST_LOSSES) entry.queue.putBack(entry);
+      else this.giveUp(entry, { cause: lost, attempts: entry.losses, worker: worker?.name }, false);
     }
     // The batch keeps its place meanwhile, so that a slow disk slows the workers and does not fill the memory.
     if (storing.length > 0) await Promise.all(storing);
@@ -194,13 +216,22 @@ export class Scheduler implements TaskSource, ExecutorHost {
     this.poke();
   }
 
-  private take(outcome: Outcome, errorCounts: boolean): Promise<void> | undefined {
+  private take(
+    outcome: Outcome,
+    errorCounts: boolean,
+    { worker, isUnproven, hasRivals }: Report,
+  ): Promise<void> | undefined {
     const entry = this.open.get(outcome.id);
     if (!entry || entry.ended) return undefined;
     entry.queue.size.learn(outcome);
+    this.pace.longestS = Math.max(this.pace.longestS, outcome.seconds);
     if ('error' in outcome) {
-      if (errorCounts && ++entry.errors >= this.policy.attempts)
-        this.giveUp(entry, { cause: outcome.error, attempts: entry.errors, stack: outcome.stack });
+      // Without a second opinion, a broken worker could never be found out.
+      const attempts = Math.max(this.policy.attempts, isUnproven && hasRivals ? 2 : 1);
+      if (!errorCounts || entry.failedOn.push(worker?.id ?? 'local') < attempts) return undefined;
+      const { error: cause, stack } = outcome;
+      const failure = { cause, attempts: entry.failedOn.length, stack, worker: worker?.name };
+      this.giveUp(entry, failure, !isUnproven && !OF_THE_MACHINE.test(cause));
       return undefined;
     }
     entry.ended = true;
@@ -212,9 +243,9 @@ export class Scheduler implements TaskSource, ExecutorHost {
     return this.store.keepParts(outcome.attachments)?.then(record) ?? void record();
   }
 
-  /** The failure to write a table ends the run, and is not held against the next. */
-  private giveUp(entry: OpenTask, failure: TaskFailure): void {
-    if (entry.queue.kernel.stage !== null) this.store.ledger.recordFailure(entry.task.id, failure);
+  /** The next run is told only of a task's own failure. That to write a table ends this run, and is never its own. */
+  private giveUp(entry: OpenTask, failure: TaskFailure, isItsOwn: boolean): void {
+    if (isItsOwn && entry.queue.kernel.stage !== null) this.store.ledger.recordFailure(entry.task.id, failure);
     this.failedNow.set(entry.task.id, failure);
     entry.ended = true;
     this.end(entry, { state: 'failed', failure });
@@ -222,6 +253,7 @@ export class Scheduler implements TaskSource, ExecutorHost {
 
   private end({ task, askers }: OpenTask, first: TaskEnding, others = first): void {
     this.open.delete(task.id);
+    this.pace.lastEndMs = performance.now();
     askers.forEach((resolve, n) => resolve(n === 0 ? first : others));
   }
 }

@@ -11,14 +11,16 @@ export interface OpenTask {
   askedMs: number;
   /** Jobs with equal inputs are one task. */
   askers: ((ending: TaskEnding) => void)[];
-  errors: number;
+  /** The worker of each attempt that has failed. */
+  failedOn: string[];
   losses: number;
   /** Set when a result has come, which may still be on its way to the disk. */
   ended: boolean;
 }
 
 /** It travels alone, so that it takes no other task down with it. */
-const isSuspect = (entry: OpenTask | undefined): boolean => !!entry && (entry.errors > 0 || entry.losses > 1);
+export const isSuspect = (entry: OpenTask | undefined): boolean =>
+  !!entry && (entry.failedOn.length > 0 || entry.losses > 1);
 
 /** The tasks of one kernel and lane that wait for a place in a batch. */
 export class TaskQueue {

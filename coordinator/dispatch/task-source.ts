@@ -1,6 +1,6 @@
 import type { Kernel } from '../../shared/graph.js';
 import type { Task } from '../../shared/protocol/task.js';
-import type { TaskFailure } from '../store/ledger.js';
+import type { TaskFailure } from '../store/ledger/ledger.js';
 
 export type TaskEnding =
   | { state: 'reused' | 'pending' }

@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors.js';
 import { caseLabel } from '../../shared/wording.js';
 import { readManifest } from '../store/manifest.js';
-import { openTable } from '../store/table-reader.js';
+import { openTable } from '../store/tables/table-reader.js';
 import type { Row } from '../../shared/table/table.js';
 
 /** For a case column, the value in A that is set against a value in B. */

@@ -40,7 +40,10 @@ export function progressBar(status: Status, columns: number): string {
 }
 
 export function failureLines({ failures }: Pick<Status, 'failures'>): string[] {
-  return failures.map(({ count, cause, example }) => `  ${count} × ${cause}${example ? ` (first: ${example})` : ''}`);
+  return failures.map(({ count, cause, example, worker }) => {
+    const first = [example, worker && `worker ${worker}`].filter(Boolean).join(', ');
+    return `  ${count} × ${cause}${first && ` (first: ${first})`}`;
+  });
 }
 
 export function stageTable(stages: StageRecord[]): SummaryPart {
@@ -69,7 +72,8 @@ export function workerTable(workers: Status['workers']): SummaryPart {
   };
 }
 
-export function statusText(status: Status): string {
+/** `message` says how a run ended that did not finish. */
+export function statusText(status: Status, message: string | null = null): string {
   const { state, computed, reused, failed, stages, workers, obstacle } = status;
   const head = {
     running: `running: ${progressLine(status)}`,
@@ -79,7 +83,7 @@ export function statusText(status: Status): string {
   return [
     head[state],
     `${computed} computed, ${reused} reused, ${failed} failed`,
-    ...(obstacle ? [obstacle] : []),
+    ...[obstacle, message].flatMap((line) => line ?? []),
     ...(failed > 0 ? ['Failures', ...failureLines(status)] : []),
     ...[stageTable(stages), workerTable(workers)].flatMap((part) =>
       part.rows.length > 0 ? textTable(part, 1000) : [],

@@ -7,13 +7,23 @@ export interface Failure {
   cause: string;
   attempts: number;
   stack?: string;
+  worker?: string;
 }
 
 const CASE = caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_height_m', 'wave_length_m', 'crest');
 
 export const FAILURES: TableSchema = {
   name: 'failures',
-  columns: { ...CASE, stage: 'text', case: 'text', task: 'text', cause: 'text', attempts: 'integer', stack: 'text' },
+  columns: {
+    ...CASE,
+    stage: 'text',
+    case: 'text',
+    task: 'text',
+    cause: 'text',
+    attempts: 'integer',
+    stack: 'text',
+    worker: 'text',
+  },
 };
 
 /** From failures in case order, by variant and stage, and causes before their consequences. `case` holds every axis as JSON, a custom sweep's too. */
@@ -25,7 +35,7 @@ export function failureRows(failures: Failure[], order: string[], leading: Table
     .toSorted(
       (a, b) => variantOf(a) - variantOf(b) || +!a.task - +!b.task || order.indexOf(a.stage) - order.indexOf(b.stage),
     )
-    .map(({ stage, case: row, task, cause, attempts, stack }) => ({
+    .map(({ stage, case: row, task, cause, attempts, stack, worker }) => ({
       ...Object.fromEntries(Object.entries(row).filter(fits)),
       stage,
       case: JSON.stringify(row),
@@ -33,5 +43,6 @@ export function failureRows(failures: Failure[], order: string[], leading: Table
       cause,
       attempts,
       stack: stack ?? null,
+      worker: worker ?? null,
     }));
 }

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../../shared/errors.js';
-import { findManifest } from './manifest.js';
-import { CANCEL_FILE, STATUS_FILE } from './status.js';
+import { findManifest, LEDGER_FOLDER, MANIFEST_FILE } from './manifest.js';
+import { CANCEL_FILE, ENDING_FILE, STATUS_FILE } from './status.js';
 
 export const REPORT_FILE = 'report.html';
 export const SHIP_DATA_FILE = 'report-data.json';
@@ -11,7 +11,8 @@ export const ANIMATION_FILE = 'report-films.json';
 export const PANEL_MODEL_FILE = 'panel-model.json';
 export const LEVEL_AXES_FILE = 'level-axes.json';
 export const RAO_POINTS_FILE = 'rao-points.json';
-export const LEDGER_FOLDER = 'ledger';
+/** What a detached run says. */
+export const LOG_FILE = 'run.log';
 /** Parts that no table holds at present. */
 export const SPARE_FOLDER = join(LEDGER_FOLDER, 'parts');
 /** The results so far of a run whose folder still holds the whole ones of an earlier run. */
@@ -19,7 +20,7 @@ export const PARTIAL_FOLDER = 'partial';
 export const PART_NAME = /^part-\d{5,}\.parquet$/;
 /** What the report and the files for other programs need beside the tables. */
 const KEPT_FILES = [SHIP_DATA_FILE, ANIMATION_FILE, PANEL_MODEL_FILE, LEVEL_AXES_FILE, RAO_POINTS_FILE];
-const OUR_FILES = ['manifest.json', REPORT_FILE, STATUS_FILE, CANCEL_FILE, PARTIAL_FOLDER, ...KEPT_FILES];
+const OUR_FILES = [MANIFEST_FILE, REPORT_FILE, STATUS_FILE, ENDING_FILE, CANCEL_FILE, PARTIAL_FOLDER, ...KEPT_FILES];
 
 const VARIANT_PREFIX = /^variant-\d+\./;
 
@@ -44,11 +45,18 @@ export function prepareFolder(folder: string): void {
   }
 }
 
-/** The parts of these tables and the kept files, but nothing that a user has put beside them. */
+/** Whether a path within a results folder is a part of one of these tables, or a kept file. */
+export function isDerived(path: string, tables: string[]): boolean {
+  const [name, part, deeper] = path.split('/') as [string, string?, string?];
+  if (part === undefined) return KEPT_FILES.includes(name.replace(VARIANT_PREFIX, ''));
+  return deeper === undefined && tables.includes(name) && PART_NAME.test(part);
+}
+
+/** Nothing that a user has put beside them. */
 export function derivedFiles(folder: string, tables: string[]): string[] {
-  const partsOf = (table: string): string[] =>
-    readdirSync(join(folder, table)).flatMap((file) => (PART_NAME.test(file) ? `${table}/${file}` : []));
-  return readdirSync(folder).flatMap((name) =>
-    tables.includes(name) ? partsOf(name) : KEPT_FILES.includes(name.replace(VARIANT_PREFIX, '')) ? name : [],
-  );
+  return readdirSync(folder)
+    .flatMap((name) =>
+      tables.includes(name) ? readdirSync(join(folder, name)).map((part) => `${name}/${part}`) : name,
+    )
+    .filter((path) => isDerived(path, tables));
 }

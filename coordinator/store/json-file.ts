@@ -1,4 +1,5 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { hashOf } from '../../shared/protocol/codec.js';
 
 /** Typed arrays are written as lists. */
 export function jsonText(value: unknown, indent = 0): string {
@@ -12,11 +13,35 @@ export function writeJson(path: string, value: unknown, indent = 0): void {
   renameSync(`${path}.tmp`, path);
 }
 
-/** Undefined if the file is missing or is not JSON. */
-export function readJson(path: string): unknown {
+/** With a last key `checksum`, of the compact text of all the others. */
+export function writeSealed(path: string, value: object, indent = 0): void {
+  writeJson(path, { ...value, checksum: hashOf(JSON.stringify(value)) }, indent);
+}
+
+/** Without its checksum; undefined if that does not match. What format 1 wrote has none. */
+export function unsealed(json: unknown): object | undefined {
+  if (typeof json !== 'object' || json === null) return undefined;
+  const { checksum, ...value } = json as { checksum?: unknown };
+  return checksum === undefined || checksum === hashOf(JSON.stringify(value)) ? value : undefined;
+}
+
+/** Undefined if the text is not JSON. */
+export function parseJson(text: string): unknown {
   try {
-    return JSON.parse(readFileSync(path, 'utf8'));
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
 }
+
+/** Empty if the file cannot be read. */
+export function textOrNothing(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** Undefined if the file is missing or is not JSON. */
+export const readJson = (path: string): unknown => parseJson(textOrNothing(path));

@@ -1,9 +1,14 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
-import { readJson, writeJson } from './json-file.js';
+import { DamagedFile } from './damaged-file.js';
+import { jsonText, parseJson, textOrNothing, unsealed, writeSealed } from './json-file.js';
+import { SEGMENT_NAME } from './ledger/records.js';
 import type { TableSchema } from '../../shared/table/table.js';
 
 export const FORMAT_VERSION = 2;
+export const MANIFEST_FILE = 'manifest.json';
+export const LEDGER_FOLDER = 'ledger';
 
 /** One input as it was read. */
 export interface InputFile {
@@ -71,6 +76,8 @@ export interface Manifest {
   /** Since format 2: each table's files in their order, and the version of each kernel. */
   parts?: Record<string, PartRecord[]>;
   kernels?: Record<string, string>;
+  /** The checksum of each file that is kept beside the tables. */
+  files?: Record<string, string>;
   /** Set while the tables hold only the cases that are done. The share is of all cases. */
   partial?: { missing_share: number };
   /** Set while a later run is unfinished. All else here is of the earlier, whole one. */
@@ -81,24 +88,41 @@ export interface Manifest {
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
-  writeJson(join(folder, 'manifest.json'), manifest, 2);
+  writeSealed(join(folder, MANIFEST_FILE), manifest, 2);
+}
+
+/** Undefined unless it is a whole manifest. `place` is the folder that it came from. */
+export function manifestIn(text: string, place: string): Manifest | undefined {
+  const json = (parseJson(text) ?? {}) as Partial<Manifest>;
+  const manifest = unsealed(json) as Partial<Manifest> | undefined;
+  const { format_version: format = 0, program_version: program } = json;
+  if (!(format > FORMAT_VERSION)) return format && manifest?.tables ? (manifest as Manifest) : undefined;
+  // A later format may have another kind of checksum. It is damage only if this one digit is all that differs.
+  const isOurs = text === jsonText(json, 2) && unsealed({ ...json, format_version: FORMAT_VERSION });
+  if (!manifest && format < 10 && isOurs) return undefined;
+  throw new InputError(`${place} was written by a later seasweep (${program}). Upgrade to open it.`);
 }
 
 export function findManifest(folder: string): Manifest | undefined {
-  const manifest = readJson(join(folder, 'manifest.json')) as Partial<Manifest> | undefined;
-  if (!manifest?.format_version || !manifest.tables) return undefined;
-  if (manifest.format_version > FORMAT_VERSION) {
-    throw new InputError(
-      `${folder} was written by a later seasweep (${manifest.program_version}). Upgrade to open it.`,
-    );
-  }
-  return manifest as Manifest;
+  return manifestIn(textOrNothing(join(folder, MANIFEST_FILE)), folder);
 }
 
 export function readManifest(folder: string): Manifest {
-  const manifest = findManifest(folder);
+  const [manifest, path] = [findManifest(folder), join(folder, MANIFEST_FILE)];
   if (manifest) return manifest;
-  throw new InputError(`${folder} holds no seasweep run (no manifest.json). Give the folder that "run" wrote to.`);
+  if (existsSync(path)) throw new DamagedFile(path);
+  const ledger = join(folder, LEDGER_FOLDER);
+  if (existsSync(ledger) && readdirSync(ledger).some((name) => SEGMENT_NAME.test(name)))
+    throw new DamagedFile(path, 'is missing');
+  throw new InputError(`${folder} holds no seasweep run (no ${MANIFEST_FILE}). Give the folder that "run" wrote to.`);
+}
+
+/** Paths within a results folder, each with the hash of the file that belongs there. */
+export type Layout = Map<string, string>;
+
+export function layoutOf({ parts = {}, files = {} }: Partial<Manifest> = {}): Layout {
+  const tables = Object.values(parts).flatMap((list) => list.map(({ path, checksum }) => [path, checksum] as const));
+  return new Map([...tables, ...Object.entries(files)]);
 }
 
 /** Rounded up, so that a little never reads as nothing. */

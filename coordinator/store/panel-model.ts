@@ -1,14 +1,14 @@
 /** What a panel run keeps beside its tables, for structural models and for other programs. */
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import type { MassBlock } from '../../shared/ship/mass.js';
 import { allPanels, type Panels } from '../../shared/ship/mesh.js';
 import { figure } from '../../shared/wording.js';
+import { DamagedFile } from './damaged-file.js';
 import { PANEL_MODEL_FILE, variantFile } from './folder.js';
-import { readJson } from './json-file.js';
-import { findManifest } from './manifest.js';
+import { readKept } from './kept-files.js';
+import { readManifest } from './manifest.js';
 
 /** Twelve coordinates for each panel, as `Panels`. */
 type StoredPanels = number[];
@@ -74,15 +74,14 @@ export interface PanelModel {
 
 /** Undefined unless the run used the panel solver. */
 export function readPanelModel(folder: string, variant?: number): PanelModel | undefined {
-  if (!variant && findManifest(folder)?.variants)
+  const [manifest, name] = [readManifest(folder), variantFile(PANEL_MODEL_FILE, variant)];
+  if (!variant && manifest.variants)
     throw new InputError(
       `${folder} holds variants, and these files describe one ship. Run the wanted variant as a plain sweep in this folder, which reuses its results.`,
     );
-  const path = join(folder, variantFile(PANEL_MODEL_FILE, variant));
-  if (!existsSync(path)) return undefined;
-  const model = readJson(path) as PanelModel | undefined;
-  if (Array.isArray(model?.conditions)) return model;
-  throw new InputError(`${path}:1: this file is damaged. Run the sweep again to restore it.`);
+  const model = readKept(folder, manifest, name) as PanelModel | undefined;
+  if (model === undefined || Array.isArray(model?.conditions)) return model;
+  throw new DamagedFile(join(folder, name));
 }
 
 export function wholeHull({ hull }: PanelCondition): Panels {

@@ -1,29 +1,29 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { Hasher } from '../../shared/protocol/codec.js';
+import { hashOf } from '../../shared/protocol/codec.js';
+import { Turn } from '../../shared/waiting.js';
+import { DamagedFile, reading } from './damaged-file.js';
+import { hashOfFile } from './file-hash.js';
 import { derivedFiles, SPARE_FOLDER } from './folder.js';
-import { findManifest } from './manifest.js';
+import { findManifest, layoutOf, type Layout } from './manifest.js';
 
-/** Paths within a results folder, each with the hash of the file that belongs there. */
-export type Layout = Map<string, string>;
+/** A file that was written or read so lately would come from memory, and tell nothing of the disk. */
+const FRESH_MS = 60_000;
 
-function hashOfFile(path: string, scratch: Buffer): string {
-  const [file, hasher] = [fs.openSync(path, 'r'), new Hasher()];
-  for (let count; (count = fs.readSync(file, scratch)) > 0;) hasher.add(scratch.subarray(0, count));
-  fs.closeSync(file);
-  return hasher.end();
-}
+const modifiedMs = (path: string): number | undefined => fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 
 /**
  * The files that are made from tasks' results, by their hash. Each is stored once: in its place in the results folder,
  * or among the spare ones in the ledger's folder while it has no place. It moves by renaming.
  */
 export class PartStore {
-  private readonly spare = new Set<string>();
+  readonly spare = new Set<string>();
   private placed: Layout = new Map();
+  private readonly turn = new Turn();
   private places = new Map<string, string>();
+  /** When each was last known to be whole. */
+  private readonly seen = new Map<string, { atMs: number; modifiedMs: number | undefined }>();
   private readonly writing = new Map<string, Promise<void>>();
 
   private constructor(private readonly folder: string) {}
@@ -31,15 +31,13 @@ export class PartStore {
   /** Reads every file, so that a damaged one counts as missing. `tables` are the folders to look in. */
   static async open(folder: string, tables: string[]): Promise<PartStore> {
     const store = new PartStore(folder);
-    const scratch = Buffer.allocUnsafeSlow(2 ** 18);
-    const hashAt = (path: string): Promise<string> => setImmediate(hashOfFile(path, scratch));
     fs.mkdirSync(store.sparePath(''), { recursive: true });
     for (const name of fs.readdirSync(store.sparePath(''))) {
-      if (name === (await hashAt(store.sparePath(name)))) store.spare.add(name);
+      if (name === (await store.hashAt(store.sparePath(name)))) store.spare.add(name);
       else fs.rmSync(store.sparePath(name));
     }
     const placed: Layout = new Map();
-    for (const path of derivedFiles(folder, tables)) placed.set(path, await hashAt(join(folder, path)));
+    for (const path of derivedFiles(folder, tables)) placed.set(path, await store.hashAt(join(folder, path)));
     return store.holding(placed);
   }
 
@@ -48,9 +46,18 @@ export class PartStore {
     const store = new PartStore(folder);
     if (fs.existsSync(store.sparePath('')))
       for (const name of fs.readdirSync(store.sparePath(''))) store.spare.add(name);
-    const parts = Object.values(findManifest(folder)?.parts ?? {}).flat();
-    const there = parts.filter(({ path }) => fs.existsSync(join(folder, path)));
-    return store.holding(new Map(there.map(({ path, checksum }) => [path, checksum])));
+    const listed = [...layoutOf(findManifest(folder))];
+    return store.holding(new Map(listed.filter(([path]) => fs.existsSync(join(folder, path)))));
+  }
+
+  private async hashAt(path: string): Promise<string> {
+    if (this.turn.isOver()) await this.turn.pass();
+    return this.note(hashOfFile(path), path);
+  }
+
+  private note(hash: string, path: string): string {
+    this.seen.set(hash, { atMs: Date.now(), modifiedMs: modifiedMs(path) });
+    return hash;
   }
 
   private holding(placed: Layout): this {
@@ -70,6 +77,31 @@ export class PartStore {
     return this.spare.has(hash) || this.places.has(hash);
   }
 
+  sizeOf(hash: string): number {
+    return fs.statSync(this.pathOf(hash)).size;
+  }
+
+  read(hash: string): Uint8Array {
+    const path = this.pathOf(hash);
+    const bytes = reading(path, () => fs.readFileSync(path));
+    if (hashOf(bytes) !== hash) throw new DamagedFile(path);
+    return bytes;
+  }
+
+  /** Reads these files again, since some have lain there all night and other programs read them unchecked. */
+  async check(layout: Layout): Promise<void> {
+    for (const hash of layout.values()) {
+      const [path, seen] = [this.pathOf(hash), this.seen.get(hash)];
+      const isFresh = seen && Date.now() - seen.atMs < FRESH_MS && seen.modifiedMs === modifiedMs(path);
+      if (!isFresh && (await this.hashAt(path)) !== hash) throw new DamagedFile(path);
+    }
+  }
+
+  /** The paths that do not hold what they should. */
+  differences(layout: Layout): string[] {
+    return [...layout].flatMap(([path, hash]) => (this.placed.get(path) === hash ? [] : path));
+  }
+
   /** Resolves when it is on the disk. `chunks` are not read if it is there, or on its way. */
   put(hash: string, chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void> {
     const draft = this.sparePath(`${hash}.tmp`);
@@ -79,7 +111,7 @@ export class PartStore {
         for await (const chunk of chunks) fs.writeFileSync(file, chunk);
         await promisify(fs.fdatasync)(file);
         fs.renameSync(draft, this.sparePath(hash));
-        this.spare.add(hash);
+        this.spare.add(this.note(hash, this.sparePath(hash)));
       } finally {
         fs.closeSync(file);
         if (!this.spare.has(hash)) fs.rmSync(draft);
@@ -99,7 +131,7 @@ export class PartStore {
   }
 
   isLaidOutAs(layout: Layout): boolean {
-    return layout.size === this.placed.size && [...layout].every(([path, hash]) => this.placed.get(path) === hash);
+    return layout.size === this.placed.size && this.differences(layout).length === 0;
   }
 
   /** A file that is in its place already is not touched. */

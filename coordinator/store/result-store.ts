@@ -2,7 +2,7 @@ import type { Ref } from '../../shared/graph.js';
 import { encodeSorted, hashOf } from '../../shared/protocol/codec.js';
 import type { Attachment, WritingResult } from '../../shared/protocol/task.js';
 import { RecentCache } from '../../shared/recent.js';
-import type { Ledger } from './ledger.js';
+import type { Ledger } from './ledger/ledger.js';
 import type { PartStore } from './part-store.js';
 
 /** The results of tasks, and all else that a task's input may name. */
@@ -17,14 +17,18 @@ export class ResultStore {
     readonly parts: PartStore,
   ) {}
 
+  /** The hashes of the values and the parts that a task's result names. */
+  attachmentsOf(id: string): { values: string[]; parts: string[] } {
+    const { attached, pieces } = this.ledger.readDecoded(id) as WritingResult;
+    return { values: attached, parts: pieces.flatMap(([, piece]) => ('hash' in piece ? piece.hash : [])) };
+  }
+
   /** Whether a task has its result. One that has lost a part or an attached value is forgotten. */
   holds(id: string, writes = false): boolean {
-    const { ledger, parts } = this;
+    const { ledger } = this;
     if (!writes || !ledger.has(id)) return ledger.has(id);
-    const { attached, pieces } = ledger.readDecoded(id) as WritingResult;
-    const isWhole =
-      attached.every((hash) => ledger.has(hash)) &&
-      pieces.every(([, piece]) => !('hash' in piece) || parts.has(piece.hash));
+    const { values, parts } = this.attachmentsOf(id);
+    const isWhole = values.every((hash) => ledger.has(hash)) && parts.every((hash) => this.parts.has(hash));
     if (!isWhole) ledger.forget(id);
     return isWhole;
   }
@@ -66,6 +70,18 @@ export class ResultStore {
   artifactSize(hash: string): number {
     const source = this.artifacts.get(hash) ?? hash;
     return typeof source === 'string' ? this.ledger.sizeOf(source) : source.length;
+  }
+
+  /** Undefined for one that is not known. The bytes are unchecked. */
+  artifactRange(hash: string, from: number, most: number): Uint8Array | undefined {
+    const source = this.artifacts.get(hash) ?? hash;
+    if (typeof source !== 'string') return source.subarray(from, from + most);
+    return this.ledger.has(source) ? this.ledger.readRange(source, from, most) : undefined;
+  }
+
+  checkArtifact(hash: string): void {
+    const source = this.artifacts.get(hash) ?? hash;
+    if (typeof source === 'string' && this.ledger.has(source)) this.ledger.read(source, false);
   }
 
   artifact(hash: string): Uint8Array {

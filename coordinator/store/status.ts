@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { readJson, writeJson } from './json-file.js';
+import { readJson, unsealed, writeSealed } from './json-file.js';
 import { lockHolder } from './lock.js';
-import { readManifest, type StageRecord, type SummaryPart, type TaskCounts } from './manifest.js';
+import { MANIFEST_FILE, readManifest, type StageRecord, type SummaryPart, type TaskCounts } from './manifest.js';
 
 export interface WorkerStatus {
   id: string;
@@ -19,6 +19,8 @@ export interface FailureGroup {
   count: number;
   /** The first such case. */
   example: string;
+  /** The cluster's worker on which that one last failed. */
+  worker: string | null;
 }
 
 /** `status.json`, which a coordinator rewrites every second. */
@@ -33,6 +35,11 @@ export interface Status extends TaskCounts {
   progress: number;
   elapsed_s: number;
   left_s: number | null;
+  /** The computing that a running study still needs, in seconds of one core. */
+  waiting_core_s: number;
+  /** Since a task last ended. */
+  quiet_s: number;
+  /** What it waits for, if it does not move. */
   obstacle: string | null;
   stages: StageRecord[];
   failures: FailureGroup[];
@@ -42,38 +49,84 @@ export interface Status extends TaskCounts {
   summary: SummaryPart[];
 }
 
+/** `ending.json`. It has a message unless the run came to its end. */
+export interface RunEnding {
+  exit_code: number;
+  message: string | null;
+}
+
+export const KILLED: RunEnding = {
+  exit_code: 130,
+  message: 'The run was ended from outside.',
+};
+
+const NOTHING_YET = {
+  counts: { tasks: 0, computed: 0, reused: 0, failed: 0 },
+  state: 'unfinished',
+  timings: { wall_s: 0, stages: [] },
+  tables: {},
+  summary: [],
+};
+
 export const STATUS_FILE = 'status.json';
+export const ENDING_FILE = 'ending.json';
 /** A coordinator stops when this file appears in its folder. */
 export const CANCEL_FILE = 'cancel';
 
 export function writeStatus(folder: string, status: Status): void {
-  writeJson(join(folder, STATUS_FILE), status);
+  writeSealed(join(folder, STATUS_FILE), status);
+}
+
+/** Written first as that of a run that was killed, and again when the run ends. */
+export function writeEnding(folder: string, ending: RunEnding): void {
+  try {
+    writeSealed(join(folder, ENDING_FILE), ending);
+  } catch {
+    // The run has a full disk to report, or a folder that is gone.
+  }
+}
+
+/** Of the last run in a folder that none is working in. */
+export function readEnding(folder: string): RunEnding {
+  const ending = unsealed(readJson(join(folder, ENDING_FILE))) as Partial<RunEnding> | undefined;
+  if (ending?.exit_code !== undefined) return ending as RunEnding;
+  const { state, counts } = readManifest(folder);
+  return state === 'done' ? { exit_code: +(counts.failed > 0), message: null } : KILLED;
 }
 
 export function cancelRequested(folder: string): boolean {
   return existsSync(join(folder, CANCEL_FILE));
 }
 
+/** Whether a run has begun here that has no manifest: it still waits for its server or its copy, or did not get them. */
+function isBare(folder: string): boolean {
+  if (existsSync(join(folder, MANIFEST_FILE)) || !existsSync(join(folder, ENDING_FILE))) return false;
+  return readEnding(folder).message !== null;
+}
+
 export function readStatus(folder: string): Status {
-  const { counts, state, timings, tables, summary } = readManifest(folder);
+  const { counts, state, timings, tables, summary } = isBare(folder) ? NOTHING_YET : readManifest(folder);
   // Asked before the status is read, so that a run which ends in between is not taken for a dead one.
   const alive = lockHolder(folder) !== undefined;
-  const status = (readJson(join(folder, STATUS_FILE)) as Status | undefined) ?? {
+  const status: Status = {
     ...counts,
     tables,
     summary,
     state: state === 'done' ? 'done' : 'running',
-    activity: '',
+    activity: state === 'done' ? '' : 'starting',
     done: counts.computed + counts.reused + counts.failed,
     progress: +(state === 'done'),
     elapsed_s: timings.wall_s,
     left_s: null,
+    waiting_core_s: 0,
+    quiet_s: 0,
     obstacle: null,
     stages: timings.stages,
     failures: [],
     workers: [],
+    ...unsealed(readJson(join(folder, STATUS_FILE))),
   };
   return status.state === 'running' && !alive
-    ? { ...status, state: 'interrupted', left_s: null, obstacle: null, workers: [] }
+    ? { ...status, state: 'interrupted', left_s: null, waiting_core_s: 0, obstacle: null, workers: [] }
     : status;
 }

@@ -26,7 +26,14 @@ function compile(name) {
 
 function run(name, script = compile(name)) {
   const module = { exports: {} };
-  script.runInThisContext()(module, requireAny, __dirname, pathToFileURL(sourcePath(name)).href, (url) => import(url));
+  script.runInThisContext()(
+    module,
+    module.exports,
+    requireAny,
+    __dirname,
+    pathToFileURL(sourcePath(name)).href,
+    (url) => import(url),
+  );
   return module.exports;
 }
 

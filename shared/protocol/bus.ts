@@ -1,11 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createInbox, type JetStreamClient, type Msg, type NatsConnection } from 'nats';
+import { createInbox, type Msg, type NatsConnection } from 'nats';
 import type * as z from 'zod';
+import { RunError } from '../errors.js';
+import { Turnstile } from '../waiting.js';
 import { encode } from './codec.js';
-import { connectToServer, explainRefusal, publicUrl, REQUEST_TIMEOUT_MS, type NatsOptions } from './connection.js';
-import { parcelSchema, parseMessage } from './messages.js';
-import { ObjectStream } from './objects.js';
+import {
+  connectToServer,
+  explainRefusal,
+  payloadRefusal,
+  publicUrl,
+  type NatsOptions,
+  type Patience,
+} from './connection.js';
+import { parseMessage } from './messages.js';
 import type { Queue } from './subjects.js';
+
+/** More ranges on their way to one connection could fill the server's buffer for it, which is 64 MB. */
+const MOST_DOWNLOADS = 48;
+/** For headers, and for what a parcel has beside its bytes. */
+const ENVELOPE_BYTES = 400;
 
 export interface Delivery {
   data: Uint8Array;
@@ -18,12 +31,16 @@ export interface Pull {
   cancel(): void;
 }
 
-/** The traffic between coordinators and workers. Any call may reject while the server is away. */
+/** The traffic between coordinators and workers. */
 export class Bus {
-  /** Resolves with the reason if the server ends the connection for good. */
-  readonly refused: Promise<Error | undefined>;
-  readonly objects: ObjectStream;
-  private readonly jetStream: JetStreamClient;
+  /** Resolves with the reason when the server will not serve us. */
+  readonly refused: Promise<RunError>;
+  readonly downloads = new Turnstile(MOST_DOWNLOADS);
+  isConnected = true;
+  outages = 0;
+  /** Is told when the server goes, and when it is back. */
+  onConnection: ((isConnected: boolean) => void) | undefined;
+  private refuse: (reason: RunError) => void = () => undefined;
   private readonly inbox = createInbox();
   private pullCount = 0;
 
@@ -31,43 +48,61 @@ export class Bus {
     readonly connection: NatsConnection,
     readonly url: string,
   ) {
-    this.jetStream = connection.jetstream({ timeout: REQUEST_TIMEOUT_MS });
-    this.objects = new ObjectStream(connection, this.jetStream);
-    this.refused = connection.closed().then((error) => (error ? explainRefusal(error, url) : undefined));
+    this.refused = new Promise((resolve) => (this.refuse = resolve));
+    void connection.closed().then((error) => error && this.refuse(explainRefusal(error, url)));
+    void this.follow();
   }
 
-  static async connect(options: NatsOptions): Promise<Bus> {
-    return new Bus(await connectToServer(options), publicUrl(options));
+  static async connect(options: NatsOptions, patience?: Patience): Promise<Bus> {
+    return new Bus(await connectToServer(options, patience), publicUrl(options));
   }
 
-  broadcast(subject: string, message: object): void {
-    if (!this.connection.isClosed()) this.connection.publish(subject, encode(message));
+  private async follow(): Promise<void> {
+    for await (const { type, permissionContext: denied } of this.connection.status()) {
+      if (type === 'disconnect') this.outages++;
+      if (type === 'disconnect' || type === 'reconnect') {
+        this.isConnected = type === 'reconnect';
+        this.onConnection?.(this.isConnected);
+      }
+      // The server only says so and goes on, and the client keeps the words to itself.
+      const { lastError } = (this.connection as { protocol?: { lastError?: Error } }).protocol ?? {};
+      if (type === 'error' && /maximum subscriptions/i.test(lastError?.message ?? ''))
+        this.refuse(new RunError(`The server at ${this.url} allows too few subscriptions. Raise max_subscriptions.`));
+      if (denied) {
+        const remedy = 'Allow the subjects seasweep.>, $JS.> and _INBOX.>';
+        this.refuse(new RunError(`The permissions on ${this.url} deny us the subject ${denied.subject}. ${remedy}.`));
+      }
+    }
+  }
+
+  /** The most bytes that a message can carry for us. */
+  get payloadBytes(): number {
+    return this.maxPayload - ENVELOPE_BYTES;
+  }
+
+  private get maxPayload(): number {
+    return this.connection.info?.max_payload ?? Infinity;
+  }
+
+  /** It is lost if the server or the listener is away. */
+  send(subject: string, message: object): void {
+    const data = encode(message);
+    if (data.length > this.maxPayload) this.refuse(payloadRefusal(this.url, this.maxPayload, data.length));
+    else if (!this.connection.isClosed()) this.connection.publish(subject, data);
   }
 
   /** Messages that fail the schema are dropped. */
-  listen<Message>(subject: string, schema: z.ZodType<Message>, receive: (message: Message) => void): void {
+  listen<Message>(
+    subject: string,
+    schema: z.ZodType<Message>,
+    receive: (message: Message, reply: (bytes: Uint8Array) => void) => void,
+  ): void {
     this.connection.subscribe(subject, {
-      callback: (error, { data }) => {
-        const message = error ? undefined : parseMessage(schema, data);
-        if (message) receive(message);
+      callback: (error, received) => {
+        const message = error ? undefined : parseMessage(schema, received.data);
+        if (message) receive(message, (bytes) => this.answer(received, bytes));
       },
     });
-  }
-
-  /** Stores a message in a queue and returns its place there. */
-  async enqueue(run: string, queue: Queue, id: string, message: object): Promise<number> {
-    let data = encode(message);
-    if (data.length > this.objects.chunkBytes) data = encode({ parcel: await this.objects.put(run, data) });
-    return (await this.jetStream.publish(queue.subject, data, { msgID: id })).seq;
-  }
-
-  /** Undoes `enqueue`. Undefined for anything that is not a whole, valid message. */
-  async open<Message>(run: string, schema: z.ZodType<Message>, data: Uint8Array): Promise<Message | undefined> {
-    const parcel = data.length < 50 ? parseMessage(parcelSchema, data)?.parcel : undefined;
-    if (!parcel) return parseMessage(schema, data);
-    // If the message is delivered again it will be found empty, and the coordinator sends its batch anew.
-    const contents = await this.objects.get(run, parcel, true);
-    return contents && parseMessage(schema, contents);
   }
 
   /**
@@ -106,8 +141,8 @@ export class Bus {
     return { done, cancel };
   }
 
-  private answer(message: Msg, verdict: '+ACK' | '-NAK'): void {
-    if (!this.connection.isClosed()) message.respond(verdict);
+  private answer(message: Msg, answer: '+ACK' | '-NAK' | Uint8Array): void {
+    if (!this.connection.isClosed()) message.respond(answer);
   }
 
   async close(): Promise<void> {

@@ -6,6 +6,12 @@ import { connect, credsAuthenticator, type ConnectionOptions, type NatsConnectio
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
 
 export const REQUEST_TIMEOUT_MS = 3000;
+/** A heartbeat lists every kernel. */
+const LEAST_PAYLOAD_BYTES = 2048;
+
+/** Why a server without JetStream is met so often, and what to do. */
+export const PACKAGED_SERVER =
+  '"apt install nats-server" starts such a one: stop it with "sudo systemctl disable --now nats-server"';
 
 export interface NatsOptions {
   /** One or more servers, separated by commas. A URL may hold a token, or a user and password. */
@@ -24,7 +30,9 @@ export interface NatsOptions {
 
 function parseServer(text: string): URL {
   try {
-    const url = new URL(text.includes('://') ? text : `nats://${text}`);
+    const [, scheme = 'nats://', secret = '', host] = /^(\w+:\/\/)?(.*@)?(.*)$/s.exec(text)!;
+    // Else a token would be taken for the host as far as its first slash.
+    const url = new URL(scheme + secret.replace(/[/?#]/g, encodeURIComponent) + host);
     decodeURIComponent(url.username + url.password);
     if (['nats:', 'tls:'].includes(url.protocol) && url.hostname) return url;
   } catch {
@@ -103,6 +111,12 @@ export function explainRefusal(error: unknown, url: string): RunError {
   return UNREACHABLE.test(cause) ? new Unreachable(message) : new RunError(message);
 }
 
+export function payloadRefusal(url: string, limitBytes: number, neededBytes: number): RunError {
+  return new RunError(
+    `The server at ${url} has a max_payload of ${limitBytes} bytes, and seasweep needs ${neededBytes}. Raise that limit; its default is 1 MB.`,
+  );
+}
+
 const PROBE_AFTER_MS = 700;
 
 /**
@@ -141,22 +155,35 @@ async function connectOnce(options: NatsOptions): Promise<NatsConnection> {
       throw explainRefusal(error, url);
     })
     .finally(() => settled.abort());
-  if (connection.info?.jetstream) return connection;
+  const { jetstream, max_payload: limitBytes } = connection.info!;
+  if (jetstream && limitBytes >= LEAST_PAYLOAD_BYTES) return connection;
   await connection.close();
-  throw new RunError(`The server at ${url} runs without JetStream. Start it with -js, or use "seasweep serve".`);
+  if (jetstream) throw payloadRefusal(url, limitBytes, LEAST_PAYLOAD_BYTES);
+  throw new RunError(
+    `The server at ${url} runs without JetStream. ${PACKAGED_SERVER}, and use "seasweep serve". Start a server of your own with -js.`,
+  );
+}
+
+export interface Patience {
+  /** Is told once that the server is waited for. */
+  warn?: (message: string) => void;
+  /** Throws if the wait is to end. */
+  check?: () => void;
 }
 
 /** Once made, the connection comes back by itself for as long as the process lives. */
-export async function connectToServer(options: NatsOptions): Promise<NatsConnection> {
+export async function connectToServer(options: NatsOptions, { warn, check }: Patience = {}): Promise<NatsConnection> {
   const deadlineMs = performance.now() + 1000 * (options.waitS ?? 0);
-  for (;;) {
+  for (let attempt = 1; ; attempt++) {
     // The last attempt starts after the deadline, so that one handshake that hangs cannot use up the wait.
     const last = performance.now() >= deadlineMs;
     try {
       return await connectOnce(options);
     } catch (error) {
       if (!(error instanceof Unreachable) || last) throw error;
+      if (attempt === 1) warn?.(`Waiting up to ${options.waitS} s for the server at ${publicUrl(options)}.`);
       await sleep(250);
+      check?.();
     }
   }
 }

@@ -1,74 +1,113 @@
-import type { JetStreamClient, NatsConnection } from 'nats';
-import { joinBytes } from '../bytes.js';
-import { Hasher, hashOf } from './codec.js';
-import { objectStream, objectSubject } from './subjects.js';
-
-const LARGEST_CHUNK_BYTES = 900_000;
-/** Lets a chunk pass over a link of 1 Mbit/s. */
-const CHUNK_TIMEOUT_MS = 10_000;
-
-/** The server lacks an object, holds it damaged, or is away. */
-export class BrokenObject extends Error {}
-
 /**
- * Artifacts and large messages, as chunks in a stream under their hash. Each chunk starts with the number of chunks.
- * The client's own object store hashes in JavaScript and sets up a consumer for every read.
+ * Objects are bytes that are named by their hash: artifacts, attachments and large messages. Whoever needs one asks its
+ * holder for range after range, so the server stores none, and nothing is sent faster than it arrives.
  */
-export class ObjectStream {
+import { setTimeout as sleep } from 'node:timers/promises';
+import { joinBytes } from '../bytes.js';
+import { codeOf } from '../errors.js';
+import { clamp } from '../numeric/arrays.js';
+import { Turnstile } from '../waiting.js';
+import type { Bus } from './bus.js';
+import { encode, Hasher, hashOf } from './codec.js';
+import { REQUEST_TIMEOUT_MS } from './connection.js';
+import { rangeSchema, type Parcel } from './messages.js';
+
+const RANGE_BYTES = { least: 1024, first: 16_384, most: 524_288 };
+/** How long heartbeats may have to wait behind ranges on the same connection. */
+const QUEUE_MS = 200;
+const RETRY_MS = 250;
+const LONGEST_TIMEOUT_MS = 60_000;
+/** A holder that has no connection is given up after this long. */
+const ABSENCE_MS = 3000;
+const OBJECTS_AT_ONCE = 4;
+
+/** Its holder does not have it, or has it damaged. */
+export class BrokenObject extends Error {}
+/** Its holder does not answer. */
+export class HolderLost extends Error {}
+
+export type RangeReader = (hash: string, from: number, most: number) => Uint8Array | undefined;
+
+export function serveObjects(bus: Bus, subject: string, read: RangeReader): void {
+  bus.listen(subject, rangeSchema, ({ hash, from, most }, reply) =>
+    reply(read(hash, from, Math.min(most, bus.payloadBytes)) ?? new Uint8Array()),
+  );
+}
+
+/** A message of more than `inlineBytes` stays behind, and is served as an object. */
+export function parcelOf(batch: string, message: Uint8Array, inlineBytes: number): Parcel {
+  return { batch, hash: hashOf(message), bytes: message.length > inlineBytes ? null : message };
+}
+
+/** Fetches objects from one holder, in ranges that fit the speed of the link. */
+export class Fetcher {
+  private readonly objects = new Turnstile(OBJECTS_AT_ONCE);
+  private rangeBytes = RANGE_BYTES.first;
+  private timeoutMs = REQUEST_TIMEOUT_MS;
+  private quickestMs = Infinity;
+
   constructor(
-    private readonly connection: NatsConnection,
-    private readonly jetStream: JetStreamClient,
+    private readonly bus: Bus,
+    private readonly subject: string,
+    private readonly isWanted: () => boolean,
   ) {}
 
-  get chunkBytes(): number {
-    return Math.min(LARGEST_CHUNK_BYTES, (this.connection.info?.max_payload ?? Infinity) - 2000);
-  }
-
-  /** Returns the hash. */
-  async put(run: string, data: Uint8Array, hash = hashOf(data)): Promise<string> {
-    const { chunkBytes } = this;
-    const count = Math.ceil(data.length / chunkBytes);
-    const header = Buffer.alloc(4);
-    header.writeUInt32LE(count);
-    for (let n = 0; n < count; n++) {
-      const chunk = Buffer.concat([header, data.subarray(n * chunkBytes, (n + 1) * chunkBytes)]);
-      await this.jetStream.publish(objectSubject(run, hash, n), chunk, { timeout: CHUNK_TIMEOUT_MS });
+  /** Its ranges as they come. It ends with `BrokenObject` unless they match the hash. */
+  async *read(hash: string): AsyncGenerator<Uint8Array> {
+    const [hasher, leave] = [new Hasher(), await this.objects.enter()];
+    try {
+      for (let [from, isLast] = [0, false]; !isLast;) {
+        const { bytes, most } = await this.range(hash, from);
+        [from, isLast] = [from + bytes.length, bytes.length < most];
+        yield hasher.add(bytes);
+      }
+    } finally {
+      leave();
     }
-    return hash;
-  }
-
-  /** Its chunks as they come. It ends with `BrokenObject` unless they match the hash. `last` removes them from the server. */
-  async *read(run: string, hash: string, last = false): AsyncGenerator<Uint8Array> {
-    const [hasher, places] = [new Hasher(), [] as number[]];
-    for (let [n, count] = [0, 1]; n < count; n++) {
-      const subject = `$JS.API.DIRECT.GET.${objectStream(run)}.${objectSubject(run, hash, n)}`;
-      const reply = await this.connection
-        .request(subject, undefined, { timeout: CHUNK_TIMEOUT_MS })
-        .catch(() => undefined);
-      if (!reply || reply.data.length < 4) throw new BrokenObject();
-      const { data, headers } = reply;
-      places.push(Number(headers?.get('Nats-Sequence')));
-      count = new DataView(data.buffer, data.byteOffset).getUint32(0, true);
-      yield hasher.add(data.subarray(4));
-    }
-    for (const seq of last ? places : []) this.remove(run, seq);
     if (hasher.end() !== hash) throw new BrokenObject();
   }
 
-  /** Undefined for a broken one. */
-  async get(run: string, hash: string, last = false): Promise<Uint8Array | undefined> {
-    const chunks: Uint8Array[] = [];
-    try {
-      for await (const chunk of this.read(run, hash, last)) chunks.push(chunk);
-    } catch {
-      return undefined;
-    }
-    return joinBytes(chunks);
+  async get(hash: string): Promise<Uint8Array> {
+    const ranges: Uint8Array[] = [];
+    for await (const range of this.read(hash)) ranges.push(range);
+    return joinBytes(ranges);
   }
 
-  /** By its place, since on server 2.9 a purge does not give the quota back. What stays behind goes with the stream. */
-  private remove(run: string, seq: number): void {
-    const request = JSON.stringify({ seq, no_erase: true });
-    this.connection.request(`$JS.API.STREAM.MSG.DELETE.${objectStream(run)}`, request).catch(() => undefined);
+  async open({ hash, bytes }: Parcel): Promise<Uint8Array> {
+    return bytes ?? this.get(hash);
+  }
+
+  private async range(hash: string, from: number): Promise<{ bytes: Uint8Array; most: number }> {
+    const { bus } = this;
+    for (let absentMs = 0; absentMs < ABSENCE_MS && this.isWanted(); await sleep(RETRY_MS)) {
+      if (!bus.isConnected) continue;
+      const leave = await bus.downloads.enter();
+      const [most, startMs, { outages }] = [Math.min(this.rangeBytes, bus.payloadBytes), performance.now(), bus];
+      try {
+        const { data } = await bus.connection.request(this.subject, encode({ hash, from, most }), {
+          timeout: this.timeoutMs,
+        });
+        this.learn(most, data.length, performance.now() - startMs);
+        return { bytes: data, most };
+      } catch (error) {
+        if (codeOf(error) !== 'TIMEOUT') absentMs += RETRY_MS;
+        else this.rangeBytes = Math.min(RANGE_BYTES.first, Math.max(RANGE_BYTES.least, most >> 2));
+        if (codeOf(error) === 'TIMEOUT' && bus.outages === outages)
+          this.timeoutMs = Math.min(LONGEST_TIMEOUT_MS, 2 * this.timeoutMs);
+      } finally {
+        leave();
+      }
+    }
+    throw new HolderLost();
+  }
+
+  /** The quickest answer stands for the link's delay. What an answer takes beyond that, it spent in a queue. */
+  private learn(askedBytes: number, bytes: number, tookMs: number): void {
+    this.quickestMs = Math.min(this.quickestMs, tookMs);
+    this.timeoutMs = Math.max(REQUEST_TIMEOUT_MS, 4 * tookMs, 0.9 * this.timeoutMs);
+    const factor = clamp((2 * this.quickestMs + QUEUE_MS) / tookMs, 0.25, 4);
+    // A short range says nothing for longer ones.
+    if (factor < 1 || bytes === askedBytes)
+      this.rangeBytes = clamp(Math.round(factor * askedBytes), RANGE_BYTES.least, RANGE_BYTES.most);
   }
 }

@@ -13,14 +13,17 @@ export interface Queue {
 }
 
 export const taskStream = (run: string): string => `seasweep-${run}-tasks`;
-export const objectStream = (run: string): string => `seasweep-${run}-objects`;
-export const objectSubject = (run: string, hash: string, chunk: number): string =>
-  `seasweep.${run}.objects.${hash}.${chunk}`;
+/** The run that a stream belongs to. Protocol 1 had more streams than one. */
+export const runOfStream = (name: string): string | undefined =>
+  /^seasweep-(\w+)-(tasks|reports|objects)$/.exec(name)?.[1];
 
 export function taskQueue(run: string, lane: number | '*'): Queue {
   return { subject: `seasweep.${run}.tasks.${lane}`, stream: taskStream(run), consumer: `lane-${lane}` };
 }
 
-export function reportQueue(run: string): Queue {
-  return { subject: `seasweep.${run}.reports`, stream: `seasweep-${run}-reports`, consumer: 'coordinator' };
-}
+/** Where a coordinator hears of finished batches, and where it is asked for objects. */
+export const runSubject = (run: string, kind: 'notices' | 'ranges'): string => `seasweep.${run}.${kind}`;
+
+/** Where a worker gets batches that are meant for it alone and receipts, and where it is asked for objects. */
+export const workerSubject = (worker: string, kind: 'batches' | 'receipts' | 'ranges'): string =>
+  `seasweep.worker.${worker}.${kind}`;

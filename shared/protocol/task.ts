@@ -83,7 +83,7 @@ export interface Attachment {
   hash: string;
   isPart: boolean;
   size: number;
-  /** Null while they lie on the server, and once they are stored. */
+  /** Null while they lie with the worker, and once they are stored. */
   bytes: Uint8Array | null;
 }
 
@@ -97,4 +97,10 @@ export interface Report {
   outcomes: Outcome[];
   /** Set when the batch vanished with its worker, so that any of its tasks may be the cause. */
   lost?: string;
+  /** The cluster's worker that had it, by its id and as users are told. */
+  worker?: { id: string; name: string };
+  /** Set if that worker has computed no task of this kernel, so that its errors may well be its own. */
+  isUnproven?: boolean;
+  /** Set if the run has other workers. */
+  hasRivals?: boolean;
 }

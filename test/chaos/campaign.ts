@@ -1,12 +1,24 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from 'nats';
 import { seeded } from '../support/random.js';
-import { fingerprints, freePort, inProject, PROBE_KERNEL, Sandbox, until } from '../support/sandbox.js';
+import {
+  BROKEN,
+  filesIn,
+  fingerprints,
+  flipBits,
+  freePort,
+  inProject,
+  PROBE_KERNEL,
+  Sandbox,
+  until,
+} from '../support/sandbox.js';
 import { startProxy } from './proxy.js';
 
 const FAULTS_PER_RUN = 6;
+/** Less than one of the larger results. */
+const SMALL_STORE_BYTES = 1e6;
 
 /** One has many small tasks and some results too large for a message; the other has artifacts, parts and a profile. */
 const SWEEPS = [
@@ -37,13 +49,14 @@ async function referenceOf(box, sweep, path) {
   return undisturbed.get(sweep);
 }
 
-async function startServers(box, count) {
-  if (count === 1) return [await box.server()];
+async function startServers(box, count, jetstream) {
+  if (count === 1) return [await box.server({ jetstream })];
   const ports = await Promise.all(Array.from({ length: count }, freePort));
   const routes = ports.map((port) => `nats://127.0.0.1:${port}`);
   return Promise.all(
     ports.map((port, n) =>
       box.server({
+        jetstream,
         server_name: `s${n}`,
         cluster: { name: 'chaos', listen: `127.0.0.1:${port}`, routes, no_advertise: true },
       }),
@@ -89,10 +102,15 @@ export async function chaosRun(seed) {
     const sweep = SWEEPS[seed % 3 === 2 ? 1 : 0];
     const path = box.write('sweep.yaml', sweep);
     const expected = await referenceOf(box, sweep, path);
-    const servers = await startServers(box, seed % 4 === 0 ? 3 : 1);
+    const hasSmallStore = seed % 5 < 2;
+    const servers = await startServers(
+      box,
+      seed % 4 === 0 ? 3 : 1,
+      hasSmallStore ? { max_file_store: SMALL_STORE_BYTES } : {},
+    );
     proxies = await Promise.all(servers.map(({ port }) => startProxy(port)));
     const url = proxies.map((proxy) => proxy.url).join();
-    const startWorker = () => box.start(['worker', '--nats', url, '--threads', 1, '--kernel', PROBE_KERNEL]);
+    const startWorker = (env) => box.start(['worker', '--nats', url, '--threads', 1, '--kernel', PROBE_KERNEL], env);
     const startCoordinator = () =>
       box.start(['run', path, '--out', 'out', '--nats', url, '--lease', 1.5, '--no-report']);
     const workers = [startWorker(), startWorker()];
@@ -108,7 +126,30 @@ export async function chaosRun(seed) {
       await sleep(random.between(0, 600));
       await server.start();
     };
+    const recorded = () => (existsSync(box.path('out/ledger')) ? recordedIds(box.path('out/ledger')) : []);
+    let recordsAtFlip;
     const FAULTS = {
+      async 'a broken worker'() {
+        const broken = startWorker(BROKEN);
+        await until(() => broken.err.includes('is ready'));
+      },
+      async 'a slow link'() {
+        for (const proxy of proxies) proxy.bitsPerS = 2e6;
+        await sleep(random.between(1000, 4000));
+        for (const proxy of proxies) proxy.bitsPerS = Infinity;
+      },
+      async 'a flipped byte'() {
+        // It is held still, or the file could move before it is opened.
+        coordinator.kill('SIGSTOP');
+        await sleep(50);
+        const path = random.pick(
+          filesIn(box.path('out')).filter((file) => !/lock-|\.tmp$/.test(file) && statSync(file).size > 0),
+        );
+        flipBits(path, Math.floor(random.between(0, statSync(path).size)), Math.floor(random.between(1, 256)));
+        recordsAtFlip = recorded().length;
+        coordinator.kill('SIGCONT');
+        if (random.pick([true, false])) await FAULTS['kill the coordinator']();
+      },
       'kill a worker': () => replaceWorker('SIGKILL'),
       'stop a worker': () => replaceWorker('SIGTERM', 'SIGINT'),
       async 'freeze a worker'() {
@@ -139,7 +180,6 @@ export async function chaosRun(seed) {
           }),
     };
 
-    const recorded = () => (existsSync(box.path('out/ledger')) ? recordedIds(box.path('out/ledger')) : []);
     await until(
       () => coordinator.exitCode !== null || (coordinator.err !== '' && recorded().length > 0),
       'the first result',
@@ -152,10 +192,19 @@ export async function chaosRun(seed) {
     await until(() => coordinator.exitCode !== null, 'the end of the run', 100_000);
 
     assert.equal(coordinator.exitCode, 0);
+    if (recordsAtFlip === undefined) {
+      assert.deepEqual(recorded().toSorted(), expected.records, 'a task was recorded twice, or not at all');
+    } else {
+      // Unless the run was over by then, it has mended its tables itself. The next mends all else.
+      if (recorded().length > recordsAtFlip) assert.deepEqual(fingerprints(box.path('out')), expected.tables);
+      assert.equal((await box.command('run', path, '--out', 'out', '--no-report')).code, 0);
+    }
     assert.deepEqual(fingerprints(box.path('out')), expected.tables);
-    assert.equal(new Set(recorded()).size, recorded().length, 'a task was recorded twice');
-    assert.deepEqual(recorded().toSorted(), expected.records);
-    return { faults, servers: servers.length, analysis: sweep.analysis };
+    return {
+      faults: [...faults, ...(hasSmallStore ? ['a small store'] : [])],
+      servers: servers.length,
+      analysis: sweep.analysis,
+    };
   } catch (cause) {
     throw new Error(`seed ${seed} after ${faults.join(', ')}: ${cause.message}\n${coordinator?.err.slice(-1500)}`, {
       cause,

@@ -1,9 +1,26 @@
 import { connect, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 
-/** A TCP proxy on loopback whose connections can be cut or delayed. */
+const SLICE_BYTES = 8192;
+
+async function pass(chunk, to, proxy) {
+  for (let at = 0; at < chunk.length && !to.destroyed;) {
+    const slice = chunk.subarray(at, proxy.bitsPerS < Infinity ? at + SLICE_BYTES : undefined);
+    if (proxy.bitsPerS < Infinity) await sleep((8000 * slice.length) / proxy.bitsPerS);
+    to.write(slice);
+    at += slice.length;
+  }
+}
+
+/** A TCP proxy on loopback whose connections can be cut, delayed, slowed in each direction, or altered. */
 export async function startProxy(targetPort) {
   const sockets = new Set();
-  const proxy = { delayMs: 0, cut: () => sockets.forEach((socket) => socket.destroy()) };
+  const proxy = {
+    delayMs: 0,
+    bitsPerS: Infinity,
+    alter() {},
+    cut: () => sockets.forEach((socket) => socket.destroy()),
+  };
   const server = createServer({ noDelay: true }, (client) => {
     const target = connect({ port: targetPort, host: '127.0.0.1', noDelay: true });
     for (const [from, to] of [
@@ -14,7 +31,8 @@ export async function startProxy(targetPort) {
       sockets.add(from);
       from.on('data', (chunk) => {
         const due = proxy.delayMs > 0 && new Promise((resolve) => setTimeout(resolve, proxy.delayMs));
-        queue = queue.then(() => due).then(() => to.write(chunk));
+        proxy.alter(chunk);
+        queue = queue.then(() => due).then(() => pass(chunk, to, proxy));
       });
       from
         .on('error', () => undefined)

@@ -15,6 +15,7 @@ export default {
       if (kind === 'throws') throw new Error('the probe threw');
       if (kind === 'nan') return { square: NaN, padding: '' };
       if (kind === 'hangs') for (;;);
+      if (kind === 'too large') new ArrayBuffer(2 ** 50);
       if (kind === 'exits') process.exit(3);
       if (kind === 'kills') process.kill(process.pid, 'SIGKILL');
       while (kind === 'waits' && !existsSync(at('mended'))) await sleep(20);

@@ -1,6 +1,18 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  openSync,
+  readSync,
+  writeSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -12,6 +24,8 @@ import { findServer } from './find-server.js';
 export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 export const MAIN = inProject('dist/cli/main.js');
 export const PROBE_KERNEL = inProject('test/support/probe-kernel.mjs');
+/** The environment of a worker on which every task throws. */
+export const BROKEN = { NODE_OPTIONS: `--require ${JSON.stringify(inProject('test/support/broken-machine.cjs'))}` };
 
 export async function until(condition, what = String(condition), mostMs = 60_000) {
   for (const deadline = Date.now() + mostMs; Date.now() < deadline; await sleep(20)) {
@@ -47,11 +61,26 @@ export function fingerprints(out) {
   return Object.fromEntries(Object.keys(manifestOf(out).tables).map((table) => [table, hashOf(table)]));
 }
 
+export const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath ?? entry.path, entry.name))
+    .sort();
+
+/** In place, so that a process which has the file open sees it. */
+export function flipBits(path, at, mask = 1) {
+  const [file, byte] = [openSync(path, 'r+'), Buffer.alloc(1)];
+  readSync(file, byte, 0, 1, at);
+  writeSync(file, Buffer.of(byte[0] ^ mask), 0, 1, at);
+  closeSync(file);
+}
+
 /** A temporary folder, and the processes started for it. All servers listen on loopback. */
 export class Sandbox {
   folder = mkdtempSync(join(tmpdir(), 'seasweep-test-'));
   children = [];
   names = 0;
+  env = {};
 
   path(name = `item-${++this.names}`) {
     return join(this.folder, name);
@@ -69,11 +98,17 @@ export class Sandbox {
 
   spawn(program, args, env = {}) {
     const inherited = Object.entries(process.env).filter(
-      ([name]) => name === 'NATS_SERVER' || !name.startsWith('NATS_'),
+      ([name]) => name === 'NATS_SERVER' || !/^(NATS|AWS)_/.test(name),
     );
     const child = spawn(program, args.map(String), {
       cwd: this.folder,
-      env: { ...Object.fromEntries(inherited), PROBE_FOLDER: this.folder, ...env },
+      env: {
+        ...Object.fromEntries(inherited),
+        PROBE_FOLDER: this.folder,
+        AWS_EC2_METADATA_DISABLED: 'true',
+        ...this.env,
+        ...env,
+      },
     });
     Object.assign(child, { out: '', err: '' });
     child.stdout.setEncoding('utf8').on('data', (text) => (child.out += text));
@@ -104,7 +139,12 @@ export class Sandbox {
     const [port, store] = [settings.port ?? (await freePort()), this.path()];
     const config = this.write(
       `server-${port}.conf`,
-      JSON.stringify({ host: '127.0.0.1', port, jetstream: { store_dir: store }, ...settings }),
+      JSON.stringify({
+        host: '127.0.0.1',
+        port,
+        ...settings,
+        jetstream: settings.jetstream !== false && { store_dir: store, ...settings.jetstream },
+      }),
     );
     const server = {
       port,

@@ -8,6 +8,7 @@ export interface Offer {
   /** Whether it holds tasks, and this worker has their kernels. */
   isOpen: boolean;
   bytesPerTask: number;
+  priority: number;
   heartbeatMs: number;
   heardMs: number;
   busySlots: number;
@@ -19,21 +20,24 @@ export interface Offer {
 /** A silent coordinator's queue is left alone after this long, and forgotten after ten times as long. */
 const SILENCE_MS = 30_000;
 
-/** The runs on the cluster, in the order that shares this worker fairly among them. */
+export const isAlive = ({ ended, heardMs }: Offer): boolean =>
+  !ended.signal.aborted && performance.now() - heardMs < SILENCE_MS;
+
+/** The runs on the cluster, by priority, and then in the order that shares this worker fairly among them. */
 export class Offers {
   private readonly offers = new Map<string, Offer>();
 
   constructor(private readonly kernels: readonly string[]) {}
 
   /** Returns whether what is on offer has changed. */
-  hear({ protocol, run, kernels, lanes, heartbeatMs, ended }: Announcement): boolean {
+  hear({ protocol, run, kernels, lanes, priority, heartbeatMs, ended }: Announcement, isWelcome: boolean): boolean {
     const state = (): string =>
       this.open()
         .map((offer) => `${offer.run} ${offer.lane} ${offer.bytesPerTask}`)
         .sort()
         .join();
     const [before, open] = [state(), this.open()];
-    const able = !ended && protocol === PROTOCOL && kernels.every((key) => this.kernels.includes(key));
+    const able = isWelcome && !ended && protocol === PROTOCOL && kernels.every((key) => this.kernels.includes(key));
     for (const [key, offer] of this.offers) {
       if (offer.run !== run) continue;
       Object.assign(offer, { isOpen: false, heartbeatMs, heardMs: performance.now() });
@@ -48,9 +52,10 @@ export class Offers {
         ended: new AbortController(),
       };
       // A run earns no credit for the time in which it asked for nothing.
-      if (open.length > 0 && !open.some((other) => other === offer))
-        offer.servedS = Math.max(offer.servedS, smallest(open.map(({ servedS }) => servedS)));
-      const heard = { isOpen: true, bytesPerTask, heartbeatMs, heardMs: performance.now() };
+      const peers = open.filter((other) => other.priority === priority);
+      if (peers.length > 0 && !peers.some((other) => other === offer))
+        offer.servedS = Math.max(offer.servedS, smallest(peers.map(({ servedS }) => servedS)));
+      const heard = { isOpen: true, bytesPerTask, priority, heartbeatMs, heardMs: performance.now() };
       this.offers.set(`${run} ${lane}`, Object.assign(offer, heard));
     }
     return state() !== before;
@@ -58,10 +63,13 @@ export class Offers {
 
   /** The most deserving first. */
   open(): Offer[] {
-    const nowMs = performance.now();
     return [...this.offers.values()]
-      .filter((offer) => offer.isOpen && nowMs - offer.heardMs < SILENCE_MS)
-      .sort((a, b) => a.busySlots - b.busySlots || a.servedS - b.servedS);
+      .filter((offer) => offer.isOpen && isAlive(offer))
+      .sort((a, b) => b.priority - a.priority || a.busySlots - b.busySlots || a.servedS - b.servedS);
+  }
+
+  find(run: string, lane: number): Offer | undefined {
+    return this.offers.get(`${run} ${lane}`);
   }
 
   heartbeatMs(): number {

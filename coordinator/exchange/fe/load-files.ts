@@ -3,7 +3,7 @@ import { SECTION_LOADS } from '../../../shared/responses.js';
 import { type Vector, lengthOf } from '../../../shared/ship/vectors.js';
 import { figure } from '../../../shared/wording.js';
 import { FORCE_UNITS_KN } from '../../input/model-units.js';
-import { csvLine } from '../../store/csv.js';
+import { csvLine } from '../../store/tables/csv.js';
 import { loadCaseLabel, type LoadCase, type PanelCondition, type PanelModel } from '../../store/panel-model.js';
 import type { Row } from '../../../shared/table/table.js';
 import { OutputFolder } from '../output-folder.js';

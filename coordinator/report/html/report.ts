@@ -1,7 +1,5 @@
-import { renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { groupBy } from '../../../shared/groups.js';
-import { REPORT_FILE } from '../../store/folder.js';
+import { storeReport } from '../../store/kept-files.js';
 import { caveatOf } from '../../store/manifest.js';
 import { readStatus } from '../../store/status.js';
 import { stageTable } from '../terminal.js';
@@ -24,7 +22,8 @@ const answerPart: ReportPart = async (results) => {
     counts.failed > 0 &&
       markup`<p class="failure">${counts.failed} of ${counts.tasks} tasks failed. Their cases, and every sum over them, are missing below.</p>`,
     causes.map(
-      ([cause, rows]) => markup`<p class="failure">${rows.length} × ${cause} (first: ${String(rows[0].case)})</p>`,
+      ([cause, [{ case: first, worker }, ...others]]) =>
+        markup`<p class="failure">${1 + others.length} × ${cause} (first: ${String(first)}${worker ? `, worker ${worker}` : ''})</p>`,
     ),
     summary.map(table),
     warnings.map((warning) => markup`<p class="warning">${warning}</p>`),
@@ -62,8 +61,5 @@ export async function writePage(results: Results, subject: string, report?: Anal
     markup`<nav>${sections.map(([heading], n) => markup`<a href="#part-${n}">${heading}</a>`)}</nav>`,
     sections.map(([heading, contents], n) => markup`<section id="part-${n}"><h2>${heading}</h2>${contents}</section>`),
   ];
-  const path = join(folder, REPORT_FILE);
-  writeFileSync(`${path}.tmp`, page(title, body, ...scripts));
-  renameSync(`${path}.tmp`, path);
-  return path;
+  return storeReport(folder, page(title, body, ...scripts));
 }

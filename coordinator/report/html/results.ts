@@ -1,9 +1,8 @@
-import { join } from 'node:path';
 import { InputError } from '../../../shared/errors.js';
 import { variantFile } from '../../store/folder.js';
-import { readJson } from '../../store/json-file.js';
+import { readKept } from '../../store/kept-files.js';
 import { readManifest, type Manifest } from '../../store/manifest.js';
-import { openTable, rowsOfGroup, type Selection } from '../../store/table-reader.js';
+import { openTable, rowsOfGroup, type Selection, type StoredTable } from '../../store/tables/table-reader.js';
 import type { Row } from '../../../shared/table/table.js';
 import type { Content } from './markup.js';
 
@@ -20,6 +19,7 @@ export class Results {
   /** The one whose rows are read, if the sweep has variants. */
   readonly variant: number | undefined;
   private readonly files = new Map<string, unknown>();
+  private readonly tables = new Map<string, StoredTable>();
 
   constructor(
     readonly folder: string,
@@ -36,7 +36,8 @@ export class Results {
 
   /** A file that the analysis has kept beside its tables, if it has. */
   kept(name: string): unknown {
-    if (!this.files.has(name)) this.files.set(name, readJson(join(this.folder, variantFile(name, this.variant))));
+    if (!this.files.has(name))
+      this.files.set(name, readKept(this.folder, this.manifest, variantFile(name, this.variant)));
     return this.files.get(name);
   }
 
@@ -47,7 +48,8 @@ export class Results {
     let [count, storedRows] = [0, 0];
     if (this.variant && table !== 'failures')
       selection = { ...selection, where: { variant: (cell) => cell === this.variant, ...selection.where } };
-    const stored = await openTable(this.folder, table);
+    const stored = this.tables.get(table) ?? (await openTable(this.folder, table));
+    this.tables.set(table, stored);
     for await (const group of stored.columnGroups(selection)) {
       if (adjacent && count > 0 && group.rows === 0) break;
       if (count >= MOST_ROWS || storedRows >= MOST_STORED_ROWS || groups.length >= MOST_GROUPS) {

@@ -3,7 +3,7 @@ import { groupBy } from '../../../shared/groups.js';
 import { sum } from '../../../shared/numeric/arrays.js';
 import { caseLabel, figure } from '../../../shared/wording.js';
 import type { Cell, Row } from '../../../shared/table/table.js';
-import type { Selection } from '../../store/table-reader.js';
+import type { Selection } from '../../store/tables/table-reader.js';
 import type { ChartPoint } from './charts.js';
 
 export const shown = (cell: Cell): string => figure(cell as number | null);

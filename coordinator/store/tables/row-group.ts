@@ -1,6 +1,6 @@
 /** Finds the wanted rows of one row group, with the cheapest tests first. */
 import type { ColumnMetaData, RowGroup } from 'hyparquet';
-import type { Cell } from '../../shared/table/table.js';
+import type { Cell } from '../../../shared/table/table.js';
 import { ColumnChunk } from './column-chunk.js';
 import type { PartFile } from './part-file.js';
 

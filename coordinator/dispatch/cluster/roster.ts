@@ -1,7 +1,8 @@
-import { sum } from '../../shared/numeric/arrays.js';
-import { PROTOCOL, type Heartbeat } from '../../shared/protocol/messages.js';
-import { gigabytes, tasksHeld } from '../../shared/protocol/task.js';
-import type { WorkerStatus } from '../store/status.js';
+import { sum } from '../../../shared/numeric/arrays.js';
+import { PROTOCOL, type Heartbeat } from '../../../shared/protocol/messages.js';
+import { gigabytes, tasksHeld } from '../../../shared/protocol/task.js';
+import type { WorkerStatus } from '../../store/status.js';
+import { TrackRecords } from './track-records.js';
 
 /** The workers that have been heard from lately. */
 export class Roster {
@@ -10,8 +11,31 @@ export class Roster {
   departures = 0;
   private readonly cachedSlots = new Map<number, number>();
 
-  /** Workers are judged by the kernels of the run. */
-  constructor(private readonly kernels: string[]) {}
+  readonly records: TrackRecords;
+
+  /** Workers are judged by the kernels of the run, and by their record in it. */
+  constructor(
+    private readonly kernels: string[],
+    onSetAside: (name: string, cause: string) => void,
+  ) {
+    this.records = new TrackRecords((worker, cause) => {
+      this.cachedSlots.clear();
+      onSetAside(this.named(worker).name, cause);
+    });
+  }
+
+  get size(): number {
+    return this.workers.size;
+  }
+
+  has(worker: string): boolean {
+    return this.workers.has(worker);
+  }
+
+  named(id: string): { id: string; name: string } {
+    const host = this.workers.get(id)?.beat.host;
+    return { id, name: host ? `${id} on ${host}` : id };
+  }
 
   hear(beat: Heartbeat): void {
     if (beat.state === 'gone') this.workers.delete(beat.worker);
@@ -46,19 +70,25 @@ export class Roster {
       held.length === 0 && bytesPerTask > memoryBytes
         ? `a task needs ${gigabytes(bytesPerTask)} of memory and it has ${gigabytes(memoryBytes)}; start a worker with more (see --memory), or use a coarser mesh`
         : null;
+    const resting = this.records.resting();
+    const setAside = ({ worker }: Heartbeat): string | undefined =>
+      resting.has(worker)
+        ? `it is set aside, since it fails tasks that others compute (${resting.get(worker)})`
+        : undefined;
     return [...this.workers.values()].map(({ beat, unfit }) => ({
       id: beat.worker,
       host: beat.host,
       threads: beat.threads,
-      busy: beat.held.length,
+      busy: beat.busy,
       state: beat.state === 'new' ? 'working' : beat.state,
-      excluded: unfit ?? tooSmall(beat),
+      excluded: unfit ?? setAside(beat) ?? tooSmall(beat),
     }));
   }
 
-  private usable(): Heartbeat[] {
+  usable(): Heartbeat[] {
+    const resting = this.records.resting();
     return [...this.workers.values()].flatMap(({ beat, unfit }) =>
-      !unfit && ['new', 'working'].includes(beat.state) ? beat : [],
+      !unfit && !resting.has(beat.worker) && ['new', 'working'].includes(beat.state) ? beat : [],
     );
   }
 
@@ -70,7 +100,8 @@ export class Roster {
     return slots;
   }
 
+  /** A worker that is still sending its results would not be quick with another batch. */
   idleSlots(): number {
-    return sum(this.usable().map(({ threads, held }) => Math.max(0, threads - held.length)));
+    return sum(this.usable().map(({ threads, held, busy }) => (held.length > busy ? 0 : threads - busy)));
   }
 }

@@ -1,5 +1,5 @@
 /** csv-stringify takes 2.5 times as long on rows of RAOs, and its guard against formulas spoils a crest of "-90". */
-import type { Cell } from '../../shared/table/table.js';
+import type { Cell } from '../../../shared/table/table.js';
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers keep every digit. */
 function csvCell(cell: Cell): string {

@@ -1,15 +1,20 @@
-import { laneOf, type Batch } from '../../shared/protocol/task.js';
-import type { QueueState } from './run-streams.js';
+import type { Parcel } from '../../../shared/protocol/messages.js';
+import { laneOf, type Batch } from '../../../shared/protocol/task.js';
+import type { QueueState } from './run-queue.js';
 
 export interface Lease {
   batch: Batch;
+  parcel: Parcel;
   lane: number;
+  /** Set for a batch that bypasses the queue: the workers that it has failed on. */
+  failedOn: string[] | undefined;
+  /** The worker that it was given to, or that last said that it holds it. */
+  worker: { id: string; name: string } | undefined;
   /** In the task stream; undefined until the server has stored it. */
   place: number | undefined;
   /** Since it left the queue, and since a worker last said that it holds it. */
   outMs: number;
   silentMs: number;
-  held: boolean;
   copied: boolean;
   /** The roster's count of departures when it was sent. */
   departures: number;
@@ -29,14 +34,16 @@ export class Leases {
     return this.leases.size;
   }
 
-  add(batch: Batch, departures: number): Lease {
+  add(batch: Batch, parcel: Parcel, failedOn: string[] | undefined, departures: number): Lease {
     const lease = {
       batch,
+      parcel,
+      failedOn,
+      worker: undefined,
       lane: laneOf(batch.bytesPerTask),
       place: undefined,
       outMs: 0,
       silentMs: 0,
-      held: false,
       copied: false,
       departures,
     };
@@ -48,16 +55,21 @@ export class Leases {
     return this.leases.has(id);
   }
 
-  renew(ids: string[]): void {
-    for (const id of ids) Object.assign(this.leases.get(id) ?? {}, { silentMs: 0, held: true });
+  all(): Lease[] {
+    return [...this.leases.values()];
   }
 
-  end(id: string): void {
+  renew(ids: string[], worker: Lease['worker']): void {
+    for (const id of ids) Object.assign(this.leases.get(id) ?? {}, { silentMs: 0, worker });
+  }
+
+  end(id: string): Lease | undefined {
     const lease = this.leases.get(id);
-    if (!lease) return;
+    if (!lease) return undefined;
     const { kernel } = lease.batch;
     this.typicalMs.set(kernel, 0.8 * (this.typicalMs.get(kernel) ?? lease.outMs) + 0.2 * lease.outMs);
     this.leases.delete(id);
+    return lease;
   }
 
   /** For each lane that has a batch out, the most memory that one of its tasks needs. */
@@ -73,22 +85,21 @@ export class Leases {
     const expired: Lease[] = [];
     for (const lease of this.leases.values()) {
       const queue = queues.get(lease.lane);
-      if (!queue || lease.place === undefined || (queue.waiting > 0 && lease.place > queue.delivered)) continue;
+      const isOut = queue && lease.place !== undefined && (queue.waiting === 0 || lease.place <= queue.delivered);
+      if (!isOut && !lease.worker) continue;
       lease.outMs += byMs;
       if ((lease.silentMs += byMs) > this.leaseMs) expired.push(lease);
     }
     return expired;
   }
 
-  unheld(): string[] {
-    return [...this.leases].flatMap(([id, lease]) => (lease.held ? [] : [id]));
-  }
-
   /** Slow batches to offer a second time, each once. */
   stragglers(most: number): Lease[] {
     const isSlow = ({ outMs, batch }: Lease): boolean =>
       outMs > Math.max(this.leaseMs / 4, SLOW_FACTOR * (this.typicalMs.get(batch.kernel) ?? Infinity));
-    const slow = [...this.leases.values()].filter((lease) => !lease.copied && isSlow(lease)).slice(0, most);
+    const slow = this.all()
+      .filter((lease) => !lease.copied && !lease.failedOn && isSlow(lease))
+      .slice(0, most);
     for (const lease of slow) lease.copied = true;
     return slow;
   }

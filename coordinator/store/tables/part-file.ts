@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { parquetMetadata, type ColumnMetaData, type RowGroup } from 'hyparquet';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../../shared/errors.js';
+import { DamagedFile, reading } from '../damaged-file.js';
 
 /** The footer's length, and "PAR1". */
 const TAIL_BYTES = 8;
@@ -14,7 +15,7 @@ export class PartFile {
   private readonly buffers = new Map<string, Buffer>();
 
   constructor(readonly path: string) {
-    this.descriptor = openSync(path, 'r');
+    this.descriptor = reading(path, () => openSync(path, 'r'));
     try {
       const { size } = fstatSync(this.descriptor);
       const last = (count: number): Buffer => this.read(Buffer.alloc(Math.min(count, size)), Math.max(0, size - count));
@@ -26,13 +27,13 @@ export class PartFile {
       this.groups = footer.row_groups;
     } catch (error) {
       this.close();
-      throw error;
+      throw error instanceof InputError ? error : new DamagedFile(path);
     }
   }
 
   private read(into: Buffer, position: number): Buffer {
-    if (readSync(this.descriptor, into, 0, into.length, position) < into.length)
-      throw new Error(`${this.path} ends too soon`);
+    const count = reading(this.path, () => readSync(this.descriptor, into, 0, into.length, position));
+    if (count < into.length) throw new DamagedFile(this.path);
     return into;
   }
 

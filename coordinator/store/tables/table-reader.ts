@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { PartFile } from './part-file.js';
+import { DamagedFile } from '../damaged-file.js';
 import { readGroup, type CellTest, type ColumnGroup } from './row-group.js';
-import { partPaths } from './table-files.js';
-import type { Row } from '../../shared/table/table.js';
+import { partsOf } from './table-files.js';
+import type { Row } from '../../../shared/table/table.js';
 
 export interface Selection {
   columns?: string[];
@@ -14,6 +14,8 @@ export interface Selection {
 
 export interface StoredTable {
   columns: string[];
+  /** Throws if any part is damaged. Reading finds that too, but only on reaching the part. */
+  check(): void;
   /** The rows in their fixed order, a row group at a time. */
   groups(selection?: Selection): AsyncGenerator<Row[]>;
   /** The same by column, which spares an object for each row. */
@@ -30,16 +32,16 @@ export function rowsOfGroup({ rows, cells }: ColumnGroup, columns: string[]): Ro
 }
 
 export async function openTable(folder: string, name: string): Promise<StoredTable> {
-  const paths = partPaths(folder, name);
-  const first = new PartFile(paths[0]);
+  const { parts, isChecked } = partsOf(folder, name);
+  const first = parts[0]();
   first.close();
   async function* columnGroups({
     columns = first.columns,
     where = {},
     groups = Infinity,
   }: Selection = {}): AsyncGenerator<ColumnGroup> {
-    for (const path of paths) {
-      const part = new PartFile(path);
+    for (const open of parts) {
+      const part = open();
       try {
         for (const stored of part.groups) {
           for (const group of readGroup(part, stored, columns, where)) {
@@ -50,6 +52,9 @@ export async function openTable(folder: string, name: string): Promise<StoredTab
             await setImmediate();
           }
         }
+      } catch (error) {
+        // Only its pages can show that a part without a checksum is damaged.
+        throw isChecked ? error : new DamagedFile(part.path);
       } finally {
         part.close();
       }
@@ -57,6 +62,7 @@ export async function openTable(folder: string, name: string): Promise<StoredTab
   }
   return {
     columns: first.columns,
+    check: () => parts.forEach((open) => open().close()),
     columnGroups,
     async *groups(selection = {}) {
       for await (const group of columnGroups(selection)) yield rowsOfGroup(group, selection.columns ?? first.columns);

@@ -5,7 +5,7 @@
 import { snappyUncompress, type ColumnMetaData } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { readPlain } from 'hyparquet/src/plain.js';
-import type { Cell } from '../../shared/table/table.js';
+import type { Cell } from '../../../shared/table/table.js';
 
 /** In place of a value's position or dictionary index. */
 const NULL = -1;
