@@ -28,13 +28,20 @@ function copyOf(box, run, state) {
   return box.path(state);
 }
 
-/** Another Node rounds differently, so bits may differ. */
-async function expectSameTables(out, other) {
+/**
+ * Another Node rounds differently, so bits may differ. A simulation holds its waves in single precision, so there the
+ * last bit is 1e-7 of the largest load, also in a load that is zero by symmetry.
+ */
+function roundingOf({ analysis, node_version: version }) {
+  return analysis === 'time-domain' && version.split('.')[0] !== process.version.split('.')[0] ? 1e-6 : 1e-12;
+}
+
+async function expectSameTables(out, other, rounding) {
   expect(manifestOf(out).tables).toEqual(manifestOf(other).tables);
   const scale = (rows) => peak(rows.flatMap(Object.values).filter((cell) => typeof cell === 'number'));
   for (const table of Object.keys(manifestOf(other).tables)) {
     const [rows, wanted] = [await readTable(out, table), await readTable(other, table)];
-    const floor = 1e-12 * scale(wanted);
+    const floor = rounding * scale(wanted);
     const differs = (cell, own, row, column) =>
       typeof cell === 'number'
         ? Math.abs(own - cell) > 1e-6 * Math.abs(cell) + floor && !(column === 'phase_deg' && row.amplitude < floor)
@@ -103,7 +110,7 @@ describe.each(runs)('the stored run %s', (run) => {
         expect(held.reused).toBe(state === 'finished' ? counts.tasks : ledgerRecords(join(STORED, run, state)).length);
       else if (run.startsWith('format-1')) expect(held.changed_stages).toEqual(held.stages.map(({ name }) => name));
       expect(manifestOf(out).format_version).toBe(FORMAT_VERSION);
-      await expectSameTables(out, fresh.out);
+      await expectSameTables(out, fresh.out, roundingOf(manifestOf(stored)));
     }
   });
 });
