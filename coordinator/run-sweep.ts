@@ -14,7 +14,7 @@ import { lockFolder } from './store/lock.js';
 import { findManifest, layoutOf, LEDGER_FOLDER, MANIFEST_FILE, type Manifest } from './store/manifest.js';
 import { PartStore } from './store/part-store.js';
 import { ResultStore } from './store/result-store.js';
-import { CANCEL_FILE, KILLED, writeEnding } from './store/status.js';
+import { CANCEL_FILE, endingOf, KILLED, writeEnding } from './store/status.js';
 
 /** Damage that is met this often in one run is that of a failing disk. */
 const MOST_PASSES = 4;
@@ -82,7 +82,7 @@ export async function runPlanned(planned: PlannedSweep, options: RunOptions = {}
       bucket,
       incidents: new Incidents(options.onWarning),
     });
-    writeEnding(folder, { exit_code: +(manifest.counts.failed > 0), message: null });
+    writeEnding(folder, endingOf(manifest));
     return manifest;
   } catch (cause) {
     const error = explained(cause, folder);

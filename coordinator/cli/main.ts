@@ -32,6 +32,7 @@ const program = new Command('seasweep')
     for (const argument of command.args) refuseAddress(command.name(), argument);
   });
 const json = new Option('--json', 'print JSON');
+const server = new Option('--nats <url>', 'the server').env('NATS_URL');
 
 withClusterFlags(
   program
@@ -70,7 +71,7 @@ withClusterFlags(
   program
     .command('worker')
     .description("compute tasks for a cluster's runs")
-    .addOption(new Option('--nats <url>', 'the server').env('NATS_URL'))
+    .addOption(server)
     .option('--kernel <file>', 'also run this module or program file of your own; may be repeated', collect)
     .option('--idle-exit <seconds>', 'end after this long without a task', numberIn(0, 1e7)),
 ).action(async (flags: WorkerFlags) => (await import('./worker.js')).worker(flags));
@@ -104,11 +105,7 @@ program
   .action(async (dir: string) => void (process.exitCode = await (await import('./wait.js')).wait(dir)));
 
 withServerFlags(
-  program
-    .command('list')
-    .description("show a server's runs and workers")
-    .addOption(new Option('--nats <url>', 'the server').env('NATS_URL'))
-    .addOption(json),
+  program.command('list').description("show a server's runs and workers").addOption(server).addOption(json),
 ).action(async (flags: ServerFlags) => (await import('./list.js')).list(flags));
 
 withServerFlags(

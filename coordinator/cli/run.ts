@@ -4,7 +4,7 @@ import { sum } from '../../shared/numeric/arrays.js';
 import { changedStages, changeNotice } from '../held-results.js';
 import { loadSweep, outFolder, type PlannedSweep } from '../plan-sweep.js';
 import { runPlanned } from '../run-sweep.js';
-import type { Status } from '../store/status.js';
+import { endingOf, type Status } from '../store/status.js';
 import { log } from './log.js';
 import { memoryBytesOf, natsOptions, onStopSignals, type ClusterFlags } from './options.js';
 import { detach, isDetached, reportBegun } from './running/detach.js';
@@ -55,7 +55,7 @@ function warningsAtStart(planned: PlannedSweep, folder: string, flags: RunFlags)
   ];
 }
 
-async function servePages({ metrics, ui }: RunFlags, name: string, latest: () => Status | undefined): Promise<void> {
+async function serveViews({ metrics, ui }: RunFlags, name: string, latest: () => Status | undefined): Promise<void> {
   if (metrics) {
     const url = await (await import('../report/http.js')).serveMetrics(metrics, () => metricsOf(latest()));
     log.write('info', `Metrics: ${url}/metrics`);
@@ -80,7 +80,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<number>
   };
   warningsAtStart(planned, folder, flags).forEach(warn);
   let latest: Status | undefined;
-  await servePages(flags, planned.sweep.name, () => latest);
+  await serveViews(flags, planned.sweep.name, () => latest);
   // By the clock, since a timer stands still while the machine sleeps.
   setInterval(() => Date.now() >= deadline && stop.abort(new Interrupted('The deadline has come.')), 200).unref();
   const [show, notifier] = [progressShower(), new Notifier(flags.notify, folder, flags.stallAfter)];
@@ -104,7 +104,7 @@ export async function runCommand(path: string, flags: RunFlags): Promise<number>
   });
 
   printOutcome(folder, manifest, latest!, told);
-  const code = +(manifest.counts.failed > 0);
+  const code = endingOf(manifest).exit_code;
   await notifier.tell(code === 0 ? 'done' : 'failed', countsText(manifest), code);
   // An open page gets the time to fetch the last state.
   if (flags.ui !== undefined) await sleep(1200);

@@ -7,7 +7,7 @@ import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { codeOf, InputError, RunError } from '../../shared/errors.js';
-import { PACKAGED_SERVER } from '../../shared/protocol/connection.js';
+import { PACKAGED_SERVER } from '../../shared/protocol/packaged-server.js';
 import { parseJson } from '../store/json-file.js';
 import { log, print } from './log.js';
 import { onStopSignals } from './options.js';

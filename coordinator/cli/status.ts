@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { statusText } from '../report/terminal.js';
 import { lockHolder } from '../store/lock.js';
@@ -16,7 +15,7 @@ export interface StatusFlags {
 /** Returns the exit code. */
 export async function status(folder: string, flags: StatusFlags): Promise<number> {
   for (; ; await sleep(1000)) {
-    const isLocked = existsSync(folder) && lockHolder(folder) !== undefined;
+    const isLocked = lockHolder(folder) !== undefined;
     const now = readStatus(folder);
     const ending = isLocked || now.state === 'running' ? undefined : readEnding(folder);
     if (flags.watch && !flags.json && process.stdout.isTTY) process.stdout.write('\x1b[2J\x1b[H');

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { lockHolder } from '../store/lock.js';
 import { findManifest, readManifest } from '../store/manifest.js';
@@ -11,8 +10,7 @@ const POLL_MS = 200;
 /** Returns the run's exit code. */
 export async function wait(folder: string): Promise<number> {
   const show = progressShower();
-  for (; existsSync(folder) && lockHolder(folder); await sleep(POLL_MS))
-    if (findManifest(folder)) show(readStatus(folder));
+  for (; lockHolder(folder); await sleep(POLL_MS)) if (findManifest(folder)) show(readStatus(folder));
   const { exit_code: code, message } = readEnding(folder);
   if (message === null) printOutcome(folder, readManifest(folder), readStatus(folder));
   else if (code === 130) log.write('info', stoppedText(folder, message));

@@ -1,13 +1,10 @@
 import { caseColumns, type Row, type TableSchema } from '../../shared/table/table.js';
+import type { TaskFailure } from './ledger/ledger.js';
 
-export interface Failure {
+export interface Failure extends TaskFailure {
   stage: string;
   case: Row;
   task: string | null;
-  cause: string;
-  attempts: number;
-  stack?: string;
-  worker?: string;
 }
 
 const CASE = caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_height_m', 'wave_length_m', 'crest');

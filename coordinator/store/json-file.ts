@@ -1,4 +1,5 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
+import { textOrNothing } from '../../shared/files.js';
 import { hashOf } from '../../shared/protocol/codec.js';
 
 /** Typed arrays are written as lists. */
@@ -31,15 +32,6 @@ export function parseJson(text: string): unknown {
     return JSON.parse(text);
   } catch {
     return undefined;
-  }
-}
-
-/** Empty if the file cannot be read. */
-export function textOrNothing(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
   }
 }
 

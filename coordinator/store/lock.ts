@@ -54,6 +54,7 @@ function holderOf(path: string): LockHolder | undefined {
 
 /** The coordinator that is working in a folder, if any. */
 export function lockHolder(folder: string): LockHolder | undefined {
+  if (!fs.existsSync(folder)) return undefined;
   return holderOf(join(folder, `lock-${lockNumbers(folder).at(-1) ?? 0}`));
 }
 

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../shared/errors.js';
+import { textOrNothing } from '../../shared/files.js';
 import { DamagedFile } from './damaged-file.js';
-import { jsonText, parseJson, textOrNothing, unsealed, writeSealed } from './json-file.js';
+import { jsonText, parseJson, unsealed, writeSealed } from './json-file.js';
 import { SEGMENT_NAME } from './ledger/records.js';
 import type { TableSchema } from '../../shared/table/table.js';
 

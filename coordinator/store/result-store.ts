@@ -67,25 +67,29 @@ export class ResultStore {
     return { $artifact };
   }
 
+  private sourceOf(hash: string): Uint8Array | string {
+    return this.artifacts.get(hash) ?? hash;
+  }
+
   artifactSize(hash: string): number {
-    const source = this.artifacts.get(hash) ?? hash;
+    const source = this.sourceOf(hash);
     return typeof source === 'string' ? this.ledger.sizeOf(source) : source.length;
   }
 
   /** Undefined for one that is not known. The bytes are unchecked. */
   artifactRange(hash: string, from: number, most: number): Uint8Array | undefined {
-    const source = this.artifacts.get(hash) ?? hash;
+    const source = this.sourceOf(hash);
     if (typeof source !== 'string') return source.subarray(from, from + most);
     return this.ledger.has(source) ? this.ledger.readRange(source, from, most) : undefined;
   }
 
   checkArtifact(hash: string): void {
-    const source = this.artifacts.get(hash) ?? hash;
+    const source = this.sourceOf(hash);
     if (typeof source === 'string' && this.ledger.has(source)) this.ledger.read(source, false);
   }
 
   artifact(hash: string): Uint8Array {
-    const source = this.artifacts.get(hash) ?? hash;
+    const source = this.sourceOf(hash);
     if (typeof source !== 'string') return source;
     const bytes = this.recent.get(hash) ?? this.ledger.read(source);
     return this.recent.set(hash, bytes, bytes.length);

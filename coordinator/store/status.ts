@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readJson, unsealed, writeSealed } from './json-file.js';
 import { lockHolder } from './lock.js';
-import { MANIFEST_FILE, readManifest, type StageRecord, type SummaryPart, type TaskCounts } from './manifest.js';
+import {
+  MANIFEST_FILE,
+  readManifest,
+  type Manifest,
+  type StageRecord,
+  type SummaryPart,
+  type TaskCounts,
+} from './manifest.js';
 
 export interface WorkerStatus {
   id: string;
@@ -55,6 +62,8 @@ export interface RunEnding {
   message: string | null;
 }
 
+export const endingOf = ({ counts }: Manifest): RunEnding => ({ exit_code: +(counts.failed > 0), message: null });
+
 export const KILLED: RunEnding = {
   exit_code: 130,
   message: 'The run was ended from outside.',
@@ -90,8 +99,8 @@ export function writeEnding(folder: string, ending: RunEnding): void {
 export function readEnding(folder: string): RunEnding {
   const ending = unsealed(readJson(join(folder, ENDING_FILE))) as Partial<RunEnding> | undefined;
   if (ending?.exit_code !== undefined) return ending as RunEnding;
-  const { state, counts } = readManifest(folder);
-  return state === 'done' ? { exit_code: +(counts.failed > 0), message: null } : KILLED;
+  const manifest = readManifest(folder);
+  return manifest.state === 'done' ? endingOf(manifest) : KILLED;
 }
 
 export function cancelRequested(folder: string): boolean {

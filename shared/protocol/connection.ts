@@ -4,14 +4,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { connect as connectTls } from 'node:tls';
 import { connect, credsAuthenticator, type ConnectionOptions, type NatsConnection, type TlsOptions } from 'nats';
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
+import { PACKAGED_SERVER } from './packaged-server.js';
 
 export const REQUEST_TIMEOUT_MS = 3000;
 /** A heartbeat lists every kernel. */
 const LEAST_PAYLOAD_BYTES = 2048;
-
-/** Why a server without JetStream is met so often, and what to do. */
-export const PACKAGED_SERVER =
-  '"apt install nats-server" starts such a one: stop it with "sudo systemctl disable --now nats-server"';
 
 export interface NatsOptions {
   /** One or more servers, separated by commas. A URL may hold a token, or a user and password. */

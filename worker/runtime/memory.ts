@@ -1,22 +1,14 @@
 /** How much memory this process may give to tasks. */
-import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { posix } from 'node:path';
+import { textOrNothing } from '../../shared/files.js';
 
 /** For the main thread, the other threads' heaps and the system. */
 const RESERVE_BYTES = 0.5e9;
 const RESERVE_SHARE = 0.05;
 
-function textOf(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
 /** Node looks only at the process's own group, but Slurm and systemd set the limit on one above it. */
-export function cgroupLimitBytes(read: (path: string) => string = textOf): number {
+export function cgroupLimitBytes(read: (path: string) => string = textOrNothing): number {
   let leastBytes = Infinity;
   for (const [, controller, innermost] of read('/proc/self/cgroup').matchAll(/^\d+:(|memory):(\/.*)$/gm)) {
     const [root, file] = controller ? ['memory', 'memory.limit_in_bytes'] : ['', 'memory.max'];

@@ -30,10 +30,6 @@ export class Leases {
 
   constructor(private readonly leaseMs: number) {}
 
-  get count(): number {
-    return this.leases.size;
-  }
-
   add(batch: Batch, parcel: Parcel, failedOn: string[] | undefined, departures: number): Lease {
     const lease = {
       batch,

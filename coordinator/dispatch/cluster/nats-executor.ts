@@ -162,8 +162,10 @@ export class NatsExecutor implements Executor {
 
   private settle(report: Report): Promise<void> {
     const lease = this.leases.end(report.batch);
-    if (lease) this.traffic.discard(lease.parcel);
-    if (lease) this.retries.remove(lease);
+    if (lease) {
+      this.traffic.discard(lease.parcel);
+      this.retries.remove(lease);
+    }
     return this.host.report(report);
   }
 

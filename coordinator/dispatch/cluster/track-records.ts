@@ -16,6 +16,8 @@ interface Streak {
   restEndMs: number;
 }
 
+const keyOf = (worker: string, kernel: string): string => `${worker} ${kernel}`;
+
 /** Tells a broken worker from a task that fails everywhere, by what becomes of its failures on other workers. */
 export class TrackRecords {
   /** These two are by worker and kernel, since a worker short of memory still computes small tasks. */
@@ -28,7 +30,7 @@ export class TrackRecords {
 
   /** Returns the outcomes that count: the errors of a worker that is known to be broken do not. */
   judge(worker: string, kernel: string, outcomes: Outcome[]): Outcome[] {
-    const key = `${worker} ${kernel}`;
+    const key = keyOf(worker, kernel);
     return outcomes.filter((outcome) => {
       if ('error' in outcome) return this.fail(worker, key, outcome.id, outcome.error);
       this.proven.add(key);
@@ -67,18 +69,18 @@ export class TrackRecords {
   }
 
   isProven(worker: string, kernel: string): boolean {
-    return this.proven.has(`${worker} ${kernel}`);
+    return this.proven.has(keyOf(worker, kernel));
   }
 
   /** From 0, for one that has computed this kernel and not failed since, to 3 for one that has only failed. */
   doubt(worker: string, kernel: string): number {
-    const key = `${worker} ${kernel}`;
+    const key = keyOf(worker, kernel);
     return +!this.proven.has(key) + 2 * +this.streaks.has(key);
   }
 
   /** For how long it has only failed. */
   failingMs(worker: string, kernel: string): number | undefined {
-    const key = `${worker} ${kernel}`;
+    const key = keyOf(worker, kernel);
     return this.streaks.has(key) && !this.proven.has(key)
       ? performance.now() - this.streaks.get(key)!.startMs
       : undefined;

@@ -91,9 +91,8 @@ export class Traffic {
   private async fetch(fetcher: Fetcher, parcel: Parcel): Promise<SentReport | undefined> {
     try {
       const report = parseMessage(reportSchema, await fetcher.open(parcel));
-      for (const attachment of report?.outcomes.flatMap((outcome) =>
-        'result' in outcome ? outcome.attachments : [],
-      ) ?? []) {
+      const attachments = report?.outcomes.flatMap((outcome) => ('result' in outcome ? outcome.attachments : []));
+      for (const attachment of attachments ?? []) {
         if (attachment.bytes) continue;
         if (attachment.isPart) await this.host.keepPart(attachment.hash, fetcher.read(attachment.hash));
         else attachment.bytes = await fetcher.get(attachment.hash);

@@ -22,8 +22,8 @@ const answerPart: ReportPart = async (results) => {
     counts.failed > 0 &&
       markup`<p class="failure">${counts.failed} of ${counts.tasks} tasks failed. Their cases, and every sum over them, are missing below.</p>`,
     causes.map(
-      ([cause, [{ case: first, worker }, ...others]]) =>
-        markup`<p class="failure">${1 + others.length} × ${cause} (first: ${String(first)}${worker ? `, worker ${worker}` : ''})</p>`,
+      ([cause, rows]) =>
+        markup`<p class="failure">${rows.length} × ${cause} (first: ${String(rows[0].case)}${rows[0].worker ? `, worker ${rows[0].worker}` : ''})</p>`,
     ),
     summary.map(table),
     warnings.map((warning) => markup`<p class="warning">${warning}</p>`),

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { textOrNothing } from '../../../shared/files.js';
 import { hashOf } from '../../../shared/protocol/codec.js';
 import { DamagedFile } from '../damaged-file.js';
 import { REPORT_FILE } from '../folder.js';
 import { storedReport } from '../kept-files.js';
 import { encodeHeader, FIRST_LINE, HEADER_BYTES } from '../ledger/records.js';
-import { findManifest, layoutOf, MANIFEST_FILE, type Layout } from '../manifest.js';
+import { layoutOf, MANIFEST_FILE, manifestIn, type Layout } from '../manifest.js';
 import type { ResultStore } from '../result-store.js';
 import type { Bucket } from './bucket.js';
 import { segmentKey, spareHash, spareKey, transferEach, type CopyState } from './keys.js';
@@ -33,9 +33,9 @@ export class Copier {
       state.unsent.length,
       new Map([...store.parts.spare].map((hash) => [spareKey(hash), hash])),
     ];
-    const manifest = findManifest(folder);
+    const text = textOrNothing(join(folder, MANIFEST_FILE));
+    const manifest = manifestIn(text, folder);
     const [layout, report] = [layoutOf(manifest), storedReport(folder)];
-    const manifestBytes = manifest && readFileSync(join(folder, MANIFEST_FILE));
 
     await this.sendFiles(spare, abandon);
     await this.sendRecords(records, abandon);
@@ -50,7 +50,7 @@ export class Copier {
       state.files.delete(key);
     });
     await this.publish(REPORT_FILE, report);
-    await this.publish(MANIFEST_FILE, manifestBytes);
+    await this.publish(MANIFEST_FILE, Buffer.from(text));
   }
 
   private lacking(wanted: Layout): [string, string][] {
