@@ -83,7 +83,7 @@ export default typescript.config(
     outside,
   ),
   // These say which tasks a solver needs, and so name kernels.
-  forbid(['worker/hydro/condition.ts', 'worker/hydro/*/solver.ts'], coordinator, {
+  forbid(['worker/hydro/condition.ts', 'worker/hydro/*/solver.ts', 'worker/hydro/panel/meshed-hull.ts'], coordinator, {
     ...outside,
     regex: '^(?!\\.)|/(protocol|runtime)/',
   }),

@@ -30,6 +30,9 @@ export class LastValue<Value> {
   of(sources: unknown[], make: () => Value, stillHolds = (_: Value) => true): Value {
     const same =
       this.last?.sources.length === sources.length && this.last.sources.every((source, i) => source === sources[i]);
-    return same && stillHolds(this.last!.value) ? this.last!.value : (this.last = { sources, value: make() }).value;
+    if (same && stillHolds(this.last!.value)) return this.last!.value;
+    // Making may take over the old one's memory, and then fail.
+    this.last = undefined;
+    return (this.last = { sources, value: make() }).value;
   }
 }

@@ -385,13 +385,13 @@ describe('one breach', () => {
     );
   });
 
-  test("the panel method's wave loads give nearly the r of strip theory's", async () => {
+  test.each(['panel', 'rankine'])("wave loads by %s give nearly the r of strip theory's", async (solver) => {
     const ship = winged({ structure: { ultimate_hog_kNm: 3e6, ultimate_sag_kNm: 2.5e6 } });
     const lossOf = async (more) => {
       const keys = { damage_index: { wave_loads: { hs: 8, tz: 10 } }, tables: ['damage_cases'], ...more };
       return 1 - (await (await index(ship, breach([45, 55, -1, 1, 0, 1]), keys)).row('damage_cases')).r;
     };
-    const [strip, panel] = [await lossOf({}), await lossOf({ solver: 'panel', panel: { size: 20 } })];
+    const [strip, panel] = [await lossOf({}), await lossOf({ solver, panel: { size: 20 } })];
     // Strip theory is good to some per cent on a box six breadths long.
     expectNear(panel, strip, 0.05);
     expect(panel).not.toBe(strip);

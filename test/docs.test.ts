@@ -58,7 +58,7 @@ test('table-files.md', async () => {
   );
 });
 
-test('sweep-file.md and panel.md', async () => {
+test('sweep-file.md, panel.md and rankine.md', async () => {
   const [whole, forms, responses, operability, profile] = parsed('sweep-file');
   const ship = TANKER;
   const axes = { ...whole.axes, speed_knots: [5, 12], froude: undefined };
@@ -67,7 +67,7 @@ test('sweep-file.md and panel.md', async () => {
     { ...whole, ship },
     { ship, analysis: 'rao', ...forms },
     { ...whole, ship, axes, ...responses, ...operability, ...profile },
-    { ship: boxShip(), analysis: 'rao', ...parsed('panel')[0] },
+    ...['panel', 'rankine'].map((page) => ({ ship: boxShip(), analysis: 'rao', ...parsed(page)[0] })),
   );
 });
 

@@ -270,6 +270,25 @@ test("by Newton's law, pressure and inertia balance with no correction on a roll
   for (const row of cases) expect(+row.uncorrected_force_percent, row.response).toBeLessThan(2);
 });
 
+test("by Newton's law, the Rankine solver's pressures need under 1% of correction at speed", async () => {
+  const box = sandbox();
+  const run = await solve({
+    ship: boxShip({ roll_damping: 'none' }),
+    analysis: 'long-term',
+    solver: 'rankine',
+    panel: { size: 5 },
+    axes: { froude: 0.2, heading: 150, omega: [0.6, 0.75], sea_state: [{ hs: 5, tz: 8 }] },
+    sea: { spreading: 'none' },
+    design_waves: { responses: ['vbm', 'pitch'] },
+  });
+  expect(await exportLoads(box, run.out, bargeModel())).toMatchObject({ code: 0 });
+  const cases = csv(box, 'cases.csv');
+  expect(cases).toHaveLength(2);
+  for (const row of cases)
+    for (const column of ['uncorrected_force_percent', 'uncorrected_value_percent', 'correction_percent'])
+      expect(Math.abs(row[column]), column).toBeLessThan(1);
+});
+
 test('the design waves of a panel run come back from the nodes: at rest, at speed, heeled and with slack tanks', async () => {
   const box = sandbox();
   const compartments = { hold: { x: [20, 40], z: [2, 10] }, wing: { x: [60, 80], y: [-10, -6.5], z: [0.4, 10] } };

@@ -94,7 +94,10 @@ describe('the panel method', () => {
   const BARGE = box([40, 16, 5], [10, 5, 4]);
   const solved = (mesh, omegaRadS, depthM = null) => {
     const waves = [90, 150].map((headingDeg) => ({ omegaRadS, headingDeg, speedMS: 0, depthM }));
-    return solveFrequency(mesh, new HullRows(mesh, [], [], 1), omegaRadS, depthM, waves, false);
+    return solveFrequency(mesh, new HullRows(mesh, [], [], 1), omegaRadS, depthM, waves, {
+      moving: false,
+      drift: false,
+    });
   };
   /** The barge's six modes, from a solve that `spoil` may change. */
   const checked = (omegaRadS, spoil) => {

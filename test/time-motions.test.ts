@@ -75,6 +75,22 @@ describe('against the frequency domain', () => {
     }
   });
 
+  // The memory must be causal, and strip theory's damping beyond the mesh's reach is not quite so with the panels' below it.
+  test("with the Rankine solver's memory she has its RAOs at speed within 5%", async () => {
+    const [ship, more] = [fullHull(DAMPED), { solver: 'rankine', panel: { size: 8 }, cuts: [100] }];
+    const axes = { froude: 0.2, heading: 135, wave_length_ratio: [0.7, 1, 1.4, 2.2], wave_height: 0.1 };
+    const linear = await solve({ ship, analysis: 'rao', axes, ...more }, { threads: 2 });
+    const run = await simulated(ship, axes, { duration_s: 300, series: true, sample_s: 0.5 }, more);
+    for (const response of ['heave', 'roll', 'pitch', 'vbm']) {
+      const [raos, series] = [await linear.rows('rao', { response }), await run.rows('time_series', { response })];
+      for (const row of raos) {
+        const own = series.filter(({ omega_rad_s, t_s }) => omega_rad_s === row.omega_rad_s && t_s > 150);
+        const found = harmonic(own, row.omega_e_rad_s).map((value) => value / 0.05);
+        expect(gap(found, complexOf(row)) / peak(raos.map(({ amplitude }) => amplitude)), response).toBeLessThan(0.05);
+      }
+    }
+  });
+
   test('a low irregular sea gives the standard deviations within 5%, long- and short-crested', async () => {
     for (const [spreading, froude] of [
       ['none', 0.2],

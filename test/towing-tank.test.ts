@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { DEG, solve, total, writeShared } from './support/harness.js';
+import { DEG, expectNear, RHO_G, solve, total, writeShared } from './support/harness.js';
 import { wigley3 } from './support/hulls.js';
 
 /**
@@ -65,33 +65,57 @@ const MEASURED = [
 /** The tank's figures have two decimals. */
 const RESOLUTION = 0.01;
 
-let run;
+let run, underWay;
 beforeAll(async () => {
   const axes = {
     froude: MEASURED.map(({ froude }) => froude),
     heading: 180,
     wave_length_ratio: [...new Set(MEASURED.flatMap(({ ratios }) => ratios))],
   };
-  run = await solve({ ship: { ...wigley3(writeShared), roll_damping: 'none' }, analysis: 'rao', axes, cuts: 2 });
+  const sweep = { ship: { ...wigley3(writeShared), roll_damping: 'none' }, analysis: 'rao', axes, cuts: 2 };
+  run = await solve(sweep);
+  underWay = await solve({ ...sweep, solver: 'rankine', tables: ['rao', 'mean_drift'] }, { threads: 2 });
 });
 
 const atRatio = (rows, ratio) => rows.find((row) => Math.abs(row.wave_length_m - 120 * ratio) < 1e-6);
 
+async function errorOf(result, tank, response) {
+  const rows = await result.rows('rao', { froude: tank.froude, response });
+  const squares = tank.ratios.map((ratio, n) => {
+    const slopeDeg = 360 / (120 * ratio);
+    return (atRatio(rows, ratio).amplitude / (response === 'pitch' ? slopeDeg : 1) - tank[response][n]) ** 2;
+  });
+  return Math.sqrt(total(squares) / squares.length);
+}
+
 test.each(MEASURED)(
   "at Fn $froude heave and pitch are as near Journée's model tests as other strip programs' are",
   async (tank) => {
-    for (const response of ['heave', 'pitch']) {
-      const rows = await run.rows('rao', { froude: tank.froude, response });
-      const squares = tank.ratios.map((ratio, n) => {
-        const slopeDeg = 360 / (120 * ratio);
-        return (atRatio(rows, ratio).amplitude / (response === 'pitch' ? slopeDeg : 1) - tank[response][n]) ** 2;
-      });
-      expect(Math.sqrt(total(squares) / squares.length), response).toBeLessThan(
-        Math.max(...tank.peers[response]) + RESOLUTION,
-      );
-    }
+    for (const response of ['heave', 'pitch'])
+      expect(await errorOf(run, tank, response), response).toBeLessThan(Math.max(...tank.peers[response]) + RESOLUTION);
   },
 );
+
+test("at speed the Rankine solver is nearer Journée's tests than the better strip program on every curve, and twice as near on the whole", async () => {
+  const [ours, theirs] = [[], []];
+  for (const tank of MEASURED.slice(1)) {
+    for (const response of ['heave', 'pitch']) {
+      ours.push(await errorOf(underWay, tank, response));
+      theirs.push(Math.min(...tank.peers[response]));
+      expect(ours.at(-1)).toBeLessThan(theirs.at(-1));
+    }
+  }
+  expect(total(ours)).toBeLessThan(total(theirs) / 2);
+});
+
+// Over ρga²B²/L, from the same tables. His repeats scatter by more than this.
+test.each([
+  [0.3, 23.2],
+  [0.4, 27.7],
+])("at Fn %s the added resistance peaks within a quarter of Journée's", async (froude, measured) => {
+  const rows = await underWay.rows('mean_drift', { froude, force: 'surge' });
+  expectNear(Math.max(...rows.map(({ value }) => (-value * 120) / (RHO_G * 12 ** 2))), measured, 0.25);
+});
 
 test.each([
   [0, { heave: 355, pitch: 262 }],
@@ -100,8 +124,10 @@ test.each([
   [0.4, { heave: 351, pitch: 253 }],
 ])("at Fn %s a wave of two ship lengths has Journée's phases", async (froude, phasesDeg) => {
   for (const [response, measuredDeg] of Object.entries(phasesDeg)) {
-    const { phase_deg } = atRatio(await run.rows('rao', { froude, response }), 2);
-    // Clear of the resonance, this tells lead from lag and bow up from bow down.
-    expect(Math.cos((phase_deg - measuredDeg) * DEG), response).toBeGreaterThan(Math.cos(30 * DEG));
+    for (const result of [run, underWay]) {
+      const { phase_deg } = atRatio(await result.rows('rao', { froude, response }), 2);
+      // Clear of the resonance, this tells lead from lag and bow up from bow down.
+      expect(Math.cos((phase_deg - measuredDeg) * DEG), response).toBeGreaterThan(Math.cos(30 * DEG));
+    }
   }
 });

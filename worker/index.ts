@@ -14,6 +14,8 @@ export type { ImportedSolution } from './hydro/imported/solver.js';
 export { THREAD_BYTES } from './hydro/panel/boundary/potentials.js';
 export { frequencyOf } from './hydro/panel/solver.js';
 export { hasSmallClearance, SMALL_CLEARANCE } from './hydro/panel/warnings.js';
+export { nodesRadS } from './hydro/rankine/lattice.js';
+export { rankineBytes } from './hydro/rankine/solver.js';
 export type { FieldRefs } from './hydro/solver.js';
 export { FORCE_SOLVERS } from './hydro/solvers.js';
 export { SHAPES_PER_TASK } from './kernels/hydro/floating-body.js';
@@ -25,6 +27,7 @@ export type { Portion } from './damage/models.js';
 export { addSums, type Sums, type Tally } from './damage/tally.js';
 export { LEAST_DESIGN_RUNS } from './kernels/time-domain/design-sea.js';
 export { commonResponses } from './response/course.js';
+export { DRIFT_FORCES } from './response/drift-form.js';
 export * from './response/linear-study.js';
 export { governing, STATIC_MEASURES } from './statics/governing-loads.js';
 export { loadingCurves } from './statics/loading-curves.js';
@@ -44,6 +47,7 @@ export {
   PROFILE_DESIGN_TABLES,
   type DesignCase,
 } from './tables/linear/design-waves.js';
+export { ADDED_RESISTANCE, MEAN_DRIFT } from './tables/linear/drift.js';
 export { FATIGUE_TABLES } from './tables/linear/fatigue.js';
 export { LONG_TERM } from './tables/linear/long-term.js';
 export { OPERABILITY, OPERABLE_TIME } from './tables/linear/operability.js';

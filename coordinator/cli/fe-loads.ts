@@ -30,7 +30,7 @@ function pickCases(folder: string, flags: FeLoadsFlags): { ship: PanelModel; cas
   const all = ship ? numberCases(ship, flags.firstId) : [];
   if (!ship || all.length === 0)
     throw new InputError(
-      `${folder} holds no design waves with pressures. Run a sweep with "analysis: long-term" and "solver: panel".`,
+      `${folder} holds no design waves with pressures. Run a sweep with "analysis: long-term" and "solver: panel" or "solver: rankine".`,
     );
   const tests = Object.entries(whereOf(flags.where ?? [], Object.keys(all[0].row)));
   const cases = all.filter(({ row }) => tests.every(([column, keep]) => keep(row[column])));

@@ -13,7 +13,7 @@ import { readManifest } from './manifest.js';
 /** Twelve coordinates for each panel, as `Panels`. */
 type StoredPanels = number[];
 
-/** The waves' part of all loads at the instant of one design wave's peak. It has no still water, and balances at rest only. */
+/** The waves' part of all loads at the instant of one design wave's peak. It has no still water. At speed only the Rankine solver's balances. */
 export interface LoadCase {
   froude: number;
   /** The dominant response. */

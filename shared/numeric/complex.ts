@@ -23,3 +23,15 @@ export function combine(...terms: [factor: number | Complex, value: Complex][]):
   }
   return total;
 }
+
+/** Adds `factor` × Σ conj(a)·b of two lists of pairs. */
+export function addInnerProduct(a: Float64Array, b: Float64Array, factor: number, out: Float64Array, at: number): void {
+  let re = 0;
+  let im = 0;
+  for (let n = 0; n < a.length; n += 2) {
+    re += a[n] * b[n] + a[n + 1] * b[n + 1];
+    im += a[n] * b[n + 1] - a[n + 1] * b[n];
+  }
+  out[at] += factor * re;
+  out[at + 1] += factor * im;
+}

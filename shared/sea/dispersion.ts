@@ -24,3 +24,9 @@ export function omegaOfWaveLengthRadS(waveLengthM: number, depthM: number | null
   const deepRadS = Math.sqrt((2 * Math.PI * GRAVITY_M_S2) / waveLengthM);
   return depthM === null ? deepRadS : deepRadS * Math.sqrt(Math.tanh((2 * Math.PI * depthM) / waveLengthM));
 }
+
+export function groupVelocityMS(omegaRadS: number, depthM: number | null): number {
+  const k = waveNumberRadM(omegaRadS, depthM);
+  const shallow = depthM === null || k * depthM > 20 ? 0 : (2 * k * depthM) / Math.sinh(2 * k * depthM);
+  return (omegaRadS / (2 * k)) * (1 + shallow);
+}

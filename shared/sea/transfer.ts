@@ -1,4 +1,4 @@
-import { RAD_PER_DEG } from '../conventions.js';
+import { GRAVITY_M_S2, RAD_PER_DEG } from '../conventions.js';
 import { findRoot } from '../numeric/roots.js';
 import { ROLL_RESPONSE } from '../responses.js';
 
@@ -25,6 +25,12 @@ export const LOW_ENCOUNTER_SHARE = 0.25;
 
 export function isLowEncounter(omegaRadS: number, encounterRadS: number): boolean {
   return Math.abs(encounterRadS) < LOW_ENCOUNTER_SHARE * omegaRadS;
+}
+
+/** Near τ = U·ωe/g = 1/4 the waves that she sends ahead keep pace with her, and no linear theory is near the tank. */
+export function isCriticalEncounter(speedMS: number, encounterRadS: number): boolean {
+  const tau = (speedMS * Math.abs(encounterRadS)) / GRAVITY_M_S2;
+  return tau >= 0.2 && tau <= 1 / 3;
 }
 
 /** The frequency at which a wave's radiation and diffraction are taken. */

@@ -119,10 +119,10 @@ export interface ViscousRoll {
 }
 
 /** Fits a straight line to Ikeda's coefficient at 5° and 15°, at the natural frequency. */
-export function fitIkeda(ship: IkedaShip, naturalRadS: number, speedMS: number): ViscousRoll {
+export function fitIkeda(ship: IkedaShip, naturalRadS: number, speedMS: number, withLift = true): ViscousRoll {
   const [small, large] = [5, 15].map((amplitudeDeg) => {
     const { friction, eddy, bilgeKeels, lift } = ikedaParts(ship, naturalRadS, amplitudeDeg, speedMS);
-    return { rad: amplitudeDeg * RAD_PER_DEG, total: friction + eddy + bilgeKeels + lift, bilgeKeels };
+    return { rad: amplitudeDeg * RAD_PER_DEG, total: friction + eddy + bilgeKeels + (withLift ? lift : 0), bilgeKeels };
   });
   let slope = (large.total - small.total) / (large.rad - small.rad);
   let linear = small.total - slope * small.rad;

@@ -2,6 +2,7 @@
 version: 1
 ship: ship.yaml
 analysis: long-term
+solver: strip # quick; panel is nearer the truth at rest, and rankine under way
 axes:
   speed_knots: 0
   heading: { from: 0, to: 330, step: 30 }

@@ -2,6 +2,7 @@
 version: 1
 ship: ship.yaml
 analysis: rao
+solver: strip # quick; panel is nearer the truth at rest, and rankine under way
 axes:
   froude: [0, 0.1] # or speed_knots
   heading: { from: 0, to: 180, step: 30 } # 0 is following seas, 180 head seas

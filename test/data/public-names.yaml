@@ -32,10 +32,12 @@ metrics:
   run: [ seasweep_busy_threads, seasweep_progress_ratio, seasweep_quiet_seconds, seasweep_tasks, seasweep_tasks_computed_total, seasweep_tasks_failed_total, seasweep_tasks_reused_total, seasweep_waiting_core_seconds, seasweep_workers ]
   worker: [ seasweep_worker_busy_seconds_total, seasweep_worker_busy_threads, seasweep_worker_tasks_done_total, seasweep_worker_tasks_failed_total, seasweep_worker_threads ]
 columns:
+  added_resistance:
+    - loading damage froude heading_deg hs_m tz_s tp_s value unit
   capsize:
     - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s hs_m tz_s tp_s runs probability ci_low ci_high lost missing median_time_to_loss_s s
   coefficients:
-    - loading damage froude heading_deg wave_length_m omega_rad_s omega_e_rad_s force motion added_mass damping low_encounter
+    - loading damage froude heading_deg wave_length_m omega_rad_s omega_e_rad_s force motion added_mass damping low_encounter critical_encounter
   contributions:
     - loading damage froude response x_m probability return_period_years from_loading from_froude heading_deg hs_m tz_s tp_s contribution
   convergence:
@@ -78,6 +80,8 @@ columns:
     - loading damage froude dominant dominant_x_m probability return_period_years response x_m factor value unit
   long_term:
     - loading damage froude response x_m probability return_period_years value unit hogging sagging still_water total_hogging total_sagging rule rule_hogging rule_sagging weighting target design_hs_m design_tz_s design_heading_deg weibull_scale weibull_shape
+  mean_drift:
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s omega_e_rad_s force value unit low_encounter critical_encounter
   moment_curvature:
     - damage section_x_m curvature_per_m moment_kNm
   nonlinear_long_term:
@@ -93,7 +97,7 @@ columns:
   pressure_rao:
     - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s omega_e_rad_s panel amplitude phase_deg unit
   rao:
-    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s omega_e_rad_s response x_m amplitude phase_deg unit low_encounter
+    - loading damage froude heading_deg wave_height_m wave_length_m omega_rad_s omega_e_rad_s response x_m amplitude phase_deg unit low_encounter critical_encounter
   residual_strength:
     - loading damage section_x_m mode x_m load capacity utilisation unit passes
   results:
@@ -115,4 +119,4 @@ columns:
   ultimate_strength:
     - damage section_x_m hogging_kNm sagging_kNm shear_kN area_m2 neutral_axis_m inertia_m4
   wave_forces:
-    - loading damage froude heading_deg wave_length_m omega_rad_s omega_e_rad_s force amplitude phase_deg unit low_encounter
+    - loading damage froude heading_deg wave_length_m omega_rad_s omega_e_rad_s force amplitude phase_deg unit low_encounter critical_encounter

@@ -33,3 +33,14 @@ export function wedgeHull(write) {
   const points = [0, 100].flatMap((x) => [0, 20].map((z) => [x, z, z]));
   return { length: 100, hull: { offsets: write('wedge.csv', offsetsOf(points)) } };
 }
+
+/** 120 × 16 m, with a pointed bow and a flat run that rises to a transom. At her draught of 5 m that is 0.5 m deep. */
+export function transomHull(write) {
+  const station = (t) => {
+    const [breadth, keel] = [8 * (1 - Math.max(0, 2 * t - 1) ** 2), 4.5 * Math.max(0, 1 - 3 * t) ** 2];
+    const bilge = steps(12, (turn) => [Math.sin, Math.cos].map((of) => Math.sqrt(Math.abs(of((turn * Math.PI) / 2)))));
+    return [...bilge.map(([out, down]) => [120 * t, breadth * out, 5 - (5 - keel) * down]), [120 * t, breadth, 9]];
+  };
+  const offsets = write('transom.csv', offsetsOf(steps(40, station).flat()));
+  return { length: 120, hull: { offsets }, loadings: { a: { draught: 5, kg: 6 } } };
+}

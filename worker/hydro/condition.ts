@@ -43,7 +43,7 @@ export interface Hydrodynamics {
 }
 
 async function wet(graph: TaskGraph, condition: FloatingCondition, floated: Floated): Promise<WettedCondition> {
-  const { body, particulars } = floated;
+  const { body, particulars, symmetric } = floated;
   const [runs, probes] = await Promise.all([
     Promise.all(floated.shapeRuns.map((shapes) => graph.task(sectionsKernel, condition.case, () => ({ shapes })))),
     Promise.all(
@@ -59,7 +59,7 @@ async function wet(graph: TaskGraph, condition: FloatingCondition, floated: Floa
       named: graph.artifact(condition.named),
       probes: floated.probes.map(({ point, share }, n) => ({ point, share, section: probes[n].ref() })),
     });
-  return { ...condition, body, particulars, linear };
+  return { ...condition, body, particulars, symmetric, linear };
 }
 
 /** Strip theory's roll comes first, and tells the solver where to look for its own. */
@@ -69,7 +69,8 @@ async function findRolls(
   solver: PreparedSolver<unknown>,
 ): Promise<Underway[]> {
   const { ship, particulars } = wetted;
-  const model = ship.rollDamping.kind === 'ikeda' ? { kind: 'ikeda' as const, ship: particulars } : ship.rollDamping;
+  const ikeda = { kind: 'ikeda' as const, ship: particulars, withLift: !FORCE_SOLVERS[wetted.solver].lifts };
+  const model = ship.rollDamping.kind === 'ikeda' ? ikeda : ship.rollDamping;
   const atEachSpeed = (
     inputOf: (speedMS: number) => FieldRefs<{ solved: Solved; linear: LinearShip }>,
   ): Promise<Underway[]> =>
@@ -134,7 +135,7 @@ export async function hydrodynamicsOf(
     const solved = await solve(graph, { purpose: 'waves', waves });
     return ({ speedMS, roll }) => ({
       ...{ solved: solved(speedMS), speedMS, depthM, listedRadS: listedRadS && graph.artifact(listedRadS) },
-      hull: { linear: wetted.linear(), roll: roll.need() },
+      hull: { linear: wetted.linear(), roll: roll.need(), drift: !!condition.asks?.driftForces },
     });
   };
   return { condition: wetted, axes, mirrored, speeds, surface: solver.surface, solve, solveWaves };

@@ -12,9 +12,11 @@ import type { FloatingBody, FloodingMethod } from '../../shared/ship/floating-bo
 import type { IkedaShip } from '../../shared/ship/ikeda.js';
 import type { Panels } from '../../shared/ship/mesh.js';
 import type { LoadingCondition, Ship } from '../../shared/ship/ship.js';
+import type { DriftForm } from '../response/drift-form.js';
 import type { EquationsOfMotion } from '../response/equations-of-motion.js';
+import type { PressureTable } from './panel/frequency-table.js';
 import type { PanelShip } from './panel/panel-ship.js';
-import type { BodyInput } from './panel/tasks.js';
+import type { BodyInput, PanelInput } from './panel/tasks.js';
 import type { Probe } from './strip/pressure.js';
 import type { SolvedSection } from './strip/section-solver.js';
 
@@ -35,6 +37,8 @@ export interface FloatingCondition {
   /** Rising. Null leaves the frequencies to the analysis. */
   listedRadS: number[] | null;
   solver: string;
+  /** How many of the mean forces in surge, sway and yaw are wanted, and whether the coefficients of motions that no wave excites. */
+  asks?: { driftForces: number; coefficients: boolean };
   /** Null for deep water. */
   depthM: number | null;
   /** For a solver with panels: their longest side, the user's mesh, and the share of critical damping in tanks. */
@@ -53,6 +57,7 @@ export interface LinearShip {
 export interface WettedCondition extends FloatingCondition {
   body: Ref<FloatingBody>;
   particulars: IkedaShip;
+  symmetric: boolean;
   /** For a task's input. */
   linear(): FieldRefs<LinearShip>;
 }
@@ -70,7 +75,11 @@ export interface HullSurface {
   meshed: Job<PanelShip>;
   input(): FieldRefs<BodyInput>;
   covers(wave: Wave): boolean;
-  /** The memory of a solve with this many waves. */
+  /** Waves of one group share a task of pressures. */
+  groupOf(wave: Wave): string | number;
+  /** Solves what the pressures of these waves need, and returns what gives a group's solution for `onEveryPanel`. */
+  solve(graph: TaskGraph, waves: Wave[]): Promise<(group: Wave[]) => WithRefs<unknown>>;
+  /** The memory of a task of pressures with this many waves. */
   bytes(waves: number): number;
 }
 
@@ -87,6 +96,12 @@ export interface ForceSolver<Solution> {
   forces(solution: Solution, ship: LinearShip): EquationsOfMotion;
   /** Default: every wave. Strip theory takes the others. */
   covers?(solution: Solution, wave: Wave): boolean;
+  /** For one that has a surface. */
+  onEveryPanel?(solution: unknown, hull: PanelInput, waves: Wave[]): PressureTable;
+  /** Returns what gives the mean force of any wave, covered or not. */
+  drift?(solution: Solution, ship: LinearShip): (wave: Wave) => DriftForm;
+  /** Whether its forces hold the hull's lift, which Ikeda's roll damping then leaves out. */
+  lifts?: boolean;
 }
 
 /** One that has the responses themselves, and so serves the frequency domain only. */

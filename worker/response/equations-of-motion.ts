@@ -39,6 +39,8 @@ export abstract class EquationsOfMotion {
   steadyMass: Matrix6 = new Float64Array(DOF_SQUARED);
   /** Above this the radiation is only a guess. */
   highestRadS = Infinity;
+  /** Whether it holds down to zero frequency, where the steady flow past her gives a stiffness. */
+  hasSteadyFlow = false;
   protected readonly at: Record<'cuts' | 'systems' | 'motions' | 'loads', Address>;
 
   /** Nothing more may be reserved in the workspace. */

@@ -8,7 +8,8 @@ import { checkSections } from '../hydro/strip/hull-balance.js';
 import type { EquationsOfMotion } from './equations-of-motion.js';
 import type { SolvedSection } from '../hydro/strip/section-solver.js';
 
-export type RollDampingInput = { kind: 'ikeda'; ship: IkedaShip } | { kind: 'critical'; fraction: number };
+export type RollDampingInput =
+  { kind: 'ikeda'; ship: IkedaShip; withLift?: boolean } | { kind: 'critical'; fraction: number };
 
 export interface RollMode {
   /** The damping ratio is that at a small roll amplitude, where the peak is sharpest. */
@@ -65,7 +66,7 @@ export function findRollMode(
   const critical = (2 * stiffness) / naturalRadS;
   const viscous =
     model.kind === 'ikeda'
-      ? fitIkeda(model.ship, naturalRadS, speedMS)
+      ? fitIkeda(model.ship, naturalRadS, speedMS, model.withLift)
       : { linear: model.fraction * critical, quadratic: 0, keelShare: 0 };
   const small = smallRollDamping(viscous, naturalRadS);
   const dampingRatio = Math.abs(small + impedance(naturalRadS, speedMS)[1] / naturalRadS) / critical;

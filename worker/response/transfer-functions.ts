@@ -7,6 +7,7 @@ import type { ViscousRoll } from '../../shared/ship/ikeda.js';
 import { toLevel } from '../../shared/ship/floating-body.js';
 import { partAt } from './rigid-body.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
+import { DRIFT_VALUES, driftTerms, type DriftForm } from './drift-form.js';
 import { BOTH_SIDES, SYSTEM_ROW, WAVE_COLUMN, type EquationsOfMotion } from './equations-of-motion.js';
 import { namedReader } from './named-responses.js';
 
@@ -21,6 +22,8 @@ export interface SolvedTransfer extends Transfer {
   damping: Float64Array;
   /** The wave's force and its moment about G, six complex values per frequency. */
   excitation: Float64Array;
+  /** If it is asked for, the `driftTerms` of each frequency, in kN and kNm. */
+  drift: Float64Array;
 }
 
 /** Moves a matrix from the origin to G, which lies `zG` above it. */
@@ -42,6 +45,7 @@ export function solveWaves(
   { cutsM, named }: { cutsM: number[]; named: NamedResponse[] },
   viscous: ViscousRoll,
   { speedMS, headingDeg, depthM, omegasRadS }: WaveRun,
+  driftOf?: (wave: Wave) => DriftForm,
 ): SolvedTransfer {
   const { ship, steadyMass } = solver;
   const responses = listResponses(cutsM, named);
@@ -63,6 +67,7 @@ export function solveWaves(
     addedMass: new Float64Array(DOF_SQUARED * count),
     damping: new Float64Array(DOF_SQUARED * count),
     excitation: new Float64Array(COMPLEX_DOF * count),
+    drift: new Float64Array(driftOf ? DRIFT_VALUES * count : 0),
   };
   const [, , zG] = toLevel(ship, ship.centreM);
   const partOfCut = cutsM.map((xM) => partAt(ship, solver.parts, xM));
@@ -116,6 +121,13 @@ export function solveWaves(
       forces[2 * PITCH + part] -= zG * forces[2 * SURGE + part];
     }
     solver.solveMotions(omegaRadS, encounter, viscous.linear, rollCoupled.length > 0 ? 2 : 1);
+    if (driftOf) {
+      const terms = driftTerms(driftOf(wave), solver.motions);
+      result.drift.set(
+        terms.map((term) => ship.waterDensityTM3 * term),
+        DRIFT_VALUES * frequency,
+      );
+    }
 
     const values = result.base.subarray(2 * frequency * responses.length);
     values[0] = 1;

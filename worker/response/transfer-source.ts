@@ -19,7 +19,7 @@ export interface TransferSource {
   /** Null leaves the frequencies to the analysis. */
   listedRadS: number[] | null;
   /** Null for a solver that has the responses themselves, with all roll damping in them. */
-  hull: { linear: LinearShip; roll: RollMode } | null;
+  hull: { linear: LinearShip; roll: RollMode; drift: boolean } | null;
 }
 
 /** Keeps a run of frequencies near a megabyte or two, whatever the cuts. */
@@ -48,7 +48,8 @@ export function openTransfers(source: TransferSource): (headingDeg: number) => I
   const { solved, speedMS } = source;
   const solver = SOLVERS[solved.solver];
   if ('transfers' in solver) return (headingDeg) => solver.transfers(solved.solution, headingDeg);
-  const { linear, roll } = source.hull!;
+  const { linear, roll, drift } = source.hull!;
+  const driftOf = drift ? solver.drift?.(solved.solution, linear) : undefined;
   const perRun = Math.max(1, Math.floor(VALUES_PER_RUN / listResponses(linear.cutsM, linear.named).length));
   const solvedBy = (wave: Wave): Solved => (solver.covers?.(solved.solution, wave) === false ? BY_STRIPS : solved);
   const opened = new Map<Solved, EquationsOfMotion>();
@@ -62,7 +63,13 @@ export function openTransfers(source: TransferSource): (headingDeg: number) => I
         waves.map(({ omegaRadS }) => omegaRadS),
         perRun,
       ))
-        yield solveWaves(forces, linear, roll.viscous, { speedMS, headingDeg, depthM, omegasRadS });
+        yield solveWaves(
+          forces,
+          linear,
+          roll.viscous,
+          { speedMS, headingDeg, depthM, omegasRadS },
+          driftOf && ((wave) => driftOf({ ...wave, depthM: source.depthM })),
+        );
     }
   };
 }

@@ -26,6 +26,9 @@ interface Routines {
   setWaveRow: Routine;
   addRankineRow: Routine;
   foldRows: Routine;
+  addRealRows: Routine;
+  addRealProduct: Routine;
+  addRows: Routine;
   subtractProduct: Routine;
   factorComplex: Routine;
   solveFactored: Routine;
@@ -68,6 +71,16 @@ export class Workspace {
     if (missingBytes > 0) this.memory.grow(Math.ceil(missingBytes / PAGE_BYTES) + 16);
     this.view(address, count).fill(0);
     return address;
+  }
+
+  /** Whatever `work` reserves is free again after it. */
+  briefly<Result>(work: () => Result): Result {
+    const { next } = this;
+    try {
+      return work();
+    } finally {
+      this.next = next;
+    }
   }
 
   store(values: ArrayLike<number>): Address {

@@ -31,6 +31,7 @@ import { Motion, RIGID_STATES } from './motion.js';
 import { RowTables } from './row-tables.js';
 import type { Start } from './start.js';
 import { SteadyForces } from './steady-forces.js';
+import { fitUnderWay } from './underway-fit.js';
 import { WaveField } from './wave-field.js';
 import type { Outlines, SeaSurface } from './sea.js';
 
@@ -43,7 +44,8 @@ export interface Makers {
 
 export const TUNED: Makers = {
   sea: (...parts) => new WaveField(...parts),
-  fit: fitMemory,
+  fit: (model, breadthM, speedMS) =>
+    (model.hasSteadyFlow && speedMS > 0 ? fitUnderWay : fitMemory)(model, breadthM, speedMS),
   memory: (fit, tables) => new FilterMemory(fit, tables),
 };
 

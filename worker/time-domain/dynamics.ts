@@ -68,6 +68,8 @@ export class Dynamics implements Ode {
   private readonly shipJacobian = matrix();
   private readonly shipVelocity = vector();
   private readonly acceleration = vector();
+  /** From the position that she oscillates about, in heeled axes. */
+  private readonly displacement = vector();
   private readonly field = vector();
   private readonly forces = vector();
   private readonly work = vector();
@@ -102,10 +104,14 @@ export class Dynamics implements Ode {
   /** All forces but weight and those that depend on the acceleration, and the masses that give these. */
   private sumForces(timeS: number, state: Float64Array, rates: Float64Array, allParts: boolean): void {
     const { motion, sea, hull, linear, steady, liquids, immersion, flooding, solidMasses } = this.parts;
-    const { heeled, bodyForces, mass, shipVelocity } = this;
+    const { heeled, bodyForces, mass, shipVelocity, displacement } = this;
     const memoryAt = VOLUMES + liquids.pools.length;
     motion.update(timeS - this.parts.leadS, rampAt(timeS / this.parts.rampS), state);
     motion.addInShipAxes(motion.velocity, 0, shipVelocity.fill(0), 0);
+    displacement[SURGE] = -(state[HEAVE] - state[SLOW]) * motion.sinTrim;
+    displacement[HEAVE] = (state[HEAVE] - state[SLOW]) * motion.cosTrim;
+    displacement[ROLL] = Math.sin(state[ROLL] - state[SLOW + 1]);
+    displacement[PITCH] = state[PITCH] - state[SLOW + 2];
     heeled.clear(allParts);
     bodyForces.clear(allParts);
     mass.water.set(this.parts.addedMass);
@@ -113,7 +119,7 @@ export class Dynamics implements Ode {
 
     sea.advance(motion);
     hull.add(motion, heeled);
-    linear.add(motion, state.subarray(memoryAt), rates.subarray(memoryAt), heeled);
+    linear.add(motion, displacement, state.subarray(memoryAt), rates.subarray(memoryAt), heeled);
     steady.add(motion, state[SLOW + 3], state[SLOW + 4], heeled);
     immersion?.add(motion, linear.velocity, heeled, mass.water);
     const volumesM3 = state.subarray(VOLUMES);
@@ -166,18 +172,9 @@ export class Dynamics implements Ode {
    */
   forcesOnParts(timeS: number, state: Float64Array): PartSums {
     const { motion, linear, immersion, liquids, solidMasses } = this.parts;
-    const { heeled, bodyForces, acceleration, field, work, shipVelocity } = this;
+    const { heeled, bodyForces, acceleration, field, shipVelocity } = this;
     this.derivative(timeS, state, this.spareRates, true);
-    const riseM = state[HEAVE] - state[SLOW];
-    work.set([
-      -riseM * motion.sinTrim,
-      0,
-      riseM * motion.cosTrim,
-      Math.sin(state[ROLL] - state[SLOW + 1]),
-      state[PITCH] - state[SLOW + 2],
-      0,
-    ]);
-    linear.addToLoads(acceleration, work, heeled);
+    linear.addToLoads(acceleration, this.displacement, heeled);
     immersion?.addToLoads(acceleration, heeled);
     liquids.addToLoads(acceleration, heeled);
     heeled.gather();

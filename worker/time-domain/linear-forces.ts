@@ -1,4 +1,5 @@
 import { DOF, RIGID_MODES, ROLL, SURGE, YAW } from '../../shared/modes.js';
+import { inRuns } from '../../shared/numeric/arrays.js';
 import { addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { ViscousRoll } from '../../shared/ship/ikeda.js';
 import type { PartForces } from '../response/rigid-body.js';
@@ -24,7 +25,8 @@ export class LinearForces {
   readonly velocity = new Float64Array(DOF);
   private readonly massAndDamping: RowTable;
   private readonly massAndFace: RowTable;
-  /** What those two tables multiply. */
+  private readonly restoring: RowTable | undefined;
+  /** What those tables multiply. */
   private readonly motions = new Float64Array(2 * DOF);
   /** On each part, in level axes. */
   private readonly forces: Float64Array;
@@ -41,17 +43,22 @@ export class LinearForces {
   ) {
     this.massAndDamping = tables.add(sideBySide(fit.parts.map(({ addedMass, damping }) => [addedMass, damping])));
     this.massAndFace = tables.add(sideBySide(fit.parts.map(({ addedMass }, n) => [addedMass, parts[n].face])));
+    this.restoring = fit.restoring && tables.add(inRuns([...fit.restoring], DOF).map((row) => Float64Array.from(row)));
     this.forces = new Float64Array(DOF * parts.length);
   }
 
-  /** All but the added mass's reaction to the acceleration. */
-  add(motion: Motion, states: Float64Array, rates: Float64Array, sums: PartSums): void {
+  /** All but the added mass's reaction to the acceleration. `displacement` is from the floating position. */
+  add(motion: Motion, displacement: Float64Array, states: Float64Array, rates: Float64Array, sums: PartSums): void {
     const { forces, viscous, velocity, motions } = this;
     addProduct(velocity.fill(0), 0, 1, this.map, motion.velocity);
     velocity[SURGE] -= motion.speedMS;
     addProduct(motions.fill(0), 0, 1, this.map, motion.turning);
     for (let n = 0; n < DOF; n++) motions[DOF + n] = -velocity[n];
     this.massAndDamping.addProducts(motions, 1, forces.fill(0, DOF * sums.first), DOF * sums.first);
+    if (this.restoring) {
+      addProduct(motions.fill(0), 0, 1, this.map, displacement);
+      this.restoring.addProducts(motions.subarray(0, DOF), 1, forces, DOF * sums.first);
+    }
     this.memory.advance(motion.timeS, velocity, states, rates);
     this.memory.add(sums.first, forces);
     this.excitation.add(motion.state[YAW], sums.first, forces);
@@ -65,7 +72,7 @@ export class LinearForces {
 
   /**
    * Adds that reaction, and the change of pressure on each cut's face, which the buoyancy counts and the water does
-   * not touch. `displacement` is from the floating position.
+   * not touch.
    */
   addToLoads(acceleration: Float64Array, displacement: Float64Array, sums: PartSums): void {
     addProduct(this.motions.fill(0), 0, -1, this.map, acceleration);

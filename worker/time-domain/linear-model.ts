@@ -21,6 +21,7 @@ export interface LinearModel {
   parts: PartForces[];
   /** Above this the radiation is only a guess. */
   highestRadS: number;
+  hasSteadyFlow: boolean;
   /** A matrix of radiation forces per unit motion. */
   radiation(encounterRadS: number, speedMS: number): Float64Array;
   /** Six forces of a unit wave. Without `incident`, the undisturbed pressure in the sections' planes is left out. */
@@ -69,6 +70,7 @@ export function linearModel(
   return {
     parts: solver.parts,
     highestRadS: solver.highestRadS,
+    hasSteadyFlow: solver.hasSteadyFlow,
     sideXM: places.at(0)?.pointM[0] ?? 0,
     sideWave: (wave, side) => combine([1 / GRAVITY_M_S2, sides.at(+(side > 0))?.(wave, 0) ?? [0, 0]]),
     radiation(omegaRadS, speedMS) {

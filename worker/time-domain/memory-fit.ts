@@ -2,6 +2,7 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
 import { DOF, DOF_SQUARED, HEAVE, PITCH, SWAY, YAW } from '../../shared/modes.js';
 import { clamp, dot, sum } from '../../shared/numeric/arrays.js';
+import type { Complex } from '../../shared/numeric/complex.js';
 import { leastSquaresWeights } from '../../shared/numeric/linear-solve.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { LinearModel } from './linear-model.js';
@@ -28,10 +29,24 @@ export interface MemoryModel {
   polesRadS: number[];
   /** A row of `outputs` has, for each velocity, x and w of each filter. */
   parts: { addedMass: Matrix6; damping: Matrix6; outputs: Float64Array[] }[];
+  /** The steady flow's force on each part per unit displacement, row by row, if the solver has one. */
+  restoring?: Float64Array;
 }
 
-const geometric = (from: number, to: number, count: number): number[] =>
+export const geometric = (from: number, to: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => from * (to / from) ** (i / (count - 1)));
+
+/** Each filter's x and w for a unit velocity. */
+export const filterResponses = (polesRadS: number[], omegaRadS: number): Complex[] =>
+  polesRadS.flatMap((pole): Complex[] => {
+    const ratio = omegaRadS / pole;
+    const [re, im] = [1 - ratio ** 2, 2 * FILTER_DAMPING * ratio];
+    const [xRe, xIm] = [re / (re * re + im * im), -im / (re * re + im * im)];
+    return [
+      [xRe, xIm],
+      [-ratio * xIm, ratio * xRe],
+    ];
+  });
 
 /**
  * The force is -(iω·M - U·N)·v, where v is the velocity through the water, which holds -U·yaw and U·pitch. Returns M
@@ -58,15 +73,7 @@ export function fitMemory(model: LinearModel, breadthM: number, speedMS: number)
     omega > model.highestRadS ? GUESS_WEIGHT : Math.min(1, omega / (TRUSTED * unitRadS)) ** 3,
   );
   const design = omegas.flatMap((omega, n) => {
-    const filters = polesRadS.flatMap((pole) => {
-      const ratio = omega / pole;
-      const [re, im] = [1 - ratio ** 2, 2 * FILTER_DAMPING * ratio];
-      const [xRe, xIm] = [re / (re * re + im * im), -im / (re * re + im * im)];
-      return [
-        [xRe, xIm],
-        [-ratio * xIm, ratio * xRe],
-      ];
-    });
+    const filters = filterResponses(polesRadS, omega);
     return [
       [1, ...filters.map(([re]) => re)],
       [0, ...filters.map(([, im]) => DAMPING_WEIGHT * im)],

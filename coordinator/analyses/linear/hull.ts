@@ -1,7 +1,7 @@
 /** A floating condition of a sweep, handed to its solver. */
 import { smallest } from '../../../shared/numeric/arrays.js';
 import { caseLabel, figure } from '../../../shared/wording.js';
-import { hydrodynamicsOf, type Hydrodynamics } from '../../../worker/index.js';
+import { COEFFICIENTS, DRIFT_FORCES, hydrodynamicsOf, MEAN_DRIFT, type Hydrodynamics } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
 import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
@@ -16,12 +16,16 @@ export async function solveHull(
   condition: Condition,
   headingsDeg: number[],
 ): Promise<Hydrodynamics | undefined> {
-  const { ship, flooding, cutsM, named, froudes, solver, depthM, panel, waves } = sweep;
+  const { ship, flooding, cutsM, named, froudes, solver, depthM, panel, waves, driftTables } = sweep;
   const { equilibrium, loadingCondition, flooded } = condition;
   if (equilibrium.status !== 'afloat') return undefined;
   const hull = await hydrodynamicsOf(run, {
     ...{ case: condition.case, ship, loadingCondition, equilibrium, damaged: flooded.length > 0 },
     ...{ flooding, cutsM, named, froudes, solver, depthM },
+    asks: {
+      driftForces: driftTables.includes(MEAN_DRIFT) ? DRIFT_FORCES.length : driftTables.length,
+      coefficients: run.wants(COEFFICIENTS),
+    },
     listedRadS: waves && waves.map(({ omegaRadS }) => omegaRadS),
     panel: panel && { sizeM: panelSizeM(sweep, panel), mesh: ship.mesh, sloshingDamping: panel.sloshingDamping },
   });

@@ -156,7 +156,7 @@ export function planLinear(sweep: TransferSweep, { seas, tables: further, gives 
   const mainsDeg = [...(seas?.headings.map(({ headingDeg }) => headingDeg) ?? []), ...headingsDeg];
   const directionsDeg = seas ? spreadDirections(seas.climate, mainsDeg) : headingsDeg;
   const panel = 'imported' in sweep ? null : sweep.panel;
-  const tables = [RAO, ...('imported' in sweep ? [] : [COEFFICIENTS, WAVE_FORCES]), ...further];
+  const tables = [RAO, ...('imported' in sweep ? [] : [COEFFICIENTS, WAVE_FORCES, ...sweep.driftTables]), ...further];
   const rollDampings = !!panel?.pressures && sweep.tables.includes(PRESSURE_RAO.name);
   const courses: CoursePlan = {
     ...{ study, directionsDeg, tables, ...shareOut(sweep, study, directionsDeg) },

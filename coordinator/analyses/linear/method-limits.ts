@@ -1,14 +1,14 @@
 /** Warnings for sweeps that leave the range of linear theory, of Ikeda's method, or of their own frequency grid. */
-import { RAD_PER_DEG } from '../../../shared/conventions.js';
+import { RAD_PER_DEG, sinDeg } from '../../../shared/conventions.js';
 import { largest, sum } from '../../../shared/numeric/arrays.js';
 import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
 import { baseFrequencies, missesResonance } from '../../../shared/sea/frequency-grid.js';
 import { spectralShape, unitDensity } from '../../../shared/sea/spectrum.js';
-import { isLowEncounter } from '../../../shared/sea/transfer.js';
+import { isCriticalEncounter, isLowEncounter } from '../../../shared/sea/transfer.js';
 import { encounterOf } from '../../../shared/sea/wave.js';
 import { ikedaRangeNotes } from '../../../shared/ship/ikeda.js';
 import { sameSection } from '../../../shared/ship/section.js';
-import type { Hydrodynamics } from '../../../worker/index.js';
+import { MEAN_DRIFT, type Hydrodynamics } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
 import type { LinearSweep, SeaSweep } from '../../input/sweep/linear-sweep.js';
 import type { WaveSweep } from '../../input/sweep/wave-sweep.js';
@@ -41,13 +41,18 @@ export function warnOfTheory(
     run.warn(`The linear analysis assumes a trim under ${STEEPEST_TRIM_DEG}°.`, where);
   for (const { speedMS, roll, case: row } of speeds) {
     const mode = roll.result();
-    if (
-      headingsDeg.some((heading) =>
-        grid.some((omega) =>
-          isLowEncounter(omega, encounterOf({ omegaRadS: omega, speedMS, headingDeg: heading, depthM })),
-        ),
-      )
-    ) {
+    const meets = (test: (omegaRadS: number, encounterRadS: number) => boolean): boolean =>
+      headingsDeg.some((headingDeg) =>
+        grid.some((omegaRadS) => test(omegaRadS, encounterOf({ omegaRadS, speedMS, headingDeg, depthM }))),
+      );
+    if (sweep.solver === 'rankine' && meets((_, encounterRadS) => isCriticalEncounter(speedMS, encounterRadS)))
+      run.warn(
+        'Some waves are met near τ = U·ωe/g = 1/4, where her own waves keep pace with her; there results are bounded, and may be 10% out (see critical_encounter in rao).',
+        `Fn ${figure(row.froude)}`,
+      );
+    if (speedMS > 0 && sweep.driftTables.includes(MEAN_DRIFT) && headingsDeg.some((heading) => sinDeg(heading) !== 0))
+      run.warn("At speed the mean yaw moment lacks that of the waves' own drift past the hull, and is only a guide.");
+    if (meets(isLowEncounter)) {
       const cause =
         'The ship nearly keeps pace with some waves, where linear theory fails; there results are only bounded (see low_encounter in rao).';
       run.warn(cause, `Fn ${figure(row.froude)}`);

@@ -1,11 +1,10 @@
-/** The tasks that give pressure on every panel. Waves that are met at one frequency share a solve. */
+/** The tasks that give pressure on every panel. The solver says which waves share one. */
 import type { Job } from '../../../shared/graph.js';
 import { groupBy } from '../../../shared/groups.js';
 import { inRuns } from '../../../shared/numeric/arrays.js';
 import type { Wave } from '../../../shared/sea/wave.js';
 import type { Row } from '../../../shared/table/table.js';
 import {
-  frequencyOf,
   kernels,
   PRESSURE_RAO,
   type FieldRefs,
@@ -27,20 +26,35 @@ export interface PressureRequest {
 /** Keeps a task's result to some megabytes. */
 const WAVES_PER_TASK = 48;
 
-const inGroups = (requests: PressureRequest[]): PressureRequest[][] =>
-  [...groupBy(requests, ({ wave }) => frequencyOf(wave)).values()].flatMap((alike) => inRuns(alike, WAVES_PER_TASK));
-
 const rowOf = ({ condition }: Hydrodynamics, [{ wave }]: PressureRequest[]): Row => ({
   ...condition.case,
   omega_rad_s: wave.omegaRadS,
 });
 
-function inputOf({ surface }: Hydrodynamics, group: PressureRequest[]): FieldRefs<InputOf<'pressures'>> {
-  const cases = group.map(({ speed, wave, rollDamping }) => {
-    const { linear, keelShare } = speed.roll.need().viscous;
-    return { wave, rollDamping: linear + rollDamping, keelShare };
-  });
-  return { ...surface!.input(), cases };
+/** Each group of requests, with what makes its task's input. */
+async function inGroups(
+  run: Run,
+  { surface, condition }: Hydrodynamics,
+  requests: PressureRequest[],
+): Promise<{ group: PressureRequest[]; input(): FieldRefs<InputOf<'pressures'>> }[]> {
+  const wavesOf = (some: PressureRequest[]): Wave[] => some.map(({ wave }) => wave);
+  const solutionOf = await surface!.solve(run, wavesOf(requests));
+  return [...groupBy(requests, ({ wave }) => surface!.groupOf(wave)).values()]
+    .flatMap((alike) => inRuns(alike, WAVES_PER_TASK))
+    .map((group) => ({
+      group,
+      input() {
+        const cases = group.map(({ speed, wave, rollDamping }) => {
+          const { linear, keelShare } = speed.roll.need().viscous;
+          return { wave, rollDamping: linear + rollDamping, keelShare };
+        });
+        return {
+          ...surface!.input(),
+          cases,
+          solved: { solver: condition.solver, solution: solutionOf(wavesOf(group)) },
+        };
+      },
+    }));
 }
 
 /** Those whose task has a result. */
@@ -49,12 +63,12 @@ export async function solvePressures(
   hull: Hydrodynamics,
   requests: PressureRequest[],
 ): Promise<Map<PressureRequest, OutputOf<'pressures'>[number]>> {
-  const [groups, bytes] = [inGroups(requests), hull.surface!.bytes(WAVES_PER_TASK)];
+  const [groups, bytes] = [await inGroups(run, hull, requests), hull.surface!.bytes(WAVES_PER_TASK)];
   const jobs: Job<OutputOf<'pressures'>>[] = await Promise.all(
-    groups.map((group) => run.task(kernels.pressures, rowOf(hull, group), () => inputOf(hull, group), { bytes })),
+    groups.map(({ group, input }) => run.task(kernels.pressures, rowOf(hull, group), input, { bytes })),
   );
   return new Map(
-    jobs.flatMap((job, n) => (job.result() ?? []).map((pressures, i) => [groups[n][i], pressures] as const)),
+    jobs.flatMap((job, n) => (job.result() ?? []).map((pressures, i) => [groups[n].group[i], pressures] as const)),
   );
 }
 
@@ -77,11 +91,11 @@ export async function writePressureTable(run: Run, hull: Hydrodynamics, courses:
     )
     .filter(({ wave }) => hull.surface!.covers(wave));
   const options = { bytes: hull.surface!.bytes(WAVES_PER_TASK), tables: [PRESSURE_RAO] };
-  await run.each(inGroups(requests), (run, group) =>
+  await run.each(await inGroups(run, hull, requests), (run, { group, input }) =>
     run.task(
       kernels.pressureTable,
       rowOf(hull, group),
-      () => ({ ...inputOf(hull, group), rows: group.map(({ row }) => row) }),
+      () => ({ ...input(), rows: group.map(({ row }) => row) }),
       options,
     ),
   );

@@ -1,6 +1,13 @@
 import { isOneSided, normalised, type WeightedHeading } from '../../../shared/sea/headings.js';
 import { caseLabel, figure, headingsLabel } from '../../../shared/wording.js';
-import { EVENTS, OPERABILITY, OPERABLE_TIME, SHORT_TERM, type SeaStudy } from '../../../worker/index.js';
+import {
+  ADDED_RESISTANCE,
+  EVENTS,
+  OPERABILITY,
+  OPERABLE_TIME,
+  SHORT_TERM,
+  type SeaStudy,
+} from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
 import { weighHeadings } from '../../input/seas/heading-weights.js';
 import { readSeaSweep, type SeaSweep } from '../../input/sweep/linear-sweep.js';
@@ -93,7 +100,7 @@ function summarise({ responses, sea, durationH }: SeaSweep, headline: number[], 
 export const shortTerm: Analysis = {
   axes: [...rao.axes!, 'sea_state'],
   keys: [...rao.keys, 'sea', 'short_term', 'operability'],
-  tables: [...rao.tables, ...SEA_TABLES.map(({ name }) => name)],
+  tables: [...rao.tables, ...[...SEA_TABLES, ADDED_RESISTANCE].map(({ name }) => name)],
   report: () => import('./report/sections.js'),
   summed: ({ value }) => ({
     ...summedBy('the spectrum', 'omega', 'wave_length_ratio'),

@@ -5,6 +5,7 @@ import { listResponses, type Response } from '../../../shared/responses.js';
 import type { Recipe } from '../../../shared/sea/interpolation.js';
 import { firstFew } from '../../../shared/words.js';
 import { pickByName } from '../axis.js';
+import { ADDED_RESISTANCE, MEAN_DRIFT } from '../../../worker/index.js';
 import { fail, type Place } from '../place.js';
 import { readNamedResponses } from '../sweep/responses.js';
 import { name, oneOrMany, positive } from '../schema.js';
@@ -44,6 +45,8 @@ export function readImportedSweep(source: Sweep): ImportedSweep {
   const { inputs, place } = source;
   const stray = ['solver', 'panel'].find((key) => source.value[key] !== undefined);
   if (stray) fail(place.at(stray), 'has no use beside raos, which take the place of a solver. Remove one of them.');
+  const drift = [MEAN_DRIFT, ADDED_RESISTANCE].find(({ name }) => source.namedTables.includes(name));
+  if (drift) fail(place.at('tables'), `RAO files do not give ${drift.name}. Remove the table, or use solver: rankine.`);
   const warnings =
     source.value.cuts === undefined ? [] : [`${place.at('cuts').label}: is not used; the RAO files give the cuts.`];
   const keys = { ...readKeys(source, { raos: raosSchema, water_depth: positive.optional() }), ...readWaveKeys(source) };

@@ -1,8 +1,11 @@
+import { largest } from '../../../shared/numeric/arrays.js';
 import { listResponses } from '../../../shared/responses.js';
 import type { WaveClimate } from '../../../shared/sea/climate.js';
 import type { Limit } from '../../../shared/sea/operability.js';
 import type { FloodingMethod } from '../../../shared/ship/floating-body.js';
 import type { Damage } from '../../../shared/ship/ship.js';
+import type { TableSchema } from '../../../shared/table/table.js';
+import { ADDED_RESISTANCE, MEAN_DRIFT } from '../../../worker/index.js';
 import { limitsSchema, readLimits } from './operability.js';
 import { fail } from '../place.js';
 import { readImportedSweep, type ImportedSweep } from '../raos/imported-sweep.js';
@@ -18,10 +21,28 @@ export interface LinearSweep extends ShipSweep, Omit<WaveSweep, 'loadings'> {
   damages: Damage[];
   flooding: FloodingMethod;
   waveHeightsM: number[];
+  /** The tables of the mean force that are written. */
+  driftTables: TableSchema[];
 }
 
 export type TransferSweep = LinearSweep | ImportedSweep;
 export type SeaSweep = TransferSweep & { sea: WaveClimate; durationH: number; risk: number; limits: Limit[] };
+
+/** `mean_drift` is written when it is named. So is the added resistance in a sea, which a short-term analysis by the Rankine solver writes by default. */
+function readDriftTables(sweep: ShipSweep, froudes: number[]): TableSchema[] {
+  const { solver, place, tables, namedTables } = sweep;
+  const named = [MEAN_DRIFT, ADDED_RESISTANCE].filter(({ name }) => namedTables.includes(name));
+  if (named.length > 0 && solver !== 'rankine' && (solver !== 'panel' || largest(froudes) > 0))
+    fail(
+      place.at('tables'),
+      `${named[0].name} needs solver: rankine, or solver: panel at rest. Choose one, or remove the table.`,
+    );
+  const usual =
+    solver === 'rankine' && sweep.analysis === 'short-term' && tables.includes(ADDED_RESISTANCE.name)
+      ? [ADDED_RESISTANCE]
+      : [];
+  return [...new Set([...named, ...usual])];
+}
 
 export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
   const sweep = readShipSweep(source, needsGm);
@@ -39,6 +60,7 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
     ...sweep,
     damages,
     flooding: keys.flooding,
+    driftTables: readDriftTables(sweep, froudes),
     lengthM,
     depthM,
     shipSweep: sweep,

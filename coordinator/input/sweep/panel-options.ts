@@ -42,7 +42,12 @@ export function readSolver(
       pressures: z.boolean().default(false),
     }).prefault({}),
   });
-  if (solver !== 'panel') {
+  if (solver === 'rankine' && depthM !== null)
+    fail(
+      place.at('water_depth'),
+      'the Rankine solver is for deep water. Remove this key, or use solver: panel for this depth.',
+    );
+  if (solver !== 'panel' && solver !== 'rankine') {
     const stray = ['water_depth', 'panel'].find((key) => sweep.value[key] !== undefined);
     return stray
       ? fail(place.at(stray), 'belongs to the panel method. Add solver: panel, or remove it.')

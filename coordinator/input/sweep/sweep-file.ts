@@ -27,6 +27,8 @@ export interface Sweep {
   value: Record<string, unknown>;
   /** Those that are wanted. */
   tables: string[];
+  /** Those that the file itself names. */
+  namedTables: string[];
   /** What makes it more than the product of its axes. */
   forms: CaseForms;
   /** In a variant, the ship with its parameters set. */
@@ -79,6 +81,7 @@ export function readSweep(path: string, shapes: Record<string, SweepShape>): Swe
     forms: { zip, exclude, cases },
     value: { ...Object.fromEntries(Object.entries(rest).filter(([key]) => shape.keys.includes(key))), axes },
     tables: [...(tables ?? shape.tables), ...ALWAYS_WRITTEN],
+    namedTables: tables ?? [],
   };
 }
 

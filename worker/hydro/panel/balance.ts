@@ -4,6 +4,7 @@ import { DOF } from '../../../shared/modes.js';
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Complex } from '../../../shared/numeric/complex.js';
 import { MOTIONS } from '../../../shared/responses.js';
+import { groupVelocityMS } from '../../../shared/sea/dispersion.js';
 import { fieldOf, waveNumberOf, type Wave } from '../../../shared/sea/wave.js';
 import type { Facet } from '../../../shared/ship/polygon.js';
 
@@ -74,8 +75,7 @@ function radiatedEnergies({ facets, mirrorY, omegaRadS, depthM, velocities, pote
       }
     }
   });
-  const shallow = depthM === null || k * depthM > 20 ? 0 : (2 * k * depthM) / Math.sinh(2 * k * depthM);
-  const groupMS = (omegaRadS / (2 * k)) * (1 + shallow);
+  const groupMS = groupVelocityMS(omegaRadS, depthM);
   return MOTIONS.map((_, mode) => {
     let squares = 0;
     for (let d = 0; d < count; d++) {

@@ -6,33 +6,25 @@ import { buildBody } from '../../response/rigid-body.js';
 import { SYSTEM_ROW, WAVE_COLUMN } from '../../response/equations-of-motion.js';
 import type { LinearShip } from '../solver.js';
 import { StripSolver } from '../strip/forces.js';
-import { addWaveColumn, blendAt, FrequencyTable } from './frequency-table.js';
-import type { SolvedFrequency } from './frequency.js';
+import { addWaveColumn, blendAt, type PressureTable } from './frequency-table.js';
 
 /** A wave whose frequency is further than this share from those solved gets no correction. */
 const FURTHEST = 0.1;
 
 /**
- * Strip theory plus its difference from the panel method, for any wave. That difference is small and smooth, so it can
+ * Strip theory plus its difference from a method of panels, for any wave. That difference is small and smooth, so it can
  * be interpolated in frequency and heading where the forces themselves cannot.
  */
 export class CorrectedSolver extends StripSolver {
-  private readonly table: FrequencyTable;
-  /** The same without its waves, so that radiation is blended from all frequencies. */
-  private readonly radiation: FrequencyTable;
-  private readonly waves: Wave[];
   private readonly byHeading = new Map<string, { omegaRadS: number; gaps: Float64Array }[]>();
   private readonly panelForces: Float64Array;
 
   constructor(
-    private readonly solved: SolvedFrequency[],
+    private readonly table: PressureTable,
     { ship, sections, cutsM, probes }: LinearShip,
   ) {
     super(ship, sections, buildBody(ship, sections, cutsM), 0, probes);
-    this.highestRadS = solved.at(-1)?.omegaRadS ?? Infinity;
-    this.table = new FrequencyTable(solved);
-    this.radiation = new FrequencyTable(solved.map((frequency) => ({ ...frequency, waves: [] })));
-    this.waves = solved.flatMap(({ waves }) => waves.map(({ wave }) => wave));
+    [this.highestRadS, this.hasSteadyFlow] = [table.highestRadS, !!table.hasSteadyFlow];
     this.panelForces = new Float64Array(this.partForces.length);
   }
 
@@ -40,11 +32,11 @@ export class CorrectedSolver extends StripSolver {
     const { byHeading, panelForces, partForces } = this;
     const key = `${headingDeg} ${speedMS}`;
     if (byHeading.has(key)) return byHeading.get(key)!;
-    const alike = this.waves.filter((wave) => wave.headingDeg === headingDeg && wave.speedMS === speedMS);
+    const alike = this.table.waves.filter((wave) => wave.headingDeg === headingDeg && wave.speedMS === speedMS);
     const gaps = sortedUnique(alike.map((wave) => wave.omegaRadS)).map((omegaRadS) => {
       const wave = { omegaRadS, headingDeg, speedMS };
       super.sumForces(wave, encounterOf(wave));
-      this.table.addDiffraction(wave, encounterOf(wave), panelForces.fill(0));
+      this.table.addDiffraction(wave, panelForces.fill(0));
       const at = (n: number): number => SYSTEM_ROW * (n >> 1) + WAVE_COLUMN + (n % 2);
       return {
         omegaRadS,
@@ -59,7 +51,9 @@ export class CorrectedSolver extends StripSolver {
 
   /** The solved headings on either side, if they are near; or else the nearest. */
   private headingsAbout({ headingDeg, speedMS }: Wave): [headingDeg: number, share: number][] {
-    const known = [...new Set(this.waves.filter((wave) => wave.speedMS === speedMS).map((wave) => wave.headingDeg))];
+    const known = [
+      ...new Set(this.table.waves.filter((wave) => wave.speedMS === speedMS).map((wave) => wave.headingDeg)),
+    ];
     const [before, after] = [1, -1].map((side) => {
       const offsDeg = known.map((other) => wrapDeg(side * (headingDeg - other)));
       return { deg: known[offsDeg.indexOf(smallest(offsDeg))], offDeg: smallest(offsDeg) };
@@ -80,7 +74,7 @@ export class CorrectedSolver extends StripSolver {
         .filter(([{ omegaRadS }]) => Math.abs(omegaRadS - wave.omegaRadS) < FURTHEST * Math.max(omegaRadS, 0.25))
         .map(([{ gaps }, share]) => ({ gaps, share: weight * share })),
     );
-    const beyond = Math.max(1, Math.abs(encounter) / this.solved.at(-1)!.omegaRadS);
+    const beyond = Math.max(1, Math.abs(encounter) / this.highestRadS);
     const radiationGaps = this.radiationGapsAt(wave, encounter / beyond);
     super.sumForces(wave, encounter, incident);
     for (const { gaps, share } of corrections) addWaveColumn(gaps, share, partForces);
@@ -94,7 +88,7 @@ export class CorrectedSolver extends StripSolver {
   private radiationGapsAt(wave: Wave, encounter: number): Float64Array {
     const { panelForces, partForces, parts } = this;
     super.sumForces(wave, encounter);
-    this.radiation.addRadiation(wave, encounter, panelForces.fill(0));
+    this.table.addRadiation(wave, encounter, panelForces.fill(0));
     return panelForces.map((force, n) => {
       const [row, column] = [Math.floor(n / SYSTEM_ROW), (n % SYSTEM_ROW) >> 1];
       if (column === DOF) return 0;

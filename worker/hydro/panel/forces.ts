@@ -1,14 +1,15 @@
 import { COMPLEX_DOF, DOF } from '../../../shared/modes.js';
 import { sinDeg } from '../../../shared/conventions.js';
 import { complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
-import { encounterOf, fieldOf, type Wave, waveNumberOf } from '../../../shared/sea/wave.js';
+import { fieldOf, type Wave, waveNumberOf } from '../../../shared/sea/wave.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { Workspace } from '../../simd/workspace.js';
 import { EquationsOfMotion, SYSTEM, SYSTEM_ROW, WAVE_COLUMN, type Reader } from '../../response/equations-of-motion.js';
-import { addWaveColumn, type FrequencyTable } from './frequency-table.js';
+import { addWaveColumn, type PressureTable } from './frequency-table.js';
 import type { PanelBody } from './panel-body.js';
 import { runningSums } from './surface-sums.js';
 import { addTankRows, type SloshingTank } from './tank.js';
+import { ViscousLift } from './viscous-lift.js';
 
 export interface SloshingLiquids {
   tanks: SloshingTank[];
@@ -16,29 +17,32 @@ export interface SloshingLiquids {
   dampingRatio: number;
 }
 
-/** The panel method, from frequencies that have been solved. */
+/** A hull in panels, from frequencies that have been solved. */
 export class PanelSolver extends EquationsOfMotion {
   /** The parts' rows, then the probes'. */
   private readonly rows: Float64Array;
   private readonly spanForces: Float64Array;
+  private readonly lift: ViscousLift | null;
+  private wave: Wave | undefined;
   private encounter = 0;
 
   constructor(
     private readonly body: PanelBody,
-    private readonly table: FrequencyTable,
+    private readonly table: PressureTable,
     private readonly liquids: SloshingLiquids,
     keelShare: number,
   ) {
     super(new Workspace('panel'), body.ship, body.parts, keelShare);
     this.rows = new Float64Array(SYSTEM_ROW * body.rows.count);
+    this.lift = table.hasSteadyFlow ? new ViscousLift(body.rows) : null;
     this.spanForces = new Float64Array(this.partForces.length);
   }
 
   sumForces(wave: Wave, encounter: number): void {
     const { body, table, rows, partForces } = this;
-    const field = fieldOf(wave);
+    const field = fieldOf((this.wave = wave));
     table.addRadiation(wave, encounter, rows.fill(0));
-    table.addDiffraction(wave, encounterOf(wave), rows);
+    table.addDiffraction(wave, rows);
     addWaveColumn(body.rows.ofHead(field.head), 1, rows);
     partForces.set(rows.subarray(0, partForces.length));
     body.lost?.addWaveForces(this.parts, waveNumberOf(wave), field.kx, sinDeg(wave.headingDeg), partForces);
@@ -52,9 +56,20 @@ export class PanelSolver extends EquationsOfMotion {
     for (const tank of tanks) addTankRows(tank, tank.forces, encounter, dampingRatio, spanForces, SYSTEM_ROW);
     runningSums(spanForces, SYSTEM);
     for (let n = 0; n < spanForces.length; n++) partForces[n] += spanForces[n];
+    if (this.lift && this.wave!.speedMS > 0) this.addLift(this.lift, this.wave!, encounter);
     this.encounter = encounter;
     this.keepSymmetry(false);
     super.solveMotions(omegaRadS, encounter, rollDamping, sides);
+  }
+
+  /** It is viscous, and so comes after the coefficients and the wave's forces have been read. */
+  private addLift(lift: ViscousLift, wave: Wave, encounter: number): void {
+    const { rows, partForces } = this;
+    const added = new Float64Array(rows.length);
+    lift.addRadiation(wave.speedMS, encounter, added);
+    addWaveColumn(lift.ofWave(wave), wave.speedMS, added);
+    for (let n = 0; n < rows.length; n++) rows[n] += added[n];
+    for (let n = 0; n < partForces.length; n++) partForces[n] += added[n];
   }
 
   /** What vanishes by symmetry is made exactly zero, since the meshes of two tanks need not be mirror images. */

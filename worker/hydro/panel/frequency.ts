@@ -5,8 +5,10 @@ import { polar, times, type Complex } from '../../../shared/numeric/complex.js';
 import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
 import type { HullMesh } from '../../../shared/ship/mesh.js';
 import type { Facet } from '../../../shared/ship/polygon.js';
+import type { DriftForm } from '../../response/drift-form.js';
 import { checkFlows } from './balance.js';
 import { solvePotentials } from './boundary/potentials.js';
+import { FarField } from './far-field.js';
 import type { HullRows } from './hull-rows.js';
 import { normalVelocities } from './surface-sums.js';
 
@@ -18,7 +20,8 @@ export interface SolvedFrequency {
   /** For each mode's unit velocity, the rows of ρφ and, at speed, of ρ·∂φ/∂x. */
   radiation: [value: Float64Array, slope: Float64Array][];
   /** Each wave's diffraction pressure, were its potential that of this frequency. */
-  waves: { wave: Wave; rows: Float64Array }[];
+  waves: { wave: Wave; rows: Float64Array; drift?: DriftForm['ofWave'] }[];
+  drift?: DriftForm['ofMotions'];
 }
 
 /** The hull stops the wave's own flow, whose potential is i·g/ω times the head. */
@@ -58,7 +61,7 @@ export function solveFrequency(
   omegaRadS: number,
   depthM: number | null,
   waves: Wave[],
-  moving: boolean,
+  { moving, drift }: { moving: boolean; drift: boolean },
 ): SolvedFrequency {
   const { facets } = rows;
   const modes = normalVelocities(facets);
@@ -66,16 +69,18 @@ export function solveFrequency(
   const diffracted = waves.map((wave) => diffractedVelocity(facets, wave, encounterOf(wave) < 0));
   const velocities = [...modes, ...diffracted];
   const potentials = solvePotentials(mesh, omegaRadS, depthM, velocities);
-  const imbalance = checkFlows({ facets, mirrorY: mesh.mirrorY, omegaRadS, depthM, waves, velocities, potentials });
+  const flows = { facets, mirrorY: mesh.mirrorY, omegaRadS, depthM, waves, velocities, potentials };
+  const [imbalance, far] = [checkFlows(flows), drift ? new FarField(flows) : null];
   return {
     omegaRadS,
     imbalance,
+    drift: far?.ofMotions,
     radiation: modes.map((_, mode) => rows.ofPotential(potentials[mode], moving)),
     waves: waves.map((wave, n) => {
       const [encounter, { speedMS }, pressure] = [encounterOf(wave), wave, new Float64Array(2 * rows.count)];
       const solved = rows.ofPotential(potentials[DOF + n], speedMS !== 0);
       addPressure(solved, { encounter, speedMS, lag: encounter < 0 ? -1 : 1 }, [1, 0], pressure, 0, 2);
-      return { wave, rows: pressure };
+      return { wave, rows: pressure, drift: far?.ofWave(n) };
     }),
   };
 }

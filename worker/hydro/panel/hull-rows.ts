@@ -50,10 +50,15 @@ export class HullRows {
     return this.rowsOf(weight, this.sums.ofField(head), (panel) => head(...this.facets[panel].centreM));
   }
 
+  /** The rows of ρ times a value that is constant on each panel. */
+  ofPanels(values: Float64Array, sums = this.sums.ofPanels(values)): Float64Array {
+    return this.rowsOf(this.densityTM3, sums, (panel) => complexAt(values, panel));
+  }
+
   /** The rows of ρφ, and of ρ·∂φ/∂x if `moving`. */
   ofPotential(potential: Float64Array, moving: boolean): [value: Float64Array, slope: Float64Array] {
     const sums = this.sums.ofPanels(potential);
-    const value = this.rowsOf(this.densityTM3, sums, (panel) => complexAt(potential, panel));
+    const value = this.ofPanels(potential, sums);
     if (!moving) return [value, new Float64Array()];
     const { ofParts, ofProbes } = (this.slopes ??= {
       ofParts: new PartSlopes(this.panels, this.cutsM),

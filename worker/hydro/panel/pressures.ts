@@ -1,21 +1,18 @@
 /** Pressures on the hull and on the walls of tanks, with all else that a structural model needs of a wave. */
 import { COMPLEX_DOF, RIGID_MODES } from '../../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
-import { LastValue } from '../../../shared/recent.js';
-import { solvedFrequencyRadS } from '../../../shared/sea/transfer.js';
 import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
 import { directionInShip, toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
-import { allPanels, panelCount } from '../../../shared/ship/mesh.js';
 import { BOTH_SIDES } from '../../response/equations-of-motion.js';
 import { partAt } from '../../response/rigid-body.js';
-import { FrequencyTable } from './frequency-table.js';
-import { solveFrequency } from './frequency.js';
-import { buildPanelBody, type PanelBody } from './panel-body.js';
+import type { Solved } from '../solver.js';
+import { FORCE_SOLVERS } from '../solvers.js';
 import { PanelSolver } from './forces.js';
-import { geometryOf, sourcesOf, type BodyInput } from './tasks.js';
+import { panelBodyOf, type BodyInput } from './tasks.js';
 
 export interface PressuresInput extends BodyInput {
-  /** They share one encounter frequency. */
+  /** What the solver's surface gave for these cases, which are of one group. */
+  solved: Solved;
   cases: { wave: Wave; rollDamping: number; keelShare: number }[];
 }
 
@@ -28,8 +25,6 @@ export interface Pressures {
   /** Six for each cut. */
   loads: Float64Array[];
 }
-
-const lastBody = new LastValue<PanelBody>();
 
 function feltField({ position }: FloatingBody, zG: number, motions: Float64Array, encounter: number): Float64Array {
   const field = new Float64Array(COMPLEX_DOF);
@@ -46,19 +41,11 @@ function feltField({ position }: FloatingBody, zG: number, motions: Float64Array
   return field;
 }
 
-/** The pressure on every panel, from a solve of its own. */
+/** The pressure on every panel. */
 export function panelPressures(input: PressuresInput): Pressures[] {
-  const { ship, meshed, cases, liquids } = input;
-  const body = lastBody.of(sourcesOf(input), () => {
-    const every = Array.from({ length: panelCount(allPanels(meshed.hull)) }, (_, panel) => panel);
-    return buildPanelBody(geometryOf(input), input.sections, every);
-  });
-  const waves = cases.map(({ wave }) => wave);
-  const omegaRadS = solvedFrequencyRadS(waves[0].omegaRadS, encounterOf(waves[0]));
-  const moving = waves.some(({ speedMS }) => speedMS !== 0);
-  const table = new FrequencyTable([
-    solveFrequency(meshed.hull, body.rows, omegaRadS, waves[0].depthM ?? null, waves, moving),
-  ]);
+  const { ship, cases, liquids, solved } = input;
+  const [body, waves] = [panelBodyOf(input, true), cases.map(({ wave }) => wave)];
+  const table = FORCE_SOLVERS[solved.solver].onEveryPanel!(solved.solution, input, waves);
   return cases.map(({ wave, rollDamping, keelShare }) => {
     const [solver, encounter] = [new PanelSolver(body, table, liquids, keelShare), encounterOf(wave)];
     solver.sumForces(wave, encounter);

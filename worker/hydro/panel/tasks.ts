@@ -4,7 +4,7 @@ import { LastValue } from '../../../shared/recent.js';
 import { loadCutsM, type NamedResponse } from '../../../shared/responses.js';
 import { fieldOf, type Wave } from '../../../shared/sea/wave.js';
 import { toLevel } from '../../../shared/ship/floating-body.js';
-import { allPanels, facetsOf } from '../../../shared/ship/mesh.js';
+import { allPanels, facetsOf, panelCount } from '../../../shared/ship/mesh.js';
 import type { SolvedSection } from '../strip/section-solver.js';
 import { solveFrequency, type SolvedFrequency } from './frequency.js';
 import type { HullRows } from './hull-rows.js';
@@ -23,20 +23,26 @@ export interface BodyInput extends PanelInput {
   liquids: SloshingLiquids;
 }
 
-export const geometryOf = (input: PanelInput): PanelGeometry => ({ ...input, cutsM: loadCutsM(input) });
+const geometryOf = (input: PanelInput): PanelGeometry => ({ ...input, cutsM: loadCutsM(input) });
 /** What a thread may keep things by, from one task to the next. */
-export const sourcesOf = ({ ship, meshed, cutsM, named }: PanelInput): unknown[] => [ship, meshed, cutsM, named];
+const sourcesOf = ({ ship, meshed, cutsM, named }: PanelInput): unknown[] => [ship, meshed, cutsM, named];
 const [lastRows, lastBody] = [new LastValue<HullRows>(), new LastValue<PanelBody>()];
 
-/** For each named pressure, the panel nearest its point. */
-function probesOf({ ship, meshed, named }: PanelInput): number[] {
+/** For each named pressure, the panel nearest its point; or else every panel. */
+function probesOf({ ship, meshed, named }: PanelInput, everyPanel: boolean): number[] {
+  if (everyPanel) return Array.from({ length: panelCount(allPanels(meshed.hull)) }, (_, panel) => panel);
   const points = named.flatMap((response) => (response.kind === 'pressure' ? [toLevel(ship, response.pointM)] : []));
   const facets = points.length > 0 ? facetsOf(allPanels(meshed.hull)) : [];
   return points.map((pointM) => nearestFacet(facets, pointM));
 }
 
-export const panelBodyOf = (input: BodyInput): PanelBody =>
-  lastBody.of(sourcesOf(input), () => buildPanelBody(geometryOf(input), input.sections, probesOf(input)));
+export const panelBodyOf = (input: BodyInput, everyPanel = false): PanelBody =>
+  lastBody.of([...sourcesOf(input), everyPanel], () =>
+    buildPanelBody(geometryOf(input), input.sections, probesOf(input, everyPanel)),
+  );
+
+export const rowsOf = (input: PanelInput, everyPanel = false): HullRows =>
+  lastRows.of([...sourcesOf(input), everyPanel], () => hullRowsOf(geometryOf(input), probesOf(input, everyPanel)));
 
 export interface TankInput extends PanelInput {
   liquid: number;
@@ -55,11 +61,12 @@ export interface FrequencyInput extends PanelInput {
   moving: boolean;
   /** Whether the waves' rows include the undisturbed pressure. */
   whole: boolean;
+  drift: boolean;
 }
 
 export function panelFrequency(input: FrequencyInput): SolvedFrequency {
-  const rows = lastRows.of(sourcesOf(input), () => hullRowsOf(geometryOf(input), probesOf(input)));
-  const solved = solveFrequency(input.meshed.hull, rows, input.omegaRadS, input.depthM, input.waves, input.moving);
+  const rows = rowsOf(input);
+  const solved = solveFrequency(input.meshed.hull, rows, input.omegaRadS, input.depthM, input.waves, input);
   for (const solvedWave of input.whole ? solved.waves : [])
     rows.ofHead(fieldOf(solvedWave.wave).head).forEach((value, n) => (solvedWave.rows[n] += value));
   return solved;

@@ -5,7 +5,7 @@ import { buildBody, type RigidBody } from '../../response/rigid-body.js';
 import type { ForceSolver } from '../solver.js';
 import { StripSolver } from './forces.js';
 
-const HIGHEST_FROUDE = 0.35;
+const HIGHEST_FROUDE = 0.25;
 const LEAST_SLENDERNESS = 4;
 const KEPT_WAVES_BYTES = 12e6;
 const [lastBody, lastSolver] = [new LastValue<RigidBody>(), new LastValue<StripSolver>()];
@@ -15,9 +15,14 @@ export const strip: ForceSolver<null> = {
   kernels: [],
   prepare(graph, { froudes, particulars }) {
     for (const froude of froudes.filter((value) => value > HIGHEST_FROUDE))
-      graph.warn(`Strip theory is unreliable above Froude ${HIGHEST_FROUDE}.`, `Fn ${figure(froude)}`);
+      graph.warn(
+        `Strip theory is unreliable above Froude ${HIGHEST_FROUDE}, where it can misplace the resonance by a fifth. Use solver: rankine.`,
+        `Fn ${figure(froude)}`,
+      );
     if (particulars.lengthM / particulars.breadthM < LEAST_SLENDERNESS)
-      graph.warn(`Strip theory is rough for a ship with L/B under ${LEAST_SLENDERNESS}; solver: panel is not.`);
+      graph.warn(
+        `Strip theory is rough for a ship with L/B under ${LEAST_SLENDERNESS}; use solver: panel at rest, and rankine at speed.`,
+      );
     return Promise.resolve({ solve: () => Promise.resolve(null) });
   },
   forces(_, linear) {

@@ -10,6 +10,7 @@ import { leadingResponses } from '../../response/linear-study.js';
 import { keepMoments, type KeptMoments } from '../../statistics/kept-moments.js';
 import { termsOf } from '../../statistics/lifetime.js';
 import { longTermLevels } from '../../statistics/long-term.js';
+import { ADDED_RESISTANCE, addedResistanceBlocks, MEAN_DRIFT, meanDriftBlocks } from '../../tables/linear/drift.js';
 import { FATIGUE_TABLES } from '../../tables/linear/fatigue.js';
 import { writeLifetime, type LifetimeFindings } from '../../tables/linear/lifetime.js';
 import type { Lifetime, StillWaterLoads } from '../../tables/linear/long-term.js';
@@ -136,6 +137,7 @@ export const responsesKernel = builtIn({
     if (course.leads) {
       outputs.table(COEFFICIENTS, coefficientBlocks(course));
       outputs.table(WAVE_FORCES, waveForceBlocks(course));
+      outputs.table(MEAN_DRIFT, meanDriftBlocks(course));
       for (const headingDeg of gives.rollDampings ? input.headingsDeg : [])
         for (const { columns, rollDamping } of dampedWaves(course, headingDeg))
           found.rollDampings.push({ columns, rollDamping });
@@ -143,6 +145,7 @@ export const responsesKernel = builtIn({
     if (!seas) return found;
     outputs.table(SHORT_TERM, shortTermBlocks(course));
     if (course.leads) {
+      outputs.table(ADDED_RESISTANCE, addedResistanceBlocks(course));
       outputs.table(EVENTS, eventBlocks(course));
       outputs.table(OPERABILITY, limitingHeightBlocks(course));
       const operable = outputs.wants(OPERABLE_TIME) ? operableTimeRows(course) : [];

@@ -1,15 +1,10 @@
 // Matrices here are row-major, of single-precision complex numbers. A stride is the bytes from one row to the next.
 // A complex product is three real ones. With P = Re a·Im b and Q = Im a·Re b, the imaginary part is P + Q, and the real
 // part (Re a + Im a)·(Re b − Im b) + P − Q. This way round a small imaginary part, which is damping, keeps its digits.
-import { add, all, madd, sub, takeFrom } from './singles';
+import { BLOCK_DEPTH, multiplyTile, STRIP, STRIP_ROW_BYTES, TILE_BYTES, TILES } from './real-product';
+import { add, sub, takeFrom } from './singles';
 
-/** A block of b, 256 × 128, stays in the second cache while strips of a, 4 × 256, pass through the first. */
-const BLOCK_DEPTH = 256, BLOCK_WIDTH = 128;
-const STRIP_ROW_BYTES = 3 * 4 * BLOCK_DEPTH;
-const STRIP = memory.data(4 * STRIP_ROW_BYTES, 64);
-/** The three real products of a strip and eight columns. */
-const TILE_BYTES = 128;
-const TILES = memory.data(3 * TILE_BYTES, 64);
+const BLOCK_WIDTH = 128;
 
 @inline function reals(low: v128, high: v128): v128 { return v128.shuffle<f32>(low, high, 0, 2, 4, 6); }
 @inline function imaginaries(low: v128, high: v128): v128 { return v128.shuffle<f32>(low, high, 1, 3, 5, 7); }
@@ -44,35 +39,8 @@ function packStrip(a: usize, stride: usize, inner: i32): void {
 
 /** Fills `TILES` from the strip and one panel. */
 function multiplyTiles(panel: usize, inner: i32): void {
-  for (let tile = TILES, left = STRIP; tile < TILES + 3 * TILE_BYTES; tile += TILE_BYTES) {
-    let c00 = all(0), c01 = c00, c10 = c00, c11 = c00, c20 = c00, c21 = c00, c30 = c00, c31 = c00;
-    const end = left + (<usize>inner << 2);
-    do {
-      const b0 = v128.load(panel), b1 = v128.load(panel, 16);
-      let x = v128.load32_splat(left);
-      c00 = madd(x, b0, c00);
-      c01 = madd(x, b1, c01);
-      x = v128.load32_splat(left, STRIP_ROW_BYTES);
-      c10 = madd(x, b0, c10);
-      c11 = madd(x, b1, c11);
-      x = v128.load32_splat(left, 2 * STRIP_ROW_BYTES);
-      c20 = madd(x, b0, c20);
-      c21 = madd(x, b1, c21);
-      x = v128.load32_splat(left, 3 * STRIP_ROW_BYTES);
-      c30 = madd(x, b0, c30);
-      c31 = madd(x, b1, c31);
-      left += 4;
-      panel += 32;
-    } while (left != end);
-    v128.store(tile, c00);
-    v128.store(tile, c01, 16);
-    v128.store(tile, c10, 32);
-    v128.store(tile, c11, 48);
-    v128.store(tile, c20, 64);
-    v128.store(tile, c21, 80);
-    v128.store(tile, c30, 96);
-    v128.store(tile, c31, 112);
-  }
+  for (let n: usize = 0; n < 3; n++)
+    multiplyTile(STRIP + n * (<usize>inner << 2), panel + n * (<usize>inner << 5), inner, TILES + n * TILE_BYTES);
 }
 
 /** Takes four columns of the tiles from c. */

@@ -83,3 +83,13 @@ export function foldRows(rows: usize, copies: i32, count: i32, symmetry: i32, so
     v128.store(dipoles + (<usize>j << 3), f32x4.neg(v128.shuffle<f32>(first, second, 2, 3, 6, 7)));
   }
 }
+
+/** Adds the real parts of `count` influences to a real row of sources, and of dipoles unless that is 0, each times its factor. */
+export function addRealRows(influences: usize, count: i32, ofSources: f32, sources: usize, ofDipoles: f32, dipoles: usize): void {
+  for (let at: usize = 0; at < <usize>count << 2; at += 16, influences += 64) {
+    const low = v128.shuffle<f32>(v128.load(influences), v128.load(influences, 16), 0, 4, 2, 6);
+    const high = v128.shuffle<f32>(v128.load(influences, 32), v128.load(influences, 48), 0, 4, 2, 6);
+    addTo(sources + at, mul(v128.shuffle<f32>(low, high, 0, 1, 4, 5), all(ofSources)));
+    if (dipoles != 0) addTo(dipoles + at, mul(v128.shuffle<f32>(low, high, 2, 3, 6, 7), all(ofDipoles)));
+  }
+}

@@ -2,11 +2,19 @@
 import { isLateral, MOTIONS } from '../../../shared/responses.js';
 import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { mirrorSigns } from '../../../shared/sea/mirror.js';
-import { dampedResponses, dampingInRegularWave, isLowEncounter, type Transfer } from '../../../shared/sea/transfer.js';
+import {
+  dampedResponses,
+  dampingInRegularWave,
+  isCriticalEncounter,
+  isLowEncounter,
+  type Transfer,
+} from '../../../shared/sea/transfer.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../../shared/table/table.js';
 import type { Course } from '../../response/course.js';
 import type { SolvedTransfer } from '../../response/transfer-functions.js';
 import { RESPONSE_COLUMNS, responseBlock, toPolar } from '../responses.js';
+
+export const flagColumns = { low_encounter: 'flag', critical_encounter: 'flag' } as const;
 
 export const RAO: TableSchema = {
   name: 'rao',
@@ -16,7 +24,7 @@ export const RAO: TableSchema = {
     ...RESPONSE_COLUMNS,
     ...realColumns('amplitude', 'phase_deg'),
     unit: 'text',
-    low_encounter: 'flag',
+    ...flagColumns,
   },
 };
 
@@ -28,7 +36,7 @@ export const COEFFICIENTS: TableSchema = {
     force: 'text',
     motion: 'text',
     ...realColumns('added_mass', 'damping'),
-    low_encounter: 'flag',
+    ...flagColumns,
   },
 };
 
@@ -40,7 +48,7 @@ export const WAVE_FORCES: TableSchema = {
     force: 'text',
     ...realColumns('amplitude', 'phase_deg'),
     unit: 'text',
-    low_encounter: 'flag',
+    ...flagColumns,
   },
 };
 
@@ -67,6 +75,7 @@ function* wavesOf(course: Course, headingDeg: number): Generator<SolvedWave> {
         wave_length_m: lengthsM.get(omega) ?? waveLengthOfOmegaM(omega, study.depthM),
         omega_e_rad_s: encounter,
         low_encounter: isLowEncounter(omega, encounter),
+        critical_encounter: isCriticalEncounter(course.input.source.speedMS, encounter),
       };
       yield { columns, transfer, frequency };
     }

@@ -1,4 +1,5 @@
 import type { AnalysisReport } from '../../../report/html/results.js';
+import { DRIFT_SECTION } from '../../rao/report/drift-part.js';
 import { RAO_SECTION } from '../../rao/report/rao-part.js';
 import { SHIP_SECTION } from '../../ship-part.js';
 import { OPERABILITY_SECTION } from '../../short-term/report/operability-part.js';
@@ -19,6 +20,7 @@ export default {
     { heading: 'Design waves', part: designWavePart },
     { heading: 'Pressure on the hull', part: pressurePart },
     { heading: 'Fatigue', part: fatiguePart },
+    DRIFT_SECTION,
     OPERABILITY_SECTION,
     NONLINEAR_SECTION,
   ],

@@ -1,4 +1,5 @@
 import type { AnalysisReport } from '../../../report/html/results.js';
+import { DRIFT_SECTION } from '../../rao/report/drift-part.js';
 import { transferMethod } from '../../rao/report/methods.js';
 import { RAO_SECTION } from '../../rao/report/rao-part.js';
 import { SHIP_SECTION } from '../../ship-part.js';
@@ -8,6 +9,6 @@ const SPECTRAL =
   'Spectral moments are integrated over wave frequency, and amplitudes follow the Rayleigh distribution.';
 
 export default {
-  sections: [SHIP_SECTION, RAO_SECTION, OPERABILITY_SECTION],
+  sections: [SHIP_SECTION, RAO_SECTION, DRIFT_SECTION, OPERABILITY_SECTION],
   methods: (manifest) => [transferMethod(manifest), SPECTRAL],
 } satisfies AnalysisReport;

@@ -45,13 +45,22 @@ export class ComplexMatrix {
     return 2 * (row * this.stride + column);
   }
 
-  private get placement(): [Address, number] {
+  get placement(): [Address, number] {
     return [this.address, COMPLEX_BYTES * this.stride];
   }
 
   subtractProduct(left: ComplexMatrix, right: ComplexMatrix): void {
     const sizes = [this.rows, left.columns, this.columns];
     this.space.simd.subtractProduct(...left.placement, ...right.placement, ...this.placement, ...sizes, this.scratch);
+  }
+
+  /**
+   * Adds a product whose left factor is real. Such a matrix is held as a complex one of half the columns, and so may
+   * the other two be.
+   */
+  addRealProduct(left: ComplexMatrix, right: ComplexMatrix): void {
+    const sizes = [this.rows, right.rows, 2 * this.columns];
+    this.space.simd.addRealProduct(...left.placement, ...right.placement, ...this.placement, ...sizes, this.scratch);
   }
 
   /** LU of the top left square, with whole rows swapped. Rows below it are multiplied by its inverse from the right. */

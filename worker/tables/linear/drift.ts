@@ -1,0 +1,70 @@
+/** The mean force of regular waves, and the mean added resistance in a sea. */
+import { seaColumns } from '../../../shared/sea/climate.js';
+import { mirrorSigns } from '../../../shared/sea/mirror.js';
+import { caseColumns, type Block, type TableSchema } from '../../../shared/table/table.js';
+import type { Course } from '../../response/course.js';
+import { dampedDrift, DRIFT_FORCES } from '../../response/drift-form.js';
+import type { SolvedTransfer } from '../../response/transfer-functions.js';
+import { listComponents } from '../../statistics/moments.js';
+import { dampedWaves, flagColumns } from './rao.js';
+
+export const MEAN_DRIFT: TableSchema = {
+  name: 'mean_drift',
+  columns: {
+    ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'wave_height_m', 'wave_length_m', 'omega_rad_s'),
+    omega_e_rad_s: 'key',
+    force: 'text',
+    value: 'real',
+    unit: 'text',
+    ...flagColumns,
+  },
+};
+
+export const ADDED_RESISTANCE: TableSchema = {
+  name: 'added_resistance',
+  columns: {
+    ...caseColumns('loading', 'damage', 'froude', 'heading_deg', 'hs_m', 'tz_s', 'tp_s'),
+    value: 'real',
+    unit: 'text',
+  },
+};
+
+export function* meanDriftBlocks(course: Course): Generator<Block> {
+  const forces = DRIFT_FORCES.map((name) => ({ lateral: name !== 'surge' }));
+  for (const headingDeg of course.input.headingsDeg) {
+    const signs = mirrorSigns(course.input.mirrored, headingDeg, forces);
+    const vanishes = course.input.mirrored && headingDeg % 180 === 0;
+    for (const { columns, transfer, frequency, rollDamping } of dampedWaves(course, headingDeg)) {
+      const value = signs.map((sign, force) =>
+        vanishes && forces[force].lateral
+          ? 0
+          : sign * dampedDrift(transfer as SolvedTransfer, frequency, force, rollDamping),
+      );
+      yield Object.assign(columns, { force: DRIFT_FORCES, value, unit: ['kN/m2', 'kN/m2', 'kNm/m2'] });
+    }
+  }
+}
+
+/** In each sea state, with its own roll damping. A component's squared amplitude is twice its variance. */
+function addedResistancesKN(course: Course, headingDeg: number): number[] {
+  const { states } = course.input.study.seas!.climate;
+  const periodsS = [...new Set(states.map(({ tpS }) => tpS))];
+  const [components, { rollDamping }] = [
+    listComponents(course.inSeaFrom(headingDeg), periodsS, []),
+    course.momentsFrom(headingDeg),
+  ];
+  return states.map(({ hsM, tpS }, sea) => {
+    const period = periodsS.indexOf(tpS);
+    let total = 0;
+    for (const { transfer, frequency, variances } of components)
+      total -= 2 * variances[period] * dampedDrift(transfer as SolvedTransfer, frequency, 0, rollDamping[sea]);
+    return hsM ** 2 * total;
+  });
+}
+
+export function* addedResistanceBlocks(course: Course): Generator<Block> {
+  const { headingsDeg, study, case: row } = course.input;
+  for (const headingDeg of headingsDeg)
+    for (const [sea, value] of addedResistancesKN(course, headingDeg).entries())
+      yield { ...row, heading_deg: headingDeg, ...seaColumns(study.seas!.climate.states[sea]), value, unit: 'kN' };
+}
