@@ -7,6 +7,7 @@ import { dispatch, scaling } from './dispatch.js';
 import { fleet } from './fleet.js';
 import { longTerm } from './long-term.js';
 import { panel, panelCommand, panelMemory } from './panel.js';
+import { rankine } from './rankine.js';
 import { manyCuts, results } from './results.js';
 import { startUp } from './start-up.js';
 import { statics } from './statics.js';
@@ -19,6 +20,7 @@ const PARTS = {
   panel,
   panelCommand,
   panelMemory,
+  rankine,
   statics,
   damage,
   timeDomain,

@@ -1,11 +1,13 @@
 // Compares seasweep with outside references, and writes docs/validation.md. Names of parts print only those parts.
 import { existsSync, writeFileSync } from 'node:fs';
 import { format } from 'prettier';
-import { cylinder, modelTests } from './experiments.js';
+import { cylinder } from './cylinder.js';
 import { formats } from './formats.js';
 import { publicHulls } from './hulls.js';
+import { addedResistance, measuredBending, modelTests, obliqueSeas } from './model-tests.js';
 import { capytaine, finiteDepth, hemisphere, identities, stripOrPanel } from './panels.js';
 import { pdstrip, veres } from './peers.js';
+import { rankineAtRest, rankineUnderWay } from './rankine.js';
 import { importedRaos } from './raos.js';
 import { barges, damagedTanker } from './statics.js';
 import { material, misses } from './tools.js';
@@ -18,15 +20,20 @@ if (!existsSync(material('reference'))) {
 }
 
 const PARTS = {
+  modelTests,
+  obliqueSeas,
+  measuredBending,
+  addedResistance,
   pdstrip,
   veres,
-  modelTests,
   cylinder,
   capytaine,
   hemisphere,
   finiteDepth,
   identities,
   stripOrPanel,
+  rankineAtRest,
+  rankineUnderWay,
   publicHulls,
   importedRaos,
   barges,

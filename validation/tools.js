@@ -44,6 +44,7 @@ export function publicShip(name, changes = {}) {
   return { ...YAML.parse(readFileSync(join(folder, 'ship.yaml'), 'utf8'), inFolder), ...changes };
 }
 
+export const range = (count, at) => Array.from({ length: count + 1 }, (_, i) => at(i / count));
 export const unique = (values) => [...new Set(values)];
 export const peak = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 export const mean = (values) => values.reduce((total, value) => total + value, 0) / values.length;
