@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { plan } from '../index.js';
 import { reflectedDrift } from '../worker/hydro/panel/reflection.js';
-import { boxShip, expectNear, fullHull, peak, RHO_G, solve, total, writeShared } from './support/harness.js';
+import { boxShip, expectNear, fullHull, peak, RHO_G, rms, solve, total, writeShared } from './support/harness.js';
 import { wigley3 } from './support/hulls.js';
 
 const WIGLEY = { ...wigley3(writeShared), roll_damping: { critical_fraction: 0.08 } };
@@ -40,8 +40,7 @@ test('the flow at the hull gives the force that the waves far away do, within 5%
   const [far, near] = [await drift(ship, 'panel', axes), await drift(ship, 'rankine', { ...axes, froude: 1e-6 })];
   for (const force of ['surge', 'sway', 'yaw']) {
     const [theirs, ours] = [valuesOf(far, force), valuesOf(near, force)];
-    const rms = Math.sqrt(total(theirs.map((value, n) => (ours[n] - value) ** 2)) / theirs.length);
-    expect(rms / peak(theirs), force).toBeLessThan(0.05);
+    expect(rms(theirs.map((value, n) => ours[n] - value)) / peak(theirs), force).toBeLessThan(0.05);
   }
 });
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { plan } from '../index.js';
 import { meshShip } from '../worker/hydro/panel/panel-ship.js';
 import { solveTank } from '../worker/hydro/panel/sloshing.js';
 import { addTankRows } from '../worker/hydro/panel/tank.js';
 import {
+  boxReference,
   boxShip,
   complexOf,
   DEG,
@@ -14,28 +14,23 @@ import {
   gap,
   peak,
   RHO_G,
+  rms,
+  same,
   solve,
   total,
   writeShared,
 } from './support/harness.js';
 import { block, split, textStl } from './support/meshes.js';
-import { fingerprints, inProject } from './support/sandbox.js';
+import { fingerprints } from './support/sandbox.js';
 import { simulationInput } from './support/simulation.js';
 
 const MOTIONS = ['surge', 'sway', 'heave', 'roll', 'pitch', 'yaw'];
 const LOADS = ['axial', 'hsf', 'vsf', 'torsion', 'vbm', 'hbm'];
 const byPanels = (ship, axes, more = {}, options = {}) =>
   solve({ ship, analysis: 'rao', solver: 'panel', axes, cuts: 5, ...more }, options);
-const reference = (name) =>
-  parse(readFileSync(inProject(`test/data/box-100/${name}.csv`)), {
-    columns: true,
-    cast: (text) => (text === '' ? null : isNaN(text) ? text : +text),
-  });
-const rms = (values) => Math.sqrt(total(values.map((value) => value ** 2)) / values.length);
-const same = (a, b, ...columns) => columns.every((column) => a[column] === b[column]);
 
 describe('the box barge at rest', () => {
-  const omegas = [...new Set(reference('rao').map((row) => row.omega_rad_s))];
+  const omegas = [...new Set(boxReference('rao').map((row) => row.omega_rad_s))];
   let [rao, coefficients, forces] = [];
   beforeAll(async () => {
     const run = await byPanels(boxShip({ roll_damping: 'none', load_axis_z: 5 }), {
@@ -52,7 +47,7 @@ describe('the box barge at rest', () => {
     coefficients.filter((row) => row.force === force && row.motion === motion).map((row) => row[column]);
 
   test("has Capytaine's motions and loads within 3%, phases included", () => {
-    const theirs = reference('rao').filter(
+    const theirs = boxReference('rao').filter(
       (row) => !(row.omega_rad_s === 0.65 && ['sway', 'roll', 'yaw'].includes(row.response)),
     );
     for (const first of theirs.filter((row) => row.omega_rad_s === omegas[0])) {
@@ -71,7 +66,7 @@ describe('the box barge at rest', () => {
   test("has Capytaine's coefficients within 3%, and roll damping within 8%", () => {
     for (const mode of MOTIONS) {
       for (const column of ['added_mass', 'damping']) {
-        const theirs = reference('coefficients')
+        const theirs = boxReference('coefficients')
           .filter((row) => row.force === mode && row.motion === mode)
           .map((row) => row[column]);
         const limit = mode === 'roll' && column === 'damping' ? 0.08 : 0.03;
@@ -304,7 +299,7 @@ test("a long-term analysis is near strip theory's, the same on any threads, and 
 });
 
 test.each([8, 20])("in %s m of water the box has Capytaine's motions within 3%", async (water_depth) => {
-  const theirs = reference('rao-finite-depth').filter(
+  const theirs = boxReference('rao-finite-depth').filter(
     (row) => row.water_depth_m === water_depth && row.heading_deg === 135,
   );
   const omega = [...new Set(theirs.map((row) => row.omega_rad_s))];

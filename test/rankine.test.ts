@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { plan, readTable, run } from '../index.js';
@@ -7,6 +5,7 @@ import { nodesAbout, nodesRadS } from '../worker/hydro/rankine/lattice.js';
 import { unbalancedShares } from './support/balance.js';
 import { cluster } from './support/cluster.js';
 import {
+  boxReference,
   boxShip,
   complexOf,
   DEG,
@@ -14,6 +13,8 @@ import {
   fullHull,
   gap,
   peak,
+  rms,
+  same,
   sandbox,
   solve,
   total,
@@ -21,14 +22,12 @@ import {
 } from './support/harness.js';
 import { transomHull, wigley3 } from './support/hulls.js';
 import { block, textStl } from './support/meshes.js';
-import { fingerprints, inProject } from './support/sandbox.js';
+import { fingerprints } from './support/sandbox.js';
 
 const DAMPED = { roll_damping: { critical_fraction: 0.08 } };
 const WIGLEY = { ...wigley3(writeShared), ...DAMPED };
 const sweepOf = (ship, axes, more = {}) => ({ ship, analysis: 'rao', solver: 'rankine', axes, cuts: 3, ...more });
 const byRankine = (...args) => solve(sweepOf(...args), { threads: 2 });
-const rms = (values) => Math.sqrt(total(values.map((value) => value ** 2)) / values.length);
-const same = (a, b, ...columns) => columns.every((column) => a[column] === b[column]);
 
 /** The RMS of each response's complex difference is within a share of its peak. */
 function expectAlike(ours, theirs, share) {
@@ -41,11 +40,8 @@ function expectAlike(ours, theirs, share) {
 }
 
 test("at rest the box barge has Capytaine's motions and loads within 2%, phases included", async () => {
-  const theirs = parse(readFileSync(inProject('test/data/box-100/rao.csv')), {
-    columns: true,
-    cast: (text) => (text === '' ? null : isNaN(text) ? text : +text),
-    // The roll resonance has no viscous damping.
-  }).filter((row) => row.omega_rad_s !== 0.65);
+  // The roll resonance has no viscous damping.
+  const theirs = boxReference('rao').filter((row) => row.omega_rad_s !== 0.65);
   const [omega, heading] = ['omega_rad_s', 'heading_deg'].map((key) => [...new Set(theirs.map((row) => row[key]))]);
   const ship = boxShip({ roll_damping: 'none', load_axis_z: 5 });
   expectAlike(

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { DEG, expectNear, RHO_G, solve, total, writeShared } from './support/harness.js';
+import { DEG, expectNear, RHO_G, rms, solve, total, writeShared } from './support/harness.js';
 import { wigley3 } from './support/hulls.js';
 
 /**
@@ -81,11 +81,11 @@ const atRatio = (rows, ratio) => rows.find((row) => Math.abs(row.wave_length_m -
 
 async function errorOf(result, tank, response) {
   const rows = await result.rows('rao', { froude: tank.froude, response });
-  const squares = tank.ratios.map((ratio, n) => {
+  const errors = tank.ratios.map((ratio, n) => {
     const slopeDeg = 360 / (120 * ratio);
-    return (atRatio(rows, ratio).amplitude / (response === 'pitch' ? slopeDeg : 1) - tank[response][n]) ** 2;
+    return atRatio(rows, ratio).amplitude / (response === 'pitch' ? slopeDeg : 1) - tank[response][n];
   });
-  return Math.sqrt(total(squares) / squares.length);
+  return rms(errors);
 }
 
 test.each(MEASURED)(

@@ -15,7 +15,7 @@ export { THREAD_BYTES } from './hydro/panel/boundary/potentials.js';
 export { frequencyOf } from './hydro/panel/solver.js';
 export { hasSmallClearance, SMALL_CLEARANCE } from './hydro/panel/warnings.js';
 export { nodesRadS } from './hydro/rankine/lattice.js';
-export { rankineBytes } from './hydro/rankine/solver.js';
+export { highestEncounterRadS, rankineBytes } from './hydro/rankine/solver.js';
 export type { FieldRefs } from './hydro/solver.js';
 export { FORCE_SOLVERS } from './hydro/solvers.js';
 export { SHAPES_PER_TASK } from './kernels/hydro/floating-body.js';

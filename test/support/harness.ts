@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { readTable, run } from '../../index.js';
 import { inProject, Sandbox } from './sandbox.js';
@@ -42,6 +44,8 @@ export const RHO_G = 1.025 * 9.81;
 export const DEG = Math.PI / 180;
 export const peak = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);
+export const rms = (values) => Math.sqrt(total(values.map((value) => value ** 2)) / values.length);
+export const same = (a, b, ...columns) => columns.every((column) => a[column] === b[column]);
 export const complexOf = ({ amplitude, phase_deg }) => [
   amplitude * Math.cos(phase_deg * DEG),
   amplitude * Math.sin(phase_deg * DEG),
@@ -53,6 +57,13 @@ export function boxShip(changes = {}, weight = {}) {
   const weights = [{ mass_t: 10250, x_aft: 0, x_fwd: 100, vcg: 6, kxx: 7, ...weight }];
   return { length: 100, hull: { box: { breadth: 20, depth: 10 } }, loadings: { even: { weights } }, ...changes };
 }
+
+/** Capytaine's table for that box. */
+export const boxReference = (name) =>
+  parse(readFileSync(inProject(`test/data/box-100/${name}.csv`)), {
+    columns: true,
+    cast: (text) => (text === '' ? null : isNaN(text) ? text : +text),
+  });
 
 export function fullHull(changes = {}) {
   const file = (name) => inProject(`test/data/full-hull/${name}.csv`);

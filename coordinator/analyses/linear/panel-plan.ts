@@ -1,10 +1,10 @@
 /** What is known of the panel method before any mesh is made: the size of its panels, and its cost. */
 import { speedOfFroudeMS } from '../../../shared/conventions.js';
 import { clamp, largest, smallest, sum } from '../../../shared/numeric/arrays.js';
-import { omegaOfWaveLengthRadS, waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
+import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
 import { PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
-import { frequencyOf, nodesRadS, rankineBytes, THREAD_BYTES } from '../../../worker/index.js';
+import { frequencyOf, highestEncounterRadS, nodesRadS, rankineBytes, THREAD_BYTES } from '../../../worker/index.js';
 import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
 import type { PanelOptions } from '../../input/sweep/panel-options.js';
 import type { StageEstimate } from '../analysis.js';
@@ -35,7 +35,7 @@ export function panelSizeM(
 /** The nodes of one floating condition: at each speed those between the waves' encounter frequencies, and those beside. */
 function countNodes({ lengthM, waves, froudes, headingsDeg }: LinearSweep, sizeM: number): number {
   const omegas = waves?.map(({ omegaRadS }) => omegaRadS) ?? baseFrequencies(lengthM);
-  const topRadS = omegaOfWaveLengthRadS((PANELS_PER_SHORTEST_WAVE * sizeM) / 2);
+  const topRadS = highestEncounterRadS(PANELS_PER_SHORTEST_WAVE * sizeM);
   return sum(
     froudes.map((froude) => {
       const speedMS = speedOfFroudeMS(froude, lengthM);

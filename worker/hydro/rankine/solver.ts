@@ -23,10 +23,11 @@ const WARNED_LID_SHARE = 0.02;
 /** The waves that she makes run out across the narrow rings, and so may be this much shorter than those along her. */
 const ACROSS = 0.5;
 
-const highestRadS = ({ shortestM }: MeshedSolution['reach']): number => omegaOfWaveLengthRadS(ACROSS * shortestM);
+/** The highest encounter frequency that a mesh resolves. */
+export const highestEncounterRadS = (shortestM: number): number => omegaOfWaveLengthRadS(ACROSS * shortestM);
 
 const resolves = (reach: MeshedSolution['reach'], wave: Wave): boolean =>
-  isLong(reach, wave.omegaRadS) && frequencyOf(wave) <= highestRadS(reach);
+  isLong(reach, wave.omegaRadS) && frequencyOf(wave) <= highestEncounterRadS(reach.shortestM);
 
 /** Two real maps with the room to make one, a complex system, and each wave's flows. */
 export const rankineBytes = (unknowns: number, waves: number): number =>
@@ -55,7 +56,7 @@ class HullUnderWay implements PreparedSolver<RankineSolution> {
     if (!((lattices.get(speedMS)?.at(-2) ?? 0) > omegaRadS))
       lattices.set(
         speedMS,
-        nodesRadS(Math.max(omegaRadS, highestRadS(reach)), condition.ship.hullForm.lengthM, speedMS),
+        nodesRadS(Math.max(omegaRadS, highestEncounterRadS(reach.shortestM)), condition.ship.hullForm.lengthM, speedMS),
       );
     return lattices.get(speedMS)!;
   }
@@ -67,7 +68,7 @@ class HullUnderWay implements PreparedSolver<RankineSolution> {
 
   /** One speed's nodes, each with its waves. The time domain needs all that the mesh resolves. */
   private wavesByNode(speedMS: number, waves: Wave[], demand?: Demand): Map<number, Wave[]> {
-    const topRadS = highestRadS(this.hull.reach);
+    const topRadS = highestEncounterRadS(this.hull.reach.shortestM);
     const all = demand?.purpose === 'time' ? this.latticeTo(speedMS, topRadS).filter((node) => node <= topRadS) : [];
     const lists = new Map(all.map((node) => [node, [] as Wave[]]));
     const listOf = (node: number): Wave[] => lists.get(node) ?? lists.set(node, []).get(node)!;
