@@ -36,7 +36,7 @@ export async function results(box) {
       timedCommand(
         box,
         'run',
-        box.write('large.yaml', example('tanker-long-term', { axes, ...changes })),
+        box.write('large.yaml', example('tanker-long-term', { solver: 'strip', axes, ...changes })),
         '--out',
         out,
       );
@@ -68,7 +68,7 @@ export async function results(box) {
 
 /** The example with 1,000 cuts and every table, in one gigabyte. */
 export async function manyCuts(box) {
-  const sweep = box.write('cuts.yaml', example('tanker-long-term', { cuts: 1000 }));
+  const sweep = box.write('cuts.yaml', example('tanker-long-term', { solver: 'strip', cuts: 1000 }));
   const { task_memory_bytes: bytes } = JSON.parse((await box.command('plan', sweep, '--json')).out);
   const { cpuS, peakMB } = await timedCommand(box, 'run', sweep, '--memory', 1, '--out', 'cuts');
   show('1,000 cuts with --memory 1', { 'CPU s': cpuS, 'peak MB': peakMB, 'MB that plan gives a task': bytes / 1e6 });

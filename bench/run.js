@@ -4,6 +4,7 @@ import { Sandbox } from '../test/support/sandbox.js';
 import { coordinatorShare } from './coordinator.js';
 import { damage } from './damage.js';
 import { dispatch, scaling } from './dispatch.js';
+import { episodes } from './episodes.js';
 import { fleet } from './fleet.js';
 import { longTerm } from './long-term.js';
 import { panel, panelCommand, panelMemory } from './panel.js';
@@ -25,6 +26,7 @@ const PARTS = {
   damage,
   timeDomain,
   integrators,
+  episodes,
   dispatch,
   scaling,
   coordinatorShare,

@@ -2,7 +2,7 @@
 import { GRAVITY_M_S2 } from './conventions.js';
 import { encounterOf } from './sea/wave.js';
 import { clamp, evenlySpaced } from './numeric/arrays.js';
-import { listResponses, type Response } from './responses.js';
+import { listResponses, type NamedResponse, type Response } from './responses.js';
 import { typicalWave, type Seaway } from './sea/components.js';
 import { hullEndsM, type Hull } from './ship/hull.js';
 
@@ -10,20 +10,32 @@ export interface Extras {
   floodwater: boolean;
   /** The bending moment of linear theory in the same waves. */
   linear: boolean;
-  /** Shear and bending with the hull's vibration. */
+  /** Shear, bending and stresses with the hull's vibration. */
   elastic: boolean;
+  named: NamedResponse[];
 }
 
+export const ELASTIC = '_elastic';
+
 /** Those of a linear analysis, then the extras in this order. */
-export function listTimeResponses(cutsM: readonly number[], { floodwater, linear, elastic }: Extras): Response[] {
+export function listTimeResponses(cutsM: readonly number[], extras: Extras): Response[] {
+  const { floodwater, linear, elastic, named } = extras;
   const along = (name: string, unit: string): Response[] => cutsM.map((xM) => ({ name, xM, unit, lateral: false }));
+  const listed = listResponses(cutsM, named);
+  const stresses = listed
+    .filter(({ unit }) => unit === 'MPa')
+    .map((stress) => ({ ...stress, name: stress.name + ELASTIC }));
   return [
-    ...listResponses(cutsM, []),
+    ...listed,
     ...(floodwater ? [{ name: 'floodwater', xM: null, unit: 't', lateral: false }] : []),
     ...(linear ? along('vbm_linear', 'kNm') : []),
-    ...(elastic ? [...along('vsf_elastic', 'kN'), ...along('vbm_elastic', 'kNm')] : []),
+    ...(elastic ? [...along('vsf_elastic', 'kN'), ...along('vbm_elastic', 'kNm'), ...stresses] : []),
   ];
 }
+
+/** Which of the two vertical loads a response is a kind of, if any. */
+export const verticalLoadOf = ({ name, unit }: Response): 'vsf' | 'vbm' | null =>
+  unit === 'kN' && name.startsWith('vsf') ? 'vsf' : unit === 'kNm' && name.startsWith('vbm') ? 'vbm' : null;
 
 /** The nodes of the beam that stands for the hull girder in whipping. */
 export const beamNodesM = (hull: Hull): number[] => evenlySpaced(...hullEndsM(hull), 31);

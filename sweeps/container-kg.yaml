@@ -2,6 +2,7 @@
 version: 1
 ship: ships/container/ship.yaml
 analysis: short-term
+solver: strip # in oblique seas the model tests favour no solver, and this one is quickest
 axes:
   kg: [15.4, 16.4, 17.4]
   kxx: [15.1, 15.5, 16.0]

@@ -2,6 +2,7 @@
 version: 1
 ship: ships/container/ship.yaml
 analysis: short-term
+solver: rankine
 axes:
   speed_knots: [5, 15]
   heading: { from: 0, to: 180, step: 30 }

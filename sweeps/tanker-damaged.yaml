@@ -2,6 +2,7 @@
 version: 1
 ship: ships/tanker/ship.yaml
 analysis: rao
+solver: strip # to find the worst damage; take that one again by panels
 axes:
   loading: full
   damage: [intact, dc1, dc2, dc3, dc4, dc5, dc6, dc7, dc8]

@@ -2,6 +2,7 @@
 version: 1
 ship: ships/tanker/ship.yaml
 analysis: long-term
+solver: panel # nearest the towing tank at low speed; strip is ten times quicker, for a first look
 axes:
   loading: [full, ballast]
   speed_knots: [0, 5]

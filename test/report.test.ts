@@ -73,6 +73,7 @@ describe.skipIf(!executablePath)('in a browser', () => {
       'Transfer functions',
       'Long-term statistics',
       'Design waves',
+      'Pressure on the hull',
       'Fatigue',
       'Operability',
       'Inputs and methods',

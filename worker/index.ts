@@ -25,20 +25,20 @@ export { floodToTheEnd } from './damage/flooded.js';
 export { tankOutflowsM3 } from './damage/oil-outflow.js';
 export type { Portion } from './damage/models.js';
 export { addSums, type Sums, type Tally } from './damage/tally.js';
-export { LEAST_DESIGN_RUNS } from './kernels/time-domain/design-sea.js';
 export { commonResponses } from './response/course.js';
 export { DRIFT_FORCES } from './response/drift-form.js';
 export * from './response/linear-study.js';
 export { governing, STATIC_MEASURES } from './statics/governing-loads.js';
 export { loadingCurves } from './statics/loading-curves.js';
+export { metHeadings } from './statistics/lifetime.js';
 export type { Animation } from './time-domain/animation.js';
+export type { SimulationInput } from './time-domain/input.js';
 
 // The tables that they write.
 export { GZ } from './kernels/statics/gz.js';
 export { RULE_LOADS } from './kernels/statics/rule-loads.js';
 export { GIRDER_LOADS, TRANSVERSE_LOADS, WAVE_EQUILIBRIUM } from './kernels/statics/static-tables.js';
 export { CASE_TABLES, nameOfSet } from './tables/damage-cases.js';
-export { NONLINEAR_LONG_TERM } from './tables/design-sea.js';
 export * from './tables/equilibrium.js';
 export {
   DESIGN_TABLES,
@@ -49,12 +49,14 @@ export {
 } from './tables/linear/design-waves.js';
 export { ADDED_RESISTANCE, MEAN_DRIFT } from './tables/linear/drift.js';
 export { FATIGUE_TABLES } from './tables/linear/fatigue.js';
-export { LONG_TERM } from './tables/linear/long-term.js';
+export { LONG_TERM, nearestMidships } from './tables/linear/long-term.js';
 export { OPERABILITY, OPERABLE_TIME } from './tables/linear/operability.js';
 export { PANELS, PRESSURE_RAO } from './tables/linear/pressures.js';
 export { COEFFICIENTS, RAO, WAVE_FORCES } from './tables/linear/rao.js';
 export { EVENTS, SHORT_TERM } from './tables/linear/short-term.js';
 export { CAPSIZE, CRITICAL_SEA, TIME_TO_LOSS } from './tables/losses.js';
+export { NONLINEAR_LONG_TERM } from './tables/nonlinear-long-term.js';
+export { furthestPeaks } from './tables/run-highlights.js';
 export { EXTREME_FITS, EXTREMES, GROUP_COLUMNS, RUNS, TIME_SERIES } from './tables/runs.js';
 
 export type { NatsWorker, ThreadPool, WorkerEvents };

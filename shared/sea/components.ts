@@ -37,15 +37,22 @@ function spreadQuantile(exponent: number | null): (share: number) => number {
 
 /**
  * By rising frequency. Each lies at random in the middle half of its own band, and the bands widen in proportion, so
- * the sea never repeats. Neighbours get directions far apart, so that any resonance meets the whole spread.
+ * the sea never repeats. Neighbours get directions far apart, so that any resonance meets the whole spread. Seas that
+ * differ only in height and period get the same frequencies and directions if they are given one span of peak periods.
  */
-export function componentsOf(seaway: Seaway, mainDeg: number): WaveComponent[] {
+export function componentsOf(
+  seaway: Seaway,
+  mainDeg: number,
+  spanS?: [shortest: number, longest: number],
+): WaveComponent[] {
   if (!seaway) return [];
   if ('heightM' in seaway)
     return [{ amplitudeM: seaway.heightM / 2, omegaRadS: seaway.omegaRadS, headingDeg: mainDeg, phaseRad: 0 }];
   const { hsM, tpS, components, seed } = seaway;
   const [shape, aside] = [spectralShape(seaway.gamma), spreadQuantile(seaway.spreading)];
-  const at = (band: number): number => ((2 * Math.PI) / tpS) * LOWEST * (HIGHEST / LOWEST) ** (band / components);
+  const [shortestS, longestS] = spanS ?? [tpS, tpS];
+  const at = (band: number): number =>
+    ((2 * Math.PI) / longestS) * LOWEST * ((HIGHEST / LOWEST) * (longestS / shortestS)) ** (band / components);
   return Array.from({ length: components }, (_, j) => ({
     amplitudeM: hsM * Math.sqrt(2 * unitDensity(shape, tpS, at(j + 0.5)) * (at(j + 1) - at(j))),
     omegaRadS: at(j + 0.25 + plainRandom(j, 0, seed) / 2),

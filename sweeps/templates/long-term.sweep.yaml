@@ -2,7 +2,7 @@
 version: 1
 ship: ship.yaml
 analysis: long-term
-solver: strip # quick; panel is nearer the truth at rest, and rankine under way
+solver: panel # nearest the towing tank up to Froude 0.1, and rankine above; strip is quick, for a first look
 axes:
   speed_knots: 0
   heading: { from: 0, to: 330, step: 30 }
@@ -10,6 +10,7 @@ axes:
 long_term:
   probability: [1.0e-8, 1.0e-2]
   return_period_years: 25
+  # nonlinear: { seeds: 20 } # simulates hogging and sagging, in place of the rule's split; it takes minutes
 responses: # optional: more responses; every stress also gets a fatigue life
   # The factor is in MPa per kNm: 0.001 over the section modulus in m³, here the template ship's 9 m³.
   deck_stress: { kind: stress, x: 75, factors: { vbm: 1.1e-4 }, curve: D }

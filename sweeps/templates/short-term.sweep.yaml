@@ -2,7 +2,7 @@
 version: 1
 ship: ship.yaml
 analysis: short-term
-solver: strip # quick; panel is nearer the truth at rest, and rankine under way
+solver: panel # nearest the towing tank up to Froude 0.1, and rankine above; strip is quick, for a first look
 axes:
   speed_knots: 5
   heading: [90, 135, 180] # main directions; 180 is head seas

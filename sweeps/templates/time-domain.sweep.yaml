@@ -2,6 +2,7 @@
 version: 1
 ship: ship.yaml
 analysis: time-domain
+solver: panel # nearest the towing tank up to Froude 0.1, and rankine above; strip is quick, and rough in steep waves
 axes:
   damage: [intact, holed] # or { model: solas-collision, samples: 1000 }
   heading: 120 # or breach-side

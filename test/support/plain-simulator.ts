@@ -8,6 +8,7 @@ class PlainSea {
     Object.assign(this, { components, outlines });
     this.resolved = Math.min(components.length, evenCount(resolvedCount(components, outlines)));
     this.phasors = new Float64Array(2 * evenCount(components.length));
+    this.shifted = this.phasors;
     this.pressures = new Float64Array(6 * outlines.xsM.length);
     this.surface = new Float64Array(4 * outlines.xsM.length);
   }
@@ -21,6 +22,9 @@ class PlainSea {
     }
     return total;
   }
+
+  /** It has no steep waves, and so is never asked to move them. */
+  shift() {}
 
   advance(motion) {
     const { timeS, ramp, state, speedMS, cosTrim } = motion;
@@ -45,14 +49,15 @@ class PlainSea {
   }
 
   integrate(motion, x, lines) {
-    const { cosHeel, sinHeel, cosTrim } = motion;
+    const { cosHeel, sinHeel, cosTrim, sinTrim } = motion;
     const totals = [0, 0, 0, 0, 0, 0];
     const pointAt = (shipY, shipZ) => {
       const [y, z] = [shipY * cosHeel - shipZ * sinHeel, shipY * sinHeel + shipZ * cosHeel];
       const height = motion.heightOfM(x, shipY, shipZ);
-      const depth = this.sum(this.resolved, x * cosTrim, y, (_, phase) => Math.cos(phase)) - height;
+      const along = x * cosTrim + z * sinTrim;
+      const depth = this.sum(this.resolved, along, y, (_, phase) => Math.cos(phase)) - height;
       const wave = ({ k }, phase) => Math.exp(-k * depth) * Math.cos(phase);
-      return { y, z, depth, head: depth > 0 ? this.sum(this.resolved, x * cosTrim, y, wave) - height : 0 };
+      return { y, z, depth, head: depth > 0 ? this.sum(this.resolved, along, y, wave) - height : 0 };
     };
     const between = (a, b, t) => Object.fromEntries(Object.keys(a).map((key) => [key, a[key] + t * (b[key] - a[key])]));
     for (const { share, points } of lines) {

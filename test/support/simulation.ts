@@ -29,7 +29,8 @@ const SETTINGS = {
   heelingKNm: 0,
   squat: false,
   sections: 'mean',
-  slamming: false,
+  slamming: null,
+  steepWaves: null,
   whipping: null,
 };
 
@@ -61,6 +62,7 @@ export function simulationInput(path, { damage, settings, speedMS = 0, ...change
     immersion: null,
     solved: BY_STRIPS,
     cutsM: [hullForm.lengthM / 2],
+    named: [],
     summedCutsM: [hullForm.lengthM / 2],
     damage: breach ? { breach, startsFlooded: false } : { flooded: [] },
     headingDeg: 90,

@@ -22,8 +22,10 @@ import { quasiStaticKernel } from './statics/quasi-static.js';
 import { ruleLoadsKernel } from './statics/rule-loads.js';
 import { staticTablesKernel } from './statics/static-tables.js';
 import { breachBoxesKernel } from './time-domain/breach-boxes.js';
-import { designSeaKernel } from './time-domain/design-sea.js';
+import { episodePlanKernel, triggersKernel } from './time-domain/episode-plan.js';
+import { episodesKernel } from './time-domain/episodes.js';
 import { immersionKernel } from './time-domain/immersion.js';
+import { nonlinearTablesKernel } from './time-domain/nonlinear-tables.js';
 import { poolTablesKernel, runTablesKernel } from './time-domain/run-tables.js';
 import { simulationKernel } from './time-domain/simulation.js';
 
@@ -57,7 +59,10 @@ export const kernels = {
   simulation: simulationKernel,
   runTables: runTablesKernel,
   poolTables: poolTablesKernel,
-  designSea: designSeaKernel,
+  triggers: triggersKernel,
+  episodePlan: episodePlanKernel,
+  episodes: episodesKernel,
+  nonlinearTables: nonlinearTablesKernel,
 } satisfies Record<string, Kernel>;
 
 /** Every worker has these. */

@@ -22,6 +22,14 @@ const CUT = ROLL_SHARE + 2;
 /** Reads a response of the wave last solved. `side` is 0 for the wave, and 1 for a unit roll moment in calm water. */
 export type Reader = (wave: Wave, side: number) => Complex;
 
+/** The waves that she reflects and makes, along her waterline. */
+export interface OwnWaves {
+  /** In level axes, each side from aft to fore. The side is 1 for port, and -1 for starboard. */
+  points: { side: number; pointM: Vector }[];
+  /** After `sumForces`: the complex elevation at each point, for these six complex motions. */
+  elevations(motions: Float64Array): Float64Array;
+}
+
 /**
  * The motions and section loads of one ship in a regular wave, from the water's forces that a theory gives.
  * Motions are those of the level origin, in metres and radians. Only the newest solver of a workspace can be used.
@@ -41,6 +49,8 @@ export abstract class EquationsOfMotion {
   highestRadS = Infinity;
   /** Whether it holds down to zero frequency, where the steady flow past her gives a stiffness. */
   hasSteadyFlow = false;
+  /** Null if they are not known. */
+  ownWaves: OwnWaves | null = null;
   protected readonly at: Record<'cuts' | 'systems' | 'motions' | 'loads', Address>;
 
   /** Nothing more may be reserved in the workspace. */

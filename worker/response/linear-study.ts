@@ -21,6 +21,8 @@ export interface LongTermStudy {
   /** The target with the lowest probability. */
   rarest: number;
   weighting: Weighting;
+  /** Whether hogging and sagging come from episodes. */
+  simulated: boolean;
   /** The responses that get design waves. */
   dominant: number[];
   fatigue: { years: number; shareAtSea: number; details: FatigueDetail[] };

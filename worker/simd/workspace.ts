@@ -16,6 +16,7 @@ interface Routines {
   multiplyAdd: Routine;
   advanceWaves: Routine;
   gaugeWaves: Routine;
+  shiftWaves: Routine;
   sectionFields: Routine;
   blendFields: Routine;
   wettedPressure: Routine;

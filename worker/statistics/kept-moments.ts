@@ -1,6 +1,8 @@
 /** Spectral moments as they are kept for a profile's sum: only the seas that it counts, and no value that follows from another. */
 import { groupBy } from '../../shared/groups.js';
 import type { SeaState } from '../../shared/sea/spectrum.js';
+import type { LinearStudy } from '../response/linear-study.js';
+import { termsOf, type LifetimePart, type LifetimeTerm } from './lifetime.js';
 import type { Moments } from './moments.js';
 
 export interface KeptMoments {
@@ -39,7 +41,7 @@ export function keepMoments(
 }
 
 /** At one of its headings. They are zero in the seas that do not count. */
-export function restoreMoments(
+function restoreMoments(
   { seas, damped, orders, byHeading }: KeptMoments,
   heading: number,
   states: SeaState[],
@@ -56,4 +58,19 @@ export function restoreMoments(
     }
   });
   return { responseCount, byOrder, rollDamping: new Float64Array(states.length) };
+}
+
+export interface ProfileInput {
+  study: LinearStudy;
+  /** Each has the moments of the same responses, or none where no table needs them. */
+  parts: (LifetimePart & { kept: KeptMoments | null })[];
+}
+
+const NO_MOMENTS: Moments = { responseCount: 0, byOrder: [], rollDamping: new Float64Array() };
+
+export function profileTerms({ study, parts }: ProfileInput): LifetimeTerm[] {
+  const { climate, headings } = study.seas!;
+  return parts.flatMap((part) =>
+    termsOf(part, headings, (_, n) => (part.kept ? restoreMoments(part.kept, n, climate.states) : NO_MOMENTS)),
+  );
 }

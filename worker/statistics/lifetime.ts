@@ -16,12 +16,13 @@ export interface LifetimePart {
 /** The sea states of one part at a main heading, and perhaps its mirror image. */
 export interface LifetimeTerm extends Term {
   part: LifetimePart;
+  solvedDeg: number;
   /** Rising. */
   headings: WeightedHeading[];
 }
 
 /** The main headings that are solved, of those that she meets. */
-const metHeadings = (mirrored: boolean, circle: WeightedHeading[]): number[] =>
+export const metHeadings = (mirrored: boolean, circle: WeightedHeading[]): number[] =>
   solvedHeadings(
     mirrored,
     circle.flatMap(({ headingDeg, weight }) => (weight > 0 ? headingDeg : [])),
@@ -41,6 +42,7 @@ export function termsOf(
     const weights = headings.map(({ weight }) => weight);
     return {
       part,
+      solvedDeg,
       headings,
       shares,
       moments: momentsOf(solvedDeg, n),

@@ -1,7 +1,8 @@
 /** What the summary and the report single out of some runs. */
+import { groupBy } from '../../shared/groups.js';
 import { largest, smallest } from '../../shared/numeric/arrays.js';
 import { ROLL_RESPONSE } from '../../shared/responses.js';
-import { listTimeResponses } from '../../shared/time-responses.js';
+import { ELASTIC, listTimeResponses } from '../../shared/time-responses.js';
 import { seaLabel } from '../../shared/wording.js';
 import type { RunRecord } from '../statistics/survivors.js';
 import { stillWaterOf, type Played, type RunGroup } from './runs.js';
@@ -71,4 +72,29 @@ export function bendingRange(group: RunGroup, cutsM: number[], midshipsM: number
     return values.length > 0 ? [largest(values), smallest(values)] : [null, null];
   });
   return [{ label: seaLabel(group.case), stillKNm: stillOf(records.at(-1)!), endsKNm }];
+}
+
+/** One end of a named response's range, and the run that reaches it. */
+export interface NamedPeak {
+  response: string;
+  unit: string;
+  sign: number;
+  value: number;
+  run: number;
+}
+
+/** Of those with one name and sign, the furthest. Of equals, the first. */
+export const furthestPeaks = (peaks: NamedPeak[]): NamedPeak[] =>
+  [...groupBy(peaks, ({ response, sign }) => `${sign} ${response}`).values()].map((alike) =>
+    alike.reduce((a, b) => (b.sign * b.value > a.sign * a.value ? b : a)),
+  );
+
+export function namedPeaks({ trial: { run }, result: { record } }: Played, cutsM: number[]): NamedPeak[] {
+  if (!record) return [];
+  const { extras, min, max } = record;
+  const isNamed = (name: string): boolean =>
+    extras.named.some((named) => [named.name, named.name + ELASTIC].includes(name));
+  return listTimeResponses(cutsM, extras).flatMap(({ name: response, unit }, r) =>
+    (isNamed(response) ? [-1, 1] : []).map((sign) => ({ response, unit, sign, value: (sign < 0 ? min : max)[r], run })),
+  );
 }

@@ -1,13 +1,29 @@
 import type { Outputs } from '../../shared/graph.js';
+import { largest, sum } from '../../shared/numeric/arrays.js';
 import { FIRST_MOTION } from '../../shared/responses.js';
 import { caseLabel, seaLabel } from '../../shared/wording.js';
 import type { RunRecord } from '../statistics/survivors.js';
+import type { SlamEffect } from '../time-domain/slam-trial.js';
 import type { Played } from './runs.js';
 
 const MOST_YAW_DEG = 30;
 
 function yawSwingDeg({ min, max }: RunRecord): number {
   return Math.max(max[FIRST_MOTION + 5], -min[FIRST_MOTION + 5]);
+}
+
+const NOTED_SLAM_SHARE = 0.05;
+
+/** Of the worst waves of one case's runs. Those that sag her nearly as much as the very worst count alike. */
+export function warnOfSlam(outputs: Outputs, where: string, effects: SlamEffect[]): void {
+  const mostKNm = largest(effects.map(({ withoutKNm }) => withoutKNm));
+  const worst = effects.filter(({ withoutKNm }) => withoutKNm > 0.75 * mostKNm);
+  const share = sum(worst.map(({ withKNm }) => withKNm)) / sum(worst.map(({ withoutKNm }) => withoutKNm)) - 1;
+  if (share > NOTED_SLAM_SHARE)
+    outputs.warn(
+      'The rigid loads leave out the slam, as measurements favour at rest; there are none at speed. With time_domain.rigid_slam: true the sagging moment amidships is larger.',
+      `${where}: by ${Math.round(100 * share)}%`,
+    );
 }
 
 /** Of what a run met that the model leaves out. */

@@ -1,10 +1,10 @@
 /** The tables that have rows for each run, and the fits over seeds. */
 import type { Outputs } from '../../shared/graph.js';
-import { FIRST_LOAD, ROLL_RESPONSE, type Response } from '../../shared/responses.js';
+import { ROLL_RESPONSE, type Response } from '../../shared/responses.js';
 import { fitGumbel, gumbelQuantile } from '../../shared/sea/gumbel.js';
 import type { Box } from '../../shared/ship/compartment.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../shared/table/table.js';
-import { listTimeResponses } from '../../shared/time-responses.js';
+import { listTimeResponses, verticalLoadOf } from '../../shared/time-responses.js';
 import { seaLabel } from '../../shared/wording.js';
 import { survivorsOf, type RunRecord, type RunResult } from '../statistics/survivors.js';
 import type { Recording } from '../time-domain/simulate.js';
@@ -28,8 +28,11 @@ export const RUNS: TableSchema = {
     opening_s: 'real',
     breached: 'text',
     ...realColumns('x_min_m', 'x_max_m', 'y_min_m', 'y_max_m', 'z_min_m', 'z_max_m'),
+    slam_share: 'real',
   },
 };
+/** Of a load with the hull's vibration: how much of it the rigid ship does not have. */
+export const WHIPPING_SHARES = realColumns('hogging_whipping_share', 'sagging_whipping_share');
 export const EXTREMES: TableSchema = {
   name: 'extremes',
   columns: {
@@ -39,6 +42,7 @@ export const EXTREMES: TableSchema = {
     unit: 'text',
     ...realColumns('still_water', 'hogging', 'sagging'),
     run: 'integer',
+    ...WHIPPING_SHARES,
   },
 };
 export const EXTREME_FITS: TableSchema = {
@@ -104,6 +108,7 @@ export function runRow({ group, trial, result: { outcome, simulatedS, floodwater
     run: trial.run,
     ramp_s: record?.rampS ?? null,
     whipping_rad_s: record?.whippingRadS[0] ?? null,
+    slam_share: record?.slamEffect ? record.slamEffect.withKNm / record.slamEffect.withoutKNm - 1 : null,
     largest_heel_deg: record && Math.max(record.max[ROLL_RESPONSE], -record.min[ROLL_RESPONSE]),
     opening: record?.immersed?.name ?? null,
     opening_s: record?.immersed?.timeS ?? null,
@@ -114,11 +119,10 @@ export function runRow({ group, trial, result: { outcome, simulatedS, floodwater
 
 /** For each response, its value at rest, where it is a vertical load. */
 export function stillWaterOf(responses: Response[], cutsM: number[], { stillWater }: RunRecord): (number | null)[] {
-  return responses.map(({ name, xM }, r) =>
-    r >= FIRST_LOAD && /^v(bm|sf)/.test(name)
-      ? stillWater[cutsM.indexOf(xM!)][name.startsWith('vbm') ? 'vbmKNm' : 'vsfKN']
-      : null,
-  );
+  return responses.map((response) => {
+    const load = verticalLoadOf(response);
+    return load && stillWater[cutsM.indexOf(response.xM!)][load === 'vbm' ? 'vbmKNm' : 'vsfKN'];
+  });
 }
 
 export function* extremeBlocks(played: Played[], cutsM: number[]): Generator<Block> {
@@ -131,7 +135,12 @@ export function* extremeBlocks(played: Played[], cutsM: number[]): Generator<Blo
     const { min, max, mean, sigma } = record;
     const still = stillWaterOf(responses, cutsM, record);
     const beyond = (values: Float64Array): (number | null)[] =>
-      responses.map(({ name }, r) => (name.startsWith('vbm') ? values[r] - still[r]! : null));
+      responses.map((response, r) => (verticalLoadOf(response) === 'vbm' ? values[r] - still[r]! : null));
+    const rigid = responses.findIndex(({ name }) => name === 'vbm');
+    const shares = (kNm: (number | null)[]): (number | null)[] =>
+      responses.map(({ name, xM }, r) =>
+        name === 'vbm_elastic' && kNm[r] ? 1 - kNm[rigid + cutsM.indexOf(xM!)]! / kNm[r] : null,
+      );
     yield {
       ...trial.case,
       ...responseBlock(responses),
@@ -143,6 +152,8 @@ export function* extremeBlocks(played: Played[], cutsM: number[]): Generator<Blo
       still_water: still,
       hogging: beyond(max),
       sagging: beyond(min),
+      hogging_whipping_share: shares(beyond(max)),
+      sagging_whipping_share: shares(beyond(min)),
     };
   }
 }

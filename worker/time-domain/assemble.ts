@@ -1,20 +1,21 @@
 /** Puts one run's forces together. */
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF_SQUARED, ROLL } from '../../shared/modes.js';
+import { DOF, DOF_SQUARED, ROLL, SURGE } from '../../shared/modes.js';
 import { encounterOf } from '../../shared/sea/wave.js';
 import { waveNumberRadM } from '../../shared/sea/dispersion.js';
 import { clamp } from '../../shared/numeric/arrays.js';
 import { addMapped, type Matrix6 } from '../../shared/numeric/matrix6.js';
-import { componentsOf, typicalWave, type WaveComponent } from '../../shared/sea/components.js';
+import { typicalWave, type WaveComponent } from '../../shared/sea/components.js';
 import { clearanceM } from '../../shared/ship/flooding.js';
 import { hullExtent } from '../../shared/ship/hull.js';
-import type { FloatingPosition } from '../../shared/ship/position.js';
+import { draughtOfM, type FloatingPosition } from '../../shared/ship/position.js';
 import { toLevel } from '../../shared/ship/floating-body.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import { forEachMassPoint, type MassBlock } from '../../shared/ship/mass.js';
 import { smallRollDamping } from '../response/roll-mode.js';
 import { SLOW, VOLUMES, type Assembly } from './dynamics.js';
-import { Excitation, sideWaves } from './excitation.js';
+import { sideWaves, YawedResponses } from './excitation.js';
+import { FlareForces } from './flare-forces.js';
 import { Flooding } from './flooding.js';
 import { CourseKeeping } from './course-keeping.js';
 import { SEA } from './holes.js';
@@ -37,7 +38,7 @@ import type { Outlines, SeaSurface } from './sea.js';
 
 /** The parts that can be built in another way, to check or time them. */
 export interface Makers {
-  sea(components: WaveComponent[], outlines: Outlines, deepestM: number): SeaSurface;
+  sea(components: WaveComponent[], outlines: Outlines, deepestM: number, sharp: boolean): SeaSurface;
   fit(model: LinearModel, breadthM: number, speedMS: number): MemoryModel;
   memory(fit: MemoryModel, tables: RowTables): Memory;
 }
@@ -69,6 +70,8 @@ function massesAftOf(blocks: MassBlock[], cutsM: number[], [xG, yG, zG]: Vector)
 export interface Assembled extends Assembly {
   state: Float64Array;
   components: WaveComponent[];
+  /** Of the sections, from G. */
+  xsM: Float64Array;
   fit: MemoryModel;
   tables: RowTables;
 }
@@ -77,7 +80,7 @@ export function assemble(
   input: SimulationInput,
   start: Start,
   model: LinearModel,
-  timing: Pick<Assembly, 'rampS' | 'leadS'>,
+  components: WaveComponent[],
   make: Makers,
 ): Assembled {
   const { hullForm, ship, settings, seaway, speedMS, headingDeg, roll } = input;
@@ -88,9 +91,13 @@ export function assemble(
   const wave = seaway ? typicalWave(seaway) : { heightM: 0, omegaRadS: 0 };
   // An irregular sea's slopes and pressures come from waves shorter than its peak's.
   const k = waveNumberRadM(wave.omegaRadS) * (seaway && 'hsM' in seaway ? 1.5 : 1);
-  const components = componentsOf(seaway, headingDeg);
-  const outlines = outlinesOf(slices, centreM, clamp(PIECE_RAD / k, breadthM / 30, breadthM / 8));
-  const sea = make.sea(components, outlines, topM - bottomM + 0.3 * halfBreadthM);
+  const outlines = outlinesOf(
+    slices,
+    centreM,
+    clamp(PIECE_RAD / k, breadthM / 30, breadthM / 8),
+    (bottomM + draughtOfM(ship.position)) / 2 - centreM[2],
+  );
+  const sea = make.sea(components, outlines, topM - bottomM + 0.3 * halfBreadthM, !!settings.steepWaves);
 
   const heightOfM = (position: FloatingPosition): number => clearanceM(centreM, position, lengthM);
   const motion = new Motion(speedMS, heightOfM(start.rest));
@@ -110,7 +117,9 @@ export function assemble(
   const [map, fit] = [levelMap(ship), make.fit(model, breadthM, speedMS)];
   const tables = new RowTables();
   const memory = make.memory(fit, tables);
-  const excitation = new Excitation(model, sea, components, speedMS, tables);
+  const excitation = new YawedResponses(sea, components, tables, DOF * model.parts.length, (wave, isResolved) =>
+    model.excitation({ ...wave, speedMS }, !isResolved),
+  );
   const cutsM = model.parts.slice(0, -1).map(({ cutM }) => cutM);
   const { naturalRadS, dampingRatio } = roll.resonance;
   const slowAdded = model
@@ -128,6 +137,15 @@ export function assemble(
     rollRadS: naturalRadS,
     rollDamping: smallRollDamping(roll.viscous, naturalRadS),
   };
+
+  const ownWaves = settings.steepWaves === 'own-waves' ? model.ownWaves : null;
+  const atShell =
+    ownWaves &&
+    new YawedResponses(sea, components, tables, ownWaves.points.length, (wave, isResolved) => {
+      if (!isResolved) return new Float64Array(2 * ownWaves.points.length);
+      const { motions } = model.response({ ...wave, speedMS }, heldShip.rollDamping);
+      return ownWaves.elevations(motions.map((value, n) => (settings.free[n >> 1] ? value : 0)));
+    });
 
   const liquids = [...rooms, ...slackTanks];
   const damping = (FLOODWATER_DAMPING * 2 * dampingRatio * GRAVITY_M_S2) / naturalRadS;
@@ -174,10 +192,13 @@ export function assemble(
     state,
     scales,
     components,
+    xsM: outlines.xsM,
     fit,
     tables,
-    ...timing,
+    rampS: 0,
+    leadS: 0,
     free: settings.free,
+    surgesAboutMean: !!settings.steepWaves && settings.free[SURGE],
     slowS: SLOW_TIME * unitS,
     feltS: QUICK * unitS,
     cutsM: cutsM.map((xM) => xM - centreM[0]),
@@ -199,6 +220,8 @@ export function assemble(
       liquids.map((_, n) => (n < rooms.length ? damping : 0)),
       halfBreadthM,
     ),
+    flare:
+      atShell && new FlareForces(ship, slices, [bottomM, topM], outlines.xsM, ownWaves.points, atShell, sea, motion),
     immersion:
       input.immersion &&
       new ImmersionForces(

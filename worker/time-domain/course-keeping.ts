@@ -80,10 +80,15 @@ export class CourseKeeping {
     this.rows = tables.add(rows);
   }
 
-  /** Adds the forces on the six coordinates. */
+  /** Finds the motions that linear theory expects now, and returns the surge. */
+  expect(): number {
+    this.rows.addProducts(this.sea.phasors, 1, this.expected.fill(0));
+    return this.expected[0];
+  }
+
+  /** After `expect`, adds the forces on the six coordinates. */
   add({ state }: Motion, forces: Float64Array): void {
     const { perRoll, expected } = this;
-    this.rows.addProducts(this.sea.phasors, 1, expected.fill(0));
     for (let n = 0; n < HELD.length; n++) {
       const off = state[HELD[n]] - perRoll[n] * (state[ROLL] - this.restHeelRad) - expected[n];
       const rate = state[DOF + HELD[n]] - perRoll[n] * state[DOF + ROLL] - expected[HELD.length + n];

@@ -3,6 +3,7 @@ import { DOF, DOF_SQUARED, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../sh
 import { solveLinear } from '../../shared/numeric/linear-solve.js';
 import { addMapped, addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { Ode } from '../../shared/numeric/runge-kutta.js';
+import type { FlareForces } from './flare-forces.js';
 import type { Flooding } from './flooding.js';
 import type { CourseKeeping } from './course-keeping.js';
 import type { HullPressure } from './hull-pressure.js';
@@ -38,9 +39,12 @@ export interface Assembly {
   steady: SteadyForces;
   courseKeeping: CourseKeeping;
   liquids: Liquids;
+  flare: FlareForces | null;
   immersion: ImmersionForces | null;
   flooding: Flooding | null;
   free: boolean[];
+  /** Whether the linear forces are those at her mean place, as linear theory has them, and not where she has surged to. */
+  surgesAboutMean: boolean;
   rampS: number;
   /** The integrator starts this long before time zero, when a breach opens. */
   leadS: number;
@@ -61,13 +65,14 @@ const matrix = (): Matrix6 => new Float64Array(DOF_SQUARED);
 /** Newton's and Euler's equations in ship axes, projected on the coordinates that are free. */
 export class Dynamics implements Ode {
   readonly scales: Float64Array;
+  /** Of G in heeled axes, as last found. */
+  readonly acceleration = vector();
   /** The water's forces come in heeled axes, and those on the ship's own masses in ship axes. */
   private readonly heeled: PartSums;
   private readonly bodyForces: PartSums;
   private readonly mass = { ship: matrix(), water: matrix(), coordinates: matrix() };
   private readonly shipJacobian = matrix();
   private readonly shipVelocity = vector();
-  private readonly acceleration = vector();
   /** From the position that she oscillates about, in heeled axes. */
   private readonly displacement = vector();
   private readonly field = vector();
@@ -103,7 +108,7 @@ export class Dynamics implements Ode {
 
   /** All forces but weight and those that depend on the acceleration, and the masses that give these. */
   private sumForces(timeS: number, state: Float64Array, rates: Float64Array, allParts: boolean): void {
-    const { motion, sea, hull, linear, steady, liquids, immersion, flooding, solidMasses } = this.parts;
+    const { motion, sea, hull, linear, steady, liquids, flare, immersion, flooding, solidMasses } = this.parts;
     const { heeled, bodyForces, mass, shipVelocity, displacement } = this;
     const memoryAt = VOLUMES + liquids.pools.length;
     motion.update(timeS - this.parts.leadS, rampAt(timeS / this.parts.rampS), state);
@@ -118,9 +123,13 @@ export class Dynamics implements Ode {
     mass.ship.set(solidMasses[solidMasses.length - 1]);
 
     sea.advance(motion);
-    hull.add(motion, heeled);
+    const surgeM = this.parts.courseKeeping.expect();
+    const aheadM = this.parts.surgesAboutMean ? surgeM : 0;
+    sea.shift(-aheadM);
+    hull.add(motion, aheadM, heeled);
     linear.add(motion, displacement, state.subarray(memoryAt), rates.subarray(memoryAt), heeled);
     steady.add(motion, state[SLOW + 3], state[SLOW + 4], heeled);
+    flare?.add(motion, heeled);
     immersion?.add(motion, linear.velocity, heeled, mass.water);
     const volumesM3 = state.subarray(VOLUMES);
     liquids.settle(motion, volumesM3, state.subarray(FELT));

@@ -1,8 +1,7 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
-import { DOF } from '../../shared/modes.js';
 import { polar, times } from '../../shared/numeric/complex.js';
 import type { WaveComponent } from '../../shared/sea/components.js';
-import { fieldOf } from '../../shared/sea/wave.js';
+import { fieldOf, type Wave } from '../../shared/sea/wave.js';
 import { breadthCurveM } from '../../shared/ship/hull.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import { smallRollDamping } from '../response/roll-mode.js';
@@ -56,36 +55,37 @@ export function sideWaves(
   };
 }
 
-/** The waves' linear forces: diffraction, the axial pressure, and all pressure of waves too short to resolve. */
-export class Excitation {
+/** Linear responses to the waves as she meets them at her present yaw. */
+export class YawedResponses {
   private readonly byYaw = new Map<number, RowTable>();
 
+  /** `values` gives `count` complex responses to one wave. */
   constructor(
-    private readonly model: LinearModel,
     private readonly sea: SeaSurface,
     private readonly components: WaveComponent[],
-    private readonly speedMS: number,
     private readonly tables: RowTables,
+    private readonly count: number,
+    private readonly values: (wave: Omit<Wave, 'speedMS'>, isResolved: boolean) => ArrayLike<number>,
   ) {}
 
   private rowsAt(node: number): RowTable {
-    const { model, sea, speedMS, byYaw } = this;
+    const { sea, byYaw } = this;
     const key = node % (360 / YAW_STEP_DEG);
     if (!byYaw.has(key)) {
-      const forces = ({ omegaRadS, headingDeg }: WaveComponent, j: number): Float64Array =>
-        model.excitation({ omegaRadS, speedMS, headingDeg: headingDeg - key * YAW_STEP_DEG }, j >= sea.resolved);
-      byYaw.set(key, this.tables.add(phasorRows(sea, this.components, DOF * model.parts.length, forces), true));
+      const rows = phasorRows(sea, this.components, this.count, ({ omegaRadS, headingDeg }, j) =>
+        this.values({ omegaRadS, headingDeg: headingDeg - key * YAW_STEP_DEG }, j < sea.resolved),
+      );
+      byYaw.set(key, this.tables.add(rows, true));
     }
     return byYaw.get(key)!;
   }
 
-  /** Adds six forces for each part from `first` on. */
-  add(yawRad: number, first: number, forces: Float64Array): void {
+  /** Adds those from `first` on, which is a multiple of 6. */
+  add(yawRad: number, out: Float64Array, first = 0): void {
     const steps = yawRad / (YAW_STEP_DEG * RAD_PER_DEG);
     for (let node = Math.floor(steps); node < steps + 1; node++) {
       const share = 1 - Math.abs(steps - node);
-      if (share < 1e-9) continue;
-      this.rowsAt(node).addProducts(this.sea.phasors, share, forces, DOF * first);
+      if (share > 1e-9) this.rowsAt(node).addProducts(this.sea.shifted, share, out, first);
     }
   }
 }

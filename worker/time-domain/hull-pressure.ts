@@ -24,7 +24,7 @@ function linesOf(section: Section, share: number, [, yG, zG]: Vector, pieceM: nu
   return lines;
 }
 
-export function outlinesOf(slices: Slice[], centreM: Vector, pieceM: number): Outlines {
+export function outlinesOf(slices: Slice[], centreM: Vector, pieceM: number, fieldZM: number): Outlines {
   const lines = slices.map(({ aft, fore, foreShare }) => [
     ...linesOf(aft, 1 - foreShare, centreM, pieceM),
     ...linesOf(fore, foreShare, centreM, pieceM),
@@ -34,6 +34,7 @@ export function outlinesOf(slices: Slice[], centreM: Vector, pieceM: number): Ou
     xsM: Float64Array.from(slices, ({ xM }) => xM - centreM[0]),
     radiusM: largest(radii),
     longestGapM: largest(slices.slice(1).map(({ xM }, i) => xM - slices[i].xM)),
+    fieldZM,
     lines,
   };
 }
@@ -55,16 +56,19 @@ export class HullPressure {
 
   /**
    * Along x the pressure acts by its gradient over the volume. The waves' part on the volume at rest is among the
-   * linear forces; what has been wetted since lies near the surface, and feels its slope.
+   * linear forces, for a place `aheadM` astern of her; what has been wetted since lies near the surface, and feels its slope.
    */
-  add({ sinTrim }: Motion, sums: PartSums): void {
-    const { perMetre, atRest } = this;
+  add({ sinTrim }: Motion, aheadM: number, sums: PartSums): void {
+    const { perMetre, atRest, xsM } = this;
     const { pressures, surface } = this.sea;
     const weight = this.densityTM3 * GRAVITY_M_S2;
     for (let s = 0, at = 0; s < this.xsM.length; s++, at += DOF) {
       const slope = surface[4 * s + 1];
       const now = -weight * (sinTrim + slope);
-      const before = weight * slope;
+      const aft = Math.max(0, s - 1);
+      const fore = Math.min(xsM.length - 1, s + 1);
+      const curvature = (surface[4 * fore + 1] - surface[4 * aft + 1]) / (xsM[fore] - xsM[aft]) || 0;
+      const before = weight * (slope - aheadM * curvature);
       perMetre[at + SURGE] = now * pressures[at + 3] + before * atRest[at + 3];
       perMetre[at + SWAY] = weight * pressures[at];
       perMetre[at + HEAVE] = weight * pressures[at + 1];

@@ -1,5 +1,5 @@
 import { DOF, HEAVE, PITCH } from '../../shared/modes.js';
-import { clamp, interpolate } from '../../shared/numeric/arrays.js';
+import { interpolate, readAt } from '../../shared/numeric/arrays.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
 import { toLevel, type FloatingBody } from '../../shared/ship/floating-body.js';
@@ -9,14 +9,20 @@ import type { PartSums } from '../../shared/ship/part-sums.js';
 import type { SeaSurface } from './sea.js';
 
 export interface ImmersionSettings {
-  slamming: boolean;
+  /** Where the slam acts: on the rigid ship and so on her vibration, or on that alone. */
+  slamming: 'rigid' | 'whipping' | null;
+  /**
+   * How her own pressure follows the wetted hull: by her own waves at the waterline, or by the sections' momentum.
+   * Either comes with sharp crests.
+   */
+  steepWaves: 'own-waves' | 'momentum' | null;
   /** Whether added mass and damping follow each section's immersion, and the law of that damping. */
   sections: 'mean' | 'linear' | 'quadratic';
   dragCoefficient: number;
 }
 
 /** Per metre, at each rise of the table. All but the first and last are changes from the floating position. */
-type Curves = Record<'massPerRise' | 'mass' | 'massAlong' | 'damping' | 'breadth', number[]>;
+type Curves = Record<'massPerRise' | 'mass' | 'massAlong' | 'damping' | 'breadth', Float64Array>;
 
 const slopesOf = (rising: ArrayLike<number>, values: number[]): number[] =>
   values.map((_, i) => {
@@ -40,11 +46,11 @@ function curvesAlong({ risesM, omegasRadS, stations }: ImmersionTable, xsM: numb
     ),
   );
   return along(([, breadth]) => breadth).map((breadth, s) => ({
-    massPerRise: slopesOf(risesM, masses[s]).map((slope) => Math.max(0, slope)),
-    mass: masses[s],
-    massAlong: gradients.map((gradient) => gradient[s]),
-    damping: changes(dampings[s]),
-    breadth,
+    massPerRise: Float64Array.from(slopesOf(risesM, masses[s]), (slope) => Math.max(0, slope)),
+    mass: Float64Array.from(masses[s]),
+    massAlong: Float64Array.from(gradients, (gradient) => gradient[s]),
+    damping: Float64Array.from(changes(dampings[s])),
+    breadth: Float64Array.from(breadth),
   }));
 }
 
@@ -53,6 +59,9 @@ function curvesAlong({ risesM, omegasRadS, stations }: ImmersionTable, xsM: numb
  * the water's velocity past the section. Its term w²·∂a/∂z is the slam, and acts on entry only.
  */
 export class ImmersionForces {
+  /** At each section, per metre, as last summed. */
+  readonly slamsKNM: Float64Array;
+  slamsRigidShip: boolean;
   private readonly curves: Curves[];
   private readonly waterlinesM: Float64Array;
   private readonly stepsM: Float64Array;
@@ -76,6 +85,8 @@ export class ImmersionForces {
     );
     this.waterlinesM = xsM.map((xM) => xM * Math.tan(ship.position.trimRad) - zG);
     this.stepsM = trapezoidWeights(xsM);
+    this.slamsRigidShip = settings.slamming === 'rigid';
+    this.slamsKNM = new Float64Array(xsM.length);
     this.masses = new Float64Array(xsM.length);
     this.perMetre = new Float64Array(DOF * xsM.length);
   }
@@ -83,24 +94,30 @@ export class ImmersionForces {
   /** `velocity` is that of the level origin. The change of added mass goes into `mass`. */
   add(motion: Motion, velocity: Float64Array, sums: PartSums, mass: Matrix6): void {
     const { xsM, perMetre } = this;
-    const { slamming, sections, dragCoefficient } = this.settings;
+    const { slamming, sections, steepWaves, dragCoefficient } = this.settings;
+    const [slams, isLinear, isQuadratic] = [!!slamming, sections === 'linear', sections === 'quadratic'];
+    const follows = sections !== 'mean' || steepWaves === 'momentum';
+    if (sums.wantsWholeOnly && !follows && !this.slamsRigidShip) return;
     const { surface } = this.sea;
     const { risesM } = this.table;
     const { speedMS, turning } = motion;
+    const perM = 1 / (risesM[1] - risesM[0]);
     for (let s = 0; s < xsM.length; s++) {
-      const [xM, curves] = [xsM[s], this.curves[s]];
+      const xM = xsM[s];
+      const curves = this.curves[s];
       const riseM = surface[4 * s] - (motion.heightM - xM * motion.sinTrim + this.waterlinesM[s] * motion.cosTrim);
-      const level = clamp((riseM - risesM[0]) / (risesM[1] - risesM[0]), 0, risesM.length - 1.000001);
+      const level = (riseM - risesM[0]) * perM;
       const past = surface[4 * s + 2] - (velocity[HEAVE] - xM * velocity[PITCH]);
-      let force = slamming && past > 0 ? read(curves.massPerRise, level) * past * past : 0;
-      if (sections !== 'mean') {
-        const gained = (this.masses[s] = read(curves.mass, level));
+      this.slamsKNM[s] = slams && past > 0 ? readAt(curves.massPerRise, level) * past * past : 0;
+      let force = this.slamsRigidShip ? this.slamsKNM[s] : 0;
+      if (follows) {
+        const gained = (this.masses[s] = readAt(curves.mass, level));
         force += gained * (surface[4 * s + 3] + turning[HEAVE] - xM * turning[PITCH] - speedMS * velocity[PITCH]);
-        force -= speedMS * read(curves.massAlong, level) * past;
-        force +=
-          sections === 'linear'
-            ? read(curves.damping, level) * past
-            : 0.5 * this.ship.waterDensityTM3 * dragCoefficient * read(curves.breadth, level) * past * Math.abs(past);
+        force -= speedMS * readAt(curves.massAlong, level) * past;
+        if (isLinear) force += readAt(curves.damping, level) * past;
+        if (isQuadratic)
+          force +=
+            0.5 * this.ship.waterDensityTM3 * dragCoefficient * readAt(curves.breadth, level) * past * Math.abs(past);
         mass[DOF * HEAVE + HEAVE] += gained * this.stepsM[s];
         mass[DOF * HEAVE + PITCH] -= gained * this.stepsM[s] * xM;
         mass[DOF * PITCH + HEAVE] -= gained * this.stepsM[s] * xM;
@@ -117,9 +134,4 @@ export class ImmersionForces {
       perMetre[DOF * s + HEAVE] = -this.masses[s] * (acceleration[HEAVE] - xsM[s] * acceleration[PITCH]);
     sums.addLine(xsM, perMetre);
   }
-}
-
-function read(values: number[], level: number): number {
-  const below = Math.floor(level);
-  return values[below] + (level - below) * (values[below + 1] - values[below]);
 }

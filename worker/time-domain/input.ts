@@ -1,3 +1,4 @@
+import type { NamedResponse } from '../../shared/responses.js';
 import type { Seaway } from '../../shared/sea/components.js';
 import type { Box } from '../../shared/ship/compartment.js';
 import type { Arrangement } from '../../shared/ship/flooding.js';
@@ -53,7 +54,9 @@ export interface SimulationInput {
   /** Needed for slamming, and for sections that follow their immersion. */
   immersion: ImmersionTable | null;
   cutsM: number[];
-  /** Where loads are summed: at those, and for whipping at the beam's nodes. */
+  /** None is a pressure. */
+  named: NamedResponse[];
+  /** Where loads are summed: at the cuts of both, and for whipping at the beam's nodes. */
   summedCutsM: number[];
   speedMS: number;
   headingDeg: number;

@@ -3,7 +3,7 @@ import { inRuns } from '../../shared/numeric/arrays.js';
 import { addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { ViscousRoll } from '../../shared/ship/ikeda.js';
 import type { PartForces } from '../response/rigid-body.js';
-import type { Excitation } from './excitation.js';
+import type { YawedResponses } from './excitation.js';
 import type { MemoryModel } from './memory-fit.js';
 import type { Memory } from './memory.js';
 import type { Motion } from './motion.js';
@@ -37,7 +37,8 @@ export class LinearForces {
     private readonly parts: PartForces[],
     fit: MemoryModel,
     readonly memory: Memory,
-    private readonly excitation: Excitation,
+    /** Diffraction, the axial pressure, and all pressure of waves too short to resolve. */
+    private readonly excitation: YawedResponses,
     private readonly viscous: ViscousRoll,
     tables: RowTables,
   ) {
@@ -61,7 +62,7 @@ export class LinearForces {
     }
     this.memory.advance(motion.timeS, velocity, states, rates);
     this.memory.add(sums.first, forces);
-    this.excitation.add(motion.state[YAW], sums.first, forces);
+    this.excitation.add(motion.state[YAW], forces, DOF * sums.first);
     const rollKNm = -(viscous.linear + viscous.quadratic * Math.abs(velocity[ROLL])) * velocity[ROLL];
     for (let part = sums.first; part < sums.count; part++) {
       const { hullShare, keelShare } = this.parts[part];

@@ -1,8 +1,9 @@
 /** What the time domain takes from the frequency domain. */
 import { DOF } from '../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { combine, type Complex } from '../../shared/numeric/complex.js';
+import { combine, complexAt, type Complex } from '../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
+import { SECTION_LOADS, type NamedResponse } from '../../shared/responses.js';
 import { encounterOf, type Wave } from '../../shared/sea/wave.js';
 import { toHeeled } from '../../shared/ship/position.js';
 import { toLevel, type FloatingBody } from '../../shared/ship/floating-body.js';
@@ -11,7 +12,8 @@ import type { HullForm } from '../../shared/ship/ship.js';
 import { wetHull } from '../../shared/ship/wetted.js';
 import type { PartForces } from '../response/rigid-body.js';
 import { forcesOf } from '../hydro/solvers.js';
-import { SYSTEM_ROW, WAVE_COLUMN } from '../response/equations-of-motion.js';
+import { SYSTEM_ROW, WAVE_COLUMN, type OwnWaves, type Reader } from '../response/equations-of-motion.js';
+import { namedReader } from '../response/named-responses.js';
 import { shapeSizeM } from '../hydro/strip/panels.js';
 import { solveSection, type SolvedSection } from '../hydro/strip/section-solver.js';
 import type { SimulationInput } from './input.js';
@@ -28,6 +30,9 @@ export interface LinearModel {
   excitation(wave: Wave, incident: boolean): Float64Array;
   /** Six motions in the wave and six for a unit roll moment; the same twelve section loads for each part. */
   response(wave: Wave, rollDamping: number): { motions: Float64Array; loads: Float64Array };
+  /** These two are read after `response`. */
+  ownWaves: OwnWaves | null;
+  readerOf: (named: NamedResponse) => Reader;
   /** After `response`: the reflected and radiated waves' elevation at her port (1) or starboard side, near the breach. */
   sideWave(wave: Wave, side: number): Complex;
   /** Where that is, from G. */
@@ -71,6 +76,8 @@ export function linearModel(
     parts: solver.parts,
     highestRadS: solver.highestRadS,
     hasSteadyFlow: solver.hasSteadyFlow,
+    ownWaves: solver.ownWaves,
+    readerOf: (named) => namedReader([named], 0, solver),
     sideXM: places.at(0)?.pointM[0] ?? 0,
     sideWave: (wave, side) => combine([1 / GRAVITY_M_S2, sides.at(+(side > 0))?.(wave, 0) ?? [0, 0]]),
     radiation(omegaRadS, speedMS) {
@@ -87,6 +94,21 @@ export function linearModel(
       return solver;
     },
   };
+}
+
+/** From the `loads` of a response: one load's complex value at each cut. */
+export function verticalLoads(
+  { parts }: LinearModel,
+  loads: Float64Array,
+  cutsM: number[],
+  name: 'vsf' | 'vbm',
+): number[] {
+  return cutsM.flatMap((xM) => {
+    const part = parts.findIndex(({ cutM }) => cutM === xM);
+    return part < 0 || part === parts.length - 1
+      ? [0, 0]
+      : complexAt(loads, 2 * DOF * part + SECTION_LOADS.indexOf(name));
+  });
 }
 
 /** Turns a velocity at G in heeled axes into that of the level origin in level axes. Its transpose turns forces back. */

@@ -1,34 +1,43 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
 import { DOF, HEAVE, isRotation } from '../../shared/modes.js';
-import { FIRST_LOAD, FIRST_MOTION, SECTION_LOADS } from '../../shared/responses.js';
+import { dot } from '../../shared/numeric/arrays.js';
+import type { Matrix6 } from '../../shared/numeric/matrix6.js';
+import { FIRST_LOAD, FIRST_MOTION, loadCutsM, SECTION_LOADS } from '../../shared/responses.js';
 import type { PartSums } from '../../shared/ship/part-sums.js';
-import type { Vector } from '../../shared/ship/vectors.js';
+import { minus, type Vector } from '../../shared/ship/vectors.js';
 import { beamNodesM, listTimeResponses, type Extras } from '../../shared/time-responses.js';
 import { smallRollDamping } from '../response/roll-mode.js';
 import type { Assembled } from './assemble.js';
 import { VOLUMES, type Dynamics } from './dynamics.js';
 import { phasorRows } from './excitation.js';
 import type { SimulationInput } from './input.js';
-import type { LinearModel } from './linear-model.js';
+import { levelMap, verticalLoads, type LinearModel } from './linear-model.js';
+import { pointReader } from './point-responses.js';
 import type { RowTable } from './row-tables.js';
+import { SlamLoads } from './slam-loads.js';
 import type { Start } from './start.js';
 import { verticalModes, Whipping, type Beam } from './whipping.js';
 
 const [VSF, VBM] = (['vsf', 'vbm'] as const).map((name) => SECTION_LOADS.indexOf(name));
 
 /** What lies between two nodes is shared between them. */
-function beamOf(xsM: number[], model: LinearModel, { fit }: Assembled): Beam {
+function beamOf(xsM: number[], model: LinearModel, wetMasses: Matrix6[]): Beam {
   const lumped = (aftOf: (part: number) => number): Float64Array => {
     const totals = xsM.map((xM, i) => (i > 0 ? aftOf(model.parts.findIndex(({ cutM }) => cutM === xM)) : 0));
     return Float64Array.from(xsM, (_, i) => ((totals[i + 1] ?? totals[i]) - (totals[i - 1] ?? 0)) / 2);
   };
   return {
     xsM,
-    massesT: lumped(
-      (part) => model.parts[part].mass[DOF * HEAVE + HEAVE] + fit.parts[part].addedMass[DOF * HEAVE + HEAVE],
-    ),
+    massesT: lumped((part) => wetMasses[part][DOF * HEAVE + HEAVE]),
     springsKNM: lumped((part) => -model.parts[part].restoring[DOF * HEAVE + HEAVE]),
   };
+}
+
+/** A place at which loads are read: the part aft of it, or -1 outside the hull, and its two axes from G. */
+interface Cut {
+  part: number;
+  bendingM: Vector;
+  torsionM: Vector;
 }
 
 /** Reads every response from a state, in the units of the tables. */
@@ -37,13 +46,17 @@ export class Responses {
   readonly values: Float64Array;
   /** Of each whipping mode. */
   readonly modesRadS: number[] = [];
-  /** For each cut, and each node of the beam, the part aft of it; -1 outside the hull. */
-  private readonly cutParts: number[];
-  private readonly nodeParts: number[];
-  private readonly nodesM: number[];
+  /** The sweep's cuts, then those of the stresses. */
+  private readonly cuts: Cut[];
+  private readonly nodes: Cut[];
+  private readonly named: ((forces: PartSums) => number)[];
+  /** Each one's place among the named responses, and its MPa per unit load. */
+  private readonly stresses: { place: number; factors: number[] }[];
   private readonly linear: RowTable | undefined;
+  private readonly slam: SlamLoads | undefined;
   private readonly whipping: Whipping | undefined;
   private readonly loads = new Float64Array(DOF);
+  private readonly nodeMomentsKNm: Float64Array;
   private lastS = -1;
 
   constructor(
@@ -53,12 +66,23 @@ export class Responses {
     assembled: Assembled,
     private readonly dynamics: Dynamics,
   ) {
-    const { cutsM, settings, damage, speedMS, roll } = input;
-    const partOf = (xM: number): number => model.parts.slice(0, -1).findIndex(({ cutM }) => cutM === xM);
-    this.nodesM = beamNodesM(input.hullForm.hull);
-    [this.cutParts, this.nodeParts] = [cutsM.map(partOf), this.nodesM.map(partOf)];
+    const { cutsM, named, settings, damage, speedMS, roll, ship } = input;
+    const cutAt = (xM: number): Cut => {
+      const fromG = (zM: number): Vector => minus([xM, 0, zM], ship.centreM);
+      const part = model.parts.slice(0, -1).findIndex(({ cutM }) => cutM === xM);
+      return { part, bendingM: fromG(ship.loadAxisZM), torsionM: fromG(ship.torsionAxisZM) };
+    };
+    const nodesM = beamNodesM(input.hullForm.hull);
+    [this.cuts, this.nodes] = [loadCutsM(input).map(cutAt), nodesM.map(cutAt)];
+    this.nodeMomentsKNm = new Float64Array(nodesM.length);
+    this.stresses = named.flatMap((response, place) => (response.kind === 'stress' ? { ...response, place } : []));
+    this.named = named.map((response) => {
+      if (response.kind !== 'stress') return pointReader(response, ship.centreM, start.rest, assembled, dynamics);
+      const [cut, factors] = [cutAt(response.xM), Float64Array.from(response.factors)];
+      return (forces) => dot(factors, this.loadsAt(forces, cut));
+    });
     const holed = 'breach' in damage;
-    this.extras = { floodwater: holed || start.rooms.length > 0, linear: !holed, elastic: !!settings.whipping };
+    this.extras = { floodwater: holed || start.rooms.length > 0, linear: !holed, elastic: !!settings.whipping, named };
     this.values = new Float64Array(listTimeResponses(cutsM, this.extras).length);
     const damping = smallRollDamping(roll.viscous, roll.resonance.naturalRadS);
     this.linear = holed
@@ -66,25 +90,23 @@ export class Responses {
       : assembled.tables.add(
           phasorRows(assembled.sea, assembled.components, cutsM.length, ({ omegaRadS, headingDeg }) => {
             const { loads } = model.response({ omegaRadS, headingDeg, speedMS }, damping);
-            return this.cutParts.flatMap((part) => [0, 1].map((n) => (part < 0 ? 0 : loads[24 * part + 2 * VBM + n])));
+            return verticalLoads(model, loads, cutsM, 'vbm');
           }),
+          true,
         );
     if (!settings.whipping) return;
-    const modes = verticalModes(
-      beamOf(this.nodesM, model, assembled),
-      settings.whipping.girder,
-      settings.whipping.modes,
+    const wetMasses = model.parts.map(({ mass }, part) =>
+      mass.map((value, n) => value + assembled.fit.parts[part].addedMass[n]),
     );
+    if (settings.slamming === 'whipping')
+      this.slam = new SlamLoads(assembled.xsM, assembled.cutsM, wetMasses, levelMap(ship));
+    const modes = verticalModes(beamOf(nodesM, model, wetMasses), settings.whipping.girder, settings.whipping.modes);
     this.modesRadS = modes.map(({ naturalRadS }) => naturalRadS);
-    this.whipping = new Whipping(this.nodesM, modes, settings.whipping.dampingRatio, cutsM);
+    this.whipping = new Whipping(nodesM, modes, settings.whipping.dampingRatio, loadCutsM(input));
   }
 
-  /** Moments are taken about the load axes. */
-  private loadsAt(forces: PartSums, part: number, xM: number): Float64Array {
-    if (part < 0) return this.loads.fill(0);
-    const { centreM, loadAxisZM, torsionAxisZM } = this.input.ship;
-    const fromG = (zM: number): Vector => [xM - centreM[0], -centreM[1], zM - centreM[2]];
-    return forces.loadsAt(part, fromG(loadAxisZM), fromG(torsionAxisZM), this.loads);
+  private loadsAt(forces: PartSums, { part, bendingM, torsionM }: Cut): Float64Array {
+    return part < 0 ? this.loads.fill(0) : forces.loadsAt(part, bendingM, torsionM, this.loads);
   }
 
   floodwaterT(state: Float64Array): number {
@@ -95,33 +117,49 @@ export class Responses {
     );
   }
 
+  /** For a further run. */
+  restart(): void {
+    this.lastS = -1;
+    this.whipping?.restart();
+  }
+
   /** Times must rise. */
   read(timeS: number, state: Float64Array): Float64Array {
-    const { values, cutParts, whipping } = this;
-    const { cutsM } = this.input;
-    const { sea } = this.dynamics.parts;
+    const { values, cuts, nodes, nodeMomentsKNm, whipping } = this;
+    const count = this.input.cutsM.length;
+    const { sea, immersion, motion } = this.dynamics.parts;
     const forces = this.dynamics.forcesOnParts(timeS, state);
-    values[0] = sea.gauge(0, 0)[0];
+    values[0] = 0;
+    for (let j = 0; j < sea.phasors.length / 2; j++) values[0] += sea.phasors[j];
     for (let n = 0; n < DOF; n++) values[FIRST_MOTION + n] = isRotation(n) ? state[n] / RAD_PER_DEG : state[n];
-    cutsM.forEach((xM, c) => {
-      const loads = this.loadsAt(forces, cutParts[c], xM);
-      for (let n = 0; n < DOF; n++) values[FIRST_LOAD + n * cutsM.length + c] = loads[n];
-    });
-    let at = FIRST_LOAD + DOF * cutsM.length;
+    for (let c = 0; c < count; c++) {
+      const loads = this.loadsAt(forces, cuts[c]);
+      for (let n = 0; n < DOF; n++) values[FIRST_LOAD + n * count + c] = loads[n];
+    }
+    const firstNamed = FIRST_LOAD + DOF * count;
+    let at = firstNamed;
+    for (const read of this.named) values[at++] = read(forces);
     if (this.extras.floodwater) values[at++] = this.floodwaterT(state);
     if (this.linear) {
       const moments = values.subarray(at);
       for (const { vbmKNm } of this.start.stillWater) values[at++] = vbmKNm;
-      this.linear.addProducts(sea.phasors, 1, moments);
+      this.linear.addProducts(sea.shifted, 1, moments);
     }
     if (!whipping) return values;
-    whipping.advance(
-      timeS - this.lastS,
-      Float64Array.from(this.nodesM, (xM, i) => this.loadsAt(forces, this.nodeParts[i], xM)[VBM]),
-    );
+
+    const slam = this.slam?.forcesOnParts(immersion!.slamsKNM);
+    for (let i = 0; i < nodes.length; i++) {
+      nodeMomentsKNm[i] = this.loadsAt(forces, nodes[i])[VBM];
+      if (slam) nodeMomentsKNm[i] += motion.cosHeel * this.loadsAt(slam, nodes[i])[VBM];
+    }
+    whipping.advance(timeS - this.lastS, nodeMomentsKNm);
     this.lastS = timeS;
-    whipping.vsfKN.forEach((value, c) => (values[at++] = values[FIRST_LOAD + VSF * cutsM.length + c] + value));
-    whipping.vbmKNm.forEach((value, c) => (values[at++] = values[FIRST_LOAD + VBM * cutsM.length + c] + value));
+    const { vsfKN, vbmKNm } = whipping;
+    for (let c = 0; c < count; c++) values[at++] = values[FIRST_LOAD + VSF * count + c] + vsfKN[c];
+    for (let c = 0; c < count; c++) values[at++] = values[FIRST_LOAD + VBM * count + c] + vbmKNm[c];
+    this.stresses.forEach(({ place, factors }, n) => {
+      values[at++] = values[firstNamed + place] + factors[VSF] * vsfKN[count + n] + factors[VBM] * vbmKNm[count + n];
+    });
     return values;
   }
 }

@@ -8,6 +8,8 @@ export interface Outlines {
   /** Of the circle about G that holds them all. */
   radiusM: number;
   longestGapM: number;
+  /** The waves are summed at this height in each section, and taken from there by their slope. */
+  fieldZM: number;
   /** Lines of y, z pairs, each with its share in a blend of two stations. */
   lines: { share: number; points: number[] }[][];
 }
@@ -18,12 +20,21 @@ export interface SeaSurface {
   readonly resolved: number;
   /** The real parts of each component's elevation at G, then the imaginary parts. */
   readonly phasors: Float64Array;
+  /** The same at the distance ahead of G that was last given to `shift`. */
+  readonly shifted: Float64Array;
   /** For each section, the six values of `wettedPressure`. */
   readonly pressures: Float64Array;
   /** For each section, on its centreline: elevation, slope along x, upward velocity and acceleration. */
   readonly surface: Float64Array;
+  /** For each section: the part of that elevation which sharpens the crests. */
+  readonly sharpeningM: Float64Array;
+  /** Gives the same components other amplitudes and phases. */
+  renew(components: WaveComponent[]): void;
   advance(motion: Motion): void;
-  /** The elevation and the water's upward velocity at a level distance from G, until the next call. */
+  shift(alongM: number): void;
+  /** Turns two level distances across from G at each section into the elevations there. */
+  toElevations(acrossM: Float64Array): void;
+  /** The linear elevation and the water's upward velocity at a level distance from G, until the next call. */
   gauge(alongM: number, acrossM: number): Float64Array;
 }
 

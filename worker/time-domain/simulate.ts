@@ -1,6 +1,7 @@
 import { clamp, smallest, sum } from '../../shared/numeric/arrays.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../../shared/numeric/runge-kutta.js';
 import { FIRST_LOAD, SECTION_LOADS } from '../../shared/responses.js';
+import { componentsOf, type WaveComponent } from '../../shared/sea/components.js';
 import { hullEndsM, hullExtent } from '../../shared/ship/hull.js';
 import { hydrostatics } from '../../shared/ship/hydrostatics.js';
 import { levelAt } from '../../shared/ship/position.js';
@@ -11,9 +12,10 @@ import { Dynamics } from './dynamics.js';
 import { RunningExtremes, type Extremes } from './extremes.js';
 import { Camera, type Animation } from './animation.js';
 import type { SimulationInput } from './input.js';
-import { linearModel } from './linear-model.js';
+import { linearModel, type LinearModel } from './linear-model.js';
 import { LossWatch, type Loss } from './loss-watch.js';
 import { Responses } from './responses.js';
+import { SlamTrial, triesSlam, type SlamEffect } from './slam-trial.js';
 import { startOf, type Start } from './start.js';
 
 export interface Recording extends Extremes {
@@ -23,6 +25,7 @@ export interface Recording extends Extremes {
   /** Of the position at rest that she starts from, at each cut. */
   stillWater: { vsfKN: number; vbmKNm: number }[];
   whippingRadS: number[];
+  slamEffect: SlamEffect | null;
   /** The first unprotected opening to go under. */
   immersed: { name: string; timeS: number } | null;
   animation: Animation;
@@ -97,45 +100,84 @@ function openingWatch(
   };
 }
 
+export function midshipsCut({ cutsM, hullForm }: SimulationInput): number {
+  const offsM = cutsM.map((xM) => Math.abs(xM - hullForm.lengthM / 2));
+  return offsM.indexOf(smallest(offsM));
+}
+
+/** A ship that is ready to run. She is read every `stepS`, and `subsamples` of those make a sample of the series. */
+export interface Simulator {
+  model: LinearModel;
+  assembled: Assembled;
+  responses: Responses;
+  sampleS: number;
+  subsamples: number;
+  stepS: number;
+  /** Each starts at time zero, by default from her first state. */
+  stepper(from?: Float64Array): Pick<RungeKutta, 'stateAt'>;
+  lossWatch(): LossWatch;
+}
+
+/** Her ramp and lead are zero until they are set in `assembled`. */
+export function simulatorFor(
+  input: SimulationInput,
+  start: Start,
+  components: WaveComponent[],
+  machinery = MACHINERY,
+): Simulator {
+  const { hullForm, settings } = input;
+  const breadthM = 2 * hullExtent(hullForm.hull).halfBreadthM;
+  const periodS = encounterPeriodS(input.seaway, input.speedMS, input.headingDeg);
+  const breachXM = 'breach' in input.damage && settings.reflection ? damageXM(input, start) : null;
+  const model = linearModel(input, input.summedCutsM, breachXM);
+  const assembled = assemble(input, start, model, components, machinery);
+  const [dynamics, first] = [new Dynamics(assembled), assembled.state.slice()];
+  const responses = new Responses(input, start, model, assembled, dynamics);
+  // Flow through holes has kinks, which waste a high order; without them a low order would damp the roll.
+  const pair = assembled.flooding ? BOGACKI_SHAMPINE : DORMAND_PRINCE;
+  const longestS = longestStepS(assembled, input.seaway ? periodS : 0, heavePeriodS(breadthM));
+
+  const usualSampleS = sampleIntervalS(breadthM, periodS);
+  const sampleS = settings.sampleS ?? usualSampleS;
+  const vibrationS = input.seaway ? (2 * Math.PI) / (responses.modesRadS[0] ?? 0) : Infinity;
+  const subsamples = Math.ceil(
+    sampleS / clamp(vibrationS / SAMPLES_PER_VIBRATION, usualSampleS / MOST_SUBSAMPLES, usualSampleS) - 1e-9,
+  );
+  const [stepS, spareT] = [sampleS / subsamples, reserveT(input, start, assembled)];
+  return {
+    ...{ model, assembled, responses, sampleS, subsamples, stepS },
+    stepper: (from = first) => machinery.stepper(dynamics, from, settings.tolerance, longestS, pair),
+    lossWatch: () => new LossWatch(settings, spareT, stepS),
+  };
+}
+
 export function simulate(input: SimulationInput, machinery = MACHINERY): Simulation {
   const { hullForm, ship, settings, cutsM } = input;
   const start = startOf(input);
   if (typeof start === 'string')
     return { outcome: start === 'sinks' ? 'sank' : 'capsized', simulatedS: 0, floodwaterT: null, record: null };
 
+  const simulator = simulatorFor(input, start, componentsOf(input.seaway, input.headingDeg), machinery);
+  const { assembled, responses, sampleS, subsamples, stepS } = simulator;
+  const { motion, sea, state } = assembled;
   const { halfBreadthM } = hullExtent(hullForm.hull);
-  const periodS = encounterPeriodS(input.seaway, input.speedMS, input.headingDeg);
-  const rampS = settings.rampS ?? defaultRampS(input, periodS);
-  const model = linearModel(
-    input,
-    input.summedCutsM,
-    'breach' in input.damage && settings.reflection ? damageXM(input, start) : null,
-  );
-  const usualSampleS = sampleIntervalS(2 * halfBreadthM, periodS);
-  const sampleS = settings.sampleS ?? usualSampleS;
+  const [periodS, heaveS] = [
+    encounterPeriodS(input.seaway, input.speedMS, input.headingDeg),
+    heavePeriodS(2 * halfBreadthM),
+  ];
+  const rampS = (assembled.rampS = settings.rampS ?? defaultRampS(input, periodS));
   // The sea has built up when a dry ship is holed, so her first violent seconds count.
   const leadSamples = 'breach' in input.damage && !input.damage.startsFlooded ? Math.ceil(rampS / sampleS) : 0;
-  const leadS = leadSamples * sampleS;
-  const assembled = assemble(input, start, model, { rampS, leadS }, machinery);
-  const dynamics = new Dynamics(assembled);
-  const responses = new Responses(input, start, model, assembled, dynamics);
-  const { motion, sea, state } = assembled;
-  const heaveS = heavePeriodS(2 * halfBreadthM);
-  // Flow through holes has kinks, which waste a high order; without them a low order would damp the roll.
-  const pair = assembled.flooding ? BOGACKI_SHAMPINE : DORMAND_PRINCE;
-  const longestS = longestStepS(assembled, input.seaway ? periodS : 0, heaveS);
-  const stepper = machinery.stepper(dynamics, state, settings.tolerance, longestS, pair);
-
-  const vibrationS = input.seaway ? (2 * Math.PI) / (responses.modesRadS[0] ?? 0) : Infinity;
-  const subsamples = Math.ceil(
-    sampleS / clamp(vibrationS / SAMPLES_PER_VIBRATION, usualSampleS / MOST_SUBSAMPLES, usualSampleS) - 1e-9,
-  );
-  const stepS = sampleS / subsamples;
-  const watch = new LossWatch(settings, reserveT(input, start, assembled), stepS);
-  const offsM = cutsM.map((xM) => Math.abs(xM - hullForm.lengthM / 2));
-  const moment = FIRST_LOAD + SECTION_LOADS.indexOf('vbm') * cutsM.length + offsM.indexOf(smallest(offsM));
+  const leadS = (assembled.leadS = leadSamples * sampleS);
+  const [stepper, watch] = [simulator.stepper(), simulator.lossWatch()];
+  const midships = midshipsCut(input);
+  const moment = FIRST_LOAD + SECTION_LOADS.indexOf('vbm') * cutsM.length + midships;
   const stride = Math.max(1, Math.round(clamp(periodS, heaveS / 2, 2 * heaveS) / 14 / stepS));
   const camera = new Camera(damageXM(input, start), ship.centreM, halfBreadthM, start.rooms, moment, stride, stepS);
+  const stillKNm = start.stillWater[midships].vbmKNm;
+  const trial = triesSlam(input)
+    ? new SlamTrial(clamp(periodS, heaveS / 2, 2 * heaveS), (values) => stillKNm - values[moment])
+    : null;
   const immersedOpening = openingWatch(input, assembled);
 
   const size = responses.values.length;
@@ -153,6 +195,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     // A ship that is lost during the ramp keeps the extremes that she had.
     if (sample === Math.ceil(countsFromS / stepS)) extremes = new RunningExtremes(size);
     extremes.add(values);
+    if (sinceS >= rampS) trial?.add(timeS, state, values);
     if (sample % subsamples === 0) series?.set(values, (size * sample) / subsamples);
     camera.add(motion, sea, values, floodwaterT);
     immersed ??= immersedOpening(timeS);
@@ -171,6 +214,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
       animation: camera.animation(),
       stillWater: start.stillWater.map(({ vsfKN, vbmKNm }) => ({ vsfKN, vbmKNm })),
       whippingRadS: responses.modesRadS,
+      slamEffect: loss ? null : (trial?.repeat(simulator) ?? null),
       series: series?.slice(0, size * Math.ceil(sample / subsamples)) ?? null,
     },
   };

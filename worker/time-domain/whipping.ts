@@ -69,7 +69,7 @@ export class Whipping {
   /** At each cut. */
   readonly vbmKNm: Float64Array;
   readonly vsfKN: Float64Array;
-  private readonly states: { force: number; position: number; velocity: number; still: number | null }[];
+  private states: { force: number; position: number; velocity: number; still: number | null }[] = [];
   private readonly shapes: { vbm: number[]; vsf: number[] }[];
 
   constructor(
@@ -79,7 +79,7 @@ export class Whipping {
     cutsM: number[],
   ) {
     [this.vbmKNm, this.vsfKN] = [new Float64Array(cutsM.length), new Float64Array(cutsM.length)];
-    this.states = modes.map(() => ({ force: 0, position: 0, velocity: 0, still: null }));
+    this.restart();
     const middlesM = [xsM[0], ...xsM.slice(1).map((xM, i) => (xM + xsM[i]) / 2), xsM.at(-1)!];
     this.shapes = modes.map(({ momentsM }) => {
       const shears = [0, ...momentsM.slice(1).map((moment, i) => (moment - momentsM[i]) / (xsM[1] - xsM[0])), 0];
@@ -88,6 +88,10 @@ export class Whipping {
         vsf: cutsM.map((xM) => interpolate(middlesM, shears, xM)),
       };
     });
+  }
+
+  restart(): void {
+    this.states = this.modes.map(() => ({ force: 0, position: 0, velocity: 0, still: null }));
   }
 
   /** Exact for a force that is linear over the step. The first call's moments are those at rest. */

@@ -23,16 +23,17 @@ export interface CoursePlan {
 export interface SolvedCourse {
   case: Input['case'];
   mirrored: boolean;
+  /** What its solver and floating condition put in a task's input. */
+  ship: () => { [Key in 'source' | 'centreM' | 'afloat']: WithRefs<Input[Key]> };
   /** One for each share. */
   jobs: Job<OutputOf<'responses'>>[];
 }
 
-/** `ship` gives what the course's solver and floating condition put in. */
 export async function solveCourse(
   run: Run,
   plan: CoursePlan,
-  { case: row, mirrored }: Omit<SolvedCourse, 'jobs'>,
-  ship: () => { [Key in 'source' | 'centreM' | 'afloat']: WithRefs<Input[Key]> },
+  { case: row, mirrored }: Pick<SolvedCourse, 'case' | 'mirrored'>,
+  ship: SolvedCourse['ship'],
 ): Promise<SolvedCourse> {
   const { study, shares, tables, taskBytes: bytes } = plan;
   const jobs = await Promise.all(
@@ -49,7 +50,7 @@ export async function solveCourse(
     }),
   );
   run.countDone((plan.cases * jobs.filter(({ state }) => state === 'done').length) / jobs.length);
-  return { case: row, mirrored, jobs };
+  return { case: row, mirrored, ship, jobs };
 }
 
 /** Of its shares that are done. */

@@ -45,7 +45,11 @@ export interface LinearOptions {
 }
 
 /** Further work on a floating condition, as soon as the courses of her speeds are solved. */
-export type Sequel = (run: Run, condition: Condition, hull: Hydrodynamics, courses: SolvedCourse[]) => Promise<void>;
+export type Sequel = (
+  run: Run,
+  solved: { condition: Condition; hull: Hydrodynamics },
+  courses: SolvedCourse[],
+) => Promise<void>;
 
 export interface LinearPlan extends Omit<Plan, 'execute'> {
   courses: CoursePlan;
@@ -106,7 +110,7 @@ async function solveHulls(run: Run, sweep: LinearSweep, plan: CoursePlan, sequel
     const [panels] = await Promise.all([
       hull.surface && panelConditionOf(run, hull, flooded, courses),
       hull.surface && writePressureTable(run, hull, courses),
-      sequel?.(run, condition, hull, courses),
+      sequel?.(run, { condition, hull }, courses),
     ]);
     return [{ hull, courses, panels }];
   });
@@ -161,7 +165,7 @@ export function planLinear(sweep: TransferSweep, { seas, tables: further, gives 
   const courses: CoursePlan = {
     ...{ study, directionsDeg, tables, ...shareOut(sweep, study, directionsDeg) },
     cases: headingsDeg.length * waveHeightsM.length * (waves?.length ?? 1) * (seas?.climate.states.length ?? 1),
-    gives: (row) => ({ rollDampings, designCases: false, bending: false, profileSeas: null, ...gives?.(row) }),
+    gives: (row) => ({ rollDampings, designCases: false, profileSeas: null, ...gives?.(row) }),
   };
   const rowsPerWave = sum(
     tables.map(

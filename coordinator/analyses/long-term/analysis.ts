@@ -1,4 +1,3 @@
-import type { Row } from '../../../shared/table/table.js';
 import {
   DESIGN_TABLES,
   DESIGN_WAVES,
@@ -15,23 +14,27 @@ import { summedBy, type Analysis } from '../analysis.js';
 import { noteAssumedWeights } from '../conditions.js';
 import { findingsOf } from '../linear/courses.js';
 import { courseCount } from '../linear/estimates.js';
-import type { LinearPlan, Sequel } from '../linear/linear-plan.js';
+import type { LinearPlan } from '../linear/linear-plan.js';
 import { warnOfRuleScope, writeRuleLoads } from '../rule-loads.js';
 import { planSeas, shortTerm } from '../short-term/analysis.js';
-import { estimateDesignSeas, simulateDesignSeas, summariseDesignSeas } from './design-sea.js';
 import { readLongTerm, type LongTermSettings } from './keys.js';
+import { estimateEpisodes, NonlinearStudy } from './nonlinear.js';
 import { estimateProfiles, seasOf, solveProfile } from './profile.js';
-import { summariseFatigue, summariseLongTerm, summariseMotions } from './summary.js';
+import { summariseFatigue, summariseLongTerm, summariseMotions, summariseNonlinear } from './summary.js';
 
 const TABLES = [LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES];
 
-function studyOf({ shipSweep }: SeaSweep, { targets, weighting, dominant, fatigue }: LongTermSettings): LongTermStudy {
+function studyOf(
+  { shipSweep }: SeaSweep,
+  { targets, weighting, dominant, fatigue, nonlinear }: LongTermSettings,
+): LongTermStudy {
   const probabilities = targets.map((target) => ('probability' in target ? target.probability : Infinity));
   const rarest = probabilities.indexOf(Math.min(...probabilities));
   return {
     targets,
     rarest,
     weighting,
+    simulated: !!nonlinear,
     dominant,
     fatigue,
     rule: shipSweep && { ship: shipSweep.ruleShip, cutsM: shipSweep.cutsM },
@@ -46,17 +49,14 @@ async function solve(
 ): Promise<void> {
   const { study } = plan.courses;
   const { targets, rarest, weighting, fatigue } = study.seas!.longTerm!;
-  const simulated: Row[] = [];
-  const sequel: Sequel = async (run, ...floating) => {
-    const rows =
-      nonlinear && !('imported' in sweep) ? await simulateDesignSeas(run, sweep, nonlinear, ...floating) : [];
-    run.inOrder(() => simulated.push(...rows));
-  };
-  if (nonlinear) run.declare(NONLINEAR_LONG_TERM);
-  const courses = await plan.solve(run, sequel);
-  const profiles = await run.map(profile ? sweep.damages : [], (run, { name }) =>
-    solveProfile(run, study, profile!, name, courses),
-  );
+  const simulation = nonlinear && !('imported' in sweep) ? new NonlinearStudy(sweep, study, nonlinear) : undefined;
+  if (simulation) run.declare(NONLINEAR_LONG_TERM);
+  const courses = await plan.solve(run, simulation?.simulateCourses.bind(simulation));
+  const profiles = await run.map(profile ? sweep.damages : [], async (run, { name: damage }) => {
+    const found = await solveProfile(run, study, profile!, damage, courses);
+    if (found) await simulation?.simulate(run, { loading: 'all', damage, froude: null }, profile!, [found]);
+    return found;
+  });
 
   const lifetimes = [
     ...courses.flatMap((course) =>
@@ -64,16 +64,23 @@ async function solve(
     ),
     ...profiles.flatMap((found) => (found ? [[found]] : [])),
   ];
-  const rare = lifetimes.map((groups) => groups.flatMap(({ headline }) => headline));
   const level = `probability ${(targets[rarest] as { probability: number }).probability.toExponential()} by ${weighting}`;
-  if ('imported' in sweep) run.summary.unshift(...summariseMotions(rare.flat(), level));
-  run.summary.unshift(
-    ...summariseLongTerm(
+  run.inOrder(() => {
+    const rare = (simulation?.lifetimes.map((found) => [found]) ?? lifetimes).map((groups) =>
+      groups.flatMap(({ headline }) => headline),
+    );
+    const [midships, ...others] = summariseLongTerm(
       sweep,
       rare.map((rows) => rows.filter((row) => row.x_m !== null)),
       level,
-    ),
-  );
+    );
+    run.summary.unshift(
+      ...(midships ? [midships] : []),
+      ...summariseNonlinear(simulation?.lifetimes ?? [], level),
+      ...others,
+      ...('imported' in sweep ? summariseMotions(rare.flat(), level) : []),
+    );
+  });
   run.summary.push(
     ...summariseFatigue(
       [...courses.flatMap(findingsOf).map(({ lifetime }) => lifetime), ...profiles].flatMap(
@@ -82,7 +89,6 @@ async function solve(
       fatigue.years,
     ),
   );
-  if (nonlinear) run.inOrder(() => run.summary.splice(1, 0, summariseDesignSeas(simulated, nonlinear)));
   if (!sweep.shipSweep) return;
   noteAssumedWeights(run, sweep.shipSweep);
   warnOfRuleScope(run, sweep.shipSweep);
@@ -109,7 +115,7 @@ export const longTerm: Analysis = {
       { headings, headline: [], longTerm: studyOf(sweep, settings) },
       {
         tables: TABLES,
-        gives: (row) => ({ designCases, bending: !!nonlinear, profileSeas: profile && seasOf(profile, row) }),
+        gives: (row) => ({ designCases, profileSeas: profile && seasOf(profile, row) }),
       },
     );
     const terms =
@@ -120,7 +126,7 @@ export const longTerm: Analysis = {
       stages: [
         ...plan.stages,
         ...(profile ? [estimateProfiles(plan.courses.study, profile, sweep.damages.length)] : []),
-        ...(nonlinear && !('imported' in sweep) ? [estimateDesignSeas(sweep, nonlinear)] : []),
+        ...(nonlinear && !('imported' in sweep) ? [estimateEpisodes(sweep, settings)] : []),
       ],
       execute: (run) => solve(run, sweep, settings, plan),
     };

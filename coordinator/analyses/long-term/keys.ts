@@ -10,7 +10,7 @@ import { headingWeightsSchema, weighHeadings } from '../../input/seas/heading-we
 import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
 import { fail, type Place } from '../../input/place.js';
 import { pickResponse, pickSchema } from '../../input/sweep/responses.js';
-import { name, notNegative, object, oneOrMany, positive, span } from '../../input/schema.js';
+import { hasKey, name, notNegative, object, oneOrMany, positive, span } from '../../input/schema.js';
 import { readKeys } from '../../input/sweep/sweep-file.js';
 import { readTimeSettings, type TimeSettings } from '../time-domain/settings.js';
 import { froudeOfKnots } from '../../input/sweep/wave-sweep.js';
@@ -51,8 +51,8 @@ export interface LongTermSettings {
   profile: ProfilePart[] | null;
   /** The responses that get design waves. */
   dominant: number[];
-  /** How the design sea state is simulated, if it is. */
-  nonlinear: { seeds: number; settings: TimeSettings } | null;
+  /** How hogging and sagging are simulated, if they are. */
+  nonlinear: { episodes: number; settings: TimeSettings } | null;
   fatigue: LongTermStudy['fatigue'];
 }
 
@@ -84,6 +84,26 @@ function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, 
   }));
 }
 
+const EPISODES_PER_SEED = 20;
+/** An episode is short, and so needs fewer than a long run. */
+const EPISODE_COMPONENTS = { longCrested: 80, shortCrested: 160 };
+
+function readNonlinear(sweep: SeaSweep, seeds: number): LongTermSettings['nonlinear'] {
+  const { place, inputs, sea, value } = sweep;
+  if ('imported' in sweep)
+    return fail(
+      place.at('long_term', 'nonlinear'),
+      'simulates the hull, and cannot use imported RAOs. Remove it, or raos.',
+    );
+  const settings = readTimeSettings(sweep);
+  for (const key of ['duration_s', 'ramp_s'].filter((key) => hasKey(value.time_domain, key)))
+    inputs.warnings.push(
+      `${place.at('time_domain', key).label}: episodes choose their own length. Remove this key; long_term.nonlinear.seeds sets how much is simulated.`,
+    );
+  const components = settings.components ?? EPISODE_COMPONENTS[sea.spreading === null ? 'longCrested' : 'shortCrested'];
+  return { episodes: EPISODES_PER_SEED * seeds, settings: { ...settings, components } };
+}
+
 export function readLongTerm(sweep: SeaSweep): LongTermSettings {
   const { responses, named, place } = sweep;
   const keys = readKeys(sweep, {
@@ -99,13 +119,6 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
   const dominant = picks.map((pick, i) =>
     pickResponse(pick, responses, sweep.lengthM, place.at('design_waves', 'responses', i)),
   );
-  const simulated = (): TimeSettings =>
-    'imported' in sweep
-      ? fail(
-          place.at('long_term', 'nonlinear'),
-          'simulates the hull, and cannot use imported RAOs. Remove it, or raos.',
-        )
-      : readTimeSettings(sweep);
   return {
     targets: [
       ...[...new Set(probability)].map((value) => ({ probability: value })),
@@ -115,7 +128,7 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
     headings: weighHeadings(sweep, 'long-term values', spec.headings, place.at('long_term', 'headings')),
     profile: spec.profile ? readProfile(spec.profile, sweep, place.at('long_term', 'profile')) : null,
     dominant: [...new Set(dominant)],
-    nonlinear: spec.nonlinear ? { seeds: spec.nonlinear.seeds, settings: simulated() } : null,
+    nonlinear: spec.nonlinear ? readNonlinear(sweep, spec.nonlinear.seeds) : null,
     fatigue: {
       years: keys.fatigue.years,
       shareAtSea: keys.fatigue.share_at_sea,

@@ -4,18 +4,24 @@ import { draughtOfM } from '../../../shared/ship/position.js';
 import { ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
 import type { Row } from '../../../shared/table/table.js';
 import { caseLabel, figure } from '../../../shared/wording.js';
+import { nearestMidships } from '../../../worker/index.js';
 import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
+import type { SimulatedLifetime } from './nonlinear.js';
 
 /** `byLifetime` holds the rows of one target. */
 export function summariseLongTerm(sweep: SeaSweep, byLifetime: Row[][], level: string): SummaryPart[] {
   const number = (row: Row, column: string): number | null => row[column] as number | null;
   const labelOf = ({ loading, damage, froude }: Row): string => caseLabel({ loading, damage, froude });
-  const offMidshipsM = (row: Row): number => Math.abs(number(row, 'x_m')! - sweep.lengthM / 2);
   const holds = (name: string): boolean => byLifetime.some((rows) => rows.some((row) => row.response === name));
-  const midships = (holds('vbm') ? byLifetime : []).map((rows) =>
-    rows.filter((row) => row.response === 'vbm').reduce((a, b) => (offMidshipsM(b) < offMidshipsM(a) ? b : a)),
-  );
+  const midships = byLifetime
+    .map((rows) =>
+      nearestMidships(
+        rows.filter((row) => row.response === 'vbm'),
+        sweep.lengthM,
+      ),
+    )
+    .filter((row) => !!row);
   const ratio = (row: Row, side: string): string =>
     row[`rule_${side}`] ? (number(row, side)! / number(row, `rule_${side}`)!).toFixed(2) : '–';
   const { ruleShip, loadings = [] } = sweep.shipSweep ?? {};
@@ -43,20 +49,42 @@ export function summariseLongTerm(sweep: SeaSweep, byLifetime: Row[][], level: s
   const parts = [
     {
       title: `Midship vertical bending moment at ${level}, kNm (x = ${figure(number(midships[0] ?? {}, 'x_m'))} m${rule ? `; rule ${rule}` : ''})`,
-      columns: ['case', 'linear', 'hogging', 'sagging', 'still water', 'hog/rule', 'sag/rule'],
+      columns: ['case', 'linear', 'hogging', 'sagging', 'still water', 'hog/rule', 'sag/rule', 'basis'],
       rows: midships.map((row) => [
         labelOf(row),
         ...['value', 'hogging', 'sagging', 'still_water'].map((column) => figure(number(row, column))),
-        ...[ratio(row, 'hogging'), ratio(row, 'sagging')],
+        ...[ratio(row, 'hogging'), ratio(row, 'sagging'), String(row.basis ?? '–')],
       ]),
     },
     {
       title: `Largest wave loads along the hull at ${level}`,
-      columns: ['load', 'amplitude', 'unit', 'x m', 'over rule', 'governing case'],
+      columns: ['load', 'linear amplitude', 'unit', 'x m', 'over rule', 'governing case'],
       rows: governing,
     },
   ];
   return parts.filter(({ rows }) => rows.length > 0);
+}
+
+export function summariseNonlinear(lifetimes: SimulatedLifetime[], level: string): SummaryPart[] {
+  const rows = lifetimes.flatMap(({ largest: loads }) =>
+    loads.map(({ side, rigid, elastic }) => [
+      caseLabel({ loading: rigid.loading, damage: rigid.damage, froude: rigid.froude }),
+      `${side} ${rigid.response}, ${rigid.unit}`,
+      ...[
+        rigid.x_m,
+        rigid.linear,
+        rigid[side],
+        rigid[`${side}_std_error`],
+        elastic?.[side],
+        elastic?.[`${side}_std_error`],
+      ].map((value) => figure((value ?? null) as number | null)),
+      elastic ? `${Math.round(100 * Number(elastic[`${side}_whipping_share`]))}%` : '–',
+    ]),
+  );
+  const columns = ['case', 'load', 'x m', 'linear', 'rigid hull', '±', 'with whipping', '±', 'its share'];
+  return rows.length > 0
+    ? [{ title: `Largest simulated wave loads at ${level}, with their standard errors`, columns, rows }]
+    : [];
 }
 
 /** Imported RAOs may hold nothing else. `rows` are those of one target. */

@@ -95,7 +95,7 @@ function plan(sweep: TimeSweep): Plan {
 
 export const timeDomain: Analysis = {
   axes: [...rao.axes!, 'sea_state', 'seed'],
-  keys: [...SHIP_KEYS, 'sea', 'time_domain'],
+  keys: [...SHIP_KEYS, 'sea', 'responses', 'time_domain'],
   tables: [...RUN_TABLES, TIME_SERIES].map(({ name }) => name),
   report: () => import('./report/sections.js'),
   summed: ({ tables: wanted }) => ({

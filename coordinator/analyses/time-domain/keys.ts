@@ -4,8 +4,10 @@ import { omegaOfWaveLengthRadS } from '../../../shared/sea/dispersion.js';
 import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import { firstFew } from '../../../shared/words.js';
 import type { WaveClimate } from '../../../shared/sea/climate.js';
+import { listTimeResponses } from '../../../shared/time-responses.js';
 import { axisSchema, expandAxis } from '../../input/axis.js';
 import { modelSchema } from '../damage-index/keys.js';
+import { DETAIL_KEYS } from '../../input/sweep/fatigue.js';
 import { readLinearSweep, type LinearSweep } from '../../input/sweep/linear-sweep.js';
 import { fail } from '../../input/place.js';
 import { hasKey, object, oneOrMany } from '../../input/schema.js';
@@ -70,6 +72,19 @@ function readSeeds(sweep: Sweep, irregular: boolean): TimeSweep['seeds'] {
   return seeds;
 }
 
+function checkNamed({ named, namedSpecs, place }: LinearSweep): void {
+  const extras = { floodwater: true, linear: true, elastic: true, named };
+  const names = listTimeResponses([0], extras).map(({ name }) => name);
+  for (const { name, kind } of named) {
+    const at = place.at('responses', name);
+    if (kind === 'pressure')
+      fail(at, 'the time domain gives no pressure at a point. Remove it, or use a linear analysis.');
+    if (names.indexOf(name) < names.lastIndexOf(name)) fail(at, 'is the name of a built-in response. Choose another.');
+    const unused = Object.keys(namedSpecs[name]).find((key) => key === 'event' || key in DETAIL_KEYS);
+    if (unused) fail(at.at(unused), 'has no use in the time domain. Remove it.');
+  }
+}
+
 export function readTimeSweep(source: Sweep): TimeSweep {
   const { heading: _heading, damage, ...axes } = source.value.axes as Record<string, unknown>;
   const sampling = isMap(damage) ? readAxes(source, { damage: samplingSchema }).damage : null;
@@ -78,6 +93,7 @@ export function readTimeSweep(source: Sweep): TimeSweep {
     false,
   );
   const { ship, inputs } = sweep;
+  checkNamed(sweep);
   if (sampling && ship.compartments.length === 0)
     fail(sweep.shipFile.place.at('compartments'), 'sampled damage needs compartments. Add them to the ship.');
   if (sampling) warnOfUndivided(sweep);

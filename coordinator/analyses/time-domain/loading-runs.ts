@@ -1,5 +1,6 @@
 /** All runs of one loading, from her conditions at rest to the rows of their tables. */
 import type { Job, WithRefs } from '../../../shared/graph.js';
+import type { Row } from '../../../shared/table/table.js';
 import {
   CAPSIZE,
   CRITICAL_SEA,
@@ -7,6 +8,7 @@ import {
   EXTREMES,
   kernels,
   RUNS,
+  TIME_SERIES,
   TIME_TO_LOSS,
   type InputOf,
   type OutputOf,
@@ -19,7 +21,7 @@ import { floatCondition, type Condition } from '../conditions.js';
 import { solveHull } from '../linear/hull.js';
 import { judgeCasualties, listCasualties, type Casualty, type Verdict } from './casualties.js';
 import type { TimeSweep } from './keys.js';
-import { simulatorOf, type Simulate, type SolvedCondition } from './simulator.js';
+import { launcherOf, seriesBytes, type Launch, type SolvedCondition, type Voyage } from './simulator.js';
 import { inRanges, listGroups, type Group } from './trials.js';
 
 type RunGroup = InputOf<'runTables'>['groups'][number];
@@ -57,6 +59,23 @@ function unstarted(run: Run, condition: Condition | undefined): RunEnding {
     state: 'done',
     result: { outcome: status === 'sinks' ? 'sank' : 'capsized', simulatedS: 0, floodwaterT: null, record: null },
   };
+}
+
+function simulate(
+  run: Run,
+  sweep: TimeSweep,
+  launch: Launch,
+  row: Row,
+  voyage: Voyage,
+): Promise<Job<OutputOf<'simulation'>>> {
+  const series = voyage.series && run.wants(TIME_SERIES);
+  const options = series ? { tables: [TIME_SERIES], bytes: seriesBytes(sweep, sweep.settings) } : {};
+  return run.task(
+    kernels.simulation,
+    row,
+    () => ({ ...launch({ ...voyage, series }), row: series ? row : {} }),
+    options,
+  );
 }
 
 function groupInput(
@@ -100,14 +119,14 @@ export async function runLoading(
   const damaged = [...new Set(groups.map(({ casualty }) => casualty))].filter(
     ({ breach, breached }) => breach || breached.length > 0,
   );
-  const simulators = new Map<string, Simulate>();
+  const launchers = new Map<string, Launch>();
   const [verdicts] = await Promise.all([
     judgeCasualties(run, sweep, loading, damaged),
     run.each(floated, async (run, { condition, hull }) => {
       if (!condition || !hull) return;
       const hers = groups.filter(({ casualty }) => solvedAs(casualty) === condition.case.damage);
       const voyages = hers.flatMap(({ trials }) => trials.map(({ voyage }) => voyage));
-      simulators.set(condition.case.damage, await simulatorOf(run, sweep, settings, { condition, hull }, voyages));
+      launchers.set(condition.case.damage, await launcherOf(run, sweep, settings, { condition, hull }, voyages));
     }),
   ]);
   const conditions = floated.flatMap(({ condition }) => condition ?? []);
@@ -115,7 +134,8 @@ export async function runLoading(
   const ranges = await run.map(inRanges(groups), async (run, range) => {
     const trials = range.flatMap(({ casualty, trials }) => trials.map((trial) => ({ ...trial, casualty })));
     const ended = await run.map(trials, async (run, { case: row, voyage, casualty }): Promise<RunEnding> => {
-      const job = await simulators.get(solvedAs(casualty))?.(run, row, voyage);
+      const launch = launchers.get(solvedAs(casualty));
+      const job = launch && (await simulate(run, sweep, launch, row, voyage));
       if (!job)
         return unstarted(
           run,

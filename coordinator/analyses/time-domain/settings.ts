@@ -34,7 +34,9 @@ const settingsSchema = object({
   heeling_moment_tm: z.number().default(0),
   sections: z.enum(['mean', 'linear', 'quadratic']).default('mean'),
   squat: z.boolean().default(false),
+  steep_waves: z.boolean().optional(),
   slamming: z.boolean().optional(),
+  rigid_slam: z.boolean().optional(),
   whipping: z.boolean().optional(),
   whipping_modes: z.int().min(1).max(5).default(3),
   structural_damping: z.number().min(0).max(0.3).default(0.02),
@@ -50,6 +52,8 @@ export function readTimeSettings(sweep: ShipSweep): TimeSettings {
     fail(place.at('ramp_s'), `leaves nothing of the ${settings.duration_s} s that a run lasts. Shorten it.`);
   if (settings.whipping && sweep.ship.girder.length === 0)
     fail(place.at('whipping'), 'needs the stiffness of the hull. Add structure to the ship.');
+  if (settings.rigid_slam && settings.slamming === false)
+    fail(place.at('rigid_slam'), 'needs the slam, which slamming: false switches off. Remove one of them.');
   if (Math.abs(settings.initial_heel_deg ?? 0) >= settings.capsize_deg)
     sweep.inputs.warnings.push(
       `${place.at('initial_heel_deg').label}: she counts as capsized from the start. Raise capsize_deg.`,

@@ -1,8 +1,8 @@
-/** Turns a floating condition, a damage and a sea into the task of one run. */
+/** Turns a floating condition, a damage and a sea into the input of one run. */
 import { GRAVITY_M_S2, RAD_PER_DEG } from '../../../shared/conventions.js';
-import type { Job, WithRefs } from '../../../shared/graph.js';
+import type { WithRefs } from '../../../shared/graph.js';
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
-import { MOTIONS } from '../../../shared/responses.js';
+import { loadCutsM, MOTIONS } from '../../../shared/responses.js';
 import type { WaveClimate } from '../../../shared/sea/climate.js';
 import type { IrregularSea, Seaway } from '../../../shared/sea/components.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
@@ -12,10 +12,10 @@ import type { Wave } from '../../../shared/sea/wave.js';
 import type { Box } from '../../../shared/ship/compartment.js';
 import { openToSea } from '../../../shared/ship/flooding.js';
 import { hullExtent } from '../../../shared/ship/hull.js';
-import type { Row } from '../../../shared/table/table.js';
-import { beamNodesM, listTimeResponses, sampleIntervalS, type Extras } from '../../../shared/time-responses.js';
-import { kernels, TIME_SERIES, type Hydrodynamics, type InputOf, type OutputOf } from '../../../worker/index.js';
+import { beamNodesM, listTimeResponses, sampleIntervalS } from '../../../shared/time-responses.js';
+import { kernels, type FieldRefs, type Hydrodynamics, type SimulationInput } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
+import type { LinearSweep } from '../../input/sweep/linear-sweep.js';
 import { arrangementAt, windageAt, type ShipSweep } from '../../input/sweep/ship-sweep.js';
 import type { StageEstimate } from '../analysis.js';
 import type { Condition } from '../conditions.js';
@@ -26,8 +26,6 @@ export interface SolvedCondition {
   condition: Condition;
   hull: Hydrodynamics;
 }
-
-export type Simulate = (run: Run, row: Row, voyage: Voyage) => Promise<Job<OutputOf<'simulation'>>>;
 
 export interface Voyage {
   /** Its place on the speed axis. */
@@ -57,25 +55,20 @@ export function irregularSea(
 }
 
 /** Slamming and whipping take time, and by default a study of flooding goes without. */
-function extrasOf({ ship }: ShipSweep, settings: TimeSettings, holed: boolean, flooded: boolean): Extras {
-  return {
-    floodwater: holed || flooded,
-    linear: !holed,
-    elastic: settings.whipping ?? (!holed && ship.girder.length > 0),
-  };
-}
+const whips = ({ ship }: ShipSweep, settings: TimeSettings, holed: boolean): boolean =>
+  settings.whipping ?? (!holed && ship.girder.length > 0);
 
 /** The most values that one run's series may hold. */
-export function seriesValues(sweep: ShipSweep, settings: TimeSettings): number {
-  const { ship, cutsM } = sweep;
+export function seriesValues(sweep: LinearSweep, settings: TimeSettings): number {
+  const { ship, cutsM, named } = sweep;
+  const extras = { floodwater: true, linear: true, elastic: whips(sweep, settings, false), named };
   const sampleS = settings.sample_s ?? sampleIntervalS(2 * hullExtent(ship.hullForm.hull).halfBreadthM, 0);
-  return (
-    Math.ceil(settings.duration_s / sampleS) * listTimeResponses(cutsM, extrasOf(sweep, settings, false, true)).length
-  );
+  return Math.ceil(settings.duration_s / sampleS) * listTimeResponses(cutsM, extras).length;
 }
 
 /** The series itself, its rows, and their copy on the way out. */
-export const seriesBytes = (sweep: ShipSweep, settings: TimeSettings): number => 4 * 8 * seriesValues(sweep, settings);
+export const seriesBytes = (sweep: LinearSweep, settings: TimeSettings): number =>
+  4 * 8 * seriesValues(sweep, settings);
 
 export function estimateRuns(
   sweep: ShipSweep,
@@ -84,7 +77,7 @@ export function estimateRuns(
   components: number,
   holed: boolean,
 ): StageEstimate {
-  const perS = (1.2e-3 + 3e-6 * components) * (holed || extrasOf(sweep, settings, holed, false).elastic ? 2 : 1);
+  const perS = (1.2e-3 + 3e-6 * components) * (holed || whips(sweep, settings, holed) ? 2 : 1);
   return {
     name: 'simulations',
     tasks,
@@ -118,15 +111,25 @@ function tabulatedWaves({ speeds, axes }: Hydrodynamics, voyages: Iterable<Voyag
   return [...waves.values()].flat();
 }
 
-const slams = (settings: TimeSettings, { breach, seaway }: Voyage): boolean =>
-  settings.slamming ?? (!breach && !!seaway);
+/** Her own waves and the sections' momentum stand for the same pressure, so she never gets both. */
+function wettingOf(
+  settings: TimeSettings,
+  { surface }: Hydrodynamics,
+  { breach, seaway }: Voyage,
+): Pick<SimulationInput['settings'], 'steepWaves' | 'slamming'> {
+  const form = surface && settings.sections === 'mean' ? 'own-waves' : 'momentum';
+  const steepWaves = seaway && (settings.steep_waves ?? !breach) ? form : null;
+  const slams = settings.slamming ?? (!!seaway && (!breach || !!settings.rigid_slam));
+  const slammed = (settings.rigid_slam ?? steepWaves !== 'own-waves') ? 'rigid' : 'whipping';
+  return { steepWaves, slamming: slams ? slammed : null };
+}
 
 function settingsOf(
   sweep: ShipSweep,
   settings: TimeSettings,
   { condition, hull }: SolvedCondition,
   voyage: Voyage,
-): WithRefs<InputOf<'simulation'>['settings']> {
+): WithRefs<SimulationInput['settings']> {
   const [{ breach, headingDeg }, { speedMS }] = [voyage, hull.speeds[voyage.speed]];
   const { wind, initial_heel_deg: heelDeg, capsize_deg: capsizeDeg } = settings;
   const damaged = !!breach || condition.flooded.length > 0;
@@ -160,23 +163,29 @@ function settingsOf(
       : null,
     heelingKNm: voyage.side * settings.heeling_moment_tm * GRAVITY_M_S2 + 0,
     reflection: settings.reflection,
-    slamming: slams(settings, voyage),
-    whipping: extrasOf(sweep, settings, !!breach, damaged).elastic ? whipping : null,
+    ...wettingOf(settings, hull, voyage),
+    whipping: whips(sweep, settings, !!breach) ? whipping : null,
   };
 }
 
+/** A run's input, but for the row that names its series. */
+export type Launch = (voyage: Voyage) => FieldRefs<SimulationInput>;
+
 /** First solves what these voyages need: the solver's waves, and the sections' added mass against their immersion. */
-export async function simulatorOf(
+export async function launcherOf(
   run: Run,
-  sweep: ShipSweep,
+  sweep: LinearSweep,
   settings: TimeSettings,
   solved: SolvedCondition,
   voyages: Voyage[],
-): Promise<Simulate> {
-  const [{ ship, cutsM }, { condition, hull }] = [sweep, solved];
-  const needsTable = (voyage: Voyage): boolean => slams(settings, voyage) || settings.sections !== 'mean';
+): Promise<Launch> {
+  const [{ ship, cutsM, named }, { condition, hull }] = [sweep, solved];
+  const needsTable = (voyage: Voyage): boolean => {
+    const { slamming, steepWaves } = wettingOf(settings, hull, voyage);
+    return !!slamming || steepWaves === 'momentum' || settings.sections !== 'mean';
+  };
   const mayWhip = settings.whipping !== false && ship.girder.length > 0;
-  const withBeamM = sortedUnique([...cutsM, ...(mayWhip ? beamNodesM(ship.hullForm.hull) : [])]);
+  const withBeamM = sortedUnique([...loadCutsM(sweep), ...(mayWhip ? beamNodesM(ship.hullForm.hull) : [])]);
   const immersed = {
     hullForm: run.artifact(ship.hullForm),
     position: hull.axes.position,
@@ -189,30 +198,22 @@ export async function simulatorOf(
   const shared = {
     hullForm: immersed.hullForm,
     cutsM: run.artifact(cutsM),
+    named,
     loadingCondition: run.artifact(openToSea(condition.loading, [], [])),
     arrangement: run.artifact(arrangementAt(sweep, condition.loading)),
   };
-  return (run, row, voyage) => {
-    const { breach, headingDeg, seaway } = voyage;
-    const [{ speedMS, roll }, series] = [hull.speeds[voyage.speed], voyage.series && run.wants(TIME_SERIES)];
-    const input = (): WithRefs<InputOf<'simulation'>> => {
-      const [{ ship: body, sections }, solved] = [hull.condition.linear(), solvedAt(speedMS)];
-      // A solver's own waves serve all runs, so they are summed at the beam's nodes if any may whip.
-      const atBeam = sweep.solver !== 'strip' || extrasOf(sweep, settings, !!breach, false).elastic;
-      return {
-        ...{ ...shared, ship: body, sections, solved, speedMS, headingDeg, seaway, series, row: series ? row : {} },
-        damage: breach ? { breach, startsFlooded: settings.start === 'flooded' } : { flooded: condition.flooded },
-        roll: roll.packed(),
-        summedCutsM: atBeam ? withBeamM : cutsM,
-        immersion: needsTable(voyage) ? table!.ref() : null,
-        settings: settingsOf(sweep, settings, { condition, hull }, voyage),
-      };
+  return (voyage) => {
+    const { breach, headingDeg, seaway, series } = voyage;
+    const [{ speedMS, roll }, { ship: body, sections }] = [hull.speeds[voyage.speed], hull.condition.linear()];
+    // A solver's own waves serve all runs, so they are summed at the beam's nodes if any may whip.
+    const atBeam = !!hull.surface || whips(sweep, settings, !!breach);
+    return {
+      ...{ ...shared, ship: body, sections, solved: solvedAt(speedMS), speedMS, headingDeg, seaway, series },
+      damage: breach ? { breach, startsFlooded: settings.start === 'flooded' } : { flooded: condition.flooded },
+      roll: roll.packed(),
+      summedCutsM: atBeam ? withBeamM : loadCutsM(sweep),
+      immersion: needsTable(voyage) ? table!.ref() : null,
+      settings: settingsOf(sweep, settings, solved, voyage),
     };
-    return run.task(
-      kernels.simulation,
-      row,
-      input,
-      series ? { tables: [TIME_SERIES], bytes: seriesBytes(sweep, settings) } : {},
-    );
   };
 }

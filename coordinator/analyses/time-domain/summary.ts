@@ -1,8 +1,9 @@
 /** The summary of all runs, and those that the report plays. */
+import { inRuns } from '../../../shared/numeric/arrays.js';
 import type { Box } from '../../../shared/ship/compartment.js';
 import type { Row } from '../../../shared/table/table.js';
 import { caseLabel, figure, seaLabel } from '../../../shared/wording.js';
-import { GROUP_COLUMNS, type Animation, type OutputOf } from '../../../worker/index.js';
+import { furthestPeaks, GROUP_COLUMNS, type Animation, type OutputOf } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
 import type { SummaryPart } from '../../store/manifest.js';
 
@@ -81,12 +82,20 @@ export function summariseRuns(ranges: RangeFindings[], pools: Row[], midshipsM: 
         'sagging',
         'linear hog',
         'linear sag',
-        'whipping hog',
-        'whipping sag',
+        'hog with whipping',
+        'sag with whipping',
       ],
       rows: bending
         .slice(0, MOST_ROWS)
         .map(({ label, stillKNm, endsKNm }) => [label, ...[stillKNm, ...endsKNm].map(figure)]),
+    },
+    {
+      title: 'Named responses over all runs',
+      columns: ['response', 'unit', 'lowest', 'in run', 'highest', 'in run'],
+      rows: inRuns(furthestPeaks(ranges.flatMap(({ peaks }) => peaks)), 2).map((ends) => [
+        ...[ends[0].response, ends[0].unit],
+        ...ends.flatMap(({ value, run }) => [figure(value), String(run)]),
+      ]),
     },
   ].filter(({ rows }) => rows.length > 0);
 }

@@ -21,8 +21,9 @@ import { waterlineOf } from './waterline.js';
 export interface MeshedSolution {
   /** The shortest wave that the mesh resolves, and the depth that it is measured in. */
   reach: { shortestM: number; depthM: number | null };
+  meshed: PanelShip;
   /** Null for the time domain, which has liquids of its own. */
-  body: { meshed: PanelShip; liquids: SloshingLiquids } | null;
+  liquids: SloshingLiquids | null;
 }
 
 export class MeshedHull<Meshed extends PanelShip = PanelShip> {
@@ -58,11 +59,12 @@ export class MeshedHull<Meshed extends PanelShip = PanelShip> {
     return hull;
   }
 
-  /** The inputs of the tasks that come after the mesh. The time domain has cuts of its own. */
+  /** The inputs of the tasks that come after the mesh. The time domain has cuts and probes of its own. */
   geometry(graph: TaskGraph, demand?: Demand): FieldRefs<PanelInput> {
     const { cutsM, named } = demand?.purpose === 'time' ? { ...demand, named: [] } : this.condition;
     const { body: ship } = this.condition;
-    return { ship, meshed: this.meshed.ref(), cutsM: graph.artifact(cutsM), named: graph.artifact(named) };
+    const atWaterline = demand?.purpose === 'time';
+    return { ship, meshed: this.meshed.ref(), cutsM: graph.artifact(cutsM), named: graph.artifact(named), atWaterline };
   }
 
   private liquids(): WithRefs<SloshingLiquids> {
@@ -79,10 +81,7 @@ export class MeshedHull<Meshed extends PanelShip = PanelShip> {
   }
 
   solution({ purpose }: Demand): FieldRefs<MeshedSolution> {
-    return {
-      reach: this.reach,
-      body: purpose === 'time' ? null : { meshed: this.meshed.ref(), liquids: this.liquids() },
-    };
+    return { reach: this.reach, meshed: this.meshed.ref(), liquids: purpose === 'time' ? null : this.liquids() };
   }
 
   /** Those that the solver `resolves`. It warns of any other that was listed. */
@@ -96,23 +95,27 @@ export class MeshedHull<Meshed extends PanelShip = PanelShip> {
   }
 }
 
-export const forcesOnMesh = ({ body }: MeshedSolution, table: PressureTable, linear: LinearShip): EquationsOfMotion =>
-  body
-    ? new PanelSolver(panelBodyOf({ ...linear, ...body }), table, body.liquids, 0)
-    : new CorrectedSolver(table, linear);
+export const forcesOnMesh = (
+  { meshed, liquids }: MeshedSolution,
+  table: PressureTable,
+  linear: LinearShip,
+): EquationsOfMotion =>
+  liquids
+    ? new PanelSolver(panelBodyOf({ ...linear, meshed, liquids }), table, liquids, 0)
+    : new CorrectedSolver(table, linear, meshed);
 
 export function driftOnMesh(
-  { body, reach }: MeshedSolution,
+  { meshed, reach }: MeshedSolution,
   table: PressureTable,
   { ship }: LinearShip,
 ): (wave: Wave) => DriftForm {
-  const waterline = waterlineOf(body!.meshed.hull);
+  const waterline = waterlineOf(meshed.hull);
   const ys = waterline.map(({ from }) => from[1]);
   const reflector = {
     waterline,
     lengthM: ship.lengthM,
     breadthM: largest(ys) - smallest(ys),
-    draughtM: body!.meshed.draughtM,
+    draughtM: meshed.draughtM,
   };
   return (wave) => blendedDrift(table, reflector, reach.shortestM, wave);
 }

@@ -120,7 +120,7 @@ export const panel: ForceSolver<PanelSolution> = {
       );
     return new HullAtRest(await MeshedHull.of(graph, condition, meshKernel));
   },
-  forces: (solution, linear) => forcesOnMesh(solution, new FrequencyTable(solution.solved, !solution.body), linear),
+  forces: (solution, linear) => forcesOnMesh(solution, new FrequencyTable(solution.solved, !solution.liquids), linear),
   covers: ({ reach }, wave) => resolves(reach, wave),
   onEveryPanel(_, input, waves) {
     const asked = { moving: waves.some(({ speedMS }) => speedMS !== 0), drift: false };

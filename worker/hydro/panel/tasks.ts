@@ -13,9 +13,12 @@ import { buildPanelBody, hullRowsOf, innerCutsM, type PanelBody, type PanelGeome
 import { solveTank } from './sloshing.js';
 import type { SloshingLiquids } from './forces.js';
 import type { SloshingTank } from './tank.js';
+import { shellProbesOf } from './waterline.js';
 
 export interface PanelInput extends PanelGeometry {
   named: NamedResponse[];
+  /** Whether the rows end with the pressure along her waterline, and not at the named points. */
+  atWaterline?: boolean;
 }
 
 export interface BodyInput extends PanelInput {
@@ -25,11 +28,18 @@ export interface BodyInput extends PanelInput {
 
 const geometryOf = (input: PanelInput): PanelGeometry => ({ ...input, cutsM: loadCutsM(input) });
 /** What a thread may keep things by, from one task to the next. */
-const sourcesOf = ({ ship, meshed, cutsM, named }: PanelInput): unknown[] => [ship, meshed, cutsM, named];
+const sourcesOf = ({ ship, meshed, cutsM, named, atWaterline }: PanelInput): unknown[] => [
+  ship,
+  meshed,
+  cutsM,
+  named,
+  !!atWaterline,
+];
 const [lastRows, lastBody] = [new LastValue<HullRows>(), new LastValue<PanelBody>()];
 
 /** For each named pressure, the panel nearest its point; or else every panel. */
-function probesOf({ ship, meshed, named }: PanelInput, everyPanel: boolean): number[] {
+function probesOf({ ship, meshed, named, atWaterline }: PanelInput, everyPanel: boolean): number[] {
+  if (atWaterline) return shellProbesOf(meshed.hull).map(({ panel }) => panel);
   if (everyPanel) return Array.from({ length: panelCount(allPanels(meshed.hull)) }, (_, panel) => panel);
   const points = named.flatMap((response) => (response.kind === 'pressure' ? [toLevel(ship, response.pointM)] : []));
   const facets = points.length > 0 ? facetsOf(allPanels(meshed.hull)) : [];

@@ -29,7 +29,7 @@ import { builtIn } from '../built-in.js';
 
 export interface ResponsesInput extends CourseInput {
   /** What further tasks need of it. `profileSeas` are those in which a profile counts this course. */
-  gives: { rollDampings: boolean; designCases: boolean; bending: boolean; profileSeas: number[] | null };
+  gives: { rollDampings: boolean; designCases: boolean; profileSeas: number[] | null };
 }
 
 export interface CourseFindings {
@@ -107,7 +107,6 @@ function writeLongTerm(outputs: Outputs, course: Course, gives: ResponsesInput['
   return {
     lifetime: {
       ...found,
-      bending: gives.bending ? found.bending : [],
       designCases: gives.designCases ? found.designCases : [],
     },
     forProfile: gives.profileSeas && keepForProfile(outputs, course, lifetime, gives.profileSeas),

@@ -1,3 +1,4 @@
+import { seaLabel } from '../../../shared/wording.js';
 import {
   CAPSIZE,
   capsizeRow,
@@ -9,8 +10,8 @@ import {
   timeBlocks,
   type LossCount,
 } from '../../tables/losses.js';
-import { bendingRange, showpieces } from '../../tables/run-highlights.js';
-import { warnOfRun } from '../../tables/run-warnings.js';
+import { bendingRange, furthestPeaks, namedPeaks, showpieces } from '../../tables/run-highlights.js';
+import { warnOfRun, warnOfSlam } from '../../tables/run-warnings.js';
 import { EXTREME_FITS, extremeBlocks, EXTREMES, fitBlocks, runRow, RUNS, type RunGroup } from '../../tables/runs.js';
 import { builtIn } from '../built-in.js';
 
@@ -33,6 +34,12 @@ export const runTablesKernel = builtIn({
       group.trials.flatMap((trial) => (trial.result ? { group, trial, result: trial.result } : [])),
     );
     for (const one of played) warnOfRun(outputs, one, holdsHeading);
+    for (const { case: row, trials } of groups)
+      warnOfSlam(
+        outputs,
+        seaLabel(row),
+        trials.flatMap(({ result }) => result?.record?.slamEffect ?? []),
+      );
     const [counts, critical] = [groups.filter(({ unbroken }) => unbroken > 0).map(countOf), criticalRows(groups)];
     outputs.table(RUNS, played.map(runRow));
     outputs.table(EXTREMES, extremeBlocks(played, cutsM));
@@ -57,6 +64,7 @@ export const runTablesKernel = builtIn({
         : [],
       critical: named ? critical.filter((row) => row.damage !== 'intact' || row.critical_hs_m) : [],
       showpieces: showpieces(played, cutsM, midshipsM),
+      peaks: furthestPeaks(played.flatMap((one) => namedPeaks(one, cutsM))),
       bending: groups.flatMap((group) => bendingRange(group, cutsM, midshipsM)),
     };
   },

@@ -10,7 +10,7 @@ export { rowProducts, singleRowProducts } from './row-products';
 export { rankineIntegrals, solvePotentials } from './section-potentials';
 export { blendFields, sectionFields } from './section-fields';
 export { incidentWave, sectionForces } from './section-forces';
-export { advanceWaves, gaugeWaves } from './wave-field';
+export { advanceWaves, gaugeWaves, shiftWaves } from './wave-field';
 export { useWaveTables } from './wave-term';
 export { wettedPressure } from './wetted-pressure';
 

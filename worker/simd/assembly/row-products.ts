@@ -32,14 +32,22 @@ function totalOfFour(a: v128): f64 {
 /** The same for a matrix and a vector of singles, with `columns` a multiple of 4. */
 export function singleRowProducts(matrix: usize, vector: usize, rows: i32, columns: i32, out: usize): void {
   const row = <usize>columns << 2;
-  for (let i = 0; i < rows; i += 2, matrix += 2 * row) {
-    let s0 = both(0), s1 = s0;
+  for (let i = 0; i < rows; i += 6, matrix += 6 * row) {
+    let s0 = both(0), s1 = s0, s2 = s0, s3 = s0, s4 = s0, s5 = s0;
     for (let j: usize = 0; j < row; j += 16) {
-      const x = v128.load(vector + j);
-      s0 = madd4(v128.load(matrix + j), x, s0);
-      s1 = madd4(v128.load(matrix + row + j), x, s1);
+      const x = v128.load(vector + j), at = matrix + j;
+      s0 = madd4(v128.load(at), x, s0);
+      s1 = madd4(v128.load(at + row), x, s1);
+      s2 = madd4(v128.load(at + 2 * row), x, s2);
+      s3 = madd4(v128.load(at + 3 * row), x, s3);
+      s4 = madd4(v128.load(at + 4 * row), x, s4);
+      s5 = madd4(v128.load(at + 5 * row), x, s5);
     }
     set(out, i, totalOfFour(s0));
     set(out, i + 1, totalOfFour(s1));
+    set(out, i + 2, totalOfFour(s2));
+    set(out, i + 3, totalOfFour(s3));
+    set(out, i + 4, totalOfFour(s4));
+    set(out, i + 5, totalOfFour(s5));
   }
 }

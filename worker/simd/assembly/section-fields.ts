@@ -6,8 +6,11 @@ import { IM, K_ACROSS, K_ALONG, OMEGA, RE } from './wave-field';
 /** A section's field has a table for the even powers of y and one for the odd, each POWERS × DEPTHS. */
 const POWERS: i32 = 5;
 export const DEPTHS: i32 = 5;
-/** After them the even table has the surface's acceleration, and the odd its slope along x and its velocity. */
-export const COLUMNS: i32 = 28;
+/**
+ * After them the even table has the surface's acceleration, and the odd its velocity. Then come the phasors' sums times
+ * each wave's direction and wave number, along and across: the real parts in the even table, the imaginary in the odd.
+ */
+export const COLUMNS: i32 = 32, SLOPE: i32 = POWERS * DEPTHS + 3;
 
 @inline function at(array: usize, i: i32): usize { return array + (<usize>i << 2); }
 
@@ -30,27 +33,22 @@ function turn(factor: f32, values: usize, count: i32, cosines: usize, sines: usi
   }
 }
 
-/** c = a·b for row-major matrices, where a is rows × inner and b has COLUMNS columns. */
+/** c += a·b for row-major matrices, where a is rows × inner and b has COLUMNS columns. Half a row fits V8's registers. */
 export function blendFields(a: usize, b: usize, c: usize, rows: i32, inner: i32): void {
-  for (let i = 0; i < rows; i++, c += 4 * COLUMNS) {
-    let c0 = all(0), c1 = c0, c2 = c0, c3 = c0, c4 = c0, c5 = c0, c6 = c0;
-    for (let n = 0, row = b; n < inner; n++, a += 4, row += 4 * COLUMNS) {
-      const x = v128.load32_splat(a);
+  for (let half = 0; half < 2 * rows; half++, c += 2 * COLUMNS) {
+    let c0 = v128.load(c), c1 = v128.load(c, 16), c2 = v128.load(c, 32), c3 = v128.load(c, 48);
+    const first = at(a, (half >> 1) * inner), end = at(first, inner);
+    for (let factor = first, row = b + 2 * COLUMNS * (half & 1); factor < end; factor += 4, row += 4 * COLUMNS) {
+      const x = v128.load32_splat(factor);
       c0 = madd(v128.load(row), x, c0);
       c1 = madd(v128.load(row, 16), x, c1);
       c2 = madd(v128.load(row, 32), x, c2);
       c3 = madd(v128.load(row, 48), x, c3);
-      c4 = madd(v128.load(row, 64), x, c4);
-      c5 = madd(v128.load(row, 80), x, c5);
-      c6 = madd(v128.load(row, 96), x, c6);
     }
     v128.store(c, c0);
     v128.store(c, c1, 16);
     v128.store(c, c2, 32);
     v128.store(c, c3, 48);
-    v128.store(c, c4, 64);
-    v128.store(c, c5, 80);
-    v128.store(c, c6, 96);
   }
 }
 
@@ -80,18 +78,22 @@ function tabulate(sea: usize, count: i32, some: i32, width: i32, powers: usize, 
     }
     const omega = <f32>get(sea, OMEGA * count + j);
     store<f32>(at(even, POWERS * DEPTHS), -omega * omega);
-    store<f32>(at(odd, POWERS * DEPTHS), <f32>get(sea, K_ALONG * count + j));
-    store<f32>(at(odd, POWERS * DEPTHS + 1), -omega);
+    store<f32>(at(odd, POWERS * DEPTHS), -omega);
+    const along = <f32>get(sea, K_ALONG * count + j), across = <f32>get(sea, K_ACROSS * count + j);
+    const perK: f32 = 1 / max<f32>(sqrt<f32>(along * along + across * across), 1e-20);
+    const vectors = f32x4(along * perK, across * perK, along, across);
+    v128.store(at(even, POWERS * DEPTHS + 1), vectors);
+    v128.store(at(odd, POWERS * DEPTHS + 1), vectors);
   }
 }
 
 /**
- * The fields of the first `some` components at `stations` values of x, in singles: all even tables, then all odd ones.
- * `across` holds POWERS values of y, then the rows that turn values there into even and odd coefficients. `decays` has
- * DEPTHS - 1 singles for each component. `work` starts as zeros, and holds (some + 3)·(2·COLUMNS + 16) singles.
+ * Adds the fields of `some` components, from the one that `sea` and `decays` point at, at `stations` values of x, in singles: all even tables, then all odd ones.
+ * A station lies at x·`cosTrim` + `shift`. `across` holds POWERS values of y, then the rows that turn values there into even and odd coefficients. `decays` has
+ * DEPTHS - 1 singles for each component. `work` holds (some + 3)·(2·COLUMNS + 16) singles.
  */
 export function sectionFields(
-  sea: usize, count: i32, some: i32, xs: usize, stations: i32, cosTrim: f64, across: usize, decays: usize, work: usize, fields: usize,
+  sea: usize, count: i32, some: i32, xs: usize, stations: i32, cosTrim: f64, shift: f64, across: usize, decays: usize, work: usize, fields: usize,
 ): void {
   const width = (some + 3) & ~3, re = work, im = at(re, width), kAlong = at(im, width), kAcross = at(kAlong, width);
   const cosines = at(kAcross, width), sines = at(cosines, width), powers = at(sines, width);
@@ -105,7 +107,7 @@ export function sectionFields(
   fitAcross(kAcross, width, across, cosines, sines, powers);
   tabulate(sea, count, some, width, powers, decays, evens, odds);
   // From station to station each phasor turns by a step, which is made anew only where the spacing changes.
-  for (let s = 0, lastX: f64 = 0, spacing: f64 = Infinity; s < stations; s++) {
+  for (let s = 0, lastX: f64 = -shift / cosTrim, spacing: f64 = Infinity; s < stations; s++) {
     const gap = get(xs, s) - lastX;
     if (Math.abs(gap - spacing) > 1e-9) turn(<f32>((spacing = gap) * cosTrim), kAlong, width, cosines, sines);
     for (let j = 0; j < width; j += 4) {

@@ -7,7 +7,7 @@ export const OMEGA: i32 = 1;
 const AMPLITUDE: i32 = 0, K_EAST: i32 = 2, K_NORTH: i32 = 3, PHASE: i32 = 4;
 /** The wave number along and across the ship, and the phasor at G. */
 export const K_ALONG: i32 = 5, K_ACROSS: i32 = 6, RE: i32 = 7, IM: i32 = 8;
-const ANGLE: i32 = 9, COS: i32 = 10, SIN: i32 = 11;
+const ANGLE: i32 = 9, COS: i32 = 10, SIN: i32 = 11, SHIFTED_RE: i32 = 12, SHIFTED_IM: i32 = 13;
 
 @inline function row(sea: usize, count: i32, index: i32): usize { return skip(sea, count * index); }
 
@@ -31,6 +31,17 @@ export function advanceWaves(sea: usize, count: i32, time: f64, east: f64, north
     const amplitude = scale(pair(sea, AMPLITUDE * count + j), ramp);
     setPair(sea, RE * count + j, mul(amplitude, pair(sea, COS * count + j)));
     setPair(sea, IM * count + j, mul(amplitude, pair(sea, SIN * count + j)));
+  }
+}
+
+/** Fills the last two rows with the phasors at a distance ahead of G. */
+export function shiftWaves(sea: usize, count: i32, along: f64): void {
+  cosinesAndSines(along, row(sea, count, K_ALONG), count, row(sea, count, COS), row(sea, count, SIN));
+  for (let j = 0; j < count; j += 2) {
+    const re = pair(sea, RE * count + j), im = pair(sea, IM * count + j);
+    const cos = pair(sea, COS * count + j), sin = pair(sea, SIN * count + j);
+    setPair(sea, SHIFTED_RE * count + j, madd(re, cos, mul(im, sin)));
+    setPair(sea, SHIFTED_IM * count + j, sub(mul(im, cos), mul(re, sin)));
   }
 }
 

@@ -1,6 +1,6 @@
 // The pressure of still water and the undisturbed waves on the wetted outline of each section.
 import { add, both, div, get, madd, mul, pair, set, skip, sub, total } from './lanes';
-import { COLUMNS, DEPTHS } from './section-fields';
+import { COLUMNS, DEPTHS, SLOPE } from './section-fields';
 import { lowHalves, madd as madd4 } from './singles';
 
 // The waves' part is in single precision, for four points at once. The hull's shape and the still water are in double.
@@ -128,29 +128,31 @@ function integrate(weights: usize, ys: usize, zs: usize, depths: usize, heads: u
 /**
  * Each section of `outlines` is its number of points (a multiple of 4), its longest edge, then rows of y, z and the weight of the
  * edge that starts there. The pressure is Wheeler's: its wave part decays from the moving surface, as a polynomial
- * in depth / (depth + `depthScale`). `work` holds five rows of the longest section, each with two spare values.
+ * in depth / (depth + `depthScale`). The fields are those at the height `fieldZ`. `work` holds five rows of the longest section, each with two spare values.
  */
 export function wettedPressure(
   outlines: usize, xs: usize, sections: i32, fields: usize, stations: i32,
-  heel: f64, trim: f64, height: f64, radius: f64, depthScale: f64, work: usize, out: usize,
+  heel: f64, trim: f64, height: f64, fieldZ: f64, radius: f64, depthScale: f64, work: usize, out: usize,
 ): void {
   const cosTrim = Math.cos(trim);
   set(GIVEN, COS_HEEL, Math.cos(heel));
   set(GIVEN, SIN_HEEL, Math.sin(heel));
-  set(GIVEN, COS_TRIM, cosTrim);
   store<f32>(skip(GIVEN, PER_RADIUS), <f32>(1 / radius));
   store<f32>(skip(GIVEN, DEPTH_SCALE), <f32>depthScale);
   for (let s = 0, sinTrim = Math.sin(trim); s < sections; s++) {
     const count = <i32>get(outlines, 0), points = skip(outlines, 2);
     const ys = work, zs = skip(ys, count + 2), depths = skip(zs, count + 2), heads = skip(depths, count + 2), ts = skip(heads, count + 2);
     const even = fields + 4 * COLUMNS * s, odd = even + 4 * COLUMNS * stations;
-    set(GIVEN, STILL_DEPTH, get(xs, s) * sinTrim - height);
+    // A pitched section leans along the waves, so the surface's slope tilts it further.
+    const lean = sinTrim * <f64>load<f32>(odd + 4 * SLOPE);
+    set(GIVEN, COS_TRIM, cosTrim - lean);
+    set(GIVEN, STILL_DEPTH, get(xs, s) * sinTrim - height - lean * fieldZ);
     // A point that is an edge's length over the crest is on no wet edge.
     set(GIVEN, CLEAR, -<f64>crestOf(even, odd) - 1.01 * get(outlines, 1));
     immerse(points, count, even, odd, ys, zs, depths, ts);
     press(depths, ts, count, even, odd, heads);
     for (let n = 0; n < 4; n++) set(ys, n * (count + 2) + count, 0);
-    integrate(skip(points, 2 * count), ys, zs, depths, heads, count, cosTrim, skip(out, 6 * s));
+    integrate(skip(points, 2 * count), ys, zs, depths, heads, count, cosTrim - lean, skip(out, 6 * s));
     outlines = skip(points, 3 * count);
   }
 }

@@ -1,5 +1,5 @@
 /** All long-term tables of a course or a profile. */
-import type { Outputs } from '../../../shared/graph.js';
+import type { Outputs, Ref } from '../../../shared/graph.js';
 import type { Row } from '../../../shared/table/table.js';
 import type { Course } from '../../response/course.js';
 import type { ResponseLevels } from '../../statistics/long-term.js';
@@ -10,7 +10,8 @@ import { headlineRows, levelRows, LONG_TERM, type Lifetime } from './long-term.j
 /** Rows of the rarest target, and of `fatigue`. */
 export interface LifetimeFindings {
   headline: Row[];
-  bending: Row[];
+  /** For each target, the rows of `long_term`, if a simulation is to finish them. */
+  unfinished: Ref<Row[][]> | null;
   designCases: DesignCase[];
   fatigue: Row[];
 }
@@ -23,14 +24,14 @@ export function writeLifetime(
   levels: Map<number, ResponseLevels>,
 ): LifetimeFindings {
   const { study } = lifetime;
-  const { targets, rarest } = study.seas!.longTerm!;
+  const { targets, rarest, simulated } = study.seas!.longTerm!;
   const rows = new Map([...levels].map(([response, level]) => [response, levelRows(lifetime, response, level)]));
   const listed = [...study.responses.keys()].slice(...(course?.input.group ?? [0]));
   const byTarget = targets.map((_, target) => listed.map((response) => rows.get(response)![target]));
-  outputs.table(LONG_TERM, byTarget.flat());
+  if (!simulated) outputs.table(LONG_TERM, byTarget.flat());
   return {
     headline: headlineRows(byTarget[rarest], study.lengthM),
-    bending: byTarget[rarest].filter(({ response }) => response === 'vbm'),
+    unfinished: simulated ? outputs.attach(byTarget) : null,
     designCases: writeDesignTables(outputs, lifetime, course, rows),
     fatigue: !course || course.leads ? writeFatigueTables(outputs, lifetime) : [],
   };

@@ -46,10 +46,18 @@ export const LONG_TERM: TableSchema = {
     design_tz_s: 'key',
     design_heading_deg: 'key',
     ...realColumns('weibull_scale', 'weibull_shape'),
+    basis: 'text',
+    ...realColumns('hogging_std_error', 'sagging_std_error'),
   },
 };
 
-/** The columns of vertical loads. In hogging the shear force is positive aft of midships and negative forward. */
+export const SIDES = ['hogging', 'sagging'];
+
+/** In hogging the shear force is positive aft of midships and negative forward. */
+export const hoggingSign = (load: string, xM: number, lengthM: number): number =>
+  load === 'vsf' && xM > lengthM / 2 ? -1 : 1;
+
+/** The columns of vertical loads. */
 function verticalColumns(
   { seas, lengthM }: LinearStudy,
   { name, xM }: Response,
@@ -58,7 +66,7 @@ function verticalColumns(
 ): Row {
   if (xM === null || (name !== 'vbm' && name !== 'vsf')) return {};
   const { ship: ruleShip, cutsM } = seas!.longTerm!.rule!;
-  const sign = name === 'vsf' && xM > lengthM / 2 ? -1 : 1;
+  const sign = hoggingSign(name, xM, lengthM);
   const factors = hoggingAndSagging(ruleShip);
   const [hogging, sagging] = [sign * factors.hogging * value + 0, -sign * factors.sagging * value + 0];
   const still = stills.map((loads) => loads[name][cutsM.indexOf(xM)]);
@@ -75,6 +83,7 @@ function verticalColumns(
   return {
     hogging,
     sagging,
+    basis: 'rule split',
     still_water: still.length === 1 ? still[0] : null,
     total_hogging: hogged + hogging,
     total_sagging: sagged + sagging,
@@ -116,12 +125,17 @@ export function levelRows(
   });
 }
 
+/** Of equals, the first. */
+export function nearestMidships(rows: Row[], lengthM: number): Row | undefined {
+  const offsM = rows.map((row) => Math.abs(Number(row.x_m) - lengthM / 2));
+  return rows[offsM.indexOf(smallest(offsM))];
+}
+
 /** Of one target's rows, what a summary needs: the largest of each response, and the bending moment nearest midships. */
 export function headlineRows(rows: Row[], lengthM: number): Row[] {
-  const offMidshipsM = (row: Row): number => Math.abs(Number(row.x_m) - lengthM / 2);
   const picked = [...groupBy(rows, (row) => row.response)].flatMap(([name, alike]) => [
     alike.reduce((a, b) => (Number(b.value) > Number(a.value) ? b : a)),
-    ...(name === 'vbm' ? [alike.reduce((a, b) => (offMidshipsM(b) < offMidshipsM(a) ? b : a))] : []),
+    ...(name === 'vbm' ? [nearestMidships(alike, lengthM)] : []),
   ]);
   return rows.filter((row) => picked.includes(row));
 }

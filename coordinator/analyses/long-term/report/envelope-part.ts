@@ -51,8 +51,14 @@ export const envelopePart: ReportPart = async (results) => {
       ),
     ];
   }
+  const split = cases.filter((rows) =>
+    rows.some(({ basis, value }) => value !== 0 && basis !== 'simulated' && basis !== null),
+  );
+  const basis = cases.flat().some((row) => row.basis === 'simulated')
+    ? `are simulated, for the rigid hull${split.length > 0 ? `; but some are the rule's split in ${split.map(([row]) => courseOf(row)).join('; ')}` : ''}`
+    : "are the rule's split of the linear value, which is far off towards the ends; long_term.nonlinear simulates them";
   return [
-    note(`${level} Vertical loads are corrected for hogging and sagging.`),
+    note(`${level} Hogging and sagging ${basis}.`),
     grid(
       ifHeld('vbm', () =>
         lineChart('Vertical wave bending moment', ALONG, 'MNm, hogging positive', [

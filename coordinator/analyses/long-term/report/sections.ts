@@ -26,7 +26,8 @@ export default {
   ],
   methods: (manifest) => [
     ...shortTermReport.methods(manifest),
-    "Long-term values sum over sea states and headings. Hogging and sagging follow from the linear value by Lupașcu's " +
-      'ratio, or that of UR S11A for container ships. A design wave lies at the peak of its RAO.',
+    'Long-term values sum over sea states and headings. Simulated hogging and sagging come from short episodes that are ' +
+      "conditioned on her linear responses. The rule's split is Lupașcu's ratio, or that of UR S11A for container ships. " +
+      'A design wave lies at the peak of its RAO.',
   ],
 } satisfies AnalysisReport;

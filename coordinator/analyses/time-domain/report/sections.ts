@@ -14,7 +14,8 @@ export default {
   ],
   methods: () => [
     'Six degrees of freedom, with hydrostatic and undisturbed wave pressure on the instantaneous hull. Radiation and ' +
-      'diffraction are linear. Floodwater has a plane surface normal to the apparent gravity, and flows by Bernoulli’s law.',
+      'diffraction are linear. Unless she is breached, or steep_waves is off, crests are of second order and her own ' +
+      'pressure follows the wetted hull. Floodwater has a plane surface normal to the apparent gravity, and flows by Bernoulli’s law.',
     'She counts as capsized past capsize_deg (30° by default), or when her mean heel over 180 s passes mean_heel_deg (20°). ' +
       'The flooding model has not been compared with any experiment on a damaged ship.',
   ],

@@ -1,0 +1,71 @@
+import { seaColumns } from '../../../shared/sea/climate.js';
+import type { Row } from '../../../shared/table/table.js';
+import { caseLabel } from '../../../shared/wording.js';
+import type { LinearStudy } from '../../response/linear-study.js';
+import { EpisodeLevels } from '../../statistics/episode-levels.js';
+import { fateOf } from '../../statistics/survivors.js';
+import { headlineRows, LONG_TERM, nearestMidships } from '../../tables/linear/long-term.js';
+import {
+  largestRows,
+  NONLINEAR_LONG_TERM,
+  nonlinearRows,
+  simulatedRow,
+  warnOfErrors,
+} from '../../tables/nonlinear-long-term.js';
+import { warnOfSlam } from '../../tables/run-warnings.js';
+import type { EpisodePeaks } from '../../time-domain/episodes.js';
+import { builtIn } from '../built-in.js';
+
+export interface NonlinearTablesInput {
+  study: LinearStudy;
+  case: Row;
+  /** For each group of responses and each target, the rows of `long_term`. */
+  unfinished: Row[][][];
+  /** Those that have a result. */
+  batches: EpisodePeaks[];
+  planned: number;
+}
+
+/** Writes one lifetime's `long_term`, which keeps the rule's split unless most episodes have lasted. */
+export const nonlinearTablesKernel = builtIn({
+  name: 'nonlinear-tables',
+  stage: null,
+  writes: true,
+  run({ study, case: row, unfinished, batches, planned }: NonlinearTablesInput, outputs) {
+    const [{ lengthM }, { climate, longTerm }] = [study, study.seas!];
+    const { counts, fate } = fateOf(
+      batches.flatMap(({ episodes }) => episodes),
+      planned,
+    );
+    const stands = counts.runs > planned / 2;
+    const levels = new EpisodeLevels(stands ? batches : []);
+    const groups = unfinished.map((byTarget) =>
+      byTarget.map((rows) => rows.map((one) => (stands ? simulatedRow(levels, one, lengthM) : one))),
+    );
+    outputs.table(LONG_TERM, groups.flat(2));
+
+    const rarest = groups.flatMap((byTarget) => byTarget[longTerm!.rarest]);
+    const headline = headlineRows(rarest, lengthM);
+    const midships = nearestMidships(
+      rarest.filter(({ response }) => response === 'vbm'),
+      lengthM,
+    );
+    const state = climate.states.find(({ hsM, tzS }) => hsM === midships?.design_hs_m && tzS === midships.design_tz_s);
+    const shared = {
+      ...row,
+      heading_deg: midships?.design_heading_deg ?? null,
+      ...(state && seaColumns(state)),
+      ...counts,
+    };
+    const rows = nonlinearRows(levels, rarest, lengthM).map((one): Row => ({ ...shared, ...one }));
+    outputs.table(NONLINEAR_LONG_TERM, rows);
+    const largest = largestRows(rows);
+    warnOfErrors(outputs, row, largest);
+    warnOfSlam(
+      outputs,
+      caseLabel(row),
+      batches.flatMap(({ slamEffect }) => slamEffect ?? []),
+    );
+    return { counts, fate, stands, headline, largest };
+  },
+});
