@@ -13,7 +13,7 @@ import { manyCuts, results } from './results.js';
 import { startUp } from './start-up.js';
 import { statics } from './statics.js';
 import { strip } from './strip.js';
-import { integrators, timeDomain } from './time-domain.js';
+import { intactShip, integrators, timeDomain } from './time-domain.js';
 
 const PARTS = {
   strip,
@@ -25,6 +25,7 @@ const PARTS = {
   statics,
   damage,
   timeDomain,
+  intactShip,
   integrators,
   episodes,
   dispatch,

@@ -1,11 +1,12 @@
+import { join } from 'node:path';
 import { readTable } from '../dist/index.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../dist/shared/numeric/runge-kutta.js';
 import { MACHINERY } from '../dist/worker/time-domain/simulate.js';
 import { PLAIN } from '../test/support/plain-simulator.js';
-import { inProject } from '../test/support/sandbox.js';
+import { inProject, MAIN } from '../test/support/sandbox.js';
 import { indexOfMotion, simulateWith, simulationInput } from '../test/support/simulation.js';
 import { Hamming } from './hamming.js';
-import { show, timedCommand } from './measure.js';
+import { median, show, timed, timedCommand } from './measure.js';
 
 const ROPAX = inProject('sweeps/ships/ropax/ship.yaml');
 const seaOf = (hsM) => ({ hsM, tpS: 4 * Math.sqrt(hsM), gamma: 3.3, spreading: null, components: 200, seed: 1 });
@@ -61,6 +62,30 @@ export async function timeDomain(box) {
     'times the CPU': long.cpuS / brief.cpuS,
     'times the memory': long.peakMB / brief.peakMB,
   });
+}
+
+/** The container ship in a severe sea, beside the built checkout of release 763be6a that SEASWEEP_RELEASE names. */
+export async function intactShip(box) {
+  const release = process.env.SEASWEEP_RELEASE;
+  if (!release) return console.log('intact ship: skipped, since SEASWEEP_RELEASE is not set');
+  const longCrested = { sea: { spreading: 'none' }, time_domain: { whipping: false } };
+  const studies = { 'short crests and whipping': [150, {}], 'long crests, rigid': [180, longCrested] };
+  for (const solver of ['strip', 'panel'])
+    for (const [name, [heading, keys]] of Object.entries(studies)) {
+      const sweep = box.write('intact.yaml', {
+        ...{ ship: inProject('sweeps/ships/container/ship.yaml'), analysis: 'time-domain', solver, ...keys },
+        axes: { froude: 0.1, heading, sea_state: [{ hs: 9, tp: 13 }] },
+      });
+      const cpuOf = async (main) =>
+        (await timed(box, process.execPath, [main, 'run', sweep, '--out', box.path(), '--threads', 1, '--no-report']))
+          .cpuS;
+      const pairs = [];
+      for (let n = 0; n < 3; n++) pairs.push([await cpuOf(join(release, 'dist/cli/main.js')), await cpuOf(MAIN)]);
+      show(`half an hour by ${solver}, ${name}`, {
+        'CPU s': median(pairs.map(([, ours]) => ours)),
+        'times as fast as the release': median(pairs.map(([theirs, ours]) => theirs / ours)),
+      });
+    }
 }
 
 /** Force evaluations for each simulated second, and the error in roll against a run at a far finer tolerance. */

@@ -58,7 +58,7 @@ test('table-files.md', async () => {
   );
 });
 
-test('sweep-file.md, panel.md and rankine.md', async () => {
+test('sweep-file.md, panel.md, rankine.md and nonlinear-loads.md', async () => {
   const [whole, forms, responses, operability, profile] = parsed('sweep-file');
   const ship = TANKER;
   const axes = { ...whole.axes, speed_knots: [5, 12], froude: undefined };
@@ -66,6 +66,7 @@ test('sweep-file.md, panel.md and rankine.md', async () => {
     {},
     { ...whole, ship },
     { ship, analysis: 'rao', ...forms },
+    { ...whole, ship, ...parsed('nonlinear-loads')[0] },
     { ...whole, ship, axes, ...responses, ...operability, ...profile },
     ...['panel', 'rankine'].map((page) => ({ ship: boxShip(), analysis: 'rao', ...parsed(page)[0] })),
   );

@@ -18,43 +18,43 @@ const simulated = (capsizeDeg) => ({
 });
 const designSea = (capsizeDeg) => ({
   ...simulated(capsizeDeg),
+  time_domain: { ...simulated(capsizeDeg).time_domain, duration_s: undefined },
   analysis: 'long-term',
   axes: { ...inSea, omega: { from: 0.3, to: 1.5, step: 0.1 } },
-  long_term: { probability: 1e-2, nonlinear: { seeds: 8 } },
-  tables: ['nonlinear_long_term'],
+  long_term: { probability: 1e-2, nonlinear: { seeds: 4 } },
+  tables: ['long_term', 'nonlinear_long_term'],
 });
 
 test('a design sea that too few runs survive is a failure, and the first thing that terminal and report say', async () => {
   const box = sandbox();
-  const { code, out } = await box.command(
-    'run',
-    box.write('sweep.yaml', designSea(10)),
-    '--out',
-    'out',
-    '--threads',
-    1,
-  );
+  const { code, out } = await box.command('run', box.write('sweep.yaml', designSea(5)), '--out', 'out', '--threads', 1);
   expect(code).toBe(1);
-  const fate = /[5-8] of 8 runs capsized in the design sea/;
+  const fate = /[4-8]\d of 80 runs capsized in the design seas/;
   const [title, , first] = out.split('\n');
   expect([title, first]).toEqual([LEFT_OUT, expect.stringMatching(fate)]);
   expect(out).toMatch(/Failed, and missing from the results below.*\n.*\n +design-sea fits +1 +1\n/);
   expect(await readTable(box.path('out'), 'nonlinear_long_term')).toEqual([]);
+  expect(await readTable(box.path('out'), 'long_term', (row) => row.response === 'vbm')).toMatchObject([
+    { basis: 'rule split' },
+  ]);
   expect(await readTable(box.path('out'), 'failures')).toMatchObject([
-    { loading: 'design', heading_deg: 120, cause: expect.stringMatching(fate) },
+    { loading: 'design', cause: expect.stringMatching(fate) },
   ]);
   expect(/<caption>(.*?)</.exec(readFileSync(join(box.path('out'), 'report.html'), 'utf8'))[1]).toBe(LEFT_OUT);
 });
 
 test('a nonlinear long-term value that stands on survivors says how many were lost', async () => {
   const run = await solve(designSea(17));
-  const { runs, lost, missing } = await run.row('nonlinear_long_term', {});
+  const { runs, lost, missing } = await run.row('nonlinear_long_term', { response: 'vbm' });
   expect(lost).toBeGreaterThan(0);
-  expect([runs + lost, missing]).toEqual([8, 0]);
+  expect([runs + lost, missing]).toEqual([80, 0]);
   expect(run.manifest.summary[0]).toMatchObject({
     title: LEFT_OUT,
     rows: [
-      [expect.any(String), expect.stringMatching(`^${lost} of 8 runs capsized.*the other ${runs}, and may be too low`)],
+      [
+        expect.any(String),
+        expect.stringMatching(`^${lost} of 80 runs capsized.*the other ${runs}, and may be too low`),
+      ],
     ],
   });
 });

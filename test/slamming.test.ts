@@ -1,20 +1,6 @@
 import { expect, test } from 'vitest';
-import { expectNear, peak, RHO_G, solve, writeShared } from './support/harness.js';
-import { wedgeHull } from './support/hulls.js';
-
-/**
- * The added mass of a wedge of 45° at infinite frequency, over ρ times the squared half-breadth, by conformal mapping:
- * Γ(5/4)·Γ(1/4)/Γ(3/4)² - 1.
- */
-const ADDED_MASS = (0.9064025 * 3.6256099) / 1.2254167 ** 2 - 1;
-
-/** At a draught of 10 m. */
-const wedge = (x_aft, x_fwd, more) => ({
-  ...wedgeHull(writeShared),
-  roll_damping: { critical_fraction: 0.1 },
-  loadings: { a: { weights: [{ mass_t: 10250, x_aft, x_fwd, vcg: 8, kxx: 7 }] } },
-  ...more,
-});
+import { CONTAINER, expectNear, peak, solve, writeShared } from './support/harness.js';
+import { WEDGE_ADDED_MASS, wedgeShip } from './support/hulls.js';
 
 test("a wedge in rising water feels von Kármán's slam, and in falling water none", async () => {
   const [omega, amplitudeM] = [0.4, 3];
@@ -22,21 +8,42 @@ test("a wedge in rising water feels von Kármán's slam, and in falling water no
     const time_domain = { duration_s: 40, ramp_s: 10, dofs: [], series: true, sample_s: 0.5, slamming };
     const axes = { heading: 90, omega, wave_height: 2 * amplitudeM };
     // No mass lies aft of the cut, so its shear is the water's force on 30 m of hull.
-    const run = await solve({ ship: wedge(40, 60), analysis: 'time-domain', axes, cuts: [30], time_domain });
+    const run = await solve({
+      ship: wedgeShip(writeShared, 40, 60),
+      analysis: 'time-domain',
+      axes,
+      cuts: [30],
+      time_domain,
+    });
     return (await run.rows('time_series', { response: 'vsf' })).filter(({ t_s }) => t_s > 10);
   };
   const [plain, slammed] = [await seriesOf(false), await seriesOf(true)];
   const expectedKN = plain.map(({ t_s }) => {
     const [riseM, entryMS] = [amplitudeM * Math.cos(omega * t_s), -omega * amplitudeM * Math.sin(omega * t_s)];
-    return 30 * 2 * ADDED_MASS * 1.025 * (10 + riseM) * Math.max(0, entryMS) ** 2;
+    return 30 * 2 * WEDGE_ADDED_MASS * 1.025 * (10 + riseM) * Math.max(0, entryMS) ** 2;
   });
   expect(peak(expectedKN)).toBeGreaterThan(1000);
   expectedKN.forEach((forceKN, n) => expectNear(plain[n].value - slammed[n].value, forceKN, 0.02, peak(expectedKN)));
 });
 
-test("a wedge whips at the frequency of Euler and Bernoulli's beam with the water's mass and spring", async () => {
-  const ship = wedge(0, 100, { structure: { e_mpa: 206000, inertia_m4: 20 } });
-  const run = await solve({ ship, analysis: 'time-domain', cuts: [50], time_domain: { duration_s: 1 } });
-  const stiffness = (22.3733 ** 2 * 206e6 * 20) / 100 ** 4 + RHO_G * 20;
-  expectNear((await run.row('runs')).whipping_rad_s, Math.sqrt(stiffness / (102.5 * (1 + ADDED_MASS))), 0.015);
+test('at speed a run tells what the slam would add to her sagging, as a run with it finds', async () => {
+  const [axes, panel] = [{ froude: [0, 0.08], wave_length_ratio: 1, wave_height: 18 }, { size: 12 }];
+  const runs = [];
+  for (const rigid_slam of [undefined, true]) {
+    const time_domain = { duration_s: 240, whipping: false, rigid_slam };
+    runs.push(
+      await solve(
+        { ship: CONTAINER, analysis: 'time-domain', solver: 'panel', panel, axes, cuts: [135], time_domain },
+        { threads: 2 },
+      ),
+    );
+  }
+  const [without, slammed] = await Promise.all(
+    runs.map((run) => run.row('extremes', { response: 'vbm', froude: 0.08 })),
+  );
+  const [atRest, underWay] = await runs[0].rows('runs');
+  expect(atRest.slam_share).toBeNull();
+  expectNear(underWay.slam_share, slammed.sagging / without.sagging - 1, 0.15);
+  const told = runs.map(({ manifest }) => manifest.warnings.filter((warning) => warning.includes('rigid_slam')));
+  expect(told).toEqual([[expect.stringMatching(`Fn 0.08.*: by ${Math.round(100 * underWay.slam_share)}%`)], []]);
 });

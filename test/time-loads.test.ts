@@ -1,7 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fitGumbel, gumbelQuantile } from '../shared/sea/gumbel.js';
-import { verticalModes, Whipping } from '../worker/time-domain/whipping.js';
-import { boxShip, CONTAINER, expectNear, fullHull, peak, solve, TANKER } from './support/harness.js';
+import { boxShip, CONTAINER, expectNear, peak, solve, TANKER } from './support/harness.js';
 import { inProject } from './support/sandbox.js';
 
 const simulated = (ship, axes, time_domain, cuts = 3) =>
@@ -29,14 +28,20 @@ test('the flared ship sags more than she hogs, by a gap that grows with the wave
   ratios.forEach((ratio, n) => expect(ratio).toBeGreaterThan(ratios[n - 1] ?? 1));
   // The bow's slam sets her vibrating.
   const elastic = await run.rows('extremes', { response: 'vbm_elastic', x_m: 135 });
-  expect(elastic.at(-1).sagging).toBeLessThan(rows.at(-1).sagging);
+  const [rigid, whipped] = [rows.at(-1), elastic.at(-1)];
+  expect(whipped.sagging_whipping_share).toBeGreaterThan(0.02);
+  expectNear(whipped.sagging * (1 - whipped.sagging_whipping_share), rigid.sagging, 1e-12);
+  for (const [response, { min }] of Object.entries({ deck_stress: rigid, deck_stress_elastic: whipped }))
+    expectNear((await run.rows('extremes', { response })).at(-1).min, 3e-5 * min, 1e-9);
 });
 
 test("Lupașcu's options vanish in small waves, and slamming adds sag in high ones", async () => {
   const axes = { froude: 0.15, wave_length_ratio: 1.1, wave_height: [0.05, 10] };
   const [plain, slammed, linear, quadratic] = await Promise.all(
     [{ slamming: false }, {}, { sections: 'linear' }, { sections: 'quadratic' }].map(async (options) =>
-      (await simulated(CONTAINER, axes, { duration_s: 150, whipping: false, ...options })).rows('extremes'),
+      (await simulated(CONTAINER, axes, { duration_s: 150, whipping: false, steep_waves: false, ...options })).rows(
+        'extremes',
+      ),
     ),
   );
   const pick = (rows, response) => rows.filter((row) => row.response === response && [null, 135].includes(row.x_m));
@@ -54,33 +59,6 @@ test('a box squats by the open-water formula', async () => {
     { duration_s: 200, ramp_s: 150, squat: true, dofs: ['heave'] },
   );
   expectNear((await run.row('extremes', { response: 'heave' })).mean, -(0.5 ** (2 / 3)), 0.01);
-});
-
-describe('whipping', () => {
-  const xsM = Array.from({ length: 31 }, (_, i) => (200 * i) / 30);
-  const lumped = (perMetre) => Float64Array.from(xsM, (_, i) => (i % 30 === 0 ? 0.5 : 1) * (200 / 30) * perMetre);
-  const girder = [{ xM: 0, eMPa: 206000, inertiaM4: 100, shearAreaM2: null }];
-  const closedForm = [22.3733, 61.6728, 120.9034].map((root) => (root * Math.sqrt(206e8 / 400)) / 200 ** 2);
-
-  test("a uniform free beam has Euler and Bernoulli's frequencies, raised by its buoyancy", () => {
-    const modes = verticalModes({ xsM, massesT: lumped(400), springsKNM: lumped(300) }, girder, 3);
-    modes.forEach(({ naturalRadS }, n) => expectNear(naturalRadS, Math.sqrt(closedForm[n] ** 2 + 300 / 400), 0.015));
-  });
-
-  test('a load that comes at once is doubled, and one that stays is carried as by a rigid hull', () => {
-    const modes = verticalModes({ xsM, massesT: lumped(400), springsKNM: lumped(0) }, girder, 1);
-    const moments = Float64Array.from(modes[0].momentsM);
-    for (const [damping, seconds, wanted] of [
-      [0, Math.PI / modes[0].naturalRadS, 1],
-      [0.2, 30, 0],
-    ]) {
-      const whipping = new Whipping(xsM, modes, damping, [100]);
-      whipping.advance(1, new Float64Array(31));
-      whipping.advance(1e-4, moments);
-      for (let step = 0; step < 10; step++) whipping.advance(seconds / 10, moments);
-      expectNear(whipping.vbmKNm[0], wanted * moments[15], 1e-3, moments[15]);
-    }
-  });
 });
 
 test("a Gumbel fit finds the law that its samples' quantiles come from", () => {
@@ -101,21 +79,4 @@ test("over seeds, the wave's most probable maximum is Rayleigh's", async () => {
   // Three standard errors of a location from 24 maxima.
   for (const value of [fit.most_probable_max, -fit.most_probable_min])
     expectNear(value, 0.5 * Math.sqrt(2 * Math.log(50)), 0.085);
-});
-
-test('the design sea gives the linear long-term value in low seas, and more sag than hog in high ones', async () => {
-  const sweep = (ship, hs) => ({
-    ship,
-    analysis: 'long-term',
-    cuts: 3,
-    sea: { spreading: 'none' },
-    tables: ['nonlinear_long_term'],
-    axes: { heading: 180, sea_state: [{ hs, tz: 10 }] },
-    long_term: { probability: 0.02, nonlinear: { seeds: 4 } },
-    time_domain: { duration_s: 400, components: 60, whipping: false },
-  });
-  const low = await (await solve(sweep(fullHull(), 0.1), { threads: 2 })).row('nonlinear_long_term', { x_m: 100 });
-  for (const value of [low.hogging, -low.sagging]) expectNear(value, low.linear, 0.02);
-  const high = await (await solve(sweep(CONTAINER, 10), { threads: 2 })).row('nonlinear_long_term', { x_m: 135 });
-  expect(-high.sagging).toBeGreaterThan(1.1 * high.hogging);
 });

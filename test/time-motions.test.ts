@@ -11,6 +11,7 @@ import {
   expectNear,
   fullHull,
   gap,
+  harmonic,
   peak,
   RHO_G,
   solve,
@@ -29,18 +30,8 @@ const simulated = (ship, axes, time_domain, more = {}) =>
   );
 const midships = (rows, lengthM) => rows.filter((row) => row.x_m === null || row.x_m === lengthM / 2);
 
-/** The complex amplitude at one frequency, through a Hann window. */
-function harmonic(rows, omega) {
-  const weights = rows.map((_, n) => Math.sin((Math.PI * n) / rows.length) ** 2);
-  const mean = total(rows.map(({ value }, n) => weights[n] * value)) / total(weights);
-  return [Math.cos, (angle) => -Math.sin(angle)].map(
-    (of) =>
-      (2 * total(rows.map(({ t_s, value }, n) => weights[n] * (value - mean) * of(omega * t_s)))) / total(weights),
-  );
-}
-
 describe('against the frequency domain', () => {
-  test('small regular waves give the RAOs, phases included, within 3% of their peak', async () => {
+  test('small regular waves give the RAOs, named ones and phases included, within 3% of their peak', async () => {
     const ship = fullHull(DAMPED);
     const axes = {
       froude: [0, 0.2],
@@ -48,11 +39,21 @@ describe('against the frequency domain', () => {
       wave_length_ratio: [0.6, 1, 1.4, 2.2],
       wave_height: 0.1,
     };
-    const linear = midships(await (await solve({ ship, analysis: 'rao', axes, cuts: 3 })).rows('rao'), 200);
+    const point = [180, 9, 25];
+    const responses = {
+      lifted: { kind: 'motion', point, direction: 'z' },
+      swung: { kind: 'velocity', point, direction: 'y' },
+      ...Object.fromEntries(
+        [...'xyz'].map((direction) => [`felt_${direction}`, { kind: 'acceleration', point, direction }]),
+      ),
+      wetted: { kind: 'relative-elevation', point },
+      stress: { kind: 'stress', x: 70, factors: { vbm: 1e-4, hbm: 5e-5 } },
+    };
+    const linear = await (await solve({ ship, analysis: 'rao', axes, cuts: [100], responses })).rows('rao');
     const series = await (
-      await simulated(ship, axes, { duration_s: 300, series: true, sample_s: 0.5 }, { cuts: [100] })
+      await simulated(ship, axes, { duration_s: 300, series: true, sample_s: 0.5 }, { cuts: [100], responses })
     ).rows('time_series');
-    for (const response of ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion']) {
+    for (const response of ['heave', 'roll', 'pitch', 'vbm', 'hbm', 'torsion', ...Object.keys(responses)]) {
       const own = series.filter((row) => row.response === response && row.t_s > 150);
       for (const row of linear.filter((other) => other.response === response)) {
         const same = (other) => other.froude === row.froude && other.heading_deg === row.heading_deg;
@@ -75,8 +76,7 @@ describe('against the frequency domain', () => {
     }
   });
 
-  // The memory must be causal, and strip theory's damping beyond the mesh's reach is not quite so with the panels' below it.
-  test("with the Rankine solver's memory she has its RAOs at speed within 5%", async () => {
+  test("with the Rankine solver's memory she has its RAOs at speed within 2%", async () => {
     const [ship, more] = [fullHull(DAMPED), { solver: 'rankine', panel: { size: 8 }, cuts: [100] }];
     const axes = { froude: 0.2, heading: 135, wave_length_ratio: [0.7, 1, 1.4, 2.2], wave_height: 0.1 };
     const linear = await solve({ ship, analysis: 'rao', axes, ...more }, { threads: 2 });
@@ -86,7 +86,7 @@ describe('against the frequency domain', () => {
       for (const row of raos) {
         const own = series.filter(({ omega_rad_s, t_s }) => omega_rad_s === row.omega_rad_s && t_s > 150);
         const found = harmonic(own, row.omega_e_rad_s).map((value) => value / 0.05);
-        expect(gap(found, complexOf(row)) / peak(raos.map(({ amplitude }) => amplitude)), response).toBeLessThan(0.05);
+        expect(gap(found, complexOf(row)) / peak(raos.map(({ amplitude }) => amplitude)), response).toBeLessThan(0.02);
       }
     }
   });

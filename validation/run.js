@@ -10,6 +10,7 @@ import { pdstrip, veres } from './peers.js';
 import { rankineAtRest, rankineUnderWay } from './rankine.js';
 import { importedRaos } from './raos.js';
 import { barges, damagedTanker } from './statics.js';
+import { steepWaves } from './steep-waves.js';
 import { material, misses } from './tools.js';
 
 if (!existsSync(material('reference'))) {
@@ -23,6 +24,7 @@ const PARTS = {
   modelTests,
   obliqueSeas,
   measuredBending,
+  steepWaves,
   addedResistance,
   pdstrip,
   veres,

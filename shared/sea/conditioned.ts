@@ -18,7 +18,8 @@ export function conditionedSea(
   sigmas: number,
   seed: number,
 ): WaveComponent[] {
-  const shift = sigmas / sigmaOf(components, transfer) || 0;
+  const sigma = sigmaOf(components, transfer);
+  const shift = sigma > 0 ? sigmas / sigma : 0;
   return components.map((component, j) => {
     const [{ amplitudeM }, [re, im]] = [component, complexAt(transfer, j)];
     const drawn = polar(

@@ -78,3 +78,13 @@ export function fullHull(changes = {}) {
 
 export const TANKER = inProject('sweeps/ships/tanker/ship.yaml');
 export const CONTAINER = inProject('sweeps/ships/container/ship.yaml');
+
+/** The complex amplitude of rows of `time_series` at one frequency, through a Hann window. */
+export function harmonic(rows, omega) {
+  const weights = rows.map((_, n) => Math.sin((Math.PI * n) / rows.length) ** 2);
+  const mean = total(rows.map(({ value }, n) => weights[n] * value)) / total(weights);
+  return [Math.cos, (angle) => -Math.sin(angle)].map(
+    (of) =>
+      (2 * total(rows.map(({ t_s, value }, n) => weights[n] * (value - mean) * of(omega * t_s)))) / total(weights),
+  );
+}

@@ -44,3 +44,17 @@ export function transomHull(write) {
   const offsets = write('transom.csv', offsetsOf(steps(40, station).flat()));
   return { length: 120, hull: { offsets }, loadings: { a: { draught: 5, kg: 6 } } };
 }
+
+/**
+ * The added mass of a wedge of 45° at infinite frequency, over ρ times the squared half-breadth, by conformal mapping:
+ * Γ(5/4)·Γ(1/4)/Γ(3/4)² - 1.
+ */
+export const WEDGE_ADDED_MASS = (0.9064025 * 3.6256099) / 1.2254167 ** 2 - 1;
+
+/** That wedge at a draught of 10 m, with her mass between two x. */
+export const wedgeShip = (write, x_aft = 0, x_fwd = 100, more = {}) => ({
+  ...wedgeHull(write),
+  roll_damping: { critical_fraction: 0.1 },
+  loadings: { a: { weights: [{ mass_t: 10250, x_aft, x_fwd, vcg: 8, kxx: 7 }] } },
+  ...more,
+});

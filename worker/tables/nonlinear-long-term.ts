@@ -1,6 +1,7 @@
 /** Long-term hogging and sagging from simulated episodes. */
 import { YEAR_S } from '../../shared/conventions.js';
 import type { Outputs } from '../../shared/graph.js';
+import { groupBy } from '../../shared/groups.js';
 import { caseColumns, realColumns, type Row, type TableSchema } from '../../shared/table/table.js';
 import { ELASTIC } from '../../shared/time-responses.js';
 import { caseLabel } from '../../shared/wording.js';
@@ -26,52 +27,84 @@ export const NONLINEAR_LONG_TERM: TableSchema = {
 
 const KINDS = ['vbm', `vbm${ELASTIC}`, 'vsf', `vsf${ELASTIC}`];
 
-/**
- * The columns of both sides, for a kind of the load in a row of `long_term`; null if the episodes do not give them. The
- * linear value is scaled by the ratio of the simulated level to the linear one of the same episodes, at the linear
- * value's return period, so the luck of the waves largely cancels.
- */
-function sidesOf(levels: EpisodeLevels, row: Row, kind: string, lengthM: number): Row | null {
-  const [load, xM, rateHz] = [String(row.response), Number(row.x_m), 1 / (Number(row.return_period_years) * YEAR_S)];
-  const columns = SIDES.flatMap((side, n): [string, number][] => {
-    const sign = hoggingSign(load, xM, lengthM) * (1 - 2 * n);
-    const linear = levels.levelAt(`${load}_linear`, xM, sign, rateHz);
-    const values: Estimates = levels
-      .levelAt(kind, xM, sign, rateHz)
-      .map((level, left) => (row.value === 0 ? 0 : (sign * Number(row.value) * level) / linear[left]));
-    return [
-      [side, values[0]],
-      [`${side}_std_error`, standardError(values)],
+const sizeOf = (row: Row): number => Number(row.value);
+
+/** One target's rows of `long_term`, with the levels that episodes give them. */
+export class SimulatedLoads {
+  /** For each load, the row with its largest linear value. */
+  private readonly leading: Map<unknown, Row>;
+
+  constructor(
+    private readonly levels: EpisodeLevels,
+    rows: Row[],
+    private readonly lengthM: number,
+  ) {
+    const loads = [...groupBy(rows, ({ response }) => response)];
+    this.leading = new Map(
+      loads.map(([name, alike]) => [name, alike.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a))]),
+    );
+  }
+
+  /**
+   * The columns of both sides for a kind of a row's load, at the linear value's return period; null if the episodes do not
+   * give them. The linear value is scaled by the ratio of the simulated level to the linear one of the same episodes, so
+   * the luck of the waves largely cancels. Over a dry overhang there is no linear load, and the level stands alone.
+   */
+  private sidesOf(row: Row, kind: string): Row | null {
+    const [{ levels }, load, xM, leading] = [
+      this,
+      String(row.response),
+      Number(row.x_m),
+      this.leading.get(row.response)!,
     ];
-  });
-  return columns.every(([, value]) => Number.isFinite(value)) ? Object.fromEntries(columns) : null;
-}
+    const isDry = sizeOf(row) <= 1e-6 * sizeOf(leading);
+    const rateHz = 1 / (Number((isDry ? leading : row).return_period_years) * YEAR_S);
+    const columns = SIDES.flatMap((side, n): [string, number][] => {
+      const sign = hoggingSign(load, xM, this.lengthM) * (1 - 2 * n);
+      const linear =
+        !isDry && levels.has(`${load}_linear`, xM) ? levels.levelAt(`${load}_linear`, xM, sign, rateHz) : null;
+      const values: Estimates = levels
+        .levelAt(kind, xM, sign, rateHz)
+        .map((level, left) => (isDry ? sign * level || 0 : sign * level * (linear ? sizeOf(row) / linear[left] : 1)));
+      return [
+        [side, values[0]],
+        [`${side}_std_error`, standardError(values)],
+      ];
+    });
+    return columns.every(([, value]) => Number.isFinite(value)) ? Object.fromEntries(columns) : null;
+  }
 
-/** A row of `long_term`, with the rigid ship's simulated values in place of the rule's split. */
-export function simulatedRow(levels: EpisodeLevels, row: Row, lengthM: number): Row {
-  const sides = row.basis ? sidesOf(levels, row, String(row.response), lengthM) : null;
-  if (!sides) return row;
-  const totals = SIDES.map((side) => [
-    `total_${side}`,
-    Number(row[`total_${side}`]) - Number(row[side]) + Number(sides[side]),
-  ]);
-  return { ...row, ...sides, ...(Object.fromEntries(totals) as Row), basis: 'simulated' };
-}
+  /** With the rigid ship's simulated values in place of the rule's split. */
+  longTermRow(row: Row): Row {
+    const sides = row.basis ? this.sidesOf(row, String(row.response)) : null;
+    if (!sides) return row;
+    const totals = SIDES.map((side) => [
+      `total_${side}`,
+      Number(row[`total_${side}`]) - Number(row[side]) + Number(sides[side]),
+    ]);
+    return { ...row, ...sides, ...(Object.fromEntries(totals) as Row), basis: 'simulated' };
+  }
 
-/** From the rows of `long_term` for one target, as `simulatedRow` has left them. */
-export function nonlinearRows(levels: EpisodeLevels, rows: Row[], lengthM: number): Row[] {
-  return KINDS.flatMap((kind) =>
-    rows.flatMap((row) => {
-      const { response, x_m, value, probability, still_water, unit, basis } = row;
-      const wanted =
-        basis === 'simulated' && value !== 0 && kind.startsWith(String(response)) && levels.has(kind, Number(x_m));
-      const sides = wanted && sidesOf(levels, row, kind, lengthM);
-      if (!sides) return [];
-      const shares = SIDES.map((side) => [`${side}_whipping_share`, 1 - Number(row[side]) / Number(sides[side])]);
-      const whipping = kind.endsWith(ELASTIC) ? (Object.fromEntries(shares) as Row) : {};
-      return { response: kind, x_m, probability, linear: value, still_water, unit, ...sides, ...whipping };
-    }),
-  );
+  /** From those rows. A cut outside the hull has none. */
+  nonlinearRows(rows: Row[]): Row[] {
+    const loaded = rows.filter(
+      ({ basis, hogging, sagging }) => basis === 'simulated' && (hogging !== 0 || sagging !== 0),
+    );
+    return KINDS.flatMap((kind) =>
+      loaded.flatMap((row) => {
+        const { response, x_m, value, probability, still_water, unit } = row;
+        const sides =
+          kind.startsWith(String(response)) && this.levels.has(kind, Number(x_m)) && this.sidesOf(row, kind);
+        if (!sides) return [];
+        const shares = SIDES.map((side) => [
+          `${side}_whipping_share`,
+          sides[side] ? 1 - Number(row[side]) / Number(sides[side]) : null,
+        ]);
+        const whipping = kind.endsWith(ELASTIC) ? (Object.fromEntries(shares) as Row) : {};
+        return { response: kind, x_m, probability, linear: value, still_water, unit, ...sides, ...whipping };
+      }),
+    );
+  }
 }
 
 /** Where a rigid load is largest on one side, with the value that whipping makes of it there. */

@@ -1,6 +1,6 @@
 /** Puts one run's forces together. */
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF, DOF_SQUARED, ROLL, SURGE } from '../../shared/modes.js';
+import { DOF_SQUARED, ROLL, SURGE } from '../../shared/modes.js';
 import { encounterOf } from '../../shared/sea/wave.js';
 import { waveNumberRadM } from '../../shared/sea/dispersion.js';
 import { clamp } from '../../shared/numeric/arrays.js';
@@ -14,7 +14,7 @@ import type { Vector } from '../../shared/ship/vectors.js';
 import { forEachMassPoint, type MassBlock } from '../../shared/ship/mass.js';
 import { smallRollDamping } from '../response/roll-mode.js';
 import { SLOW, VOLUMES, type Assembly } from './dynamics.js';
-import { sideWaves, YawedResponses } from './excitation.js';
+import { sideWaves, waveResponses } from './excitation.js';
 import { FlareForces } from './flare-forces.js';
 import { Flooding } from './flooding.js';
 import { CourseKeeping } from './course-keeping.js';
@@ -117,9 +117,7 @@ export function assemble(
   const [map, fit] = [levelMap(ship), make.fit(model, breadthM, speedMS)];
   const tables = new RowTables();
   const memory = make.memory(fit, tables);
-  const excitation = new YawedResponses(sea, components, tables, DOF * model.parts.length, (wave, isResolved) =>
-    model.excitation({ ...wave, speedMS }, !isResolved),
-  );
+  const { excitation, atShell } = waveResponses(input, model, fit, sea, components, tables);
   const cutsM = model.parts.slice(0, -1).map(({ cutM }) => cutM);
   const { naturalRadS, dampingRatio } = roll.resonance;
   const slowAdded = model
@@ -137,15 +135,6 @@ export function assemble(
     rollRadS: naturalRadS,
     rollDamping: smallRollDamping(roll.viscous, naturalRadS),
   };
-
-  const ownWaves = settings.steepWaves === 'own-waves' ? model.ownWaves : null;
-  const atShell =
-    ownWaves &&
-    new YawedResponses(sea, components, tables, ownWaves.points.length, (wave, isResolved) => {
-      if (!isResolved) return new Float64Array(2 * ownWaves.points.length);
-      const { motions } = model.response({ ...wave, speedMS }, heldShip.rollDamping);
-      return ownWaves.elevations(motions.map((value, n) => (settings.free[n >> 1] ? value : 0)));
-    });
 
   const liquids = [...rooms, ...slackTanks];
   const damping = (FLOODWATER_DAMPING * 2 * dampingRatio * GRAVITY_M_S2) / naturalRadS;
@@ -221,7 +210,8 @@ export function assemble(
       halfBreadthM,
     ),
     flare:
-      atShell && new FlareForces(ship, slices, [bottomM, topM], outlines.xsM, ownWaves.points, atShell, sea, motion),
+      atShell &&
+      new FlareForces(ship, slices, [bottomM, topM], outlines.xsM, model.ownWaves!.points, atShell, sea, motion),
     immersion:
       input.immersion &&
       new ImmersionForces(

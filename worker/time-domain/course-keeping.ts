@@ -1,6 +1,7 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
 import { DOF, RIGID_MODES, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
 import { encounterOf } from '../../shared/sea/wave.js';
+import { clamp } from '../../shared/numeric/arrays.js';
 import { combine, complexAt, times, type Complex } from '../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { WaveComponent } from '../../shared/sea/components.js';
@@ -39,9 +40,9 @@ export class CourseKeeping {
   private readonly perRoll: number[];
   private readonly stiffness: number[];
   private readonly damping: number[];
-  /** The three expected motions, then their rates. */
+  /** The three expected motions, their rates, and the swing in surge. */
   private readonly rows: RowTable;
-  private readonly expected = new Float64Array(2 * HELD.length);
+  private readonly expected = new Float64Array(2 * HELD.length + 1);
 
   constructor(
     { model, lengthM, heightM, speedMS, mass, swayAddedT, rollRadS, rollDamping }: HeldShip,
@@ -70,20 +71,22 @@ export class CourseKeeping {
     this.damping = springs.map(
       (spring, n) => +damps[n] * 2 * DAMPING_RATIO * Math.sqrt(spring * mass[(DOF + 1) * HELD[n]]),
     );
-    const rows = phasorRows(sea, components, 2 * HELD.length, ({ omegaRadS, headingDeg }) => {
+    const rows = phasorRows(sea, components, this.expected.length, ({ omegaRadS, headingDeg }) => {
       const motions = atG(model.response({ omegaRadS, headingDeg, speedMS }, rollDamping).motions, 0);
       const encounter = encounterOf({ omegaRadS, speedMS, headingDeg });
       const share = encounter ** 4 / (encounter ** 4 + naturalRadS ** 4);
       const expected = this.perRoll.map((ratio, n) => combine([share, motions[n]], [-share * ratio, motions[3]]));
-      return [...expected, ...expected.map((value) => times([0, encounter], value))].flat();
+      // Where she runs with a wave she surges slowly and far, and that is a change of her mean place.
+      const swing = combine([clamp(encounter / omegaRadS, 0, 1) ** 4, expected[0]]);
+      return [...expected, ...expected.map((value) => times([0, encounter], value)), swing].flat();
     });
     this.rows = tables.add(rows);
   }
 
-  /** Finds the motions that linear theory expects now, and returns the surge. */
+  /** Finds the motions that linear theory expects now, and returns how far she swings ahead of her mean place. */
   expect(): number {
     this.rows.addProducts(this.sea.phasors, 1, this.expected.fill(0));
-    return this.expected[0];
+    return this.expected[2 * HELD.length];
   }
 
   /** After `expect`, adds the forces on the six coordinates. */

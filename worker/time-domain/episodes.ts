@@ -26,7 +26,7 @@ export interface EpisodesInput extends SimulationInput {
 }
 
 export interface EpisodePeaks {
-  /** Of each series. The linear loads come first, as `vsf_linear` and `vbm_linear`. */
+  /** Of each series. Any linear loads come first, as `vsf_linear` and `vbm_linear`. */
   loads: { name: string; xM: number }[];
   episodes: {
     number: number;
@@ -114,6 +114,9 @@ export function simulateEpisodes(input: EpisodesInput): EpisodePeaks {
     return { name, xM: xM!, r, still: start.stillWater[cutsM.indexOf(xM!)][load === 'vbm' ? 'vbmKNm' : 'vsfKN'] };
   });
 
+  // Roll bends a ship that is not symmetric, and these have not the roll damping of each sea.
+  const linearNames = input.ship.symmetric || input.roll.viscous.quadratic === 0 ? ['vsf_linear', 'vbm_linear'] : [];
+  const linearLoads = linearNames.flatMap((name) => cutsM.map((xM) => ({ name, xM })));
   const midships = simulated.findIndex(({ name }) => name === 'vbm') + midshipsCut(input);
 
   const heaveS = heavePeriodS(2 * hullExtent(hullForm.hull).halfBreadthM);
@@ -153,19 +156,20 @@ export function simulateEpisodes(input: EpisodesInput): EpisodePeaks {
     const chances = new Float64Array(4 * counted + 1);
     for (const { trigger, sigmas, chance } of conditionings) {
       const sigma = sigmaOf(spectrum, transfers[trigger]);
-      linear[trigger].forEach((value, n) => (chances[n] += chance * likelihoodRatio(sigmas, value / sigma || 0)));
+      linear[trigger].forEach(
+        (value, n) => (chances[n] += chance * (sigma > 0 ? likelihoodRatio(sigmas, value / sigma) : 1)),
+      );
     }
     const ratesHz = Array.from(
       { length: 2 * counted + 1 },
       (_, n) => share / (stepS * sum(chances.subarray(n, n + 2 * counted + 1))),
     );
     const peaks: number[] = [];
-    [...linear.slice(0, 2 * cutsM.length), ...series].forEach((values, s) =>
+    [...linear.slice(0, linearLoads.length), ...series].forEach((values, s) =>
       addPeaks(values, s, apart, ratesHz, peaks),
     );
     return { number, outcome: 'survived', saggingKNm: -smallest(series[midships]), peaks: Float32Array.from(peaks) };
   };
-  const linearLoads = ['vsf_linear', 'vbm_linear'].flatMap((name) => cutsM.map((xM) => ({ name, xM })));
   const [loads, ended] = [[...linearLoads, ...simulated.map(({ name, xM }) => ({ name, xM }))], episodes.map(run)];
   if (!triesSlam(input)) return { loads, episodes: ended, slamEffect: null };
   const withoutKNm = largest(ended.map(({ saggingKNm }) => saggingKNm));

@@ -1,14 +1,18 @@
 import { RAD_PER_DEG } from '../../shared/conventions.js';
+import { DOF } from '../../shared/modes.js';
 import { polar, times } from '../../shared/numeric/complex.js';
 import type { WaveComponent } from '../../shared/sea/components.js';
-import { fieldOf, type Wave } from '../../shared/sea/wave.js';
+import { isLowEncounter } from '../../shared/sea/transfer.js';
+import { encounterOf, fieldOf, type Wave } from '../../shared/sea/wave.js';
 import { breadthCurveM } from '../../shared/ship/hull.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import { smallRollDamping } from '../response/roll-mode.js';
 import type { SimulationInput } from './input.js';
 import type { LinearModel } from './linear-model.js';
+import type { MemoryModel } from './memory-fit.js';
 import type { RowTable, RowTables } from './row-tables.js';
 import type { SeaSurface } from './sea.js';
+import { fittedForces } from './underway-fit.js';
 
 /** Transfer functions are solved at yaw angles this far apart, when the ship first comes near each. */
 const YAW_STEP_DEG = 5;
@@ -88,4 +92,43 @@ export class YawedResponses {
       if (share > 1e-9) this.rowsAt(node).addProducts(this.sea.shifted, share, out, first);
     }
   }
+}
+
+/**
+ * The linear wave forces on each part, and her own waves along the shell if she is to have them. A solver's forces at
+ * speed are not quite those of any memory, so what the fit misses at the motions of linear theory joins the wave's force.
+ */
+export function waveResponses(
+  { speedMS, settings, roll }: SimulationInput,
+  model: LinearModel,
+  fit: MemoryModel,
+  sea: SeaSurface,
+  components: WaveComponent[],
+  tables: RowTables,
+): { excitation: YawedResponses; atShell: YawedResponses | null } {
+  const damping = smallRollDamping(roll.viscous, roll.resonance.naturalRadS);
+  const motionsIn = (wave: Wave): Float64Array =>
+    model.response(wave, damping).motions.map((value, n) => (settings.free[n >> 1] ? value : 0));
+  const forcesOf = (wave: Wave, isResolved: boolean): Float64Array => {
+    const motions = fit.restoring && motionsIn(wave);
+    const forces = model.excitation(wave, !isResolved);
+    if (!motions) return forces;
+    const [solved, fitted] = [model.radiated(motions), fittedForces(model, fit, encounterOf(wave), speedMS, motions)];
+    // Where she keeps pace with a wave, linear theory's motions are only bounded.
+    const share = +!isLowEncounter(wave.omegaRadS, encounterOf(wave));
+    return forces.map((force, n) => force + share * (solved[n] - fitted[n]));
+  };
+  const ownWaves = settings.steepWaves === 'own-waves' ? model.ownWaves : null;
+  return {
+    excitation: new YawedResponses(sea, components, tables, DOF * model.parts.length, (wave, isResolved) =>
+      forcesOf({ ...wave, speedMS }, isResolved),
+    ),
+    atShell:
+      ownWaves &&
+      new YawedResponses(sea, components, tables, ownWaves.points.length, (wave, isResolved) =>
+        isResolved
+          ? ownWaves.elevations(motionsIn({ ...wave, speedMS }))
+          : new Float64Array(2 * ownWaves.points.length),
+      ),
+  };
 }

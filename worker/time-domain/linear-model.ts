@@ -1,5 +1,5 @@
 /** What the time domain takes from the frequency domain. */
-import { DOF } from '../../shared/modes.js';
+import { COMPLEX_DOF, DOF } from '../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
 import { combine, complexAt, type Complex } from '../../shared/numeric/complex.js';
 import type { Matrix6 } from '../../shared/numeric/matrix6.js';
@@ -28,6 +28,8 @@ export interface LinearModel {
   radiation(encounterRadS: number, speedMS: number): Float64Array;
   /** Six forces of a unit wave. Without `incident`, the undisturbed pressure in the sections' planes is left out. */
   excitation(wave: Wave, incident: boolean): Float64Array;
+  /** After `excitation`: the six radiation forces of these motions. */
+  radiated(motions: Float64Array): Float64Array;
   /** Six motions in the wave and six for a unit roll moment; the same twelve section loads for each part. */
   response(wave: Wave, rollDamping: number): { motions: Float64Array; loads: Float64Array };
   /** These two are read after `response`. */
@@ -87,6 +89,16 @@ export function linearModel(
     excitation(wave, incident) {
       solver.sumForces(wave, encounterOf(wave), incident);
       return columns(WAVE_COLUMN, SYSTEM_ROW);
+    },
+    radiated(motions) {
+      const { partForces } = solver;
+      const forces = new Float64Array(COMPLEX_DOF * solver.parts.length);
+      for (let n = 0, row = 0; n < forces.length; n += 2, row += SYSTEM_ROW)
+        for (let m = 0; m < COMPLEX_DOF; m += 2) {
+          forces[n] += partForces[row + m] * motions[m] - partForces[row + m + 1] * motions[m + 1];
+          forces[n + 1] += partForces[row + m] * motions[m + 1] + partForces[row + m + 1] * motions[m];
+        }
+      return forces;
     },
     response(wave, rollDamping) {
       solver.sumForces(wave, encounterOf(wave));

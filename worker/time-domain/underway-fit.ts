@@ -5,7 +5,7 @@
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
 import { DOF, DOF_SQUARED, HEAVE, PITCH, RIGID_MODES, SWAY, YAW } from '../../shared/modes.js';
 import { dot } from '../../shared/numeric/arrays.js';
-import type { Complex } from '../../shared/numeric/complex.js';
+import { combine, complexAt, times, type Complex } from '../../shared/numeric/complex.js';
 import { leastSquaresWeights } from '../../shared/numeric/linear-solve.js';
 import type { LinearModel } from './linear-model.js';
 import { filterResponses, geometric, type MemoryModel } from './memory-fit.js';
@@ -77,4 +77,35 @@ export function fitUnderWay(model: LinearModel, breadthM: number, speedMS: numbe
     return { addedMass, damping, outputs };
   });
   return { polesRadS, parts, restoring };
+}
+
+/** Of this fit, for six complex motions: the radiation forces on each part, in the form in which the model has them. */
+export function fittedForces(
+  { parts }: LinearModel,
+  fit: MemoryModel,
+  encounterRadS: number,
+  speedMS: number,
+  motions: Float64Array,
+): Float64Array {
+  const velocities = RIGID_MODES.map((mode) => times([0, encounterRadS], complexAt(motions, mode)));
+  for (const [mode, [across, sign]] of ATTACK)
+    velocities[across] = combine([1, velocities[across]], [sign * speedMS, complexAt(motions, mode)]);
+  const filters = filterResponses(fit.polesRadS, encounterRadS);
+  const states = velocities.flatMap((velocity) => filters.map((filter) => times(filter, velocity)));
+  const forces = new Float64Array(2 * DOF * parts.length);
+  for (const n of [0, 1]) {
+    const ofStates = Float64Array.from(states, (state) => state[n]);
+    const rates = velocities.map((velocity) => times([0, encounterRadS], velocity)[n]);
+    fit.parts.forEach(({ addedMass, damping, outputs }, part) => {
+      for (let force = 0; force < DOF; force++) {
+        let total = -dot(outputs[force], ofStates);
+        for (let mode = 0, at = DOF * force; mode < DOF; mode++, at++) {
+          total -= (addedMass[at] - parts[part].surgeMass[at]) * rates[mode] + damping[at] * velocities[mode][n];
+          total += fit.restoring![DOF_SQUARED * part + at] * motions[2 * mode + n];
+        }
+        forces[2 * (DOF * part + force) + n] = total;
+      }
+    });
+  }
+  return forces;
 }

@@ -63,18 +63,18 @@ export function estimateEpisodes(
 
 function sayFate(run: Run, row: Row, { counts, fate, stands }: SimulatedLifetime): void {
   const outcome = stands
-    ? `the nonlinear long-term values stand on the other ${counts.runs}${counts.lost > 0 ? ', and may be too low' : ''}`
+    ? `the nonlinear long-term values stand on the other ${counts.runs}, and may be too low`
     : "there are no nonlinear long-term values, and long_term has the rule's split";
   sayLeftOut(run, caseLabel(row), `${fate} in the design seas; ${outcome}`);
   run.warn(
-    'Runs in the design seas were lost or failed, and are left out of the nonlinear long-term values. If she rolls over, lock roll with time_domain.dofs.',
+    'Runs in the design seas were lost or failed; see what is left out of the nonlinear long-term values. If she rolls over, lock roll with time_domain.dofs.',
     `${caseLabel(row)}: ${fate}`,
   );
   if (!stands)
     run.refuse(
       'design-sea fits',
       row,
-      `${fate} in the design seas, and a nonlinear long-term value needs most to survive`,
+      `${fate} in the design seas, and a nonlinear long-term value needs all to end and most to survive`,
     );
 }
 
