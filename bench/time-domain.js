@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { readTable } from '../dist/index.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../dist/shared/numeric/runge-kutta.js';
-import { MACHINERY } from '../dist/worker/time-domain/simulate.js';
+import { MACHINERY } from '../dist/worker/time-domain/simulator.js';
 import { PLAIN } from '../test/support/plain-simulator.js';
 import { inProject, MAIN } from '../test/support/sandbox.js';
 import { indexOfMotion, simulateWith, simulationInput } from '../test/support/simulation.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plan } from '../index.js';
 import { Motion } from '../worker/time-domain/motion.js';
-import { WaveField } from '../worker/time-domain/wave-field.js';
+import { WaveField } from '../worker/time-domain/forces/wave-field.js';
 import {
   boxShip,
   complexOf,

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import YAML from 'yaml';
 import { plan } from '../index.js';
 import { risingShares, wilsonInterval } from '../shared/numeric/proportion.js';
-import { FlowNetwork } from '../worker/time-domain/flow-network.js';
+import { FlowNetwork } from '../worker/time-domain/flooding/flow-network.js';
 import { LossWatch } from '../worker/time-domain/loss-watch.js';
 import { boxShip, DEG, expectNear, peak, sandbox, solve, total, writeShared } from './support/harness.js';
 import { fingerprints, inProject } from './support/sandbox.js';

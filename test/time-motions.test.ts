@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { componentsOf } from '../shared/sea/components.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../shared/numeric/runge-kutta.js';
-import { MACHINERY, simulate } from '../worker/time-domain/simulate.js';
+import { simulate } from '../worker/time-domain/simulate.js';
+import { MACHINERY } from '../worker/time-domain/simulator.js';
 import {
   boxShip,
   complexOf,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { verticalModes, Whipping } from '../worker/time-domain/whipping.js';
+import { verticalModes, Whipping } from '../worker/time-domain/responses/whipping.js';
 import { complexOf, expectNear, gap, harmonic, RHO_G, solve, total, writeShared } from './support/harness.js';
 import { WEDGE_ADDED_MASS, wedgeShip } from './support/hulls.js';
 

@@ -31,7 +31,7 @@ export * from './response/linear-study.js';
 export { governing, STATIC_MEASURES } from './statics/governing-loads.js';
 export { loadingCurves } from './statics/loading-curves.js';
 export { metHeadings } from './statistics/lifetime.js';
-export type { Animation } from './time-domain/animation.js';
+export type { Animation } from './time-domain/responses/animation.js';
 export type { SimulationInput } from './time-domain/input.js';
 
 // The tables that they write.

@@ -1,7 +1,7 @@
 // The simulator's model computed the plain way: a cosine for each wave at each point, and memory by convolution.
-import { MACHINERY } from '../../worker/time-domain/simulate.js';
-import { FILTER_DAMPING } from '../../worker/time-domain/memory-fit.js';
-import { evenCount, resolvedCount } from '../../worker/time-domain/sea.js';
+import { MACHINERY } from '../../worker/time-domain/simulator.js';
+import { FILTER_DAMPING } from '../../worker/time-domain/linear/memory-fit.js';
+import { evenCount, resolvedCount } from '../../worker/time-domain/forces/sea.js';
 
 class PlainSea {
   constructor(components, outlines) {

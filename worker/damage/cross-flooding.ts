@@ -6,8 +6,8 @@ import { clearanceM, DISCHARGE_COEFFICIENT } from '../../shared/ship/flooding.js
 import { hullExtent, slicesOf } from '../../shared/ship/hull.js';
 import type { FloatingPosition } from '../../shared/ship/position.js';
 import type { Compartment, LoadingCondition, Opening, HullForm } from '../../shared/ship/ship.js';
-import { FlowNetwork } from '../time-domain/flow-network.js';
-import { SEA } from '../time-domain/holes.js';
+import { FlowNetwork } from '../time-domain/flooding/flow-network.js';
+import { SEA } from '../time-domain/flooding/holes.js';
 
 /** Heads are depths of the room's water under the sea's surface. The last is not zero in a room that presses full. */
 interface FillingRoom {

@@ -3,18 +3,18 @@ import { DOF, DOF_SQUARED, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../sh
 import { solveLinear } from '../../shared/numeric/linear-solve.js';
 import { addMapped, addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
 import type { Ode } from '../../shared/numeric/runge-kutta.js';
-import type { FlareForces } from './flare-forces.js';
-import type { Flooding } from './flooding.js';
-import type { CourseKeeping } from './course-keeping.js';
-import type { HullPressure } from './hull-pressure.js';
-import type { ImmersionForces } from './immersion-forces.js';
+import type { FlareForces } from './forces/flare-forces.js';
+import type { Flooding } from './flooding/flooding.js';
+import type { CourseKeeping } from './forces/course-keeping.js';
+import type { HullPressure } from './forces/hull-pressure.js';
+import type { ImmersionForces } from './forces/immersion-forces.js';
 import { addCentrifugal } from './inertia.js';
-import type { LinearForces } from './linear-forces.js';
-import type { Liquids } from './liquids.js';
+import type { LinearForces } from './linear/linear-forces.js';
+import type { Liquids } from './flooding/liquids.js';
 import { RIGID_STATES, type Motion } from './motion.js';
 import { PartSums } from '../../shared/ship/part-sums.js';
-import type { SteadyForces } from './steady-forces.js';
-import type { SeaSurface } from './sea.js';
+import type { SteadyForces } from './forces/steady-forces.js';
+import type { SeaSurface } from './forces/sea.js';
 
 /**
  * After the rigid states come the slow parts of heave, heel, trim, sideways velocity and rate of turn; the acceleration

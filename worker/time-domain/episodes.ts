@@ -15,8 +15,9 @@ import { encounterPeriodS, heavePeriodS, listTimeResponses, verticalLoadOf } fro
 import { smallRollDamping } from '../response/roll-mode.js';
 import { endTriggers, type Episode } from '../statistics/episode-plan.js';
 import type { SimulationInput } from './input.js';
-import { verticalLoads } from './linear-model.js';
-import { midshipsCut, simulatorFor, type Simulation, type Simulator } from './simulate.js';
+import { verticalLoads } from './linear/linear-model.js';
+import type { Simulation } from './simulate.js';
+import { midshipsCut, simulatorFor, type Simulator } from './simulator.js';
 import { triesSlam, type SlamEffect } from './slam-trial.js';
 import { startOf, type Start } from './start.js';
 

@@ -7,9 +7,9 @@ import type { GirderSection, LoadingCondition, HullForm } from '../../shared/shi
 import type { Solved } from '../hydro/solver.js';
 import type { RollMode } from '../response/roll-mode.js';
 import type { SolvedSection } from '../hydro/strip/section-solver.js';
-import type { ImmersionSettings } from './immersion-forces.js';
-import type { ImmersionTable } from './immersion-table.js';
-import type { SteadySettings } from './steady-forces.js';
+import type { ImmersionSettings } from './forces/immersion-forces.js';
+import type { ImmersionTable } from './forces/immersion-table.js';
+import type { SteadySettings } from './forces/steady-forces.js';
 
 export interface Keeping {
   /** Whether she may drift sideways, and at rest also along her length. */

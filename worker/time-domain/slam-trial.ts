@@ -1,6 +1,6 @@
 /** What the slam would add to a rigid ship that goes without it. No measurement says which is right at speed. */
 import type { SimulationInput } from './input.js';
-import type { Simulator } from './simulate.js';
+import type { Simulator } from './simulator.js';
 
 /** The sagging moment amidships in the wave that sags her most, as a positive number. */
 export interface SlamEffect {

@@ -10,9 +10,9 @@ import { liquidBlocks } from '../../shared/ship/liquids.js';
 import type { MassBlock } from '../../shared/ship/mass.js';
 import type { Compartment, Opening } from '../../shared/ship/ship.js';
 import { FloodingStages } from '../damage/stages.js';
-import { holesOf, type Hole } from './holes.js';
+import { holesOf, type Hole } from './flooding/holes.js';
 import type { SimulationInput } from './input.js';
-import { Pool } from './pool.js';
+import { Pool } from './flooding/pool.js';
 
 export interface Room {
   compartment: Compartment;

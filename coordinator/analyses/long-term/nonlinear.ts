@@ -23,10 +23,10 @@ import {
   estimateRuns,
   irregularSea,
   launcherOf,
-  type Launch,
+  type Launcher,
   type SolvedCondition,
   type Voyage,
-} from '../time-domain/simulator.js';
+} from '../time-domain/launcher.js';
 import type { LongTermSettings, ProfilePart } from './keys.js';
 
 type Nonlinear = NonNullable<LongTermSettings['nonlinear']>;
@@ -37,7 +37,7 @@ export type SimulatedLifetime = OutputOf<'nonlinearTables'>;
 interface Prepared {
   course: SolvedCourse;
   speed: number;
-  launch: Launch;
+  launch: Launcher;
   triggers: Job<OutputOf<'triggers'>>;
 }
 

@@ -14,7 +14,7 @@ import { withShipData } from '../ship-data.js';
 import { BREACHES_PER_TASK } from './casualties.js';
 import { readTimeSweep, type TimeSweep } from './keys.js';
 import { isHoled, midshipsCutM, RUN_TABLES, runLoading, solvedDamages } from './loading-runs.js';
-import { componentCount, estimateRuns, seriesBytes, seriesValues } from './simulator.js';
+import { componentCount, estimateRuns, seriesBytes, seriesValues } from './launcher.js';
 import { animationsOf, summariseRuns } from './summary.js';
 import { runCount } from './trials.js';
 

@@ -21,7 +21,7 @@ import { floatCondition, type Condition } from '../conditions.js';
 import { solveHull } from '../linear/hull.js';
 import { judgeCasualties, listCasualties, type Casualty, type Verdict } from './casualties.js';
 import type { TimeSweep } from './keys.js';
-import { launcherOf, seriesBytes, type Launch, type SolvedCondition, type Voyage } from './simulator.js';
+import { launcherOf, seriesBytes, type Launcher, type SolvedCondition, type Voyage } from './launcher.js';
 import { inRanges, listGroups, type Group } from './trials.js';
 
 type RunGroup = InputOf<'runTables'>['groups'][number];
@@ -64,7 +64,7 @@ function unstarted(run: Run, condition: Condition | undefined): RunEnding {
 function simulate(
   run: Run,
   sweep: TimeSweep,
-  launch: Launch,
+  launch: Launcher,
   row: Row,
   voyage: Voyage,
 ): Promise<Job<OutputOf<'simulation'>>> {
@@ -119,7 +119,7 @@ export async function runLoading(
   const damaged = [...new Set(groups.map(({ casualty }) => casualty))].filter(
     ({ breach, breached }) => breach || breached.length > 0,
   );
-  const launchers = new Map<string, Launch>();
+  const launchers = new Map<string, Launcher>();
   const [verdicts] = await Promise.all([
     judgeCasualties(run, sweep, loading, damaged),
     run.each(floated, async (run, { condition, hull }) => {

@@ -6,7 +6,7 @@ import type { Seaway } from '../../../shared/sea/components.js';
 import type { TimeSweep } from './keys.js';
 import type { Row } from '../../../shared/table/table.js';
 import { damagedSide, type Casualty } from './casualties.js';
-import { irregularSea, type Voyage } from './simulator.js';
+import { irregularSea, type Voyage } from './launcher.js';
 
 export interface Trial {
   /** Its place in the whole sweep, from 1. */

@@ -1,10 +1,10 @@
 /** Memory functions as a state-space model, fitted to the added mass and damping. */
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF, DOF_SQUARED, HEAVE, PITCH, SWAY, YAW } from '../../shared/modes.js';
-import { clamp, dot, sum } from '../../shared/numeric/arrays.js';
-import type { Complex } from '../../shared/numeric/complex.js';
-import { leastSquaresWeights } from '../../shared/numeric/linear-solve.js';
-import type { Matrix6 } from '../../shared/numeric/matrix6.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF, DOF_SQUARED, HEAVE, PITCH, SWAY, YAW } from '../../../shared/modes.js';
+import { clamp, dot, sum } from '../../../shared/numeric/arrays.js';
+import type { Complex } from '../../../shared/numeric/complex.js';
+import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
 import type { LinearModel } from './linear-model.js';
 
 /**

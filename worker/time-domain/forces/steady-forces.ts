@@ -1,16 +1,16 @@
-import { GRAVITY_M_S2, KNOT_M_S, RAD_PER_DEG } from '../../shared/conventions.js';
-import { DOF, HEAVE, ROLL, SWAY, YAW } from '../../shared/modes.js';
-import { largest } from '../../shared/numeric/arrays.js';
-import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
-import type { Slice } from '../../shared/ship/hull.js';
-import { hydrostatics } from '../../shared/ship/hydrostatics.js';
-import { immerseSlices } from '../../shared/ship/immersion.js';
-import { toHeeled, waterlineAtM } from '../../shared/ship/position.js';
-import type { FloatingBody } from '../../shared/ship/floating-body.js';
-import { extentOf, heelSection, type Section } from '../../shared/ship/section.js';
-import type { HullForm } from '../../shared/ship/ship.js';
-import type { Motion } from './motion.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
+import { GRAVITY_M_S2, KNOT_M_S, RAD_PER_DEG } from '../../../shared/conventions.js';
+import { DOF, HEAVE, ROLL, SWAY, YAW } from '../../../shared/modes.js';
+import { largest } from '../../../shared/numeric/arrays.js';
+import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
+import type { Slice } from '../../../shared/ship/hull.js';
+import { hydrostatics } from '../../../shared/ship/hydrostatics.js';
+import { immerseSlices } from '../../../shared/ship/immersion.js';
+import { toHeeled, waterlineAtM } from '../../../shared/ship/position.js';
+import type { FloatingBody } from '../../../shared/ship/floating-body.js';
+import { extentOf, heelSection, type Section } from '../../../shared/ship/section.js';
+import type { HullForm } from '../../../shared/ship/ship.js';
+import type { Motion } from '../motion.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 
 interface Wind {
   speedMS: number;

@@ -1,17 +1,17 @@
-import { RAD_PER_DEG } from '../../shared/conventions.js';
-import { DOF } from '../../shared/modes.js';
-import { polar, times } from '../../shared/numeric/complex.js';
-import type { WaveComponent } from '../../shared/sea/components.js';
-import { isLowEncounter } from '../../shared/sea/transfer.js';
-import { encounterOf, fieldOf, type Wave } from '../../shared/sea/wave.js';
-import { breadthCurveM } from '../../shared/ship/hull.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import { smallRollDamping } from '../response/roll-mode.js';
-import type { SimulationInput } from './input.js';
+import { RAD_PER_DEG } from '../../../shared/conventions.js';
+import { DOF } from '../../../shared/modes.js';
+import { polar, times } from '../../../shared/numeric/complex.js';
+import type { WaveComponent } from '../../../shared/sea/components.js';
+import { isLowEncounter } from '../../../shared/sea/transfer.js';
+import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
+import { breadthCurveM } from '../../../shared/ship/hull.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import { smallRollDamping } from '../../response/roll-mode.js';
+import type { SimulationInput } from '../input.js';
 import type { LinearModel } from './linear-model.js';
 import type { MemoryModel } from './memory-fit.js';
-import type { RowTable, RowTables } from './row-tables.js';
-import type { SeaSurface } from './sea.js';
+import type { RowTable, RowTables } from '../row-tables.js';
+import type { SeaSurface } from '../forces/sea.js';
 import { fittedForces } from './underway-fit.js';
 
 /** Transfer functions are solved at yaw angles this far apart, when the ship first comes near each. */

@@ -1,7 +1,7 @@
-import { largest } from '../../shared/numeric/arrays.js';
-import type { Slice } from '../../shared/ship/hull.js';
-import { loopsOf } from '../../shared/ship/immersed-section.js';
-import { boundsOf, lengthOf, type Bounds, type Vector } from '../../shared/ship/vectors.js';
+import { largest } from '../../../shared/numeric/arrays.js';
+import type { Slice } from '../../../shared/ship/hull.js';
+import { loopsOf } from '../../../shared/ship/immersed-section.js';
+import { boundsOf, lengthOf, type Bounds, type Vector } from '../../../shared/ship/vectors.js';
 
 /** The corners of a space, measured from G. Where a section runs on unchanged, only its ends can be extreme. */
 function cornersOf(slices: Slice[], [xG, yG, zG]: Vector): Vector[] {

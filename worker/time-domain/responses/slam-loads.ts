@@ -1,7 +1,7 @@
-import { DOF, HEAVE, PITCH, RIGID_MODES } from '../../shared/modes.js';
-import { solveLinear } from '../../shared/numeric/linear-solve.js';
-import { addMapped, addProduct, type Matrix6 } from '../../shared/numeric/matrix6.js';
-import { PartSums } from '../../shared/ship/part-sums.js';
+import { DOF, HEAVE, PITCH, RIGID_MODES } from '../../../shared/modes.js';
+import { solveLinear } from '../../../shared/numeric/linear-solve.js';
+import { addMapped, addProduct, type Matrix6 } from '../../../shared/numeric/matrix6.js';
+import { PartSums } from '../../../shared/ship/part-sums.js';
 
 /** The slam on each part, less the inertia of ship and water with which she answers it. Her motions do not feel it. */
 export class SlamLoads {

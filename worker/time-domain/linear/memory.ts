@@ -1,6 +1,6 @@
-import { DOF } from '../../shared/modes.js';
+import { DOF } from '../../../shared/modes.js';
 import { FILTER_DAMPING, type MemoryModel } from './memory-fit.js';
-import type { RowTable, RowTables } from './row-tables.js';
+import type { RowTable, RowTables } from '../row-tables.js';
 
 /** The part of the radiation force that depends on past motion. */
 export interface Memory {

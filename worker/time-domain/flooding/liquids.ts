@@ -1,8 +1,8 @@
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
-import type { Matrix6 } from '../../shared/numeric/matrix6.js';
-import type { Motion } from './motion.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF, PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
+import type { Motion } from '../motion.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 import type { Pool } from './pool.js';
 
 /** In free fall a surface has no direction, so at least this share of gravity is taken to remain. */

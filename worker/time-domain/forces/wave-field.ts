@@ -1,12 +1,12 @@
-import { PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
-import { waveNumberRadM } from '../../shared/sea/dispersion.js';
-import { clamp, dot, largest, sum } from '../../shared/numeric/arrays.js';
-import { leastSquaresWeights } from '../../shared/numeric/linear-solve.js';
-import type { WaveComponent } from '../../shared/sea/components.js';
-import { fieldOf } from '../../shared/sea/wave.js';
-import { storeSingles, viewSingles } from '../simd/singles.js';
-import { Workspace, type Address } from '../simd/workspace.js';
-import type { Motion } from './motion.js';
+import { PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
+import { clamp, dot, largest, sum } from '../../../shared/numeric/arrays.js';
+import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
+import type { WaveComponent } from '../../../shared/sea/components.js';
+import { fieldOf } from '../../../shared/sea/wave.js';
+import { storeSingles, viewSingles } from '../../simd/singles.js';
+import { Workspace, type Address } from '../../simd/workspace.js';
+import type { Motion } from '../motion.js';
 import { evenCount, resolvedCount, type Outlines, type SeaSurface } from './sea.js';
 
 /** As `simd/assembly/wave-field.ts` and `section-fields.ts` lay them out. */

@@ -1,13 +1,13 @@
 /** Named responses at points of the ship, from her exact motion. In small waves they are those of the linear analyses. */
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
-import { interpolate } from '../../shared/numeric/arrays.js';
-import type { NamedResponse } from '../../shared/responses.js';
-import type { FloatingPosition } from '../../shared/ship/position.js';
-import { toHeeled } from '../../shared/ship/position.js';
-import { cross, minus, plus, type Vector } from '../../shared/ship/vectors.js';
-import type { Assembled } from './assemble.js';
-import type { Dynamics } from './dynamics.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
+import { interpolate } from '../../../shared/numeric/arrays.js';
+import type { NamedResponse } from '../../../shared/responses.js';
+import type { FloatingPosition } from '../../../shared/ship/position.js';
+import { toHeeled } from '../../../shared/ship/position.js';
+import { cross, minus, plus, type Vector } from '../../../shared/ship/vectors.js';
+import type { Assembled } from '../assemble.js';
+import type { Dynamics } from '../dynamics.js';
 
 /** From ship axes to level ones. */
 function levelled([x, shipY, shipZ]: Vector, heelRad: number, trimRad: number, yawRad = 0): Vector {

@@ -1,15 +1,15 @@
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF, RIGID_MODES, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
-import { encounterOf } from '../../shared/sea/wave.js';
-import { clamp } from '../../shared/numeric/arrays.js';
-import { combine, complexAt, times, type Complex } from '../../shared/numeric/complex.js';
-import type { Matrix6 } from '../../shared/numeric/matrix6.js';
-import type { WaveComponent } from '../../shared/sea/components.js';
-import { phasorRows } from './excitation.js';
-import type { Keeping } from './input.js';
-import type { LinearModel } from './linear-model.js';
-import type { Motion } from './motion.js';
-import type { RowTable, RowTables } from './row-tables.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF, RIGID_MODES, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
+import { encounterOf } from '../../../shared/sea/wave.js';
+import { clamp } from '../../../shared/numeric/arrays.js';
+import { combine, complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
+import type { WaveComponent } from '../../../shared/sea/components.js';
+import { phasorRows } from '../linear/excitation.js';
+import type { Keeping } from '../input.js';
+import type { LinearModel } from '../linear/linear-model.js';
+import type { Motion } from '../motion.js';
+import type { RowTable, RowTables } from '../row-tables.js';
 import type { SeaSurface } from './sea.js';
 
 /** The springs' natural frequency as ω·√(L/g). It lies well below the waves and the roll, so as not to disturb them. */

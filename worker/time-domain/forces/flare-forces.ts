@@ -1,15 +1,15 @@
 /** The pressure of her own waves, diffracted and radiated, on the part of the hull that linear theory does not wet. */
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { onceEach } from '../../shared/memo.js';
-import { DOF, HEAVE, ROLL, SWAY, YAW } from '../../shared/modes.js';
-import { clamp, interpolate, readAt } from '../../shared/numeric/arrays.js';
-import type { FloatingBody } from '../../shared/ship/floating-body.js';
-import type { Slice } from '../../shared/ship/hull.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
-import { forEachEdge, type Section, type Span } from '../../shared/ship/section.js';
-import type { OwnWaves } from '../response/equations-of-motion.js';
-import type { YawedResponses } from './excitation.js';
-import type { Motion } from './motion.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { onceEach } from '../../../shared/memo.js';
+import { DOF, HEAVE, ROLL, SWAY, YAW } from '../../../shared/modes.js';
+import { clamp, interpolate, readAt } from '../../../shared/numeric/arrays.js';
+import type { FloatingBody } from '../../../shared/ship/floating-body.js';
+import type { Slice } from '../../../shared/ship/hull.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
+import { forEachEdge, type Section, type Span } from '../../../shared/ship/section.js';
+import type { OwnWaves } from '../../response/equations-of-motion.js';
+import type { YawedResponses } from '../linear/excitation.js';
+import type { Motion } from '../motion.js';
 import type { SeaSurface } from './sea.js';
 
 const LEVELS = 160;

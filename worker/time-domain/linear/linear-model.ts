@@ -1,22 +1,22 @@
 /** What the time domain takes from the frequency domain. */
-import { COMPLEX_DOF, DOF } from '../../shared/modes.js';
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { combine, complexAt, type Complex } from '../../shared/numeric/complex.js';
-import type { Matrix6 } from '../../shared/numeric/matrix6.js';
-import { SECTION_LOADS, type NamedResponse } from '../../shared/responses.js';
-import { encounterOf, type Wave } from '../../shared/sea/wave.js';
-import { toHeeled } from '../../shared/ship/position.js';
-import { toLevel, type FloatingBody } from '../../shared/ship/floating-body.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import type { HullForm } from '../../shared/ship/ship.js';
-import { wetHull } from '../../shared/ship/wetted.js';
-import type { PartForces } from '../response/rigid-body.js';
-import { forcesOf } from '../hydro/solvers.js';
-import { SYSTEM_ROW, WAVE_COLUMN, type OwnWaves, type Reader } from '../response/equations-of-motion.js';
-import { namedReader } from '../response/named-responses.js';
-import { shapeSizeM } from '../hydro/strip/panels.js';
-import { solveSection, type SolvedSection } from '../hydro/strip/section-solver.js';
-import type { SimulationInput } from './input.js';
+import { COMPLEX_DOF, DOF } from '../../../shared/modes.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { combine, complexAt, type Complex } from '../../../shared/numeric/complex.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
+import { SECTION_LOADS, type NamedResponse } from '../../../shared/responses.js';
+import { encounterOf, type Wave } from '../../../shared/sea/wave.js';
+import { toHeeled } from '../../../shared/ship/position.js';
+import { toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import type { HullForm } from '../../../shared/ship/ship.js';
+import { wetHull } from '../../../shared/ship/wetted.js';
+import type { PartForces } from '../../response/rigid-body.js';
+import { forcesOf } from '../../hydro/solvers.js';
+import { SYSTEM_ROW, WAVE_COLUMN, type OwnWaves, type Reader } from '../../response/equations-of-motion.js';
+import { namedReader } from '../../response/named-responses.js';
+import { shapeSizeM } from '../../hydro/strip/panels.js';
+import { solveSection, type SolvedSection } from '../../hydro/strip/section-solver.js';
+import type { SimulationInput } from '../input.js';
 
 /** All is in level axes about their origin, as pairs of real and imaginary parts, for each part aft of a cut. */
 export interface LinearModel {

@@ -1,11 +1,11 @@
-import { DOF, HEAVE, PITCH } from '../../shared/modes.js';
-import { interpolate, readAt } from '../../shared/numeric/arrays.js';
-import type { Matrix6 } from '../../shared/numeric/matrix6.js';
-import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
-import { toLevel, type FloatingBody } from '../../shared/ship/floating-body.js';
+import { DOF, HEAVE, PITCH } from '../../../shared/modes.js';
+import { interpolate, readAt } from '../../../shared/numeric/arrays.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
+import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
+import { toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
 import type { ImmersionTable } from './immersion-table.js';
-import type { Motion } from './motion.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
+import type { Motion } from '../motion.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 import type { SeaSurface } from './sea.js';
 
 export interface ImmersionSettings {

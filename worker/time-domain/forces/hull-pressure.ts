@@ -1,11 +1,11 @@
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
-import { largest } from '../../shared/numeric/arrays.js';
-import type { Slice } from '../../shared/ship/hull.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import { forEachEdge, type Section } from '../../shared/ship/section.js';
-import type { Motion } from './motion.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
+import { largest } from '../../../shared/numeric/arrays.js';
+import type { Slice } from '../../../shared/ship/hull.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import { forEachEdge, type Section } from '../../../shared/ship/section.js';
+import type { Motion } from '../motion.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 import type { Outlines, SeaSurface } from './sea.js';
 
 /** The lines that the water can touch, about G, in pieces no longer than `pieceM`. */

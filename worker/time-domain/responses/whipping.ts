@@ -1,7 +1,7 @@
 /** The first vertical modes of the hull as a wet Timoshenko beam, driven by the loads on the rigid ship. */
-import { dot, interpolate } from '../../shared/numeric/arrays.js';
-import type { GirderSection } from '../../shared/ship/ship.js';
-import { elasticLine } from '../statics/elastic-line.js';
+import { dot, interpolate } from '../../../shared/numeric/arrays.js';
+import type { GirderSection } from '../../../shared/ship/ship.js';
+import { elasticLine } from '../../statics/elastic-line.js';
 
 /** Masses and buoyancy springs at evenly spaced nodes from stern to bow. */
 export interface Beam {

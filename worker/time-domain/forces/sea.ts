@@ -1,6 +1,6 @@
-import { waveNumberRadM } from '../../shared/sea/dispersion.js';
-import type { WaveComponent } from '../../shared/sea/components.js';
-import type { Motion } from './motion.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
+import type { WaveComponent } from '../../../shared/sea/components.js';
+import type { Motion } from '../motion.js';
 
 /** The sections on which pressure is wanted, about G. */
 export interface Outlines {

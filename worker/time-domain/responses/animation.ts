@@ -1,11 +1,11 @@
 /** A small record of a run for the report, whose size does not depend on the run's length. */
-import { evenlySpaced } from '../../shared/numeric/arrays.js';
-import { HEAVE, YAW } from '../../shared/modes.js';
-import { FIRST_MOTION, ROLL_RESPONSE } from '../../shared/responses.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import type { Motion } from './motion.js';
-import type { Room } from './start.js';
-import type { SeaSurface } from './sea.js';
+import { evenlySpaced } from '../../../shared/numeric/arrays.js';
+import { HEAVE, YAW } from '../../../shared/modes.js';
+import { FIRST_MOTION, ROLL_RESPONSE } from '../../../shared/responses.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import type { Motion } from '../motion.js';
+import type { Room } from '../start.js';
+import type { SeaSurface } from '../forces/sea.js';
 
 export interface Animation {
   /** The cross-section that is shown, and the rooms in it that can hold sea water. */

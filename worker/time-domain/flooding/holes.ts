@@ -1,10 +1,10 @@
 /** The ways that a breach opens for water: through the shell, and through the bulkheads and decks within it. */
-import { evenlySpaced, sortedUnique, sum } from '../../shared/numeric/arrays.js';
-import { breachedParts, commonBox, sliceAt, type Box } from '../../shared/ship/compartment.js';
-import type { Slice } from '../../shared/ship/hull.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import { clipSection, encloses, extentOf, forEachEdge, type Section } from '../../shared/ship/section.js';
-import { ImmersedSection } from '../../shared/ship/immersed-section.js';
+import { evenlySpaced, sortedUnique, sum } from '../../../shared/numeric/arrays.js';
+import { breachedParts, commonBox, sliceAt, type Box } from '../../../shared/ship/compartment.js';
+import type { Slice } from '../../../shared/ship/hull.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import { clipSection, encloses, extentOf, forEachEdge, type Section } from '../../../shared/ship/section.js';
+import { ImmersedSection } from '../../../shared/ship/immersed-section.js';
 
 export const SEA = -1;
 

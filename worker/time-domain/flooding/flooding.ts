@@ -1,15 +1,15 @@
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { HEAVE, PITCH, ROLL } from '../../shared/modes.js';
-import { clamp, evenlySpaced } from '../../shared/numeric/arrays.js';
-import type { Box } from '../../shared/ship/compartment.js';
-import { distanceM, minus, type Vector } from '../../shared/ship/vectors.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { HEAVE, PITCH, ROLL } from '../../../shared/modes.js';
+import { clamp, evenlySpaced } from '../../../shared/numeric/arrays.js';
+import type { Box } from '../../../shared/ship/compartment.js';
+import { distanceM, minus, type Vector } from '../../../shared/ship/vectors.js';
 import { FlowNetwork, type Link, type Store } from './flow-network.js';
 import { SEA, type Hole } from './holes.js';
-import type { Motion } from './motion.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
+import type { Motion } from '../motion.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 import type { Pool } from './pool.js';
-import type { RowTable, RowTables } from './row-tables.js';
-import type { SeaSurface } from './sea.js';
+import type { RowTable, RowTables } from '../row-tables.js';
+import type { SeaSurface } from '../forces/sea.js';
 
 interface FloodingSetup {
   /** The rooms that water can reach, each with its permeability. */

@@ -1,15 +1,15 @@
-import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../shared/modes.js';
-import { clamp } from '../../shared/numeric/arrays.js';
-import type { Matrix6 } from '../../shared/numeric/matrix6.js';
-import { clipHull, type Box } from '../../shared/ship/compartment.js';
-import { fillTo } from '../../shared/ship/fill.js';
-import type { Slice } from '../../shared/ship/hull.js';
-import { immerseSlices, Immersion, type CutSlice } from '../../shared/ship/immersion.js';
-import type { Vector } from '../../shared/ship/vectors.js';
-import { levelAt, type FloatingPosition } from '../../shared/ship/position.js';
+import { DOF, HEAVE, PITCH, ROLL, SURGE, SWAY, YAW } from '../../../shared/modes.js';
+import { clamp } from '../../../shared/numeric/arrays.js';
+import type { Matrix6 } from '../../../shared/numeric/matrix6.js';
+import { clipHull, type Box } from '../../../shared/ship/compartment.js';
+import { fillTo } from '../../../shared/ship/fill.js';
+import type { Slice } from '../../../shared/ship/hull.js';
+import { immerseSlices, Immersion, type CutSlice } from '../../../shared/ship/immersion.js';
+import type { Vector } from '../../../shared/ship/vectors.js';
+import { levelAt, type FloatingPosition } from '../../../shared/ship/position.js';
 import { Corners } from './corners.js';
-import { InertiaSums } from './inertia.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
+import { InertiaSums } from '../inertia.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
 
 /** As shares of the capacity: what counts as empty or full, and how closely the volume is met. */
 const [RESIDUE, TOLERANCE] = [1e-7, 1e-7];

@@ -1,18 +1,18 @@
 /** Each section's added mass and damping in heave as it sinks in and lifts out. */
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { waveNumberRadM } from '../../shared/sea/dispersion.js';
-import { onceEach } from '../../shared/memo.js';
-import { evenlySpaced, sum } from '../../shared/numeric/arrays.js';
-import { hullExtent } from '../../shared/ship/hull.js';
-import { hydrostatics } from '../../shared/ship/hydrostatics.js';
-import { waterlineAtM, type FloatingPosition } from '../../shared/ship/position.js';
-import type { HullForm } from '../../shared/ship/ship.js';
-import { wetHull, type WettedShape } from '../../shared/ship/wetted.js';
-import { checkSections } from '../hydro/strip/hull-balance.js';
-import { LOG_WAVE_NUMBERS } from '../hydro/strip/lattice.js';
-import { shapeSizeM } from '../hydro/strip/panels.js';
-import type { SectionBalance } from '../hydro/strip/section-balance.js';
-import { solveSection } from '../hydro/strip/section-solver.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { waveNumberRadM } from '../../../shared/sea/dispersion.js';
+import { onceEach } from '../../../shared/memo.js';
+import { evenlySpaced, sum } from '../../../shared/numeric/arrays.js';
+import { hullExtent } from '../../../shared/ship/hull.js';
+import { hydrostatics } from '../../../shared/ship/hydrostatics.js';
+import { waterlineAtM, type FloatingPosition } from '../../../shared/ship/position.js';
+import type { HullForm } from '../../../shared/ship/ship.js';
+import { wetHull, type WettedShape } from '../../../shared/ship/wetted.js';
+import { checkSections } from '../../hydro/strip/hull-balance.js';
+import { LOG_WAVE_NUMBERS } from '../../hydro/strip/lattice.js';
+import { shapeSizeM } from '../../hydro/strip/panels.js';
+import type { SectionBalance } from '../../hydro/strip/section-balance.js';
+import { solveSection } from '../../hydro/strip/section-solver.js';
 
 export interface ImmersionInput {
   hullForm: HullForm;

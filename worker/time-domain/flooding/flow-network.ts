@@ -1,6 +1,6 @@
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { clamp } from '../../shared/numeric/arrays.js';
-import { solveLinear } from '../../shared/numeric/linear-solve.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { clamp } from '../../../shared/numeric/arrays.js';
+import { solveLinear } from '../../../shared/numeric/linear-solve.js';
 import { SEA } from './holes.js';
 
 /** A hole at one instant. Heads are the two surfaces' heights over its lower edge. */

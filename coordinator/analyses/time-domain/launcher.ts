@@ -169,7 +169,7 @@ function settingsOf(
 }
 
 /** A run's input, but for the row that names its series. */
-export type Launch = (voyage: Voyage) => FieldRefs<SimulationInput>;
+export type Launcher = (voyage: Voyage) => FieldRefs<SimulationInput>;
 
 /** First solves what these voyages need: the solver's waves, and the sections' added mass against their immersion. */
 export async function launcherOf(
@@ -178,7 +178,7 @@ export async function launcherOf(
   settings: TimeSettings,
   solved: SolvedCondition,
   voyages: Voyage[],
-): Promise<Launch> {
+): Promise<Launcher> {
   const [{ ship, cutsM, named }, { condition, hull }] = [sweep, solved];
   const needsTable = (voyage: Voyage): boolean => {
     const { slamming, steepWaves } = wettingOf(settings, hull, voyage);

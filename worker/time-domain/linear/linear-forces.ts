@@ -1,14 +1,14 @@
-import { DOF, RIGID_MODES, ROLL, SURGE, YAW } from '../../shared/modes.js';
-import { inRuns } from '../../shared/numeric/arrays.js';
-import { addProduct, addTransposed, type Matrix6 } from '../../shared/numeric/matrix6.js';
-import type { ViscousRoll } from '../../shared/ship/ikeda.js';
-import type { PartForces } from '../response/rigid-body.js';
+import { DOF, RIGID_MODES, ROLL, SURGE, YAW } from '../../../shared/modes.js';
+import { inRuns } from '../../../shared/numeric/arrays.js';
+import { addProduct, addTransposed, type Matrix6 } from '../../../shared/numeric/matrix6.js';
+import type { ViscousRoll } from '../../../shared/ship/ikeda.js';
+import type { PartForces } from '../../response/rigid-body.js';
 import type { YawedResponses } from './excitation.js';
 import type { MemoryModel } from './memory-fit.js';
 import type { Memory } from './memory.js';
-import type { Motion } from './motion.js';
-import type { PartSums } from '../../shared/ship/part-sums.js';
-import type { RowTable, RowTables } from './row-tables.js';
+import type { Motion } from '../motion.js';
+import type { PartSums } from '../../../shared/ship/part-sums.js';
+import type { RowTable, RowTables } from '../row-tables.js';
 
 /** For each part, the six rows of two matrices side by side. */
 function sideBySide(pairs: [Matrix6, Matrix6][]): Float64Array[] {

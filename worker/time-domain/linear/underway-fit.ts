@@ -2,11 +2,11 @@
  * The memory of a solver that has the steady flow. Its force does not split into a momentum and its flux, so the whole of
  * it is fitted, for each velocity through the water.
  */
-import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { DOF, DOF_SQUARED, HEAVE, PITCH, RIGID_MODES, SWAY, YAW } from '../../shared/modes.js';
-import { dot } from '../../shared/numeric/arrays.js';
-import { combine, complexAt, times, type Complex } from '../../shared/numeric/complex.js';
-import { leastSquaresWeights } from '../../shared/numeric/linear-solve.js';
+import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
+import { DOF, DOF_SQUARED, HEAVE, PITCH, RIGID_MODES, SWAY, YAW } from '../../../shared/modes.js';
+import { dot } from '../../../shared/numeric/arrays.js';
+import { combine, complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
+import { leastSquaresWeights } from '../../../shared/numeric/linear-solve.js';
 import type { LinearModel } from './linear-model.js';
 import { filterResponses, geometric, type MemoryModel } from './memory-fit.js';
 
