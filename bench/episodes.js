@@ -50,7 +50,7 @@ export async function episodes(box) {
       const [ours, plain] = [[Math.abs(row[side]), row[`${side}_std_error`]], plainLevel(sizes, years)];
       gaps.push((ours[0] - plain[0]) / Math.hypot(ours[1], plain[1]));
       return [
-        ...[ours, plain].map((pair) => pair.map((value) => (value / 1000).toPrecision(3)).join(' ± ')),
+        ...[ours, plain].map((pair) => pair.map((value) => Number((value / 1000).toPrecision(3))).join(' ± ')),
         gaps.at(-1).toFixed(1),
       ];
     });

@@ -1,4 +1,6 @@
 // Nonlinear long-term values from conditioned episodes.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { YEAR_S } from '../shared/conventions.js';
 import { EpisodeLevels } from '../worker/statistics/episode-levels.js';
@@ -67,7 +69,7 @@ test('in low seas every cut, target and profile has its linear value, and says t
   const split = await (await solve(sweep)).rows('long_term');
   const run = await solve(
     { ...sweep, long_term: { ...sweep.long_term, nonlinear: { seeds: 4 } }, time_domain: { components: 60 } },
-    { threads: 2 },
+    { threads: 2, report: true },
   );
   const rows = await run.rows('long_term');
   expect(rows.map(({ value }) => value)).toEqual(split.map(({ value }) => value));
@@ -82,6 +84,9 @@ test('in low seas every cut, target and profile has its linear value, and says t
     expect(row.hogging_std_error).toBeLessThanOrEqual(0.04 * row.value);
     if (row.loading !== 'all') expectNear(row.total_sagging, row.still_water + row.sagging, 1e-9, row.value + 1);
   }
+  expect(readFileSync(join(run.out, 'report.html'), 'utf8')).toMatch(
+    /Hogging and sagging are simulated, for the rigid hull\.(?!.*undefined).*Long-term shear force/s,
+  );
   const midships = await run.row('nonlinear_long_term', { loading: 'all', response: 'vbm', x_m: 100 });
   const { hogging, sagging } = await run.row('long_term', {
     loading: 'all',

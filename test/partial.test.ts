@@ -153,3 +153,20 @@ test('the results so far list a failure that the ledger does not remember', asyn
     { cause: expect.stringContaining('allocation') },
   ]);
 });
+
+test("until its last episode is done a long-term value is the rule's split, and says so", async () => {
+  const box = sandbox();
+  const sweep = {
+    ...{ ship: boxShip(), analysis: 'long-term', cuts: [50], tables: ['long_term', 'nonlinear_long_term'] },
+    axes: { froude: [0, 0.05], heading: 180, sea_state: [{ hs: 2, tz: 7 }] },
+    long_term: { probability: 1e-3, profile: { even: 1 }, nonlinear: { seeds: 4 } },
+    time_domain: { components: 20, slamming: false },
+  };
+  const isBatch = ({ result }) => result.slamEffect === null;
+  const out = await stoppedWithout(box, sweep, (records) => records.filter(isBatch).slice(0, 1));
+  const rows = await readTable(out, 'long_term', ({ response }) => response === 'vbm');
+  expect(rows.map(({ basis }) => basis)).toEqual(['rule split', 'simulated', 'simulated']);
+  expect(await readTable(out, 'failures')).toEqual([]);
+  await solve(sweep, { out, threads: 2 });
+  expect(fingerprints(out)).toEqual(fingerprints((await solve(sweep)).out));
+});

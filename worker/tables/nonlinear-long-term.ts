@@ -4,7 +4,6 @@ import type { Outputs } from '../../shared/graph.js';
 import { groupBy } from '../../shared/groups.js';
 import { caseColumns, realColumns, type Row, type TableSchema } from '../../shared/table/table.js';
 import { ELASTIC } from '../../shared/time-responses.js';
-import { caseLabel } from '../../shared/wording.js';
 import { standardError, type EpisodeLevels, type Estimates } from '../statistics/episode-levels.js';
 import { hoggingSign, SIDES } from './linear/long-term.js';
 import { RESPONSE_COLUMNS } from './responses.js';
@@ -107,36 +106,29 @@ export class SimulatedLoads {
   }
 }
 
-/** Where a rigid load is largest on one side, with the value that whipping makes of it there. */
+/** The row in which a kind of load is largest on one side. */
 export interface LargestLoad {
   side: string;
-  rigid: Row;
-  elastic: Row | null;
+  row: Row;
 }
 
 export function largestRows(rows: Row[]): LargestLoad[] {
-  return ['vbm', 'vsf'].flatMap((load) =>
-    SIDES.flatMap((side) => {
-      const size = (row: Row): number => Math.abs(Number(row[side]));
-      const [rigid] = rows.filter(({ response }) => response === load).sort((a, b) => size(b) - size(a));
-      if (!rigid) return [];
-      return {
-        side,
-        rigid,
-        elastic: rows.find((row) => row.response === load + ELASTIC && row.x_m === rigid.x_m) ?? null,
-      };
-    }),
+  return [...groupBy(rows, ({ response }) => response).values()].flatMap((alike) =>
+    SIDES.map((side) => ({
+      side,
+      row: alike.reduce((a, b) => (Math.abs(Number(b[side])) > Math.abs(Number(a[side])) ? b : a)),
+    })),
   );
 }
 
 const MOST_ERROR = 0.05;
 
-export function warnOfErrors(outputs: Outputs, row: Row, loads: LargestLoad[]): void {
-  for (const { side, rigid } of loads) {
-    if (Number(rigid[`${side}_std_error`]) > MOST_ERROR * Math.abs(Number(rigid[side])))
+export function warnOfErrors(outputs: Outputs, label: string, loads: LargestLoad[]): void {
+  for (const { side, row } of loads) {
+    if (Number(row[`${side}_std_error`]) > MOST_ERROR * Math.abs(Number(row[side])))
       outputs.warn(
         `A largest nonlinear long-term load has a standard error of over ${100 * MOST_ERROR}%. Raise long_term.nonlinear.seeds.`,
-        `${caseLabel(row)}, ${side} ${rigid.response}`,
+        `${label}, ${side} ${row.response}`,
       );
   }
 }

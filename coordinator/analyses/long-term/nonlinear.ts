@@ -124,21 +124,23 @@ export class NonlinearStudy {
   /** For a course or a profile, whose linear rows are in `groups` findings when all are there. */
   async simulate(run: Run, row: Row, parts: ProfilePart[], findings: Findings[], groups = 1): Promise<void> {
     const [{ episodes: count }, study] = [this.nonlinear, run.artifact(this.study)];
-    const preparedFor = ({ loading, froude }: Omit<ProfilePart, 'shares'>): Prepared =>
+    const preparedFor = ({ loading, froude }: Omit<ProfilePart, 'shares'>): Prepared | undefined =>
       this.prepared.find(
         ({ course: { case: own } }) => own.loading === loading && own.damage === row.damage && own.froude === froude,
-      )!;
+      );
+    // A study that is still going on may not have come to all parts.
+    if (!parts.every(preparedFor)) return;
     const plan = await run.task(kernels.episodePlan, row, () => ({
       study,
       count,
       parts: parts.map(({ loading, froude, shares }) => {
-        const { course, triggers } = preparedFor({ loading, froude });
+        const { course, triggers } = preparedFor({ loading, froude })!;
         return { loading, froude, shares, mirrored: course.mirrored, kept: triggers.ref() };
       }),
     }));
     const batches = plan.result() ?? [];
     const jobs = await run.map(batches, (run, batch, n) => {
-      const [{ course, speed, launch }, { headingDeg, sea, episodes }] = [preparedFor(batch), batch];
+      const [{ course, speed, launch }, { headingDeg, sea, episodes }] = [preparedFor(batch)!, batch];
       const voyage = this.voyage(speed, headingDeg, sea, n);
       return run.task(kernels.episodes, { ...course.case, heading_deg: headingDeg }, () => ({
         ...launch(voyage),

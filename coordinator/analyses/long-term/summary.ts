@@ -67,21 +67,17 @@ export function summariseLongTerm(sweep: SeaSweep, byLifetime: Row[][], level: s
 
 export function summariseNonlinear(lifetimes: SimulatedLifetime[], level: string): SummaryPart[] {
   const rows = lifetimes.flatMap(({ largest: loads }) =>
-    loads.map(({ side, rigid, elastic }) => [
-      caseLabel({ loading: rigid.loading, damage: rigid.damage, froude: rigid.froude }),
-      `${side} ${rigid.response}, ${rigid.unit}`,
-      ...[
-        rigid.x_m,
-        rigid.linear,
-        rigid[side],
-        rigid[`${side}_std_error`],
-        elastic?.[side],
-        elastic?.[`${side}_std_error`],
-      ].map((value) => figure((value ?? null) as number | null)),
-      elastic ? `${Math.round(100 * Number(elastic[`${side}_whipping_share`]))}%` : '–',
-    ]),
+    loads.map(({ side, row }) => {
+      const { loading, damage, froude, response, unit, [`${side}_whipping_share`]: share } = row;
+      return [
+        ...[caseLabel({ loading, damage, froude }), `${side} ${response}`],
+        ...[side, `${side}_std_error`].map((column) => figure(Number(row[column]))),
+        ...[String(unit), figure(Number(row.x_m)), figure(Number(row.linear))],
+        typeof share === 'number' ? `${Math.round(100 * share)}%` : '–',
+      ];
+    }),
   );
-  const columns = ['case', 'load', 'x m', 'linear', 'rigid hull', '±', 'with whipping', '±', 'its share'];
+  const columns = ['case', 'load', 'value', '±', 'unit', 'x m', 'linear', "whipping's share"];
   return rows.length > 0
     ? [{ title: `Largest simulated wave loads at ${level}, with their standard errors`, columns, rows }]
     : [];

@@ -68,7 +68,7 @@ export const nonlinearTablesKernel = builtIn({
     const rows = loads[longTerm!.rarest].nonlinearRows(rarest).map((one): Row => ({ ...shared, ...one }));
     outputs.table(NONLINEAR_LONG_TERM, rows);
     const largest = largestRows(rows);
-    warnOfErrors(outputs, row, largest);
+    warnOfErrors(outputs, caseLabel(row), largest);
     warnOfSlam(
       outputs,
       caseLabel(row),

@@ -4,9 +4,9 @@ import type { Row } from '../../../../shared/table/table.js';
 import { ALONG, lineChart, type ChartCurve, type ChartPoint } from '../../../report/html/charts.js';
 import { grid, note } from '../../../report/html/markup.js';
 import type { ReportPart, ReportSection, Results } from '../../../report/html/results.js';
-import { thinned } from '../../../report/html/rows.js';
+import { courseOf, thinned } from '../../../report/html/rows.js';
 import { shipDataOf } from '../../ship-part.js';
-import { byHeight, curvesOf, heightLabel, heightOf, mean } from './wave-heights.js';
+import { byHeight, curvesOf, heightLabel, heightOf, mean, MOST_CURVES } from './wave-heights.js';
 
 const NAMES = new Map([
   ['', 'rigid hull'],
@@ -58,7 +58,7 @@ const nonlinearPart: ReportPart = async (results) => {
       `The waves' part of the vertical loads. Dashed lines are linear theory. ${design.length > 0 ? 'The table nonlinear_long_term has the standard error of each point.' : "In irregular seas each point is the mean of the runs' extremes."}`,
     ),
     grid(
-      curvesOf(design).map(([name, ofCurve]) =>
+      thinned([...groupBy(design, courseOf)], MOST_CURVES).map(([name, ofCurve]) =>
         LOADS.map(({ load, title, unit }) => {
           const ofLoad = ofCurve.filter((row) => String(row.response).startsWith(load)).map(bySign);
           const linear = ofLoad.map((row) => ({
