@@ -3,7 +3,7 @@ import { readTable } from '../dist/index.js';
 import { BOGACKI_SHAMPINE, DORMAND_PRINCE, RungeKutta } from '../dist/shared/numeric/runge-kutta.js';
 import { MACHINERY } from '../dist/worker/time-domain/simulator.js';
 import { PLAIN } from '../test/support/plain-simulator.js';
-import { inProject, MAIN } from '../test/support/sandbox.js';
+import { inProject, MAIN, manifestOf } from '../test/support/sandbox.js';
 import { indexOfMotion, simulateWith, simulationInput } from '../test/support/simulation.js';
 import { Hamming } from './hamming.js';
 import { median, show, timed, timedCommand } from './measure.js';
@@ -76,14 +76,31 @@ export async function intactShip(box) {
         ...{ ship: inProject('sweeps/ships/container/ship.yaml'), analysis: 'time-domain', solver, ...keys },
         axes: { froude: 0.1, heading, sea_state: [{ hs: 9, tp: 13 }] },
       });
-      const cpuOf = async (main) =>
-        (await timed(box, process.execPath, [main, 'run', sweep, '--out', box.path(), '--threads', 1, '--no-report']))
-          .cpuS;
+      const secondsOf = async (main) => {
+        const out = box.path();
+        const { cpuS } = await timed(box, process.execPath, [
+          main,
+          'run',
+          sweep,
+          '--out',
+          out,
+          '--threads',
+          1,
+          '--no-report',
+        ]);
+        return {
+          cpuS,
+          simulationS: manifestOf(out).timings.stages.find((stage) => stage.name === 'simulations').compute_s,
+        };
+      };
       const pairs = [];
-      for (let n = 0; n < 3; n++) pairs.push([await cpuOf(join(release, 'dist/cli/main.js')), await cpuOf(MAIN)]);
+      for (let n = 0; n < 3; n++)
+        pairs.push([await secondsOf(join(release, 'dist/cli/main.js')), await secondsOf(MAIN)]);
+      const ratioOf = (key) => median(pairs.map(([theirs, ours]) => theirs[key] / ours[key]));
       show(`half an hour by ${solver}, ${name}`, {
-        'CPU s': median(pairs.map(([, ours]) => ours)),
-        'times as fast as the release': median(pairs.map(([theirs, ours]) => theirs / ours)),
+        'simulation s': median(pairs.map(([, ours]) => ours.simulationS)),
+        'times as fast as the release': ratioOf('simulationS'),
+        'with the whole command': ratioOf('cpuS'),
       });
     }
 }

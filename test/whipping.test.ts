@@ -1,6 +1,16 @@
 import { expect, test } from 'vitest';
 import { verticalModes, Whipping } from '../worker/time-domain/responses/whipping.js';
-import { complexOf, expectNear, gap, harmonic, RHO_G, solve, total, writeShared } from './support/harness.js';
+import {
+  complexOf,
+  CONTAINER,
+  expectNear,
+  gap,
+  harmonic,
+  RHO_G,
+  solve,
+  total,
+  writeShared,
+} from './support/harness.js';
 import { WEDGE_ADDED_MASS, wedgeShip } from './support/hulls.js';
 
 const xsM = Array.from({ length: 31 }, (_, i) => (200 * i) / 30);
@@ -102,4 +112,17 @@ test('a soft wedge in waves bends as the same beam does in the frequency domain'
       if (x_m === 50) expect(gap(rigid[x_m], wanted)).toBeGreaterThan(0.15 * Math.hypot(...wanted));
     }
   }
+});
+
+// Flow round the ends and the nodes makes the water lighter than the strips have it, but not by much on a slender hull.
+test('with panels a ship whips a little faster than by strip theory', async () => {
+  const radS = [];
+  for (const more of [{}, { solver: 'panel' }]) {
+    const run = await solve(
+      { ship: CONTAINER, analysis: 'time-domain', cuts: 2, time_domain: { duration_s: 1 }, ...more },
+      { threads: 2 },
+    );
+    radS.push((await run.row('runs')).whipping_rad_s);
+  }
+  expectNear(radS[1] / radS[0], 1.03, 0.03, 1);
 });

@@ -17,17 +17,24 @@ export const COLUMNS: i32 = 32, SLOPE: i32 = POWERS * DEPTHS + 3;
 /** Adding this rounds a single to an integer, which then stands in its low bits. */
 const ROUNDER: f32 = 12582912;
 
+/** V8 takes four instructions to make a constant vector, and one to load it. π is in two parts, of which the first multiplies exactly. */
+const CONSTANTS = memory.data<f32>([
+  <f32>(1 / Math.PI), ROUNDER, <f32>(3.140625 - Math.PI), -3.140625, 1,
+  1.0 / 479001600, -1.0 / 3628800, 1.0 / 40320, -1.0 / 720, 1.0 / 24, -0.5,
+  -1.0 / 39916800, 1.0 / 362880, -1.0 / 5040, 1.0 / 120, -1.0 / 6,
+]);
+@inline function constant(n: i32): v128 { return v128.load32_splat(CONSTANTS + 4 * n); }
+
 /** The cosines and sines of `factor` × `values`, by Taylor's series on what is left after whole half turns. */
 function turn(factor: f32, values: usize, count: i32, cosines: usize, sines: usize): void {
   for (let j = 0; j < count; j += 4) {
-    const angle = mul(v128.load(at(values, j)), all(factor)), turns = madd(angle, all(<f32>(1 / Math.PI)), all(ROUNDER));
-    // π in two parts, of which the first multiplies exactly.
-    const whole = sub(turns, all(ROUNDER)), sign = i32x4.shl(turns, 31);
-    const x = madd(whole, all(<f32>(3.140625 - Math.PI)), madd(whole, all(-3.140625), angle)), xx = mul(x, x);
-    let cos = madd(madd(madd(all(1.0 / 479001600), xx, all(-1.0 / 3628800)), xx, all(1.0 / 40320)), xx, all(-1.0 / 720));
-    cos = madd(madd(madd(cos, xx, all(1.0 / 24)), xx, all(-0.5)), xx, all(1));
-    let sin = madd(madd(madd(all(-1.0 / 39916800), xx, all(1.0 / 362880)), xx, all(-1.0 / 5040)), xx, all(1.0 / 120));
-    sin = mul(madd(madd(sin, xx, all(-1.0 / 6)), xx, all(1)), x);
+    const angle = mul(v128.load(at(values, j)), all(factor)), rounder = constant(1), turns = madd(angle, constant(0), rounder);
+    const whole = sub(turns, rounder), sign = i32x4.shl(turns, 31), one = constant(4);
+    const x = madd(whole, constant(2), madd(whole, constant(3), angle)), xx = mul(x, x);
+    let cos = madd(madd(madd(constant(5), xx, constant(6)), xx, constant(7)), xx, constant(8));
+    cos = madd(madd(madd(cos, xx, constant(9)), xx, constant(10)), xx, one);
+    let sin = madd(madd(madd(constant(11), xx, constant(12)), xx, constant(13)), xx, constant(14));
+    sin = mul(madd(madd(sin, xx, constant(15)), xx, one), x);
     v128.store(at(cosines, j), v128.xor(cos, sign));
     v128.store(at(sines, j), v128.xor(sin, sign));
   }

@@ -13,6 +13,8 @@ import type { Motion } from '../motion.js';
 import type { SeaSurface } from './sea.js';
 
 const LEVELS = 160;
+/** What rounding leaves on a wall side. */
+const NOTHING_KN_M = 1e-9;
 /** On her side a section has no draught in ship axes, so it is taken as at this heel. */
 const LEAST_COS_HEEL = 0.5;
 
@@ -128,17 +130,18 @@ export class FlareForces {
 
   add(motion: Motion, sums: PartSums): void {
     const { flanks, levels, perMetre, elevationsM, spanM, ship } = this;
-    const stepM = (spanM[1] - spanM[0]) / LEVELS;
-    const weight = ship.waterDensityTM3 * GRAVITY_M_S2 * stepM;
+    const perM = LEVELS / (spanM[1] - spanM[0]);
+    const weight = (ship.waterDensityTM3 * GRAVITY_M_S2) / perM;
     this.ownWaves.add(motion.state[YAW], elevationsM.fill(0));
     this.findDraughts(motion);
     perMetre.fill(0);
     for (let f = 0; f < flanks.length; f++) {
       const flank = flanks[f];
-      const raised = levels[f] + readAt(elevationsM, flank.probe) / stepM;
+      const raised = levels[f] + readAt(elevationsM, flank.probe) * perM;
       const force =
         weight *
         (areaUnder(flank, raised) - areaUnder(flank, levels[f]) - this.restBreadthsM[f] * (raised - levels[f]));
+      if (Math.abs(force) < NOTHING_KN_M) continue;
       const reachM = (readAt(flank.reachesM, levels[f]) + readAt(flank.reachesM, raised)) / 2;
       const at = DOF * (f >> 1);
       perMetre[at + SWAY] -= force * motion.sinHeel;

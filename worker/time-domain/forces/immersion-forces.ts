@@ -62,6 +62,8 @@ export class ImmersionForces {
   /** At each section, per metre, as last summed. */
   readonly slamsKNM: Float64Array;
   slamsRigidShip: boolean;
+  /** Whether the added mass follows the immersion. */
+  private readonly follows: boolean;
   private readonly curves: Curves[];
   private readonly waterlinesM: Float64Array;
   private readonly stepsM: Float64Array;
@@ -85,6 +87,7 @@ export class ImmersionForces {
     );
     this.waterlinesM = xsM.map((xM) => xM * Math.tan(ship.position.trimRad) - zG);
     this.stepsM = trapezoidWeights(xsM);
+    this.follows = settings.sections !== 'mean' || settings.steepWaves === 'momentum';
     this.slamsRigidShip = settings.slamming === 'rigid';
     this.slamsKNM = new Float64Array(xsM.length);
     this.masses = new Float64Array(xsM.length);
@@ -94,9 +97,9 @@ export class ImmersionForces {
   /** `velocity` is that of the level origin. The change of added mass goes into `mass`. */
   add(motion: Motion, velocity: Float64Array, sums: PartSums, mass: Matrix6): void {
     const { xsM, perMetre } = this;
-    const { slamming, sections, steepWaves, dragCoefficient } = this.settings;
+    const { slamming, sections, dragCoefficient } = this.settings;
     const [slams, isLinear, isQuadratic] = [!!slamming, sections === 'linear', sections === 'quadratic'];
-    const follows = sections !== 'mean' || steepWaves === 'momentum';
+    const { follows } = this;
     if (sums.wantsWholeOnly && !follows && !this.slamsRigidShip) return;
     const { surface } = this.sea;
     const { risesM } = this.table;
@@ -125,10 +128,11 @@ export class ImmersionForces {
       }
       perMetre[DOF * s + HEAVE] = force;
     }
-    sums.addLine(xsM, perMetre);
+    if (follows || this.slamsRigidShip) sums.addLine(xsM, perMetre);
   }
 
   addToLoads(acceleration: Float64Array, sums: PartSums): void {
+    if (!this.follows) return;
     const { xsM, perMetre } = this;
     for (let s = 0; s < xsM.length; s++)
       perMetre[DOF * s + HEAVE] = -this.masses[s] * (acceleration[HEAVE] - xsM[s] * acceleration[PITCH]);

@@ -20,7 +20,8 @@ const [LOWEST, HIGHEST, SAMPLES] = [0.02, 4.5, 64];
 const TRUSTED = 0.13;
 /** Roll is sharply tuned, so its small damping matters more than its added mass. */
 const DAMPING_WEIGHT = 8;
-const GUESS_WEIGHT = 0.02;
+/** Beyond a mesh's reach. With much less, the added mass at infinite frequency, which whipping takes, is left to chance. */
+const GUESS_WEIGHT = 0.3;
 const RIDGE = 1e-9;
 const MOST_MUNK = 0.35;
 
