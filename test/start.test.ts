@@ -44,8 +44,11 @@ test("its bending moment is of the CSR's size, greatest amidships, and next to n
   const [all, midships] = [await rarest('vbm'), await amidships('vbm')];
   expect([all.length, midships.length]).toEqual([21 * LIFETIMES, LIFETIMES]);
   for (const row of midships) {
-    // Direct values on this diagram commonly exceed the rule's by 10 to 40%.
-    for (const side of ['hogging', 'sagging']) expectNear(row[side] / row[`rule_${side}`], 1.25, 0.25, 1);
+    // Direct values on this diagram commonly exceed the rule's by 10 to 40%. The rule is for the deepest draught, and in
+    // ballast her waterplane is smaller.
+    const full = midships.find(({ loading, froude }) => loading === 'full' && froude === row.froude);
+    if (row.loading === 'ballast') expectNear(row.value / full.value, 0.8, 0.2, 1);
+    else for (const side of ['hogging', 'sagging']) expectNear(row[side] / row[`rule_${side}`], 1.25, 0.25, 1);
     const along = all
       .filter(({ loading, froude }) => loading === row.loading && froude === row.froude)
       .map(({ value }) => value);
