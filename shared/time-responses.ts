@@ -37,6 +37,16 @@ export function listTimeResponses(cutsM: readonly number[], extras: Extras): Res
 export const verticalLoadOf = ({ name, unit }: Response): 'vsf' | 'vbm' | null =>
   unit === 'kN' && name.startsWith('vsf') ? 'vsf' : unit === 'kNm' && name.startsWith('vbm') ? 'vbm' : null;
 
+/** A response's value at rest, where it is a vertical load. `atCuts` has those of each cut. */
+export function stillWaterOf(
+  response: Response,
+  cutsM: number[],
+  atCuts: { vsfKN: number; vbmKNm: number }[],
+): number | null {
+  const load = verticalLoadOf(response);
+  return load && atCuts[cutsM.indexOf(response.xM!)][load === 'vbm' ? 'vbmKNm' : 'vsfKN'];
+}
+
 /** The nodes of the beam that stands for the hull girder in whipping. */
 export const beamNodesM = (hull: Hull): number[] => evenlySpaced(...hullEndsM(hull), 31);
 

@@ -14,6 +14,7 @@ import {
   RHO_G,
   solve,
   total,
+  windowedMean,
   writeShared,
 } from './support/harness.js';
 import { wedgeShip } from './support/hulls.js';
@@ -105,11 +106,8 @@ test("her own waves change a wedge's mean lift and heel by the waterline term of
   for (const steep_waves of [false, true]) {
     const time_domain = { duration_s: 600, slamming: false, series: true, steep_waves };
     const run = await solve({ ...sweep, analysis: 'time-domain', axes, time_domain }, { threads: 2 });
-    const meanOf = async (response) => {
-      const rows = (await run.rows('time_series', { response })).filter(({ t_s }) => t_s > 300);
-      const weights = rows.map((_, n) => Math.sin((Math.PI * n) / rows.length) ** 2);
-      return total(rows.map(({ value }, n) => weights[n] * value)) / total(weights);
-    };
+    const meanOf = async (response) =>
+      windowedMean((await run.rows('time_series', { response })).filter(({ t_s }) => t_s > 300));
     means.push({
       heaveM: await meanOf('heave'),
       heelRad: DEG * (await meanOf('roll')),

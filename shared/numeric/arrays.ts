@@ -65,7 +65,6 @@ export function interpolate(rising: ArrayLike<number>, values: ArrayLike<number>
   return values[i] + (values[i + 1] - values[i]) * clamp((x - rising[i]) / (rising[i + 1] - rising[i]), 0, 1);
 }
 
-/** Over the length of `a`. */
 /** Linear between the values about a place that need not be whole. Beyond the ends it is the nearest. */
 export function readAt(values: Float64Array, place: number): number {
   if (!(place > 0 && place < values.length - 1)) return values[place > 0 ? values.length - 1 : 0];
@@ -73,6 +72,7 @@ export function readAt(values: Float64Array, place: number): number {
   return values[below] + (place - below) * (values[below + 1] - values[below]);
 }
 
+/** Over the length of `a`. */
 export function dot(a: Float64Array, b: Float64Array): number {
   // Four sums, so that no addition waits for the one before.
   let first = 0,

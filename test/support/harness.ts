@@ -79,12 +79,16 @@ export function fullHull(changes = {}) {
 export const TANKER = inProject('sweeps/ships/tanker/ship.yaml');
 export const CONTAINER = inProject('sweeps/ships/container/ship.yaml');
 
-/** The complex amplitude of rows of `time_series` at one frequency, through a Hann window. */
-export function harmonic(rows, omega) {
+/** Over rows of `time_series`, through a Hann window. */
+export function windowedMean(rows, of = ({ value }) => value) {
   const weights = rows.map((_, n) => Math.sin((Math.PI * n) / rows.length) ** 2);
-  const mean = total(rows.map(({ value }, n) => weights[n] * value)) / total(weights);
+  return total(rows.map((row, n) => weights[n] * of(row))) / total(weights);
+}
+
+/** Their complex amplitude at one frequency. */
+export function harmonic(rows, omega) {
+  const mean = windowedMean(rows);
   return [Math.cos, (angle) => -Math.sin(angle)].map(
-    (of) =>
-      (2 * total(rows.map(({ t_s, value }, n) => weights[n] * (value - mean) * of(omega * t_s)))) / total(weights),
+    (of) => 2 * windowedMean(rows, ({ t_s, value }) => (value - mean) * of(omega * t_s)),
   );
 }

@@ -5,7 +5,7 @@ import { ROLL_RESPONSE } from '../../shared/responses.js';
 import { ELASTIC, listTimeResponses } from '../../shared/time-responses.js';
 import { seaLabel } from '../../shared/wording.js';
 import type { RunRecord } from '../statistics/survivors.js';
-import { stillWaterOf, type Played, type RunGroup } from './runs.js';
+import type { Played, RunGroup } from './runs.js';
 
 /** A run that is the best of its kind to watch. */
 export interface Showpiece {
@@ -62,8 +62,7 @@ export function showpieces(played: Played[], cutsM: number[], midshipsM: number)
 export function bendingRange(group: RunGroup, cutsM: number[], midshipsM: number): BendingRange[] {
   const records = group.trials.flatMap(({ result }) => result?.record ?? []);
   if (!records.some(({ extras }) => extras.linear)) return [];
-  const stillOf = (record: RunRecord): number =>
-    stillWaterOf(listTimeResponses(cutsM, record.extras), cutsM, record)[bendingAt(cutsM, midshipsM, record)]!;
+  const stillOf = (record: RunRecord): number => record.stillWater[cutsM.indexOf(midshipsM)].vbmKNm;
   const endsKNm = ['vbm', 'vbm_linear', 'vbm_elastic'].flatMap((name) => {
     const values = records.flatMap((record) => {
       const [r, stillKNm] = [bendingAt(cutsM, midshipsM, record, name), stillOf(record)];

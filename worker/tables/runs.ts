@@ -1,12 +1,12 @@
 /** The tables that have rows for each run, and the fits over seeds. */
 import type { Outputs } from '../../shared/graph.js';
-import { ROLL_RESPONSE, type Response } from '../../shared/responses.js';
+import { ROLL_RESPONSE } from '../../shared/responses.js';
 import { fitGumbel, gumbelQuantile } from '../../shared/sea/gumbel.js';
 import type { Box } from '../../shared/ship/compartment.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../shared/table/table.js';
-import { listTimeResponses, verticalLoadOf } from '../../shared/time-responses.js';
+import { listTimeResponses, stillWaterOf, verticalLoadOf } from '../../shared/time-responses.js';
 import { seaLabel } from '../../shared/wording.js';
-import { survivorsOf, type RunRecord, type RunResult } from '../statistics/survivors.js';
+import { survivorsOf, type RunResult } from '../statistics/survivors.js';
 import type { Recording } from '../time-domain/simulate.js';
 import { RESPONSE_COLUMNS, responseBlock } from './responses.js';
 
@@ -117,14 +117,6 @@ export function runRow({ group, trial, result: { outcome, simulatedS, floodwater
   };
 }
 
-/** For each response, its value at rest, where it is a vertical load. */
-export function stillWaterOf(responses: Response[], cutsM: number[], { stillWater }: RunRecord): (number | null)[] {
-  return responses.map((response) => {
-    const load = verticalLoadOf(response);
-    return load && stillWater[cutsM.indexOf(response.xM!)][load === 'vbm' ? 'vbmKNm' : 'vsfKN'];
-  });
-}
-
 export function* extremeBlocks(played: Played[], cutsM: number[]): Generator<Block> {
   for (const {
     trial,
@@ -133,7 +125,7 @@ export function* extremeBlocks(played: Played[], cutsM: number[]): Generator<Blo
     if (!record) continue;
     const responses = listTimeResponses(cutsM, record.extras);
     const { min, max, mean, sigma } = record;
-    const still = stillWaterOf(responses, cutsM, record);
+    const still = responses.map((response) => stillWaterOf(response, cutsM, record.stillWater));
     const beyond = (values: Float64Array): (number | null)[] =>
       responses.map((response, r) => (verticalLoadOf(response) === 'vbm' ? values[r] - still[r]! : null));
     const rigid = responses.findIndex(({ name }) => name === 'vbm');

@@ -12,7 +12,6 @@ import { draughtOfM, type FloatingPosition } from '../../shared/ship/position.js
 import { toLevel } from '../../shared/ship/floating-body.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import { forEachMassPoint, type MassBlock } from '../../shared/ship/mass.js';
-import { smallRollDamping } from '../response/roll-mode.js';
 import { SLOW, VOLUMES, type Assembly } from './dynamics.js';
 import { sideWaves, waveResponses } from './linear/excitation.js';
 import { FlareForces } from './forces/flare-forces.js';
@@ -133,7 +132,6 @@ export function assemble(
     swayAddedT: slowAdded[7],
     mass: model.parts.at(-1)!.mass.map((mass, n) => mass + slowAdded[n]),
     rollRadS: naturalRadS,
-    rollDamping: smallRollDamping(roll.viscous, naturalRadS),
   };
 
   const liquids = [...rooms, ...slackTanks];

@@ -11,8 +11,7 @@ import { omegaOfWaveLengthRadS } from '../../shared/sea/dispersion.js';
 import { encounterOf } from '../../shared/sea/wave.js';
 import { hullExtent } from '../../shared/ship/hull.js';
 import { PITCH, ROLL } from '../../shared/modes.js';
-import { encounterPeriodS, heavePeriodS, listTimeResponses, verticalLoadOf } from '../../shared/time-responses.js';
-import { smallRollDamping } from '../response/roll-mode.js';
+import { encounterPeriodS, heavePeriodS, listTimeResponses, stillWaterOf } from '../../shared/time-responses.js';
 import { endTriggers, type Episode } from '../statistics/episode-plan.js';
 import type { SimulationInput } from './input.js';
 import { verticalLoads } from './linear/linear-model.js';
@@ -48,14 +47,11 @@ const [RAMP, SETTLING, COUNTED, APART] = [1.5, 0.7, 0.6, 0.35];
 
 /** For each trigger, its complex value for each component. */
 function triggerTransfers(input: EpisodesInput, { model, assembled }: Simulator): Float64Array[] {
-  const { cutsM, hullForm, roll, speedMS } = input;
-  const [ends, damping] = [
-    endTriggers(hullForm.lengthM).map(model.readerOf),
-    smallRollDamping(roll.viscous, roll.resonance.naturalRadS),
-  ];
+  const { cutsM, hullForm, speedMS } = input;
+  const ends = endTriggers(hullForm.lengthM).map(model.readerOf);
   const byWave = assembled.components.map(({ omegaRadS, headingDeg }) => {
     const wave = { omegaRadS, headingDeg, speedMS };
-    const { loads } = model.response(wave, damping);
+    const { loads } = model.response(wave);
     return [
       ...verticalLoads(model, loads, cutsM, 'vsf'),
       ...verticalLoads(model, loads, cutsM, 'vbm'),
@@ -110,9 +106,8 @@ export function simulateEpisodes(input: EpisodesInput): EpisodePeaks {
   const { assembled, responses, stepS } = simulator;
   const transfers = triggerTransfers(input, simulator);
   const simulated = listTimeResponses(cutsM, responses.extras).flatMap((response, r) => {
-    const [{ name, xM }, load] = [response, verticalLoadOf(response)];
-    if (!load || name === 'vbm_linear') return [];
-    return { name, xM: xM!, r, still: start.stillWater[cutsM.indexOf(xM!)][load === 'vbm' ? 'vbmKNm' : 'vsfKN'] };
+    const [{ name, xM }, still] = [response, stillWaterOf(response, cutsM, start.stillWater)];
+    return still === null || name === 'vbm_linear' ? [] : { name, xM: xM!, r, still };
   });
 
   // Roll bends a ship that is not symmetric, and these have not the roll damping of each sea.

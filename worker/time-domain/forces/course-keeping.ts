@@ -29,7 +29,6 @@ interface HeldShip {
   mass: Matrix6;
   swayAddedT: number;
   rollRadS: number;
-  rollDamping: number;
 }
 
 /**
@@ -45,7 +44,7 @@ export class CourseKeeping {
   private readonly expected = new Float64Array(2 * HELD.length + 1);
 
   constructor(
-    { model, lengthM, heightM, speedMS, mass, swayAddedT, rollRadS, rollDamping }: HeldShip,
+    { model, lengthM, heightM, speedMS, mass, swayAddedT, rollRadS }: HeldShip,
     { drifts, holdsHeading }: Keeping,
     private readonly sea: SeaSurface,
     components: WaveComponent[],
@@ -57,7 +56,7 @@ export class CourseKeeping {
       const [surge, sway, , roll, pitch, yaw] = RIGID_MODES.map((n) => complexAt(motions, DOF * side + n));
       return [combine([1, surge], [heightM, pitch]), combine([1, sway], [-heightM, roll]), yaw, roll];
     };
-    const free = atG(model.response({ omegaRadS: rollRadS, headingDeg: 90, speedMS }, rollDamping).motions, 1);
+    const free = atG(model.response({ omegaRadS: rollRadS, headingDeg: 90, speedMS }).motions, 1);
     const [re, im] = free[3];
     this.perRoll = HELD.map((_, n) => (free[n][0] * re + free[n][1] * im) / (re * re + im * im));
 
@@ -72,7 +71,7 @@ export class CourseKeeping {
       (spring, n) => +damps[n] * 2 * DAMPING_RATIO * Math.sqrt(spring * mass[(DOF + 1) * HELD[n]]),
     );
     const rows = phasorRows(sea, components, this.expected.length, ({ omegaRadS, headingDeg }) => {
-      const motions = atG(model.response({ omegaRadS, headingDeg, speedMS }, rollDamping).motions, 0);
+      const motions = atG(model.response({ omegaRadS, headingDeg, speedMS }).motions, 0);
       const encounter = encounterOf({ omegaRadS, speedMS, headingDeg });
       const share = encounter ** 4 / (encounter ** 4 + naturalRadS ** 4);
       const expected = this.perRoll.map((ratio, n) => combine([share, motions[n]], [-share * ratio, motions[3]]));

@@ -6,7 +6,6 @@ import { isLowEncounter } from '../../../shared/sea/transfer.js';
 import { encounterOf, fieldOf, type Wave } from '../../../shared/sea/wave.js';
 import { breadthCurveM } from '../../../shared/ship/hull.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
-import { smallRollDamping } from '../../response/roll-mode.js';
 import type { SimulationInput } from '../input.js';
 import type { LinearModel } from './linear-model.js';
 import type { MemoryModel } from './memory-fit.js';
@@ -40,14 +39,14 @@ export function phasorRows(
  * those of the intact ship's linear motions, and fade from the side to the centreline.
  */
 export function sideWaves(
-  { hullForm, ship, roll, speedMS }: SimulationInput,
+  { hullForm, ship, speedMS }: SimulationInput,
   model: LinearModel,
   sea: SeaSurface,
   components: WaveComponent[],
 ): (pointM: Vector) => Float64Array {
   const sides = components.map(({ omegaRadS, headingDeg }) => {
     const wave = { omegaRadS, headingDeg, speedMS };
-    model.response(wave, smallRollDamping(roll.viscous, roll.resonance.naturalRadS));
+    model.response(wave);
     return [-1, 1].map((side) => model.sideWave(wave, side));
   });
   const breadthAtM = breadthCurveM(hullForm.hull);
@@ -99,16 +98,15 @@ export class YawedResponses {
  * speed are not quite those of any memory, so what the fit misses at the motions of linear theory joins the wave's force.
  */
 export function waveResponses(
-  { speedMS, settings, roll }: SimulationInput,
+  { speedMS, settings }: SimulationInput,
   model: LinearModel,
   fit: MemoryModel,
   sea: SeaSurface,
   components: WaveComponent[],
   tables: RowTables,
 ): { excitation: YawedResponses; atShell: YawedResponses | null } {
-  const damping = smallRollDamping(roll.viscous, roll.resonance.naturalRadS);
   const motionsIn = (wave: Wave): Float64Array =>
-    model.response(wave, damping).motions.map((value, n) => (settings.free[n >> 1] ? value : 0));
+    model.response(wave).motions.map((value, n) => (settings.free[n >> 1] ? value : 0));
   const forcesOf = (wave: Wave, isResolved: boolean): Float64Array => {
     const motions = fit.restoring && motionsIn(wave);
     const forces = model.excitation(wave, !isResolved);

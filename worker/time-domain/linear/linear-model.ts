@@ -14,6 +14,7 @@ import type { PartForces } from '../../response/rigid-body.js';
 import { forcesOf } from '../../hydro/solvers.js';
 import { SYSTEM_ROW, WAVE_COLUMN, type OwnWaves, type Reader } from '../../response/equations-of-motion.js';
 import { namedReader } from '../../response/named-responses.js';
+import { smallRollDamping } from '../../response/roll-mode.js';
 import { shapeSizeM } from '../../hydro/strip/panels.js';
 import { solveSection, type SolvedSection } from '../../hydro/strip/section-solver.js';
 import type { SimulationInput } from '../input.js';
@@ -30,8 +31,8 @@ export interface LinearModel {
   excitation(wave: Wave, incident: boolean): Float64Array;
   /** After `excitation`: the six radiation forces of these motions. */
   radiated(motions: Float64Array): Float64Array;
-  /** Six motions in the wave and six for a unit roll moment; the same twelve section loads for each part. */
-  response(wave: Wave, rollDamping: number): { motions: Float64Array; loads: Float64Array };
+  /** Six motions in the wave and six for a unit roll moment; the same twelve section loads for each part. The roll damping is that of a small amplitude. */
+  response(wave: Wave): { motions: Float64Array; loads: Float64Array };
   /** These two are read after `response`. */
   ownWaves: OwnWaves | null;
   readerOf: (named: NamedResponse) => Reader;
@@ -60,13 +61,14 @@ function waterlineProbes(
 }
 
 export function linearModel(
-  { hullForm, ship, sections, solved }: SimulationInput,
+  { hullForm, ship, sections, solved, roll }: SimulationInput,
   cutsM: number[],
   breachXM: number | null,
 ): LinearModel {
   const places = breachXM === null ? [] : waterlineProbes(hullForm, ship, breachXM);
   const probes = places.map(({ section }, point) => ({ point, share: 1, section }));
   const solver = forcesOf(solved, { ship, sections, cutsM, named: [], probes });
+  const rollDamping = smallRollDamping(roll.viscous, roll.resonance.naturalRadS);
   const sides = places.map(({ pointM }, n) => solver.disturbanceAt?.(n, pointM));
   const columns = (from: number, to: number): Float64Array => {
     const values = new Float64Array(DOF * solver.parts.length * (to - from));
@@ -100,7 +102,7 @@ export function linearModel(
         }
       return forces;
     },
-    response(wave, rollDamping) {
+    response(wave) {
       solver.sumForces(wave, encounterOf(wave));
       solver.solveMotions(wave.omegaRadS, encounterOf(wave), rollDamping);
       return solver;
@@ -108,18 +110,15 @@ export function linearModel(
   };
 }
 
+/** The part aft of a cut, or -1 for a cut outside the hull. */
+export const partAftOf = ({ parts }: LinearModel, xM: number): number =>
+  parts.slice(0, -1).findIndex(({ cutM }) => cutM === xM);
+
 /** From the `loads` of a response: one load's complex value at each cut. */
-export function verticalLoads(
-  { parts }: LinearModel,
-  loads: Float64Array,
-  cutsM: number[],
-  name: 'vsf' | 'vbm',
-): number[] {
+export function verticalLoads(model: LinearModel, loads: Float64Array, cutsM: number[], name: 'vsf' | 'vbm'): number[] {
   return cutsM.flatMap((xM) => {
-    const part = parts.findIndex(({ cutM }) => cutM === xM);
-    return part < 0 || part === parts.length - 1
-      ? [0, 0]
-      : complexAt(loads, 2 * DOF * part + SECTION_LOADS.indexOf(name));
+    const part = partAftOf(model, xM);
+    return part < 0 ? [0, 0] : complexAt(loads, 2 * DOF * part + SECTION_LOADS.indexOf(name));
   });
 }
 

@@ -6,12 +6,11 @@ import { FIRST_LOAD, FIRST_MOTION, loadCutsM, SECTION_LOADS } from '../../../sha
 import type { PartSums } from '../../../shared/ship/part-sums.js';
 import { minus, type Vector } from '../../../shared/ship/vectors.js';
 import { beamNodesM, listTimeResponses, type Extras } from '../../../shared/time-responses.js';
-import { smallRollDamping } from '../../response/roll-mode.js';
 import type { Assembled } from '../assemble.js';
 import { VOLUMES, type Dynamics } from '../dynamics.js';
 import { phasorRows } from '../linear/excitation.js';
 import type { SimulationInput } from '../input.js';
-import { levelMap, verticalLoads, type LinearModel } from '../linear/linear-model.js';
+import { levelMap, partAftOf, verticalLoads, type LinearModel } from '../linear/linear-model.js';
 import { pointReader } from './point-responses.js';
 import type { RowTable } from '../row-tables.js';
 import { SlamLoads } from './slam-loads.js';
@@ -46,7 +45,6 @@ export class Responses {
   readonly values: Float64Array;
   /** Of each whipping mode. */
   readonly modesRadS: number[] = [];
-  /** The sweep's cuts, then those of the stresses. */
   private readonly cuts: Cut[];
   private readonly nodes: Cut[];
   private readonly named: ((forces: PartSums) => number)[];
@@ -66,14 +64,13 @@ export class Responses {
     assembled: Assembled,
     private readonly dynamics: Dynamics,
   ) {
-    const { cutsM, named, settings, damage, speedMS, roll, ship } = input;
+    const { cutsM, named, settings, damage, speedMS, ship } = input;
     const cutAt = (xM: number): Cut => {
       const fromG = (zM: number): Vector => minus([xM, 0, zM], ship.centreM);
-      const part = model.parts.slice(0, -1).findIndex(({ cutM }) => cutM === xM);
-      return { part, bendingM: fromG(ship.loadAxisZM), torsionM: fromG(ship.torsionAxisZM) };
+      return { part: partAftOf(model, xM), bendingM: fromG(ship.loadAxisZM), torsionM: fromG(ship.torsionAxisZM) };
     };
     const nodesM = beamNodesM(input.hullForm.hull);
-    [this.cuts, this.nodes] = [loadCutsM(input).map(cutAt), nodesM.map(cutAt)];
+    [this.cuts, this.nodes] = [cutsM.map(cutAt), nodesM.map(cutAt)];
     this.nodeMomentsKNm = new Float64Array(nodesM.length);
     this.stresses = named.flatMap((response, place) => (response.kind === 'stress' ? { ...response, place } : []));
     this.named = named.map((response) => {
@@ -84,12 +81,11 @@ export class Responses {
     const holed = 'breach' in damage;
     this.extras = { floodwater: holed || start.rooms.length > 0, linear: !holed, elastic: !!settings.whipping, named };
     this.values = new Float64Array(listTimeResponses(cutsM, this.extras).length);
-    const damping = smallRollDamping(roll.viscous, roll.resonance.naturalRadS);
     this.linear = holed
       ? undefined
       : assembled.tables.add(
           phasorRows(assembled.sea, assembled.components, cutsM.length, ({ omegaRadS, headingDeg }) => {
-            const { loads } = model.response({ omegaRadS, headingDeg, speedMS }, damping);
+            const { loads } = model.response({ omegaRadS, headingDeg, speedMS });
             return verticalLoads(model, loads, cutsM, 'vbm');
           }),
           true,
