@@ -5,6 +5,7 @@ import { coordinatorShare } from './coordinator.js';
 import { damage } from './damage.js';
 import { dispatch, scaling } from './dispatch.js';
 import { episodes } from './episodes.js';
+import { fatigue } from './fatigue.js';
 import { fleet } from './fleet.js';
 import { longTerm } from './long-term.js';
 import { panel, panelCommand, panelMemory } from './panel.js';
@@ -18,6 +19,7 @@ import { intactShip, integrators, timeDomain } from './time-domain.js';
 const PARTS = {
   strip,
   longTerm,
+  fatigue,
   panel,
   panelCommand,
   panelMemory,

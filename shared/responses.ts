@@ -26,9 +26,14 @@ const POINT_UNITS = { motion: 'm', velocity: 'm/s', acceleration: 'm/s2' } as co
 type PointM = [x: number, y: number, z: number];
 
 /** A response that a sweep defines. Points are in ship coordinates. */
-export type NamedResponse = { name: string } & (
+export type NamedResponse = {
+  name: string;
+  /** Whether another response is its mirror image. */
+  paired?: boolean;
+} & (
   | { kind: keyof typeof POINT_UNITS; pointM: PointM; axis: number }
-  | { kind: 'relative-elevation' | 'pressure'; pointM: PointM }
+  /** With `around`, the point gives only an x and a side, and its place on that `ShellLine` depends on how she floats. */
+  | { kind: 'relative-elevation' | 'pressure'; pointM: PointM; around?: number }
   /** MPa per unit of each section load. */
   | { kind: 'stress'; xM: number; factors: number[] }
 );
@@ -49,6 +54,7 @@ function describeNamed(response: NamedResponse): Response {
 
 /** Whether the mirrored wave gives this response's mirror image, and so the same amplitude. */
 export function mirrors(response: NamedResponse): boolean {
+  if (response.paired) return true;
   if (response.kind !== 'stress') return response.pointM[1] === 0;
   return new Set(response.factors.flatMap((factor, n) => (factor === 0 ? [] : [n % 2]))).size < 2;
 }

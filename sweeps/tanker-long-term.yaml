@@ -14,6 +14,7 @@ long_term:
   profile:
     - { speed_knots: 5, weight: 1, hs: [0, 10] }
     - { speed_knots: 0, weight: 1, hs: [10, 20] }
+design_waves: { method: governing } # from the seas that make each value, and each load where it is largest
 responses:
   deck_stress: { kind: stress, x: 117, factors: { vbm: 3.33e-5 }, curve: D } # MPa per kNm: 1/(1000 × 30 m³)
   bridge_sway: { kind: acceleration, point: [27, 0, 36], direction: y }

@@ -5,15 +5,7 @@ import { feLoads } from '../coordinator/cli/fe-loads.js';
 import { markup } from '../coordinator/report/html/markup.js';
 import { pressurePart } from '../coordinator/analyses/long-term/report/pressure-part.js';
 import { boxShip, expectNear, peak, sandbox, solve, total } from './support/harness.js';
-
-const steps = (from, to, count) => Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
-const pairs = (values) => values.slice(1).map((value, i) => [values[i], value]);
-
-/** Rectangles in the plane where coordinate `axis` is `at`, with their normals along that axis. */
-function sheet(axis, at, us, vs) {
-  const point = (u, v) => [0, 1, 2].map((n) => [at, u, v][(n - axis + 3) % 3]);
-  return pairs(us).flatMap(([a, b]) => pairs(vs).map(([c, d]) => [point(a, c), point(b, c), point(b, d), point(a, d)]));
-}
+import { numbered, sheet, steps } from './support/shell-models.js';
 
 /** The barge of `boxShip` with an inner bottom 0.4 m up, two decks and frames; 20 mm steel unless `density` is 0. */
 function bargeModel({
@@ -30,10 +22,8 @@ function bargeModel({
     ...[-10, 10].flatMap((y) => sheet(1, y, zs, xs)),
     ...xs.filter((_, i) => i % 7 === 0).flatMap((x) => sheet(0, x, ys, zs)),
   ].filter((corners) => corners.every(keep));
-  const ids = new Map();
-  const idOf = (point) => ids.get(point.join()) ?? ids.set(point.join(), ids.size + 1).size;
-  const elements = plates.map((corners, n) => `CQUAD4,${n + 1},1,${corners.map(idOf)}`);
-  const points = new Map([...ids].map(([key, id]) => [id, key.split(',').map(Number)]));
+  const { idOf, points, elements: corners } = numbered(plates);
+  const elements = corners.map((nodes, n) => `CQUAD4,${n + 1},1,${nodes}`);
   const grids = [...points].map(([id, point]) => `GRID,${id},,${point.map((m, n) => (m + shiftM[n]) * perM)}`);
   const material = [`PSHELL,1,1,${0.02 * perM}`, `MAT1,1,${modulus},,0.3,${density / perM ** 3}`];
   return { points, idOf, text: [...grids, ...elements, ...material, more].join('\n') };
@@ -232,10 +222,10 @@ describe('the files', () => {
     [/no plating near/, { keep: ([x, , z]) => x < 40 || x > 60 || z > 1 }],
     [/weighs 1,758,000 t.*--mass-unit/, { density: 7850 }],
     [/Young's modulus.*--force-unit/, { modulus: 2.06e11 }],
-  ])('a model that is not this ship is refused: %s', (message, changes) => {
+  ])('a model that is not this ship is refused: %s', async (message, changes) => {
     const box = sandbox();
     const flags = { out: box.path('out'), lengthUnit: 'm', massUnit: 't', origin: '0,0,0', firstId: 1 };
-    expect(() => feLoads(storedRun(box), box.write('model.bdf', bargeModel(changes).text), flags)).toThrow(
+    await expect(feLoads(storedRun(box), box.write('model.bdf', bargeModel(changes).text), flags)).rejects.toThrow(
       expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message) }),
     );
     expect(existsSync(box.path('out'))).toBe(false);

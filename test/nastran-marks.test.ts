@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readNastran } from '../coordinator/input/nastran/model.js';
+import { readNastran } from '../coordinator/input/fe/nastran/model.js';
 import { sandbox } from './support/harness.js';
 import { inProject } from './support/sandbox.js';
 

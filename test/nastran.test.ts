@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readNastran } from '../coordinator/input/nastran/model.js';
+import { readNastran } from '../coordinator/input/fe/nastran/model.js';
 import { expectNear, sandbox, total } from './support/harness.js';
 
 describe('bulk data', () => {

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { plan } from '../index.js';
 import { meshShip } from '../worker/hydro/panel/panel-ship.js';
 import { solveTank } from '../worker/hydro/panel/sloshing.js';
-import { addTankRows } from '../worker/hydro/panel/tank.js';
+import { addTankForces } from '../worker/hydro/panel/tank.js';
 import {
   boxReference,
   boxShip,
@@ -182,7 +182,7 @@ describe('a rectangular tank', () => {
 
   test('at low frequency takes its free-surface moment from GM', () => {
     const forces = new Float64Array(72);
-    addTankRows(tank, tank.forces, 1e-3, 0.05, forces, 12);
+    addTankForces(tank, 1e-3, 0.05, forces, 12);
     // The liquid's centre is 2 m under the level origin.
     expectNear(forces[12 * 3 + 6], RHO_G * ((20 * 16 ** 3) / 12 - 2 * 1280), 1e-3);
   });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { KNOT_M_S } from '../shared/conventions.js';
 import { encounterOf } from '../shared/sea/wave.js';
-import { dirlikDamagePerS, narrowBandDamagePerS, SN_CURVES } from '../shared/sea/fatigue.js';
+import { cycleDamageOf, dirlikDamagePerS, narrowBandDamagePerS, SN_CURVES } from '../shared/sea/fatigue.js';
 import { headingProbabilities, lengthDependentSectors, spreadHeadings } from '../shared/sea/headings.js';
 import { LongTermDistribution } from '../shared/sea/long-term.js';
 import { NAMED_SCATTERS } from '../shared/sea/scatter.js';
@@ -231,7 +231,9 @@ describe('roll in a sea', () => {
 });
 
 describe('fatigue on curve D', () => {
-  const oneSlope = { ...SN_CURVES.D, second: null };
+  const [oneSlope, twoSlopes] = [{ ...SN_CURVES.D.inAir, second: null }, SN_CURVES.D.inAir].map((curve) =>
+    cycleDamageOf([[curve, 1]]),
+  );
 
   test.each([
     [5, 1.016706e-2, 1.837203e-3],
@@ -240,13 +242,13 @@ describe('fatigue on curve D', () => {
     [40, 5.205532, 5.196901],
   ])('meets the reference values at σ = %s MPa', (sigma, one, two) => {
     const moments = [sigma ** 2, 0, sigma ** 2 * (Math.PI / 4) ** 2, 0];
-    expectNear(YEAR_S * narrowBandDamagePerS(oneSlope, moments), one, 1e-5);
-    expectNear(YEAR_S * narrowBandDamagePerS(SN_CURVES.D, moments), two, 1e-5);
+    expectNear(YEAR_S * narrowBandDamagePerS(oneSlope, ...moments), one, 1e-5);
+    expectNear(YEAR_S * narrowBandDamagePerS(twoSlopes, ...moments), two, 1e-5);
   });
 
   test('meets the reference values of a two-peaked spectrum', () => {
-    expectNear(YEAR_S * narrowBandDamagePerS(oneSlope, [400, 450, 976.333, 8138.258]), 1.294358, 1e-5);
-    expectNear(YEAR_S * dirlikDamagePerS(oneSlope, [400, 450, 976.333, 8138.258]), 0.815676, 1e-5);
+    expectNear(YEAR_S * narrowBandDamagePerS(oneSlope, 400, 450, 976.333, 8138.258), 1.294358, 1e-5);
+    expectNear(YEAR_S * dirlikDamagePerS(oneSlope, 400, 450, 976.333, 8138.258), 0.815676, 1e-5);
   });
 
   test.each([
@@ -257,9 +259,7 @@ describe('fatigue on curve D', () => {
     const { tzPerTp, t0m1PerTp } = spectralShape(gamma);
     const damages = cells.map(({ hsM, periodS, period, weight }) => {
       const [m0, tzS] = [(10 * hsM) ** 2 / 16, period === 'tz' ? periodS : (periodS * tzPerTp) / t0m1PerTp];
-      return (
-        (weight / 1e5) * 25 * YEAR_S * narrowBandDamagePerS(SN_CURVES.D, [m0, 0, m0 * ((2 * Math.PI) / tzS) ** 2, 0])
-      );
+      return (weight / 1e5) * 25 * YEAR_S * narrowBandDamagePerS(twoSlopes, m0, 0, m0 * ((2 * Math.PI) / tzS) ** 2);
     });
     expectNear(total(damages), expected, 1e-4);
   });

@@ -2,6 +2,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { format } from 'prettier';
 import { cylinder } from './cylinder.js';
+import { designWaves } from './design-waves.js';
 import { formats } from './formats.js';
 import { publicHulls } from './hulls.js';
 import { addedResistance, measuredBending, modelTests, obliqueSeas } from './model-tests.js';
@@ -37,6 +38,7 @@ const PARTS = {
   rankineAtRest,
   rankineUnderWay,
   publicHulls,
+  designWaves,
   importedRaos,
   barges,
   damagedTanker,

@@ -27,15 +27,15 @@ export function scratchFile(name, text) {
   return join(scratch, name);
 }
 
-/** Runs a sweep, given as an object or a path, and returns what reads its tables. */
-export async function solve(sweep) {
-  const out = join(scratch, `run-${++sweeps}`);
+/** Runs a sweep, given as an object or a path, and returns what reads its tables. An earlier `out` is reused. */
+export async function solve(sweep, out = join(scratch, `run-${sweeps + 1}`)) {
+  sweeps++;
   const manifest = await run(typeof sweep === 'string' ? sweep : scratchFile(`${sweeps}.yaml`, YAML.stringify(sweep)), {
     out,
     report: false,
   });
   if (manifest.counts.failed > 0) throw new Error(JSON.stringify((await readTable(out, 'failures'))[0]));
-  return Object.assign((table, keep) => readTable(out, table, keep), { warnings: manifest.warnings });
+  return Object.assign((table, keep) => readTable(out, table, keep), { warnings: manifest.warnings, out });
 }
 
 export function publicShip(name, changes = {}) {

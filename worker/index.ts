@@ -12,6 +12,7 @@ export * from './kernels/user-kernel.js';
 export { hydrodynamicsOf, type Hydrodynamics } from './hydro/condition.js';
 export type { ImportedSolution } from './hydro/imported/solver.js';
 export { THREAD_BYTES } from './hydro/panel/boundary/potentials.js';
+export { wholeWalls } from './hydro/panel/meshing/liquid.js';
 export { frequencyOf } from './hydro/panel/solver.js';
 export { hasSmallClearance, SMALL_CLEARANCE } from './hydro/panel/warnings.js';
 export { nodesRadS } from './hydro/rankine/lattice.js';
@@ -25,11 +26,16 @@ export { floodToTheEnd } from './damage/flooded.js';
 export { tankOutflowsM3 } from './damage/oil-outflow.js';
 export type { Portion } from './damage/models.js';
 export { addSums, type Sums, type Tally } from './damage/tally.js';
+export { dominantResponses } from './design-waves/design-loads.js';
+export type * from './fatigue/details.js';
+export { FatigueProbes } from './fatigue/probes.js';
 export { commonResponses } from './response/course.js';
 export { DRIFT_FORCES } from './response/drift-form.js';
 export * from './response/linear-study.js';
+export { frozenWater, type FrozenWave } from './statics/frozen-wave.js';
 export { governing, STATIC_MEASURES } from './statics/governing-loads.js';
 export { loadingCurves } from './statics/loading-curves.js';
+export { solveQuasiStatic } from './statics/quasi-static.js';
 export { metHeadings } from './statistics/lifetime.js';
 export type { Animation } from './time-domain/responses/animation.js';
 export type { SimulationInput } from './time-domain/input.js';
@@ -41,14 +47,15 @@ export { GIRDER_LOADS, TRANSVERSE_LOADS, WAVE_EQUILIBRIUM } from './kernels/stat
 export { CASE_TABLES, nameOfSet } from './tables/damage-cases.js';
 export * from './tables/equilibrium.js';
 export {
+  DESIGN_COMPONENTS,
   DESIGN_TABLES,
   DESIGN_WAVES,
-  PLAUSIBLE_FACTOR,
+  plausibleFactor,
   PROFILE_DESIGN_TABLES,
   type DesignCase,
 } from './tables/linear/design-waves.js';
 export { ADDED_RESISTANCE, MEAN_DRIFT } from './tables/linear/drift.js';
-export { FATIGUE_TABLES } from './tables/linear/fatigue.js';
+export { FATIGUE_TABLES, worstDetails } from './tables/linear/fatigue.js';
 export { LONG_TERM, nearestMidships } from './tables/linear/long-term.js';
 export { OPERABILITY, OPERABLE_TIME } from './tables/linear/operability.js';
 export { PANELS, PRESSURE_RAO } from './tables/linear/pressures.js';
@@ -56,6 +63,7 @@ export { COEFFICIENTS, RAO, WAVE_FORCES } from './tables/linear/rao.js';
 export { EVENTS, SHORT_TERM } from './tables/linear/short-term.js';
 export { CAPSIZE, CRITICAL_SEA, TIME_TO_LOSS } from './tables/losses.js';
 export { NONLINEAR_LONG_TERM } from './tables/nonlinear-long-term.js';
+export { RAINFLOW } from './tables/rainflow.js';
 export { furthestPeaks } from './tables/run-highlights.js';
 export { EXTREME_FITS, EXTREMES, GROUP_COLUMNS, RUNS, TIME_SERIES } from './tables/runs.js';
 

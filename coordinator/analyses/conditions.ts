@@ -1,7 +1,7 @@
 /** Each loading in each damage case, floated in still water. */
 import type { Equilibrium } from '../../shared/ship/equilibrium.js';
 import { clearanceM, openToSea, waysIn } from '../../shared/ship/flooding.js';
-import type { Damage, LoadingCondition } from '../../shared/ship/ship.js';
+import type { Damage, LoadingCondition, Ship } from '../../shared/ship/ship.js';
 import { caseLabel } from '../../shared/wording.js';
 import { equilibriumRow, equilibriumTable, kernels } from '../../worker/index.js';
 import type { Run } from '../dispatch/run.js';
@@ -18,6 +18,10 @@ export interface Condition {
   loadingCondition: LoadingCondition;
   equilibrium: Equilibrium;
 }
+
+/** As her loading condition has them. */
+export const floodedInOrder = ({ compartments }: Ship, { flooded }: Condition): string[] =>
+  compartments.flatMap(({ name }) => (flooded.includes(name) ? name : []));
 
 export function estimateFlooding(sweep: ShipSweep, damages: Damage[]): StageEstimate {
   const tasks = sweep.loadings.length * damages.filter(({ compartments }) => compartments.length > 0).length;

@@ -1,18 +1,20 @@
 /** What `fe-loads` tells of its masses and checks: in cases.csv, and on the terminal. */
 import { sum } from '../../shared/numeric/arrays.js';
 import { caseLabel, figure } from '../../shared/wording.js';
+import { firstFew } from '../../shared/words.js';
 import type { CheckedLoads } from '../exchange/fe/checks.js';
-import type { NumberedCase } from '../exchange/fe/load-files.js';
-import { Loader } from '../exchange/fe/nodal-loads.js';
+import type { FeCase, ListedCase } from '../exchange/fe/load-case.js';
+import type { Loader } from '../exchange/fe/nodal-loads.js';
 import { textTable } from '../report/terminal.js';
 import type { Row } from '../../shared/table/table.js';
 import { log, print } from './log.js';
 
 const LARGE_CORRECTION_PERCENT = 5;
 const LARGE_MISS_PERCENT = 2;
+const LARGE_BALANCING_G = 0.3;
 
-export function massColumns({ structure, inertia, condition, bareHullShare }: Loader): Row {
-  const { addedT, removedT } = inertia.difference(condition);
+export function massColumns({ structure, inertia, ship, bareHullShare }: Loader): Row {
+  const { addedT, removedT } = inertia.difference(ship.solids);
   return {
     model_mass_t: sum(structure.model.massesT),
     added_mass_t: addedT,
@@ -21,11 +23,8 @@ export function massColumns({ structure, inertia, condition, bareHullShare }: Lo
   };
 }
 
-export function checkColumns(
-  { wave }: NumberedCase,
-  { before, after, suppliedShare, correctionShare }: CheckedLoads,
-): Row {
-  const miss = (value: number | null): number | null => (value === null ? null : 100 * (value / wave.value - 1));
+export function checkColumns({ aim }: FeCase, { before, after, suppliedShare, correctionShare }: CheckedLoads): Row {
+  const miss = (value: number | null): number | null => aim && 100 * ((value! - aim.stillWater) / aim.value - 1);
   return {
     supplied_inertia_percent: 100 * suppliedShare,
     correction_percent: 100 * correctionShare,
@@ -42,7 +41,7 @@ export function checkColumns(
 }
 
 export function reportMasses(loader: Loader): void {
-  const { loading, damage } = loader.condition;
+  const { loading, damage } = loader.ship;
   const label = caseLabel({ loading, damage });
   const [ownT, addedT, removedT] = Object.values(massColumns(loader)).map(Number);
   for (const warning of loader.warnings) log.write('warning', `${label}: ${warning}`);
@@ -50,6 +49,16 @@ export function reportMasses(loader: Loader): void {
     `${label}: the model has ${figure(ownT)} t. To match the loading along the length, the inertia of ` +
       `${figure(addedT)} t is added and that of ${figure(removedT)} t removed.`,
   );
+  const cargoT = sum(loader.ship.solids.map(({ massT, onFloor }) => (onFloor ? massT : 0)));
+  if (cargoT > 0) print(`${label}: ${figure(cargoT)} t of weights lie in holds, and press on their floors.`);
+  const unsupported = new Set(
+    loader.ship.solids.flatMap(({ restsIn, onFloor }) => (restsIn && onFloor === false ? restsIn : [])),
+  );
+  if (unsupported.size > 0)
+    log.write(
+      'warning',
+      `${label}: a weight has no level floor under its whole length in ${firstFew([...unsupported])}, and is spread over all the plating.`,
+    );
   if (addedT + removedT > (LARGE_CORRECTION_PERCENT / 100) * (ownT + addedT - removedT))
     log.write(
       'warning',
@@ -58,7 +67,28 @@ export function reportMasses(loader: Loader): void {
     );
 }
 
-export function reportChecks(summary: Row[]): void {
+function warnOf(summary: Row[], isOver: (row: Row) => boolean, text: string): void {
+  const over = summary.filter(isOver);
+  if (over.length > 0) log.write('warning', `${text} (cases ${over.map((row) => row.case).join(', ')})`);
+}
+
+export function reportScales(summary: Row[], isNodal: boolean): void {
+  const isShort = ({ reached_percent: reached }: Row): boolean =>
+    typeof reached === 'number' && Math.abs(reached - 100) > LARGE_MISS_PERCENT;
+  const short = 'the pressures alone miss the target, as when the deck goes under; see reached_percent in cases.csv.';
+  warnOf(
+    summary,
+    isShort,
+    `${short} ${isNodal ? 'The rest is in the correction.' : 'With a model, the nodal forces meet it.'}`,
+  );
+  warnOf(
+    summary,
+    ({ balancing_g: added }) => Number(added) > LARGE_BALANCING_G,
+    `balancing added over ${LARGE_BALANCING_G} g somewhere on the hull, so inertia and tank pressures are far from the linear wave's. Judge local results with care.`,
+  );
+}
+
+export function reportChecks(summary: Row[], cases: ListedCase[]): void {
   const shown = {
     correction_percent: 'correction %',
     uncorrected_value_percent: 'value before %',
@@ -67,17 +97,19 @@ export function reportChecks(summary: Row[]): void {
     force_percent: 'force %',
     moment_percent: 'moment %',
   };
-  const rows = summary.map((row) => [
+  const rows = summary.map((row, n) => [
     ...[String(row.case), caseLabel({ loading: row.loading, damage: row.damage, froude: row.froude })],
-    ...[String(row.response), figure(Number(row.value)), String(row.unit)],
+    ...[
+      row.response ? `${row.side ? `${row.side} ` : ''}${row.response}` : cases[n].label,
+      figure(row.value as number | null),
+      String(row.unit ?? ''),
+    ],
     ...Object.keys(shown).map((column) => (row[column] === null ? '–' : Number(row[column]).toFixed(2))),
   ]);
   const columns = ['case', 'condition', 'response', 'value', 'unit', ...Object.values(shown)];
-  print(textTable({ title: 'Corrections, and errors of the nodal forces against the design wave:', columns, rows }));
-  const warn = (checks: string[], limit: number, text: string): void => {
-    const over = summary.filter((row) => checks.some((column) => Math.abs(Number(row[column])) > limit));
-    if (over.length > 0) log.write('warning', `${text} (cases ${over.map((row) => row.case).join(', ')})`);
-  };
+  print(textTable({ title: 'Corrections, and errors of the nodal forces against the case:', columns, rows }));
+  const warn = (checks: string[], limit: number, text: string): void =>
+    warnOf(summary, (row) => checks.some((column) => Math.abs(Number(row[column])) > limit), text);
   warn(
     ['correction_percent', 'uncorrected_value_percent'],
     LARGE_CORRECTION_PERCENT,

@@ -137,8 +137,10 @@ const unitOf = (kind: string, units: object, remark = ''): Option =>
 
 program
   .command('fe-loads <dir> [model]')
-  .description("write the design waves' pressures, and their nodal forces on a Nastran model")
+  .description('write load cases as pressures, and as nodal forces on a Nastran or CalculiX model')
   .requiredOption('--out <folder>', 'where to write')
+  .option('--complete', "still water, tanks and cargo too, in hogging and sagging; else the wave's part alone")
+  .addOption(new Option('--format <solver>', "of the loads; by default the model's").choices(['nastran', 'calculix']))
   .addOption(unitOf('length', LENGTH_UNITS_M).default('m'))
   .addOption(unitOf('mass', MASS_UNITS_T).default('t'))
   .addOption(unitOf('force', FORCE_UNITS_KN, '; by default mass × length / s²'))

@@ -9,6 +9,7 @@ export const SHIP_DATA_FILE = 'report-data.json';
 /** Stored runs have it under this name. */
 export const ANIMATION_FILE = 'report-films.json';
 export const PANEL_MODEL_FILE = 'panel-model.json';
+export const STATIC_MODEL_FILE = 'static-model.json';
 export const LEVEL_AXES_FILE = 'level-axes.json';
 export const RAO_POINTS_FILE = 'rao-points.json';
 /** What a detached run says. */
@@ -19,7 +20,14 @@ export const SPARE_FOLDER = join(LEDGER_FOLDER, 'parts');
 export const PARTIAL_FOLDER = 'partial';
 export const PART_NAME = /^part-\d{5,}\.parquet$/;
 /** What the report and the files for other programs need beside the tables. */
-const KEPT_FILES = [SHIP_DATA_FILE, ANIMATION_FILE, PANEL_MODEL_FILE, LEVEL_AXES_FILE, RAO_POINTS_FILE];
+const KEPT_FILES = [
+  SHIP_DATA_FILE,
+  ANIMATION_FILE,
+  PANEL_MODEL_FILE,
+  STATIC_MODEL_FILE,
+  LEVEL_AXES_FILE,
+  RAO_POINTS_FILE,
+];
 const OUR_FILES = [MANIFEST_FILE, REPORT_FILE, STATUS_FILE, ENDING_FILE, CANCEL_FILE, PARTIAL_FOLDER, ...KEPT_FILES];
 
 const VARIANT_PREFIX = /^variant-\d+\./;

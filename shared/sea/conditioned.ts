@@ -2,6 +2,7 @@
 import { complexAt, polar, type Complex } from '../numeric/complex.js';
 import { plainRandom } from '../numeric/sobol.js';
 import type { WaveComponent } from './components.js';
+import { fieldOf } from './wave.js';
 
 /** The standard deviation of a response. `transfer` has its complex value for each component. */
 export function sigmaOf(components: WaveComponent[], transfer: Float64Array): number {
@@ -35,3 +36,23 @@ export function conditionedSea(
 /** How much likelier a sea is for being conditioned on `sigmas` of either sign, if its response has `found` of them. */
 export const likelihoodRatio = (sigmas: number, found: number): number =>
   (Math.exp(sigmas * (found - sigmas / 2)) + Math.exp(sigmas * (-found - sigmas / 2))) / 2;
+
+/** One regular wave of a design wave. */
+export interface DesignComponent {
+  headingDeg: number;
+  omegaRadS: number;
+  /** The elevation at G. */
+  amplitudeM: Complex;
+}
+
+/** At time zero, at points measured from G. */
+export function elevationsM(components: DesignComponent[], pointsM: number[][], depthM: number | null): Float64Array {
+  const heightsM = new Float64Array(pointsM.length);
+  for (const { headingDeg, omegaRadS, amplitudeM } of components) {
+    const { kx, ky } = fieldOf({ headingDeg, omegaRadS, speedMS: 0, depthM });
+    const [sizeM, phaseRad] = [Math.hypot(...amplitudeM), Math.atan2(amplitudeM[1], amplitudeM[0])];
+    for (let n = 0; n < pointsM.length; n++)
+      heightsM[n] += sizeM * Math.cos(phaseRad - kx * pointsM[n][0] - ky * pointsM[n][1]);
+  }
+  return heightsM;
+}

@@ -1,5 +1,6 @@
 /** Transfer functions between the frequencies and headings at which they are known. */
-import { clamp, intervalOf } from '../numeric/arrays.js';
+import { wrapDeg } from '../conventions.js';
+import { clamp, intervalOf, largest, smallest } from '../numeric/arrays.js';
 import { complexAt, polar, type Complex } from '../numeric/complex.js';
 
 /** Responses at one heading: pairs of real and imaginary parts, frequency by frequency. */
@@ -39,4 +40,23 @@ export function atFrequency({ omegasRadS, values }: Tabulated, omegaRadS: number
   return Array.from({ length: count }, (_, r) =>
     between(complexAt(values, low * count + r), complexAt(values, high * count + r), held),
   );
+}
+
+/** Printed headings are rounded by less than this. */
+export const SAME_DEG = 0.006;
+
+export interface HeadingBracket {
+  /** One or two of the known headings, by index, and how far the wanted one lies towards the second. */
+  sides: number[];
+  share: number;
+  gapDeg: number;
+}
+
+export function bracketHeading(headingsDeg: number[], wantedDeg: number): HeadingBracket {
+  const belowDeg = headingsDeg.map((headingDeg) => wrapDeg(wantedDeg - headingDeg));
+  const same = belowDeg.findIndex((offDeg) => Math.min(offDeg, 360 - offDeg) < SAME_DEG);
+  if (same >= 0) return { sides: [same], share: 0, gapDeg: 0 };
+  const [fromDeg, toDeg] = [smallest(belowDeg), largest(belowDeg)];
+  const gapDeg = fromDeg + 360 - toDeg;
+  return { sides: [belowDeg.indexOf(fromDeg), belowDeg.indexOf(toDeg)], share: fromDeg / gapDeg, gapDeg };
 }

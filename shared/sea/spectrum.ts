@@ -24,7 +24,12 @@ function peakFactor(ratio: number, gamma: number): number {
 /** Γ(1 - n/4), for the closed-form moments 1.25^(n/4)·Γ(1 - n/4) of the Pierson–Moskowitz shape. */
 const GAMMA_FUNCTION = { [-1]: 0.906402477055477, 0: 1, 1: 1.225416702465178, 2: Math.sqrt(Math.PI) };
 
-export function spectralShape(gamma: number): SpectralShape {
+const shapes = new Map<number, SpectralShape>();
+
+export const spectralShape = (gamma: number): SpectralShape =>
+  shapes.get(gamma) ?? shapes.set(gamma, integratedShape(gamma)).get(gamma)!;
+
+function integratedShape(gamma: number): SpectralShape {
   const moment = (n: -1 | 0 | 1 | 2): number => {
     // The peak's excess over Pierson–Moskowitz vanishes outside this range.
     const step = 0.001;

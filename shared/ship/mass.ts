@@ -11,6 +11,8 @@ export interface MassBlock {
   zM: number;
   /** About the block's own line; it adds to roll inertia only. */
   kxxM: number;
+  /** For cargo: the compartment on whose floor it lies. */
+  restsIn?: string;
 }
 
 /** The spread that puts the centre at `lcgM`: a trapezoid, or a shorter triangle where that would go negative. */

@@ -2,7 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { Inputs } from '../../coordinator/input/files.js';
-import { readNastran } from '../../coordinator/input/nastran/model.js';
+import { readNastran } from '../../coordinator/input/fe/nastran/model.js';
 import { readYaml } from '../../coordinator/input/place.js';
 import { readSea } from '../../coordinator/input/seas/sea.js';
 import { readShipFile } from '../../coordinator/input/ship/ship-file.js';

@@ -1,7 +1,7 @@
 /** The tasks of one floating condition that every solver has in common: her wetted hull, its sections, her natural roll. */
 import { speedOfFroudeMS } from '../../shared/conventions.js';
 import { joined, type Job, type TaskGraph, type WithRefs } from '../../shared/graph.js';
-import { mirrors } from '../../shared/responses.js';
+import { mirrors, type NamedResponse } from '../../shared/responses.js';
 import { solvedHeadings } from '../../shared/sea/mirror.js';
 import type { Wave } from '../../shared/sea/wave.js';
 import { floatingBodyKernel } from '../kernels/hydro/floating-body.js';
@@ -107,17 +107,20 @@ export async function hydrodynamicsOf(
   const job = await graph.task(floatingBodyKernel, condition.case, () => ({
     ship: { hullForm: graph.artifact(ship.hullForm), bilgeKeels: ship.bilgeKeels },
     loadingCondition: graph.artifact(loadingCondition),
-    ...{ equilibrium, flooding, pointsM: points.map(({ pointM }) => pointM) },
+    ...{ equilibrium, flooding, points: points.map(({ pointM, around }) => ({ pointM, around })) },
   }));
   const floated = job.result();
   if (!floated) return undefined;
-  for (const { name } of points.filter((_, n) => floated.isDry[n]))
+  for (const { name } of points.filter(({ around }, n) => around === undefined && floated.isDry[n]))
     graph.warn(
       'A pressure point lies above the waterline, where linear theory has no pressure.',
       `${name}, ${condition.case.loading}`,
     );
 
-  const wetted = await wet(graph, condition, floated);
+  const placed = new Map<NamedResponse, NamedResponse>(
+    points.map((point, n) => [point, { ...point, pointM: floated.pointsM[n] }]),
+  );
+  const wetted = await wet(graph, { ...condition, named: named.map((one) => placed.get(one) ?? one) }, floated);
   const solver = await FORCE_SOLVERS[condition.solver].prepare(graph, wetted);
   const speeds = await findRolls(graph, wetted, solver);
   const [{ axes, symmetric }, mirrored] = [floated, floated.symmetric && named.every(mirrors)];

@@ -16,7 +16,7 @@ import type { DriftForm } from '../response/drift-form.js';
 import type { EquationsOfMotion } from '../response/equations-of-motion.js';
 import type { PressureTable } from './panel/frequency-table.js';
 import type { PanelShip } from './panel/panel-ship.js';
-import type { BodyInput, PanelInput } from './panel/tasks.js';
+import type { BodyInput } from './panel/tasks.js';
 import type { Probe } from './strip/pressure.js';
 import type { SolvedSection } from './strip/section-solver.js';
 
@@ -97,7 +97,7 @@ export interface ForceSolver<Solution> {
   /** Default: every wave. Strip theory takes the others. */
   covers?(solution: Solution, wave: Wave): boolean;
   /** For one that has a surface. */
-  onEveryPanel?(solution: unknown, hull: PanelInput, waves: Wave[]): PressureTable;
+  onEveryPanel?(solution: unknown): PressureTable;
   /** Returns what gives the mean force of any wave, covered or not. */
   drift?(solution: Solution, ship: LinearShip): (wave: Wave) => DriftForm;
   /** Whether its forces hold the hull's lift, which Ikeda's roll damping then leaves out. */

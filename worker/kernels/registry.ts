@@ -12,6 +12,7 @@ import { matricesKernel } from './hydro/panel-matrices.js';
 import { pressuresKernel, pressureTableKernel } from './hydro/panel-pressures.js';
 import { rollKernel } from './hydro/roll.js';
 import { probeKernel, sectionsKernel } from './hydro/sections.js';
+import { profileFatigueKernel } from './linear/fatigue.js';
 import { profileLevelsKernel, profileTablesKernel } from './linear/profile.js';
 import { responsesKernel } from './linear/responses.js';
 import { mergeKernel } from './merge.js';
@@ -47,6 +48,7 @@ export const kernels = {
   responses: responsesKernel,
   profileLevels: profileLevelsKernel,
   profileTables: profileTablesKernel,
+  profileFatigue: profileFatigueKernel,
   breaches: breachesKernel,
   survival: survivalKernel,
   damagedWaves: damagedWavesKernel,

@@ -8,7 +8,7 @@ import type { FloatingPosition } from '../../shared/ship/position.js';
 import type { HullForm, LoadingCondition } from '../../shared/ship/ship.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 import { spectralMoments, type Moments, type ShipInSea } from '../statistics/moments.js';
-import { leadingResponses, type LinearStudy } from './linear-study.js';
+import type { LinearStudy } from './linear-study.js';
 import { openTransfers, type TransferSource } from './transfer-source.js';
 
 export interface CourseInput {
@@ -36,12 +36,13 @@ const SEAS_AT_ONCE = 256;
 /** Those that every group needs: the motions, for the roll damping, and whatever the study singles out. */
 export function commonResponses({ responses, seas }: LinearStudy): number[] {
   const singled = seas ? [...seas.limits, ...seas.events].map(({ response }) => response) : [];
-  const leading = seas?.longTerm ? leadingResponses(seas.longTerm) : [];
+  const design = seas?.longTerm?.design;
   return sortedUnique([
     ...[...responses.keys()].slice(0, FIRST_LOAD),
     ...singled,
     ...(seas?.headline ?? []),
-    ...leading,
+    ...(design?.picks.flatMap((pick) => pick.responses) ?? []),
+    ...(design?.companions ?? []),
   ]);
 }
 
@@ -84,15 +85,20 @@ export class Course {
   readonly leads: boolean;
   readonly quadraticDamping: number;
   private readonly solve: ReturnType<typeof openTransfers>;
-  private readonly transfers = new Map<number, Transfer[]>();
+  /** The place of each response in `probedFrom`. */
+  readonly probed: Map<number, number>;
+  private readonly transfers = new Map<number, { kept: Transfer; probed: Transfer }[]>();
   private readonly moments = new Map<number, Moments>();
 
-  /** `orders` are those of the moments, 0 and 2 first. */
+  /** `probed` are responses that have no moments or rows of their own, and may lie beyond the study's. */
   constructor(
     readonly input: CourseInput,
-    private readonly orders: number[],
+    probed: number[] = [],
   ) {
     const { study, source, group } = input;
+    // The motions give the roll damping.
+    const motions = [...study.responses.keys()].slice(0, FIRST_LOAD);
+    this.probed = new Map(sortedUnique([...motions, ...probed]).map((response, n) => [response, n]));
     this.listed = study.responses.slice(...group);
     this.kept = sortedUnique([...commonResponses(study), ...this.listed.map((_, n) => group[0] + n)]);
     [this.first, this.leads] = [this.placeOf(group[0]), group[0] === 0];
@@ -104,21 +110,31 @@ export class Course {
     return this.kept.indexOf(response);
   }
 
-  /** In runs of rising frequency. For a mirrored heading they are its image's. */
-  transfersFrom(wantedDeg: number): Transfer[] {
-    const headingDeg = solvedHeading(this.input.mirrored, wantedDeg);
+  private solvedFrom(wantedDeg: number): { kept: Transfer; probed: Transfer }[] {
+    const [headingDeg, probed] = [solvedHeading(this.input.mirrored, wantedDeg), [...this.probed.keys()]];
     if (!this.transfers.has(headingDeg))
       this.transfers.set(
         headingDeg,
-        Array.from(this.solve(headingDeg), (run) => withOnly(run, this.kept)),
+        Array.from(this.solve(headingDeg), (run) => ({
+          kept: withOnly(run, this.kept),
+          probed: withOnly(run, probed),
+        })),
       );
     return this.transfers.get(headingDeg)!;
   }
 
+  /** In runs of rising frequency. For a mirrored heading they are its image's. */
+  transfersFrom(wantedDeg: number): Transfer[] {
+    return this.solvedFrom(wantedDeg).map(({ kept }) => kept);
+  }
+
+  probedFrom(wantedDeg: number): Transfer[] {
+    return this.solvedFrom(wantedDeg).map(({ probed }) => probed);
+  }
+
   /** What it takes to find her responses in any sea state from one main heading. */
-  inSeaFrom(wantedDeg: number): ShipInSea {
-    const [{ mirrored, study }, weights] = [this.input, new Map<number, number>()];
-    const { climate } = study.seas!;
+  inSeaFrom(wantedDeg: number, climate = this.input.study.seas!.climate): ShipInSea {
+    const [{ mirrored }, weights] = [this.input, new Map<number, number>()];
     for (const { headingDeg, weight } of directionsOf(climate, solvedHeading(mirrored, wantedDeg))) {
       const solvedDeg = solvedHeading(mirrored, headingDeg);
       weights.set(solvedDeg, weight + (weights.get(solvedDeg) ?? 0));
@@ -129,7 +145,7 @@ export class Course {
 
   /** In every sea state. */
   momentsFrom(wantedDeg: number): Moments {
-    const { orders, moments, input } = this;
+    const [{ moments, input }, orders] = [this, [0, 2]];
     const mainDeg = solvedHeading(input.mirrored, wantedDeg);
     if (!moments.has(mainDeg)) {
       const ship = this.inSeaFrom(mainDeg);

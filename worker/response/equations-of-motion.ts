@@ -91,7 +91,11 @@ export abstract class EquationsOfMotion {
   /** Fills `partForces`. The time domain leaves out the `incident` wave's pressure in the sections' planes, and sums it itself. */
   abstract sumForces(wave: Wave, encounter: number, incident?: boolean): void;
 
-  /** In kPa, moving with the hull, at one of the sweep's pressure points. */
+  /**
+   * In kPa, moving with the hull, at one of the sweep's pressure points. It is the nearest panel's; with `atItsDepth`, a
+   * solver whose panels are large carries it up or down to the point as the wave's own decays.
+   */
+  pressureAt(point: number, pointM: Vector, atItsDepth?: boolean): Reader;
   pressureAt(point: number, pointM: Vector): Reader {
     throw new Error(`this solver gives no pressure, which is asked for at point ${point + 1} (${pointM.join(', ')})`);
   }

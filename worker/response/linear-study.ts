@@ -1,19 +1,24 @@
 /** What a linear analysis asks of each floating condition at each speed. Responses are named by their place in `responses`. */
 import type { Response } from '../../shared/responses.js';
 import type { WaveClimate } from '../../shared/sea/climate.js';
-import type { SnCurve } from '../../shared/sea/fatigue.js';
 import type { WeightedHeading } from '../../shared/sea/headings.js';
 import type { ExceedanceTarget, Weighting } from '../../shared/sea/long-term.js';
 import type { Limit } from '../../shared/sea/operability.js';
 import type { RuleShip } from '../../shared/ship/rule-ship.js';
 import type { Vector } from '../../shared/ship/vectors.js';
 
-export interface FatigueDetail {
-  response: number;
-  curveName: string;
-  curve: SnCurve;
-  /** Stress concentration and thickness together. */
-  stressFactor: number;
+export interface DesignPick {
+  /** A load may be given at several cuts, and is then taken where it is largest. */
+  responses: number[];
+  /** The main headings that its wave may have; null for any. */
+  headingsDeg: number[] | null;
+}
+
+export interface DesignStudy {
+  method: 'peak' | 'governing' | 'conditioned';
+  picks: DesignPick[];
+  /** The responses that a governing wave must not overload. */
+  companions: number[];
 }
 
 export interface LongTermStudy {
@@ -23,9 +28,7 @@ export interface LongTermStudy {
   weighting: Weighting;
   /** Whether hogging and sagging come from episodes. */
   simulated: boolean;
-  /** The responses that get design waves. */
-  dominant: number[];
-  fatigue: { years: number; shareAtSea: number; details: FatigueDetail[] };
+  design: DesignStudy;
   /** Null for a ship without hull and weights. */
   rule: { ship: RuleShip; cutsM: number[] } | null;
 }
@@ -52,9 +55,4 @@ export interface LinearStudy {
   /** Null where imported RAOs do not say. */
   waveHeightsM: (number | null)[];
   seas: SeaStudy | null;
-}
-
-/** Those that long-term tables other than `long_term` itself start from, rising. */
-export function leadingResponses({ dominant, fatigue }: LongTermStudy): number[] {
-  return [...new Set([...dominant, ...fatigue.details.map(({ response }) => response)])].sort((a, b) => a - b);
 }

@@ -1,7 +1,8 @@
 /** The responses that a sweep defines, from a solved wave. */
 import { COMPLEX_DOF, DOF } from '../../shared/modes.js';
 import { GRAVITY_M_S2 } from '../../shared/conventions.js';
-import { combine, complexAt, times, type Complex } from '../../shared/numeric/complex.js';
+import { onceEach } from '../../shared/memo.js';
+import { combine, times, type Complex } from '../../shared/numeric/complex.js';
 import type { NamedResponse } from '../../shared/responses.js';
 import { encounterOf, fieldOf, type Wave } from '../../shared/sea/wave.js';
 import { toLevel } from '../../shared/ship/floating-body.js';
@@ -10,11 +11,18 @@ import { partAt } from './rigid-body.js';
 import type { EquationsOfMotion, Reader } from './equations-of-motion.js';
 import { leversAt } from '../../shared/numeric/matrix6.js';
 
+const fieldOnce = onceEach(fieldOf);
+
 export const elevation = (wave: Wave, side: number, point: Vector): Complex =>
-  side === 0 ? fieldOf(wave).head(...point) : [0, 0];
+  side === 0 ? fieldOnce(wave).head(point[0], point[1], point[2]) : [0, 0];
 
 export function moved(solver: EquationsOfMotion, side: number, levers: number[]): Complex {
-  return combine(...levers.map((lever, n): [number, Complex] => [lever, complexAt(solver.motions, DOF * side + n)]));
+  let [re, im] = [0, 0];
+  for (let n = 0, at = COMPLEX_DOF * side; n < DOF; n++, at += 2) {
+    re += levers[n] * solver.motions[at];
+    im += levers[n] * solver.motions[at + 1];
+  }
+  return [re, im];
 }
 
 export function namedReader(named: NamedResponse[], place: number, solver: EquationsOfMotion): Reader {
@@ -22,19 +30,25 @@ export function namedReader(named: NamedResponse[], place: number, solver: Equat
   const { ship } = solver;
   if (response.kind === 'stress') {
     const part = partAt(ship, solver.parts, response.xM);
-    const factors = part < 0 ? [] : response.factors;
-    return (_, side) =>
-      combine(
-        ...factors.map((factor, n): [number, Complex] => [
-          factor,
-          complexAt(solver.loads, COMPLEX_DOF * part + DOF * side + n),
-        ]),
-      );
+    const terms = response.factors.flatMap((factor, n) => (part < 0 || factor === 0 ? [] : { factor, n }));
+    return (_, side) => {
+      const total: Complex = [0, 0];
+      for (const { factor, n } of terms) {
+        const at = 2 * (COMPLEX_DOF * part + DOF * side + n);
+        total[0] += factor * solver.loads[at];
+        total[1] += factor * solver.loads[at + 1];
+      }
+      return total;
+    };
   }
   const point = toLevel(ship, response.pointM);
   const levers = leversAt(...point);
   if (response.kind === 'pressure')
-    return solver.pressureAt(named.slice(0, place).filter(({ kind }) => kind === 'pressure').length, point);
+    return solver.pressureAt(
+      named.slice(0, place).filter(({ kind }) => kind === 'pressure').length,
+      point,
+      response.around !== undefined,
+    );
   if (!('axis' in response)) {
     return (wave, side) =>
       combine([1, elevation(wave, side, [point[0], point[1], 0])], [-1, moved(solver, side, levers[2])]);

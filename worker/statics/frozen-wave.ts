@@ -4,11 +4,12 @@ import { clamp } from '../../shared/numeric/arrays.js';
 import { GAUSS_2 } from '../../shared/numeric/quadrature.js';
 import type { Water } from '../../shared/ship/hydrostatic-model.js';
 import { hullExtent } from '../../shared/ship/hull.js';
-import { draughtOfM } from '../../shared/ship/position.js';
+import { draughtOfM, toHeeled, waterlineAtM, type FloatingPosition } from '../../shared/ship/position.js';
 import type { Relief } from '../../shared/ship/immersion.js';
 import type { ImmersedSection, Waterline } from '../../shared/ship/immersed-section.js';
 import { forEachEdge, type Contour } from '../../shared/ship/section.js';
 import type { HullForm } from '../../shared/ship/ship.js';
+import type { Vector } from '../../shared/ship/vectors.js';
 
 export interface FrozenWave {
   heightM: number;
@@ -151,33 +152,46 @@ function addUnderWave(out: ImmersedSection, points: Contour, mean: Waterline, su
   out.lateralZM3 += half * lateralZ;
 }
 
+export interface FrozenWater extends Water {
+  /** Returns what gives a point's depth under the surface, and its pressure over ρg, both along heeled z. */
+  at(position: FloatingPosition): (pointM: Vector) => { depthM: number; headM: number };
+}
+
 /** A wave, a hull bent upwards by `liftM`, or both. */
-export function frozenWater(hullForm: HullForm, wave: FrozenWave | null, liftM?: (xM: number) => number): Water {
+export function frozenWater(hullForm: HullForm, wave: FrozenWave | null, liftM?: (xM: number) => number): FrozenWater {
   const { bottomM, topM } = hullExtent(hullForm.hull);
   const k = wave ? (2 * Math.PI) / wave.lengthM : 0;
   const [kx, ky] = wave ? [k * cosDeg(wave.headingDeg), k * sinDeg(wave.headingDeg)] : [0, 0];
   const pieceM = (wavenumber: number): number => (2 * Math.PI) / Math.abs(wavenumber) / PIECES_PER_WAVE;
   const profile = wave && new Profile(wave);
   const denseOf = onceEach((points: Contour) => subdivide(points, pieceM(wave?.smith ? k : ky)));
-  const stepsPerRad = TABLE_STEPS / (2 * Math.PI);
+  const [stepsPerRad, decayRadM] = [TABLE_STEPS / (2 * Math.PI), wave?.smith ? k : 0];
 
-  const relief: Relief = (position) => {
+  /** Returns what gives the surface over any section. */
+  const surfacesAt = (position: FloatingPosition): ((xM: number) => Surface | null) => {
     const { heelRad, trimRad } = position;
     profile?.trimTo(trimRad);
     const centrelineYM = -clamp(draughtOfM(position), bottomM, topM) * Math.sin(heelRad);
     const midshipsRad = -(wave?.crestDeg ?? 0) * RAD_PER_DEG - ky * centrelineYM;
     const alongRadM = kx / Math.cos(trimRad);
-    const decayRadM = wave?.smith ? k : 0;
     const surface = profile && {
       heightsM: profile.heightsM,
       steps: midshipsRad,
       stepsPerM: ky * stepsPerRad,
       decayRadM,
     };
+    return (xM) => {
+      if (surface) surface.steps = (midshipsRad + alongRadM * (xM - hullForm.lengthM / 2)) * stepsPerRad;
+      return surface;
+    };
+  };
+
+  const relief: Relief = (position) => {
+    const surfaceAt = surfacesAt(position);
     return (out, loops, mean, xM) => {
       if (liftM) mean.heightM -= liftM(xM) * mean.cosHeel;
+      const surface = surfaceAt(xM);
       if (!surface) return out.addLoops(loops, mean);
-      surface.steps = (midshipsRad + alongRadM * (xM - hullForm.lengthM / 2)) * stepsPerRad;
       if (ky !== 0 || decayRadM > 0) {
         for (const { points } of loops) addUnderWave(out, denseOf(points), mean, surface);
       } else {
@@ -186,6 +200,17 @@ export function frozenWater(hullForm: HullForm, wave: FrozenWave | null, liftM?:
       }
     };
   };
+
+  const at: FrozenWater['at'] = (position) => {
+    const surfaceAt = surfacesAt(position);
+    return ([xM, yM, zM]) => {
+      const [[y, z], surface] = [toHeeled(position.heelRad, yM, zM), surfaceAt(xM)];
+      const meanM = waterlineAtM(position, xM - hullForm.lengthM / 2) - (liftM?.(xM) ?? 0) * Math.cos(position.heelRad);
+      const heightM = surface ? heightAtM(surface.heightsM, surface.steps + surface.stepsPerM * y) : 0;
+      const depthM = meanM + heightM - z;
+      return { depthM, headM: depthM - heightM * (1 - Math.exp(-decayRadM * Math.max(0, depthM))) };
+    };
+  };
   const stepM = Math.max(hullForm.lengthM / MOST_SLICES, Math.min(pieceM(kx), hullForm.lengthM / PIECES_PER_WAVE));
-  return { relief, stepM, reachM: 2 * (wave?.heightM ?? 0) + (liftM ? hullForm.lengthM : 0) };
+  return { relief, at, stepM, reachM: 2 * (wave?.heightM ?? 0) + (liftM ? hullForm.lengthM : 0) };
 }

@@ -63,7 +63,7 @@ export function planEpisodes({ seas }: LinearStudy, terms: LifetimeTerm[], count
   const cuts = (triggers.length - 2) / 2;
   const levels = triggers.map((trigger) => {
     const distribution = distributionOf(terms, trigger);
-    return targets.map((target) => levelOf({ terms, responses: [], weighting }, distribution, trigger, target).value);
+    return targets.map((target) => levelOf({ terms, weighting }, distribution, trigger, target).value);
   });
   const aims = [...groupBy(triggers, (trigger) => Math.min(2, Math.floor(trigger / cuts)))].flatMap(([kind, alike]) =>
     targets.flatMap((_, target) => {

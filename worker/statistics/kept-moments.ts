@@ -1,5 +1,6 @@
 /** Spectral moments as they are kept for a profile's sum: only the seas that it counts, and no value that follows from another. */
 import { groupBy } from '../../shared/groups.js';
+import { sum } from '../../shared/numeric/arrays.js';
 import type { SeaState } from '../../shared/sea/spectrum.js';
 import type { LinearStudy } from '../response/linear-study.js';
 import { termsOf, type LifetimePart, type LifetimeTerm } from './lifetime.js';
@@ -10,10 +11,12 @@ export interface KeptMoments {
   seas: number[];
   /** For each response: whether the roll damping changes it. If not, its moments go with Hs², and one sea of each period is kept. */
   damped: boolean[];
-  orders: number;
   /** For each main heading: by response, order and sea. */
   byHeading: Float64Array[];
 }
+
+/** 0 and 2. */
+const ORDERS = 2;
 
 /** Returns what gives a response's seas, in groups of which the first stands for the others. */
 function seaGroups(states: SeaState[], seas: number[]): (damped: boolean) => number[][] {
@@ -32,7 +35,7 @@ export function keepMoments(
   const byHeading = all.map(({ byOrder, responseCount }) => {
     const values: number[] = [];
     places.forEach((place, r) => {
-      for (const moments of byOrder.slice(0, shape.orders))
+      for (const moments of byOrder)
         for (const [sea] of groupsOf(shape.damped[r])) values.push(moments[sea * responseCount + place]);
     });
     return Float64Array.from(values);
@@ -40,14 +43,29 @@ export function keepMoments(
   return { ...shape, byHeading };
 }
 
+/** Some responses of several groups, each by its place in its own. */
+export function joinMoments(picks: { kept: KeptMoments; place: number }[], states: SeaState[]): KeptMoments {
+  const [{ seas, byHeading }] = picks.map(({ kept }) => kept);
+  const groupsOf = seaGroups(states, seas);
+  const startOf = ({ damped }: KeptMoments, place: number): number =>
+    ORDERS * sum(damped.slice(0, place).map((isDamped) => groupsOf(isDamped).length));
+  return {
+    seas,
+    damped: picks.map(({ kept, place }) => kept.damped[place]),
+    byHeading: byHeading.map((_, heading) =>
+      Float64Array.from(
+        picks.flatMap(({ kept, place }) => [
+          ...kept.byHeading[heading].subarray(startOf(kept, place), startOf(kept, place + 1)),
+        ]),
+      ),
+    ),
+  };
+}
+
 /** At one of its headings. They are zero in the seas that do not count. */
-function restoreMoments(
-  { seas, damped, orders, byHeading }: KeptMoments,
-  heading: number,
-  states: SeaState[],
-): Moments {
+function restoreMoments({ seas, damped, byHeading }: KeptMoments, heading: number, states: SeaState[]): Moments {
   const [groupsOf, responseCount, values] = [seaGroups(states, seas), damped.length, byHeading[heading]];
-  const byOrder = Array.from({ length: orders }, () => new Float64Array(states.length * responseCount));
+  const byOrder = Array.from({ length: ORDERS }, () => new Float64Array(states.length * responseCount));
   let at = 0;
   damped.forEach((isDamped, r) => {
     for (const moments of byOrder) {

@@ -5,7 +5,7 @@ import type { Moments } from './moments.js';
 
 /** Sea states at one loading, speed and main heading. Each has `weight` × its own share of the whole time. */
 export interface Term {
-  /** Orders 0 and 2 come first. */
+  /** Of orders 0 and 2. */
   moments: Moments;
   weight: number;
   shares: number[];
@@ -65,7 +65,7 @@ export function contributionsTo(terms: Term[], response: number, level: number, 
 }
 
 export function levelOf(
-  input: Omit<LongTermInput, 'targets'>,
+  input: Pick<LongTermInput, 'terms' | 'weighting'>,
   distribution: LongTermDistribution,
   response: number,
   target: ExceedanceTarget,

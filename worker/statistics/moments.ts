@@ -66,7 +66,11 @@ function sumProducts(
   return { values: workspace.view(c, height * width), stride: width };
 }
 
-export function listComponents({ directions, gamma }: ShipInSea, periodsS: number[], orders: number[]): Component[] {
+export function listComponents(
+  { directions, gamma }: Omit<ShipInSea, 'quadraticDamping'>,
+  periodsS: number[],
+  orders: number[],
+): Component[] {
   const shape = spectralShape(gamma);
   const densities = new Map<number, Float64Array>();
   return directions.flatMap(({ weight, runs }) => {
@@ -151,6 +155,23 @@ function addRollDamping(input: MomentsInput, components: Component[], periodOf: 
   });
 }
 
+/** At Hs = 1 m: a row for each order and period. `square` writes each column's squared RAO. */
+export function momentsByPeriod(
+  components: Component[],
+  columns: number,
+  square: (transfer: Transfer, frequency: number, squares: Float64Array) => void,
+): { values: Float64Array; stride: number } {
+  const rows = components[0].powers.length * components[0].variances.length;
+  return sumProducts(components.length, [rows, 1, columns], (n, left, leftStride, right) => {
+    const { transfer, frequency, variances, powers } = components[n];
+    for (let o = 0; o < powers.length; o++) {
+      for (let p = 0; p < variances.length; p++)
+        left[(o * variances.length + p) * leftStride] = variances[p] * powers[o];
+    }
+    square(transfer, frequency, right);
+  });
+}
+
 /** Spectral moments of every response in every sea state, integrated over wave frequency by the trapezoid rule. */
 export function spectralMoments(input: MomentsInput): Moments {
   const { seas, orders } = input;
@@ -159,16 +180,9 @@ export function spectralMoments(input: MomentsInput): Moments {
   const components = listComponents(input, periodsS, orders);
   const { responseCount, rollCoupled } = components[0].transfer;
 
-  const size: [number, number, number] = [orders.length * periodsS.length, 1, responseCount];
-  const { values, stride } = sumProducts(components.length, size, (n, left, leftStride, right) => {
-    const { transfer, frequency, variances, powers } = components[n];
-    for (let o = 0; o < powers.length; o++) {
-      for (let p = 0; p < variances.length; p++)
-        left[(o * variances.length + p) * leftStride] = variances[p] * powers[o];
-    }
-    for (let r = 0, at = 2 * frequency * responseCount; r < responseCount; r++, at += 2) {
-      right[r] = transfer.base[at] ** 2 + transfer.base[at + 1] ** 2;
-    }
+  const { values, stride } = momentsByPeriod(components, responseCount, ({ base }, frequency, squares) => {
+    for (let r = 0, at = 2 * frequency * responseCount; r < responseCount; r++, at += 2)
+      squares[r] = base[at] ** 2 + base[at + 1] ** 2;
   });
   const byOrder = orders.map((_, o) => {
     const moments = new Float64Array(seas.length * responseCount);

@@ -14,7 +14,7 @@ export const GROUP_COLUMNS = caseColumns(
   ...(['loading', 'damage', 'froude', 'heading_deg'] as const),
   ...(['wave_height_m', 'wave_length_m', 'omega_rad_s', 'hs_m', 'tz_s', 'tp_s'] as const),
 );
-const RUN_COLUMNS = { ...GROUP_COLUMNS, ...caseColumns('seed') };
+export const RUN_COLUMNS = { ...GROUP_COLUMNS, ...caseColumns('seed') };
 
 export const RUNS: TableSchema = {
   name: 'runs',

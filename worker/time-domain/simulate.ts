@@ -1,9 +1,10 @@
 import { clamp } from '../../shared/numeric/arrays.js';
+import { Rainflow, type CountedRanges } from '../../shared/numeric/rainflow.js';
 import { FIRST_LOAD, SECTION_LOADS } from '../../shared/responses.js';
 import { componentsOf } from '../../shared/sea/components.js';
 import { hullExtent } from '../../shared/ship/hull.js';
 import { minus } from '../../shared/ship/vectors.js';
-import { encounterPeriodS, heavePeriodS, type Extras } from '../../shared/time-responses.js';
+import { encounterPeriodS, heavePeriodS, listTimeResponses, type Extras } from '../../shared/time-responses.js';
 import type { Assembled } from './assemble.js';
 import { RunningExtremes, type Extremes } from './responses/extremes.js';
 import { Camera, type Animation } from './responses/animation.js';
@@ -19,6 +20,8 @@ export interface Recording extends Extremes {
   rampS: number;
   /** Of the position at rest that she starts from, at each cut. */
   stillWater: { vsfKN: number; vbmKNm: number }[];
+  /** Of each stress, from when the extremes begin. */
+  rainflow: CountedRanges[];
   whippingRadS: number[];
   slamEffect: SlamEffect | null;
   /** The first unprotected opening to go under. */
@@ -96,6 +99,9 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
   const size = responses.values.length;
   const last = Math.ceil(settings.durationS / stepS - 1e-9);
   const series = input.series ? new Float64Array(size * (Math.floor(last / subsamples) + 1)) : null;
+  const stresses = listTimeResponses(cutsM, responses.extras).flatMap(({ unit }, r) =>
+    unit === 'MPa' ? { r, counter: new Rainflow() } : [],
+  );
   let extremes = new RunningExtremes(size);
   let [loss, immersed, sample]: [Loss | null, Recording['immersed'], number] = [null, null, -leadSamples * subsamples];
   const countsFromS = leadS > 0 ? 0 : rampS;
@@ -108,6 +114,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
     // A ship that is lost during the ramp keeps the extremes that she had.
     if (sample === Math.ceil(countsFromS / stepS)) extremes = new RunningExtremes(size);
     extremes.add(values);
+    if (timeS >= countsFromS) for (const { r, counter } of stresses) counter.add(values[r]);
     if (sinceS >= rampS) trial?.add(timeS, state, values);
     if (sample % subsamples === 0) series?.set(values, (size * sample) / subsamples);
     camera.add(motion, sea, values, floodwaterT);
@@ -126,6 +133,7 @@ export function simulate(input: SimulationInput, machinery = MACHINERY): Simulat
       immersed,
       animation: camera.animation(),
       stillWater: start.stillWater.map(({ vsfKN, vbmKNm }) => ({ vsfKN, vbmKNm })),
+      rainflow: stresses.map(({ counter }) => counter.result()),
       whippingRadS: responses.modesRadS,
       slamEffect: loss ? null : (trial?.repeat(simulator) ?? null),
       series: series?.slice(0, size * Math.ceil(sample / subsamples)) ?? null,

@@ -18,6 +18,7 @@ export interface CoursePlan {
   /** Of the plan's cases. */
   cases: number;
   gives(row: Input['case']): Input['gives'];
+  fatigue?(run: Run, row: Input['case']): WithRefs<Input['fatigue']>;
 }
 
 export interface SolvedCourse {
@@ -43,6 +44,7 @@ export async function solveCourse(
         case: row,
         mirrored,
         gives: plan.gives(row),
+        fatigue: (share.group[0] === 0 && plan.fatigue?.(run, row)) || null,
         ...share,
         ...ship(),
       });

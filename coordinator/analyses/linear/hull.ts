@@ -16,12 +16,12 @@ export async function solveHull(
   condition: Condition,
   headingsDeg: number[],
 ): Promise<Hydrodynamics | undefined> {
-  const { ship, flooding, cutsM, named, froudes, solver, depthM, panel, waves, driftTables } = sweep;
+  const { ship, flooding, cutsM, named, probes, froudes, solver, depthM, panel, waves, driftTables } = sweep;
   const { equilibrium, loadingCondition, flooded } = condition;
   if (equilibrium.status !== 'afloat') return undefined;
   const hull = await hydrodynamicsOf(run, {
     ...{ case: condition.case, ship, loadingCondition, equilibrium, damaged: flooded.length > 0 },
-    ...{ flooding, cutsM, named, froudes, solver, depthM },
+    ...{ flooding, cutsM, named: [...named, ...probes], froudes, solver, depthM },
     asks: {
       driftForces: driftTables.includes(MEAN_DRIFT) ? DRIFT_FORCES.length : driftTables.length,
       coefficients: run.wants(COEFFICIENTS),

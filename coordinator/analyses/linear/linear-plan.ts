@@ -1,6 +1,6 @@
 /** What the three linear analyses have in common: their plan, and the way from each floating condition to its tables. */
 import { sum } from '../../../shared/numeric/arrays.js';
-import { directionsOf, spreadDirections } from '../../../shared/sea/climate.js';
+import { directionsOf, spreadDirections, type WaveClimate } from '../../../shared/sea/climate.js';
 import type { Damage } from '../../../shared/ship/ship.js';
 import type { TableSchema } from '../../../shared/table/table.js';
 import {
@@ -21,12 +21,14 @@ import type { Plan, StageEstimate } from '../analysis.js';
 import {
   estimateFlooding,
   floatCondition,
+  floodedInOrder,
   leaveOutLost,
   loadingsByDamages,
   writeStillWater,
   type Condition,
 } from '../conditions.js';
 import { withShipData } from '../ship-data.js';
+import { keepStaticModel } from '../static-model.js';
 import { solveCourse, type CoursePlan, type SolvedCourse } from './courses.js';
 import { courseCount, estimateHydrodynamics, frequencyCount, solvedCount } from './estimates.js';
 import { solveHull, summariseRoll } from './hull.js';
@@ -42,6 +44,9 @@ export interface LinearOptions {
   seas: SeaStudy | null;
   tables: TableSchema[];
   gives?(row: SolvedCourse['case']): Partial<ReturnType<CoursePlan['gives']>>;
+  fatigue?: CoursePlan['fatigue'];
+  /** Those that it sums over, besides the sweep's own. */
+  climates?: WaveClimate[];
 }
 
 /** Further work on a floating condition, as soon as the courses of her speeds are solved. */
@@ -106,18 +111,24 @@ async function solveHulls(run: Run, sweep: LinearSweep, plan: CoursePlan, sequel
     const hull = await solveHull(run, sweep, condition, plan.directionsDeg);
     if (!hull) return [];
     const courses = await solveSpeeds(run, hull, plan);
-    const flooded = sweep.ship.compartments.flatMap(({ name }) => (condition.flooded.includes(name) ? name : []));
     const [panels] = await Promise.all([
-      hull.surface && panelConditionOf(run, hull, flooded, courses),
+      hull.surface && panelConditionOf(run, hull, floodedInOrder(sweep.ship, condition), courses),
       hull.surface && writePressureTable(run, hull, courses),
       sequel?.(run, { condition, hull }, courses),
     ]);
-    return [{ hull, courses, panels }];
+    return [{ condition, hull, courses, panels }];
   });
   const hulls = solved.flat().map(({ hull }) => hull);
   run.keep(LEVEL_AXES_FILE, hulls.map(levelAxesOf));
   run.keep(RAO_POINTS_FILE, solvedPoints(sweep, hulls));
-  if (sweep.panel)
+  if (sweep.panel) {
+    const stresses = sweep.named.filter((named) => named.kind === 'stress');
+    keepStaticModel(
+      run,
+      sweep,
+      solved.flat().map(({ condition }) => condition),
+      { flooding: sweep.flooding, stresses, waves: null },
+    );
     run.keep(
       PANEL_MODEL_FILE,
       panelModelOf(
@@ -125,6 +136,7 @@ async function solveHulls(run: Run, sweep: LinearSweep, plan: CoursePlan, sequel
         solved.flat().flatMap(({ panels }) => panels ?? []),
       ),
     );
+  }
   run.summary.push(...summariseMeshes(hulls), summariseRoll(sweep, hulls));
   return solved.flat().flatMap(({ courses }) => courses);
 }
@@ -154,16 +166,21 @@ function estimateResponses(
   };
 }
 
-export function planLinear(sweep: TransferSweep, { seas, tables: further, gives }: LinearOptions): LinearPlan {
+export function planLinear(
+  sweep: TransferSweep,
+  { seas, tables: further, gives, fatigue, climates = [] }: LinearOptions,
+): LinearPlan {
   const { lengthM, depthM, responses, waves, waveHeightsM, headingsDeg } = sweep;
   const study = { lengthM, depthM, responses, waves, waveHeightsM, seas };
   const mainsDeg = [...(seas?.headings.map(({ headingDeg }) => headingDeg) ?? []), ...headingsDeg];
-  const directionsDeg = seas ? spreadDirections(seas.climate, mainsDeg) : headingsDeg;
+  const directionsDeg = seas
+    ? [...new Set([seas.climate, ...climates].flatMap((climate) => spreadDirections(climate, mainsDeg)))]
+    : headingsDeg;
   const panel = 'imported' in sweep ? null : sweep.panel;
   const tables = [RAO, ...('imported' in sweep ? [] : [COEFFICIENTS, WAVE_FORCES, ...sweep.driftTables]), ...further];
   const rollDampings = !!panel?.pressures && sweep.tables.includes(PRESSURE_RAO.name);
   const courses: CoursePlan = {
-    ...{ study, directionsDeg, tables, ...shareOut(sweep, study, directionsDeg) },
+    ...{ study, directionsDeg, tables, fatigue, ...shareOut(sweep, study, directionsDeg) },
     cases: headingsDeg.length * waveHeightsM.length * (waves?.length ?? 1) * (seas?.climate.states.length ?? 1),
     gives: (row) => ({ rollDampings, designCases: false, profileSeas: null, ...gives?.(row) }),
   };

@@ -21,6 +21,31 @@ const LEAST_ROLL_DAMPING = 0.005;
 const gridOf = (sweep: WaveSweep): number[] =>
   sweep.waves?.map((wave) => wave.omegaRadS) ?? baseFrequencies(sweep.lengthM);
 
+/** In a sea, waves that hold less of its variance than this change no statistic. */
+const LEAST_LOW_ENCOUNTER_SHARE = 0.005;
+
+/** Of the variance of all sea states, from the direction in which it is largest. */
+function lowEncounterCounts(
+  sweep: LinearSweep | SeaSweep,
+  grid: number[],
+  speedMS: number,
+  headingsDeg: number[],
+): boolean {
+  if (!('risk' in sweep)) return true;
+  const [{ gamma, states }, { depthM }] = [sweep.sea, sweep];
+  const [shape, stepsRadS] = [spectralShape(gamma), trapezoidWeights(grid)];
+  const variances = grid.map(
+    (omega, n) =>
+      stepsRadS[n] * sum(states.map(({ share, hsM, tpS }) => share * hsM ** 2 * unitDensity(shape, tpS, omega))),
+  );
+  return headingsDeg.some((headingDeg) => {
+    const low = variances.filter((_, n) =>
+      isLowEncounter(grid[n], encounterOf({ omegaRadS: grid[n], speedMS, headingDeg, depthM })),
+    );
+    return sum(low) >= LEAST_LOW_ENCOUNTER_SHARE * sum(variances);
+  });
+}
+
 export function warnOfTheory(
   run: Run,
   sweep: LinearSweep,
@@ -52,7 +77,7 @@ export function warnOfTheory(
       );
     if (speedMS > 0 && sweep.driftTables.includes(MEAN_DRIFT) && headingsDeg.some((heading) => sinDeg(heading) !== 0))
       run.warn("At speed the mean yaw moment lacks that of the waves' own drift past the hull, and is only a guide.");
-    if (meets(isLowEncounter)) {
+    if (meets(isLowEncounter) && lowEncounterCounts(sweep, grid, speedMS, headingsDeg)) {
       const cause =
         'The ship nearly keeps pace with some waves, where linear theory fails; there results are only bounded (see low_encounter in rao).';
       run.warn(cause, `Fn ${figure(row.froude)}`);

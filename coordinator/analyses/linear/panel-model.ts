@@ -1,4 +1,5 @@
 /** The meshes, the matrices and the design waves' load cases of a run with panels. */
+import { sum } from '../../../shared/numeric/arrays.js';
 import { allPanels, panelCount, PANELS_PER_SHORTEST_WAVE } from '../../../shared/ship/mesh.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { caseLabel, figure } from '../../../shared/wording.js';
@@ -10,15 +11,13 @@ import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-mod
 import { findingsOf, type SolvedCourse } from './courses.js';
 import { solvePressures } from './pressures.js';
 
-function loadCase({ wave, row }: DesignCase, pressures: OutputOf<'pressures'>[number]): LoadCase {
-  const { headingDeg, omegaRadS, amplitudeM, phaseRad } = wave;
-  const atPeak = (values: Float64Array): number[] =>
-    Array.from({ length: values.length / 2 }, (_, n) =>
-      Number(
-        (amplitudeM * (values[2 * n] * Math.cos(phaseRad) + values[2 * n + 1] * Math.sin(phaseRad))).toPrecision(7),
-      ),
-    );
-  const field = atPeak(pressures.field);
+type Pressures = OutputOf<'pressures'>[number][1];
+
+function loadCase({ wave, row }: DesignCase, parts: Pressures[]): LoadCase {
+  const { headingDeg, omegaRadS, amplitudeM } = wave;
+  const total = (of: (part: Pressures) => Float64Array): number[] =>
+    Array.from(of(parts[0]), (_, n) => Number(sum(parts.map((part) => of(part)[n])).toPrecision(7)));
+  const field = total((part) => part.field);
   return {
     froude: Number(row.froude),
     response: String(row.response),
@@ -30,9 +29,9 @@ function loadCase({ wave, row }: DesignCase, pressures: OutputOf<'pressures'>[nu
     headingDeg,
     omegaRadS,
     amplitudeM,
-    hullKPa: atPeak(pressures.hullKPa),
-    liquidsKPa: pressures.liquidsKPa.map(atPeak),
-    loads: pressures.loads.map(atPeak),
+    hullKPa: total((part) => part.hullKPa),
+    liquidsKPa: parts[0].liquidsKPa.map((_, n) => total((part) => part.liquidsKPa[n])),
+    loads: parts[0].loads.map((_, n) => total((part) => part.loads[n])),
     field: { linear: field.slice(0, 3) as Vector, angular: field.slice(3) as Vector },
   };
 }
@@ -48,11 +47,7 @@ export async function panelConditionOf(
   const designed = courses.flatMap((course, n) =>
     findingsOf(course)
       .flatMap(({ lifetime }) => lifetime?.designCases ?? [])
-      .map((design) => {
-        const { omegaRadS, headingDeg, rollDamping } = design.wave;
-        const wave = { omegaRadS, headingDeg, speedMS: speeds[n].speedMS, depthM: condition.depthM };
-        return { design, speed: speeds[n], wave, rollDamping, row: design.row };
-      }),
+      .map((design) => ({ ...design, speed: speeds[n] })),
   );
   const [job, pressures] = await Promise.all([
     run.task(kernels.matrices, condition.case, () => ({ ...surface.input(), row: condition.case }), {
@@ -78,9 +73,7 @@ export async function panelConditionOf(
     mass: [...matrices.mass],
     stiffness: [...matrices.stiffness],
     rollDampings: speeds.map(({ case: { froude }, roll }) => ({ froude, linear: roll.result()?.viscous.linear ?? 0 })),
-    cases: designed.flatMap((request) =>
-      pressures.has(request) ? loadCase(request.design, pressures.get(request)!) : [],
-    ),
+    cases: designed.flatMap((design, n) => (pressures[n].length > 0 ? loadCase(design, pressures[n]) : [])),
   };
 }
 

@@ -1,12 +1,14 @@
 /** The tasks that give pressure on every panel. The solver says which waves share one. */
-import type { Job } from '../../../shared/graph.js';
 import { groupBy } from '../../../shared/groups.js';
-import { inRuns } from '../../../shared/numeric/arrays.js';
+import { inRuns, sum } from '../../../shared/numeric/arrays.js';
+import { times } from '../../../shared/numeric/complex.js';
 import type { Wave } from '../../../shared/sea/wave.js';
 import type { Row } from '../../../shared/table/table.js';
+import { caseLabel } from '../../../shared/wording.js';
 import {
   kernels,
   PRESSURE_RAO,
+  type DesignCase,
   type FieldRefs,
   type Hydrodynamics,
   type InputOf,
@@ -15,16 +17,16 @@ import {
 import type { Run } from '../../dispatch/run.js';
 import { findingsOf, type SolvedCourse } from './courses.js';
 
-export interface PressureRequest {
+interface PressureRequest {
   speed: Hydrodynamics['speeds'][number];
   wave: Wave;
   /** Beyond the linear part. */
   rollDamping: number;
-  row: Row;
 }
 
-/** Keeps a task's result to some megabytes. */
-const WAVES_PER_TASK = 48;
+/** These keep a task's table to some megabytes, and its sums to a second or so. */
+const [WAVES_PER_TASK, COMPONENTS_PER_TASK] = [48, 5000];
+const LEAST_RESOLVED_SHARE = 0.9;
 
 const rowOf = ({ condition }: Hydrodynamics, [{ wave }]: PressureRequest[]): Row => ({
   ...condition.case,
@@ -32,15 +34,18 @@ const rowOf = ({ condition }: Hydrodynamics, [{ wave }]: PressureRequest[]): Row
 });
 
 /** Each group of requests, with what makes its task's input. */
-async function inGroups(
+async function inGroups<Request extends PressureRequest>(
   run: Run,
   { surface, condition }: Hydrodynamics,
-  requests: PressureRequest[],
-): Promise<{ group: PressureRequest[]; input(): FieldRefs<InputOf<'pressures'>> }[]> {
-  const wavesOf = (some: PressureRequest[]): Wave[] => some.map(({ wave }) => wave);
+  requests: Request[],
+  most: number,
+): Promise<{ group: Request[]; input(): FieldRefs<Omit<InputOf<'pressureTable'>, 'rows'>> }[]> {
+  const wavesOf = (some: Request[]): Wave[] => [
+    ...new Map(some.map(({ wave }) => [`${wave.omegaRadS} ${wave.headingDeg} ${wave.speedMS}`, wave])).values(),
+  ];
   const solutionOf = await surface!.solve(run, wavesOf(requests));
   return [...groupBy(requests, ({ wave }) => surface!.groupOf(wave)).values()]
-    .flatMap((alike) => inRuns(alike, WAVES_PER_TASK))
+    .flatMap((alike) => inRuns(alike, most))
     .map((group) => ({
       group,
       input() {
@@ -57,19 +62,47 @@ async function inGroups(
     }));
 }
 
-/** Those whose task has a result. */
+/** For each design wave, the sums over its components that the tasks give; none unless all have a result. */
 export async function solvePressures(
   run: Run,
   hull: Hydrodynamics,
-  requests: PressureRequest[],
-): Promise<Map<PressureRequest, OutputOf<'pressures'>[number]>> {
-  const [groups, bytes] = [await inGroups(run, hull, requests), hull.surface!.bytes(WAVES_PER_TASK)];
-  const jobs: Job<OutputOf<'pressures'>>[] = await Promise.all(
-    groups.map(({ group, input }) => run.task(kernels.pressures, rowOf(hull, group), input, { bytes })),
+  designs: (DesignCase & Pick<PressureRequest, 'speed'>)[],
+): Promise<OutputOf<'pressures'>[number][1][][]> {
+  const [surface, { depthM }] = [hull.surface!, hull.condition];
+  const requests = designs.flatMap(({ speed, row, wave: { components, rollDamping } }, of) => {
+    const all = components.map(({ amplitudeM, share, ...wave }) => ({
+      amplitudeM,
+      share,
+      wave: { ...wave, speedMS: speed.speedMS, depthM },
+    }));
+    // An irregular wave goes without the ripples that the mesh does not resolve, and the others make up for them.
+    const kept = all.length > 1 ? all.filter(({ wave }) => surface.covers(wave)) : all;
+    const held = sum(kept.map(({ share }) => share));
+    if (held < LEAST_RESOLVED_SHARE)
+      run.warn(
+        `Over ${Math.round(100 * (1 - LEAST_RESOLVED_SHARE))}% of a conditioned wave's value comes from waves too short for the mesh, which its load case lacks. Use a smaller panel.size.`,
+        `${row.response} (${caseLabel(speed.case)})`,
+      );
+    return kept.map(({ wave, amplitudeM }) => ({
+      speed,
+      rollDamping,
+      of,
+      wave,
+      amplitudeM: times([1 / held, 0], amplitudeM),
+    }));
+  });
+  const [groups, bytes] = [await inGroups(run, hull, requests, COMPONENTS_PER_TASK), surface.bytes(WAVES_PER_TASK)];
+  const results = await Promise.all(
+    groups.map(async ({ group, input }) => {
+      const components = group.map(({ of, amplitudeM }) => ({ of, amplitudeM }));
+      const job = await run.task(kernels.pressures, rowOf(hull, group), () => ({ ...input(), components }), { bytes });
+      return new Map(job.result());
+    }),
   );
-  return new Map(
-    jobs.flatMap((job, n) => (job.result() ?? []).map((pressures, i) => [groups[n].group[i], pressures] as const)),
-  );
+  return designs.map((_, n) => {
+    const parts = groups.flatMap(({ group }, g) => (group.some(({ of }) => of === n) ? [results[g].get(n)] : []));
+    return parts.every((part) => !!part) ? parts : [];
+  });
 }
 
 /** `courses` are those of her speeds. */
@@ -78,7 +111,7 @@ export async function writePressureTable(run: Run, hull: Hydrodynamics, courses:
     .flatMap((course, n) =>
       findingsOf(course)
         .flatMap(({ rollDampings }) => rollDampings)
-        .map(({ columns: row, rollDamping }): PressureRequest => {
+        .map(({ columns: row, rollDamping }) => {
           const [speed, { depthM }] = [hull.speeds[n], hull.condition];
           const wave = {
             omegaRadS: Number(row.omega_rad_s),
@@ -91,7 +124,7 @@ export async function writePressureTable(run: Run, hull: Hydrodynamics, courses:
     )
     .filter(({ wave }) => hull.surface!.covers(wave));
   const options = { bytes: hull.surface!.bytes(WAVES_PER_TASK), tables: [PRESSURE_RAO] };
-  await run.each(await inGroups(run, hull, requests), (run, { group, input }) =>
+  await run.each(await inGroups(run, hull, requests, WAVES_PER_TASK), (run, { group, input }) =>
     run.task(
       kernels.pressureTable,
       rowOf(hull, group),

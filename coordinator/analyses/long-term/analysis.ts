@@ -1,7 +1,9 @@
 import {
+  DESIGN_COMPONENTS,
   DESIGN_TABLES,
   DESIGN_WAVES,
   FATIGUE_TABLES,
+  FatigueProbes,
   LONG_TERM,
   NONLINEAR_LONG_TERM,
   RULE_LOADS,
@@ -17,17 +19,15 @@ import { courseCount } from '../linear/estimates.js';
 import type { LinearPlan } from '../linear/linear-plan.js';
 import { warnOfRuleScope, writeRuleLoads } from '../rule-loads.js';
 import { planSeas, shortTerm } from '../short-term/analysis.js';
+import { courseFatigue, sumFatigue, withFatigue } from './fatigue.js';
 import { readLongTerm, type LongTermSettings } from './keys.js';
 import { estimateEpisodes, NonlinearStudy } from './nonlinear.js';
-import { estimateProfiles, seasOf, solveProfile } from './profile.js';
+import { coursesOf, estimateProfiles, seasOf, solveProfile } from './profile.js';
 import { summariseFatigue, summariseLongTerm, summariseMotions, summariseNonlinear } from './summary.js';
 
 const TABLES = [LONG_TERM, ...DESIGN_TABLES, ...FATIGUE_TABLES];
 
-function studyOf(
-  { shipSweep }: SeaSweep,
-  { targets, weighting, dominant, fatigue, nonlinear }: LongTermSettings,
-): LongTermStudy {
+function studyOf({ shipSweep }: SeaSweep, { targets, weighting, design, nonlinear }: LongTermSettings): LongTermStudy {
   const probabilities = targets.map((target) => ('probability' in target ? target.probability : Infinity));
   const rarest = probabilities.indexOf(Math.min(...probabilities));
   return {
@@ -35,34 +35,33 @@ function studyOf(
     rarest,
     weighting,
     simulated: !!nonlinear,
-    dominant,
-    fatigue,
+    design,
     rule: shipSweep && { ship: shipSweep.ruleShip, cutsM: shipSweep.cutsM },
   };
 }
 
-async function solve(
-  run: Run,
-  sweep: SeaSweep,
-  { profile, nonlinear }: LongTermSettings,
-  plan: LinearPlan,
-): Promise<void> {
-  const { study } = plan.courses;
-  const { targets, rarest, weighting, fatigue } = study.seas!.longTerm!;
+async function solve(run: Run, sweep: SeaSweep, settings: LongTermSettings, plan: LinearPlan): Promise<void> {
+  const [{ study }, { profile, nonlinear, fatigue }] = [plan.courses, settings];
+  const { targets, rarest, weighting } = study.seas!.longTerm!;
   const simulation = nonlinear && !('imported' in sweep) ? new NonlinearStudy(sweep, study, nonlinear) : undefined;
   if (simulation) run.declare(NONLINEAR_LONG_TERM);
   const courses = await plan.solve(run, simulation?.simulateCourses.bind(simulation));
   const profiles = await run.map(profile ? sweep.damages : [], async (run, { name: damage }) => {
-    const found = await solveProfile(run, study, profile!, damage, courses);
-    if (found) await simulation?.simulate(run, { loading: 'all', damage, froude: null }, profile!, [found]);
-    return found;
+    const [row, own] = [{ loading: 'all', damage, froude: null }, coursesOf(run, profile!, damage, courses)];
+    if (!own) return { found: undefined, worst: [] };
+    const [found, worst] = await Promise.all([
+      solveProfile(run, study, profile!, row, own),
+      plan.courses.fatigue ? sumFatigue(run, settings, row, own) : [],
+    ]);
+    if (found) await simulation?.simulate(run, row, profile!, [found]);
+    return { found, worst };
   });
 
   const lifetimes = [
     ...courses.flatMap((course) =>
       course.jobs.every(({ state }) => state === 'done') ? [findingsOf(course).map(({ lifetime }) => lifetime!)] : [],
     ),
-    ...profiles.flatMap((found) => (found ? [[found]] : [])),
+    ...profiles.flatMap(({ found }) => (found ? [[found]] : [])),
   ];
   const level = `probability ${(targets[rarest] as { probability: number }).probability.toExponential()} by ${weighting}`;
   run.inOrder(() => {
@@ -81,14 +80,10 @@ async function solve(
       ...('imported' in sweep ? summariseMotions(rare.flat(), level) : []),
     );
   });
-  run.summary.push(
-    ...summariseFatigue(
-      [...courses.flatMap(findingsOf).map(({ lifetime }) => lifetime), ...profiles].flatMap(
-        (found) => found?.fatigue ?? [],
-      ),
-      fatigue.years,
-    ),
+  const worst = [...courses.flatMap(findingsOf).map((found) => found.fatigue), ...profiles].map(
+    (found) => found?.worst ?? [],
   );
+  run.summary.push(...summariseFatigue(worst, fatigue.study));
   if (!sweep.shipSweep) return;
   noteAssumedWeights(run, sweep.shipSweep);
   warnOfRuleScope(run, sweep.shipSweep);
@@ -98,7 +93,10 @@ async function solve(
 export const longTerm: Analysis = {
   axes: shortTerm.axes,
   keys: [...shortTerm.keys, 'long_term', 'design_waves', 'fatigue', 'time_domain'],
-  tables: [...shortTerm.tables, ...[...TABLES, RULE_LOADS, NONLINEAR_LONG_TERM].map(({ name }) => name)],
+  tables: [
+    ...shortTerm.tables,
+    ...[...TABLES, DESIGN_COMPONENTS, RULE_LOADS, NONLINEAR_LONG_TERM].map(({ name }) => name),
+  ],
   report: () => import('./report/sections.js'),
   summed: (sweep) => ({
     ...shortTerm.summed?.(sweep),
@@ -106,25 +104,33 @@ export const longTerm: Analysis = {
     ...(hasKey(sweep.value.long_term, 'profile') ? summedBy('the profile', 'loading', 'froude', 'speed_knots') : {}),
   }),
   plan(source) {
-    const sweep = readSeaSweep(source);
-    const settings = readLongTerm(sweep);
-    const { headings, profile, nonlinear, dominant, targets } = settings;
+    const given = readSeaSweep(source);
+    const settings = readLongTerm(given);
+    const { headings, profile, nonlinear, design, targets, fatigue } = settings;
+    const details = FATIGUE_TABLES.some(({ name }) => given.tables.includes(name)) ? fatigue.study.details : [];
+    const sweep = { ...given, probes: new FatigueProbes(details, given.lengthM, given.responses.length).list };
     const designCases = !('imported' in sweep) && !!sweep.panel && sweep.tables.includes(DESIGN_WAVES.name);
     const plan = planSeas(
       sweep,
       { headings, headline: [], longTerm: studyOf(sweep, settings) },
       {
-        tables: TABLES,
+        tables: design.method === 'conditioned' ? [...TABLES, DESIGN_COMPONENTS] : TABLES,
         gives: (row) => ({ designCases, profileSeas: profile && seasOf(profile, row) }),
+        ...(details.length > 0 && {
+          fatigue: (run, row) => courseFatigue(run, fatigue, row),
+          climates: fatigue.study.areas.map(({ climate }) => climate),
+        }),
       },
     );
     const terms =
       (courseCount(sweep) + sweep.damages.length * (profile?.length ?? 0)) * headings.length * sweep.sea.states.length;
     return {
       cases: plan.cases,
-      rows: plan.rows + (+sweep.tables.includes('contributions') * terms * dominant.length * targets.length) / 2,
+      rows: plan.rows + (+sweep.tables.includes('contributions') * terms * design.picks.length * targets.length) / 2,
       stages: [
-        ...plan.stages,
+        ...plan.stages.map((stage) =>
+          stage.name === 'responses' && details.length > 0 ? withFatigue(stage, sweep, settings) : stage,
+        ),
         ...(profile ? [estimateProfiles(plan.courses.study, profile, sweep.damages.length)] : []),
         ...(nonlinear && !('imported' in sweep) ? [estimateEpisodes(sweep, settings)] : []),
       ],

@@ -1,19 +1,19 @@
 import * as z from 'zod';
 import { sum } from '../../../shared/numeric/arrays.js';
-import { MOTIONS, SECTION_LOADS } from '../../../shared/responses.js';
+import type { WaveClimate } from '../../../shared/sea/climate.js';
 import type { WeightedHeading } from '../../../shared/sea/headings.js';
 import type { ExceedanceTarget, Weighting } from '../../../shared/sea/long-term.js';
 import type { LongTermStudy } from '../../../worker/index.js';
 import { pickByName } from '../../input/axis.js';
-import { fatigueSchema, readFatigueDetails } from '../../input/sweep/fatigue.js';
+import { fatigueSchema, readFatigue } from '../../input/fatigue/fatigue.js';
 import { headingWeightsSchema, weighHeadings } from '../../input/seas/heading-weights.js';
 import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
-import { fail, type Place } from '../../input/place.js';
-import { pickResponse, pickSchema } from '../../input/sweep/responses.js';
+import { fail } from '../../input/place.js';
 import { hasKey, name, notNegative, object, oneOrMany, positive, span } from '../../input/schema.js';
 import { readKeys } from '../../input/sweep/sweep-file.js';
 import { readTimeSettings, type TimeSettings } from '../time-domain/settings.js';
 import { froudeOfKnots } from '../../input/sweep/wave-sweep.js';
+import { designSchema, readDesign } from './design-keys.js';
 
 const profileEntry = object({
   loading: name.optional(),
@@ -49,15 +49,15 @@ export interface LongTermSettings {
   /** The whole circle. */
   headings: WeightedHeading[];
   profile: ProfilePart[] | null;
-  /** The responses that get design waves. */
-  dominant: number[];
+  design: LongTermStudy['design'];
   /** How hogging and sagging are simulated, if they are. */
   nonlinear: { episodes: number; settings: TimeSettings } | null;
-  fatigue: LongTermStudy['fatigue'];
+  /** With the profile in each of its areas. */
+  fatigue: ReturnType<typeof readFatigue> & { profiles: ProfilePart[][] };
 }
 
-function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, place: Place): ProfilePart[] {
-  const { froudes, sea } = sweep;
+function readProfile(entries: z.output<typeof profileEntry>[], sweep: SeaSweep, sea: WaveClimate): ProfilePart[] {
+  const [{ froudes }, place] = [sweep, sweep.place.at('long_term', 'profile')];
   if (sweep.loadings.some((loading) => loading.name === 'all'))
     fail(place, 'its rows are named "all", as a loading is. Rename that loading.');
   // An entry that names no loading or no speed shares its weight evenly among them.
@@ -105,19 +105,19 @@ function readNonlinear(sweep: SeaSweep, seeds: number): LongTermSettings['nonlin
 }
 
 export function readLongTerm(sweep: SeaSweep): LongTermSettings {
-  const { responses, named, place } = sweep;
+  const { place, sea } = sweep;
   const keys = readKeys(sweep, {
     long_term: longTermSchema.prefault({}),
-    design_waves: object({ responses: oneOrMany(pickSchema) }).optional(),
+    design_waves: designSchema.prefault({}),
     fatigue: fatigueSchema.prefault({}),
   });
   const { probability = [1e-8, 1e-2], return_period_years: years = [], ...spec } = keys.long_term;
-  const picks = keys.design_waves?.responses ?? [
-    ...[...MOTIONS, ...SECTION_LOADS].filter((wanted) => responses.some((response) => response.name === wanted)),
-    ...named.map((response) => response.name),
-  ];
-  const dominant = picks.map((pick, i) =>
-    pickResponse(pick, responses, sweep.lengthM, place.at('design_waves', 'responses', i)),
+  const headings = weighHeadings(sweep, 'long-term values', spec.headings, place.at('long_term', 'headings'));
+  const { profile } = spec;
+  const fatigue = readFatigue(
+    sweep,
+    keys.fatigue,
+    headings.flatMap(({ headingDeg, weight }) => (weight > 0 ? headingDeg : [])),
   );
   return {
     targets: [
@@ -125,14 +125,13 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
       ...[...new Set(years)].map((returnPeriodYears) => ({ returnPeriodYears })),
     ],
     weighting: spec.weighting,
-    headings: weighHeadings(sweep, 'long-term values', spec.headings, place.at('long_term', 'headings')),
-    profile: spec.profile ? readProfile(spec.profile, sweep, place.at('long_term', 'profile')) : null,
-    dominant: [...new Set(dominant)],
+    headings,
+    profile: profile ? readProfile(profile, sweep, sea) : null,
+    design: readDesign(sweep, keys.design_waves, headings),
     nonlinear: spec.nonlinear ? readNonlinear(sweep, spec.nonlinear.seeds) : null,
     fatigue: {
-      years: keys.fatigue.years,
-      shareAtSea: keys.fatigue.share_at_sea,
-      details: readFatigueDetails(sweep.namedSpecs, keys.fatigue, responses),
+      ...fatigue,
+      profiles: profile ? fatigue.study.areas.map(({ climate }) => readProfile(profile, sweep, climate)) : [],
     },
   };
 }

@@ -1,8 +1,7 @@
 /** Long-term values over the loadings and speeds of a profile, for each damage case. */
 import {
-  FATIGUE_TABLES,
+  dominantResponses,
   kernels,
-  leadingResponses,
   LONG_TERM,
   PROFILE_DESIGN_TABLES,
   type InputOf,
@@ -17,7 +16,7 @@ import type { ProfilePart } from './keys.js';
 
 type Kept = NonNullable<OutputOf<'responses'>['forProfile']>;
 
-const isOf = ({ loading, froude }: ProfilePart, row: SolvedCourse['case']): boolean =>
+export const isOf = ({ loading, froude }: ProfilePart, row: SolvedCourse['case']): boolean =>
   row.loading === loading && row.froude === froude;
 
 /** The sea states in which a profile counts a course; null if it does not name it. */
@@ -34,10 +33,9 @@ export function estimateProfiles(
   profile: ProfilePart[],
   damages: number,
 ): StageEstimate {
-  const leading = leadingResponses(seas!.longTerm!).length;
   const terms = profile.length * seas!.headings.length * seas!.climate.states.length;
-  const tasks = 2 + Math.ceil((responses.length - leading) / 16);
-  const memoryBytes = 60e6 + terms * (100 + 2 * 8 * Math.max(2 * 16, 4 * leading));
+  const tasks = 1 + Math.ceil(responses.length / 16);
+  const memoryBytes = 60e6 + terms * (100 + 2 * 8 * 2 * Math.max(16, seas!.longTerm!.design.picks.length));
   return {
     name: 'profiles',
     tasks: damages * tasks,
@@ -47,56 +45,69 @@ export function estimateProfiles(
   };
 }
 
-/** Undefined unless each of its courses has its results: no sum is taken over a gap. */
+/** The course of each part. Undefined unless all are there: no sum is taken over a gap. */
+export function coursesOf(
+  run: Run,
+  profile: ProfilePart[],
+  damage: string,
+  solved: SolvedCourse[],
+): SolvedCourse[] | undefined {
+  const courses = profile.map((part) => solved.find(({ case: row }) => row.damage === damage && isOf(part, row)));
+  if (courses.every((course) => !!course)) return courses;
+  if (!run.partial)
+    run.warn(
+      'The profile has no long-term values, since the ship has no floating position in one of its loadings.',
+      damage,
+    );
+  return undefined;
+}
+
+/** Undefined unless each of its courses has its results. */
 export async function solveProfile(
   run: Run,
   study: LinearStudy,
   profile: ProfilePart[],
-  damage: string,
-  solved: SolvedCourse[],
+  row: InputOf<'profileTables'>['case'],
+  courses: SolvedCourse[],
 ): Promise<OutputOf<'profileTables'> | undefined> {
-  const courses = profile.map((part) => solved.find(({ case: row }) => row.damage === damage && isOf(part, row)));
-  if (!courses.every((course) => !!course)) {
-    if (!run.partial)
-      run.warn(
-        'The profile has no long-term values, since the ship has no floating position in one of its loadings.',
-        damage,
-      );
-    return undefined;
-  }
-  const row = { loading: 'all', damage, froude: null };
   let known: Kept[] | undefined;
   const kept = (): Kept[] =>
     (known ??= courses.map(({ jobs }) => {
       const shares = jobs.map((job) => job.need().forProfile!);
       return { ...shares[0], moments: shares.flatMap(({ moments }) => moments) };
     }));
-  const inputOf = (
-    group: number | null,
-  ): { study: WithRefs<LinearStudy>; parts: WithRefs<InputOf<'profileLevels'>['parts']> } => ({
-    study: run.artifact(study),
-    parts: profile.map(({ loading, froude, shares }, n) => ({
-      ...{ loading, froude, shares, mirrored: courses[n].mirrored },
-      kept: group === null ? null : kept()[n].moments[group].kept,
-    })),
-  });
+  const parts = profile.map((part, n) => ({ ...part, mirrored: courses[n].mirrored }));
   const isWhole = courses.every(({ jobs }) => jobs.every(({ state }) => state === 'done'));
   const { memoryBytes: bytes } = estimateProfiles(study, profile, 1);
-  const groups = await run.map(isWhole ? kept()[0].moments : [], async (run, { responses }, group) => ({
-    responses,
-    job: await run.task(kernels.profileLevels, row, () => inputOf(group), { bytes }),
-  }));
+  const groups = await run.map(isWhole ? kept()[0].moments : [], async (run, { responses }, group) => {
+    const input = (): WithRefs<InputOf<'profileLevels'>> => ({
+      study: run.artifact(study),
+      parts: parts.map((part, n) => ({ ...part, kept: kept()[n].moments[group].kept })),
+    });
+    return { responses, job: await run.task(kernels.profileLevels, row, input, { bytes }) };
+  });
   if (isWhole && groups.length < kept()[0].moments.length) return undefined;
 
-  const needsMoments = run.wants(...PROFILE_DESIGN_TABLES, ...FATIGUE_TABLES);
-  const input = (): WithRefs<InputOf<'profileTables'>> => ({
-    ...inputOf(needsMoments ? 0 : null),
-    case: row,
-    held: kept()[0].moments[0].responses,
-    stills: kept().flatMap(({ stills }) => stills),
-    weightKN: kept()[0].weightKN,
-    groups: groups.map(({ responses, job }) => ({ responses, levels: job.packed() })),
-  });
-  const tables = [LONG_TERM, ...PROFILE_DESIGN_TABLES, ...FATIGUE_TABLES];
+  const [needsMoments, { design, rarest }] = [run.wants(...PROFILE_DESIGN_TABLES), study.seas!.longTerm!];
+  const input = (): WithRefs<InputOf<'profileTables'>> => {
+    const { weightKN } = kept()[0];
+    const found = new Map(
+      groups.flatMap(({ responses, job }, group) =>
+        job.need().map(({ levels }, place) => [responses[place], { group, place, value: levels[rarest].value }]),
+      ),
+    );
+    const dominant = dominantResponses(needsMoments ? design.picks : [], (response) => found.get(response)!.value);
+    const places = dominant.map(({ response }) => found.get(response)!);
+    return {
+      ...{ study: run.artifact(study), case: row, weightKN, held: dominant.map(({ response }) => response) },
+      parts: parts.map((part, n) => ({
+        ...part,
+        picks: places.map(({ group, place }) => ({ kept: kept()[n].moments[group].kept, place })),
+      })),
+      stills: kept().flatMap(({ stills }) => stills),
+      groups: groups.map(({ responses, job }) => ({ responses, levels: job.packed() })),
+    };
+  };
+  const tables = [LONG_TERM, ...PROFILE_DESIGN_TABLES];
   return (await run.task(kernels.profileTables, row, input, { bytes: needsMoments ? bytes : 0, tables })).result();
 }

@@ -4,7 +4,7 @@ import { draughtOfM } from '../../../shared/ship/position.js';
 import { ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
 import type { Row } from '../../../shared/table/table.js';
 import { caseLabel, figure } from '../../../shared/wording.js';
-import { nearestMidships } from '../../../worker/index.js';
+import { nearestMidships, worstDetails, type FatigueStudy } from '../../../worker/index.js';
 import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
 import type { SimulatedLifetime } from './nonlinear.js';
@@ -99,14 +99,15 @@ export function summariseMotions(rows: Row[], level: string): SummaryPart[] {
   return cells.length > 0 ? [{ title: `Largest motions at ${level}`, columns, rows: cells }] : [];
 }
 
-/** From rows of `fatigue`. */
-export function summariseFatigue(rows: Row[], years: number): SummaryPart[] {
-  const cells = rows
-    .filter(({ method }) => method === 'narrow-band')
-    .map(({ response, loading, damage, froude, curve, miner_sum: miner, life_years: life }) => [
-      ...[String(response), caseLabel({ loading, damage, froude }), String(curve)],
-      ...[miner, life].map((value) => figure(value as number | null)),
-    ]);
+/** From the worst rows of `fatigue` in each case. Of many details, a profile's speak for its courses. */
+export function summariseFatigue(byCase: Row[][], { years, details }: FatigueStudy): SummaryPart[] {
+  const [all, ofProfile] = [byCase.flat(), byCase.flat().filter(({ froude }) => froude === null)];
+  const rows = worstDetails(worstDetails(all) === all || ofProfile.length === 0 ? all : ofProfile);
+  const cells = rows.map(({ response, loading, damage, froude, curve, miner_sum: miner, life_years: life }) => [
+    ...[String(response), caseLabel({ loading, damage, froude }), String(curve)],
+    ...[miner, life].map((value) => figure(value as number | null)),
+  ]);
   const columns = ['detail', 'case', 'curve', 'Miner sum', 'life years'];
-  return cells.length > 0 ? [{ title: `Fatigue in ${years} years, narrow band`, columns, rows: cells }] : [];
+  const part = rows === all ? '' : `: ${rows.length} rows of ${figure(details.length)} details, the worst included`;
+  return cells.length > 0 ? [{ title: `Fatigue in ${years} years, narrow band${part}`, columns, rows: cells }] : [];
 }

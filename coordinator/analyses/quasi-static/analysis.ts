@@ -24,6 +24,7 @@ import {
 } from '../conditions.js';
 import { warnOfRuleScope, writeRuleLoads } from '../rule-loads.js';
 import { withShipData } from '../ship-data.js';
+import { keepStaticModel } from '../static-model.js';
 import { solveCondition, STATIC_TABLES, tabulate, type Governing } from './cases.js';
 import { readQuasiStaticSweep, type QuasiStaticSweep } from './keys.js';
 
@@ -51,8 +52,16 @@ async function solve(run: Run, sweep: QuasiStaticSweep): Promise<void> {
   const solved = await run.map(loadingsByDamages(sweep, sweep.damages), async (run, [loading, damage]) => {
     const condition = await floatCondition(run, sweep, loading, damage);
     if (condition) leaveOutLost(run, condition);
-    return condition ? solveCondition(run, sweep, condition, damage) : [];
+    return condition ? { condition, ...(await solveCondition(run, sweep, condition, damage)) } : [];
   });
+  const { profile, smith, crests, elastic, ship } = sweep;
+  const waves = { profile, smith, crests, girder: elastic ? ship.girder : [] };
+  keepStaticModel(
+    run,
+    sweep,
+    solved.flat().map(({ condition }) => condition),
+    { flooding: 'lost-buoyancy', stresses: [], waves },
+  );
   // Still water has its rows, last, even where no wave height is 0.
   const stills = await run.map(sweep.waveHeightsM.includes(0) ? [] : solved.flat(), (run, { row, still }) =>
     tabulate(run, sweep, [{ row, job: still }], still, [WAVE_EQUILIBRIUM]),

@@ -1,5 +1,13 @@
 import { largest } from '../../../shared/numeric/arrays.js';
-import { CAPSIZE, CRITICAL_SEA, equilibriumTable, kernels, TIME_SERIES, TIME_TO_LOSS } from '../../../worker/index.js';
+import {
+  CAPSIZE,
+  CRITICAL_SEA,
+  equilibriumTable,
+  kernels,
+  RAINFLOW,
+  TIME_SERIES,
+  TIME_TO_LOSS,
+} from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
 import { fail } from '../../input/place.js';
 import { SHIP_KEYS } from '../../input/sweep/ship-sweep.js';
@@ -13,16 +21,16 @@ import { rao } from '../rao/analysis.js';
 import { withShipData } from '../ship-data.js';
 import { BREACHES_PER_TASK } from './casualties.js';
 import { readTimeSweep, type TimeSweep } from './keys.js';
-import { isHoled, midshipsCutM, RUN_TABLES, runLoading, solvedDamages } from './loading-runs.js';
+import { isHoled, midshipsCutM, RUN_TABLES, runLoading, runTablesOf, solvedDamages } from './loading-runs.js';
 import { componentCount, estimateRuns, seriesBytes, seriesValues } from './launcher.js';
-import { animationsOf, summariseRuns } from './summary.js';
+import { animationsOf, summariseRainflow, summariseRuns } from './summary.js';
 import { runCount } from './trials.js';
 
 const MOST_SERIES_VALUES = 3e7;
 
 async function solve(run: Run, sweep: TimeSweep, casesPerRun: number): Promise<void> {
   const { settings, sampling, seeds } = sweep;
-  run.declare(equilibriumTable(), ...RUN_TABLES, ...(settings.series ? [TIME_SERIES] : []));
+  run.declare(equilibriumTable(), ...runTablesOf(sweep), ...(settings.series ? [TIME_SERIES] : []));
   const loadings = await run.map(sweep.loadings, (run, loading) => runLoading(run, sweep, loading, casesPerRun));
   writeStillWater(run, [
     ...loadings.flatMap(({ conditions }) => conditions),
@@ -43,6 +51,7 @@ async function solve(run: Run, sweep: TimeSweep, casesPerRun: number): Promise<v
   run.summary.push(
     ...summariseMeshes(hulls),
     ...summariseRuns(ranges, pooled?.result() ?? [], midshipsCutM(sweep)),
+    ...summariseRainflow(ranges, sweep.sea),
     summariseRoll(sweep, hulls),
   );
 }
@@ -95,8 +104,8 @@ function plan(sweep: TimeSweep): Plan {
 
 export const timeDomain: Analysis = {
   axes: [...rao.axes!, 'sea_state', 'seed'],
-  keys: [...SHIP_KEYS, 'sea', 'responses', 'time_domain'],
-  tables: [...RUN_TABLES, TIME_SERIES].map(({ name }) => name),
+  keys: [...SHIP_KEYS, 'sea', 'responses', 'fatigue', 'time_domain'],
+  tables: [...RUN_TABLES, RAINFLOW, TIME_SERIES].map(({ name }) => name),
   report: () => import('./report/sections.js'),
   summed: ({ tables: wanted }) => ({
     ...summedBy('a capsize probability', 'seed'),

@@ -5,9 +5,10 @@ import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import { firstFew } from '../../../shared/words.js';
 import type { WaveClimate } from '../../../shared/sea/climate.js';
 import { listTimeResponses } from '../../../shared/time-responses.js';
+import type { DetailCurve } from '../../../worker/index.js';
 import { axisSchema, expandAxis } from '../../input/axis.js';
 import { modelSchema } from '../damage-index/keys.js';
-import { DETAIL_KEYS } from '../../input/sweep/fatigue.js';
+import { CURVE_KEYS, MEAN_KEYS, readCurve } from '../../input/fatigue/curves.js';
 import { readLinearSweep, type LinearSweep } from '../../input/sweep/linear-sweep.js';
 import { fail } from '../../input/place.js';
 import { hasKey, object, oneOrMany } from '../../input/schema.js';
@@ -33,6 +34,8 @@ export interface TimeSweep extends LinearSweep, SubdividedSweep {
   drawsSea: 'solas' | 'states' | null;
   seeds: (number | null)[];
   settings: TimeSettings;
+  /** Of the named stresses. */
+  curves: DetailCurve[];
 }
 
 const isMap = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
@@ -80,9 +83,16 @@ function checkNamed({ named, namedSpecs, place }: LinearSweep): void {
     if (kind === 'pressure')
       fail(at, 'the time domain gives no pressure at a point. Remove it, or use a linear analysis.');
     if (names.indexOf(name) < names.lastIndexOf(name)) fail(at, 'is the name of a built-in response. Choose another.');
-    const unused = Object.keys(namedSpecs[name]).find((key) => key === 'event' || key in DETAIL_KEYS);
+    const unused = Object.keys(namedSpecs[name]).find((key) => key === 'event' || key in MEAN_KEYS);
     if (unused) fail(at.at(unused), 'has no use in the time domain. Remove it.');
   }
+}
+
+function readCurves(sweep: LinearSweep): DetailCurve[] {
+  const { fatigue } = readKeys(sweep, { fatigue: object(CURVE_KEYS).default({}) });
+  return sweep.named.flatMap(({ name, kind }) =>
+    kind === 'stress' ? readCurve({ ...fatigue, ...sweep.namedSpecs[name] }, sweep.place.at('responses', name)) : [],
+  );
 }
 
 export function readTimeSweep(source: Sweep): TimeSweep {
@@ -127,6 +137,7 @@ export function readTimeSweep(source: Sweep): TimeSweep {
     ...seas,
     sampling,
     settings,
+    curves: readCurves(sweep),
     waves,
     waveHeightsM,
     headings: [...new Set(headings)],

@@ -1,12 +1,13 @@
 /** All runs of one loading, from her conditions at rest to the rows of their tables. */
 import type { Job, WithRefs } from '../../../shared/graph.js';
-import type { Row } from '../../../shared/table/table.js';
+import type { Row, TableSchema } from '../../../shared/table/table.js';
 import {
   CAPSIZE,
   CRITICAL_SEA,
   EXTREME_FITS,
   EXTREMES,
   kernels,
+  RAINFLOW,
   RUNS,
   TIME_SERIES,
   TIME_TO_LOSS,
@@ -28,6 +29,9 @@ type RunGroup = InputOf<'runTables'>['groups'][number];
 type RunEnding = Pick<Job, 'state'> & { result: WithRefs<RunGroup['trials'][number]['result']> };
 
 export const RUN_TABLES = [RUNS, EXTREMES, EXTREME_FITS, CAPSIZE, TIME_TO_LOSS, CRITICAL_SEA];
+
+export const runTablesOf = ({ curves }: TimeSweep): TableSchema[] =>
+  curves.length > 0 ? [...RUN_TABLES, RAINFLOW] : RUN_TABLES;
 
 export interface LoadingRuns {
   conditions: Condition[];
@@ -150,8 +154,9 @@ export async function runLoading(
         groupInput(group, endings.splice(0, group.trials.length), verdicts.get(group.casualty)),
       ),
       ...{ cutsM, midshipsM: midshipsCutM(sweep), durationS: settings.duration_s, holdsHeading: settings.hold_heading },
+      curves: sweep.curves,
     };
-    return (await run.task(kernels.runTables, {}, () => input, { tables: RUN_TABLES })).result() ?? [];
+    return (await run.task(kernels.runTables, {}, () => input, { tables: runTablesOf(sweep) })).result() ?? [];
   });
   return {
     conditions: conditions.filter(({ case: { damage } }) => sweep.damages.some(({ name }) => name === damage)),

@@ -1,7 +1,10 @@
 /** The summary of all runs, and those that the report plays. */
-import { inRuns } from '../../../shared/numeric/arrays.js';
+import { groupBy } from '../../../shared/groups.js';
+import { inRuns, sum } from '../../../shared/numeric/arrays.js';
+import type { WaveClimate } from '../../../shared/sea/climate.js';
 import type { Box } from '../../../shared/ship/compartment.js';
 import type { Row } from '../../../shared/table/table.js';
+import { ELASTIC } from '../../../shared/time-responses.js';
 import { caseLabel, figure, seaLabel } from '../../../shared/wording.js';
 import { furthestPeaks, GROUP_COLUMNS, type Animation, type OutputOf } from '../../../worker/index.js';
 import type { Run } from '../../dispatch/run.js';
@@ -98,4 +101,30 @@ export function summariseRuns(ranges: RangeFindings[], pools: Row[], midshipsM: 
       ]),
     },
   ].filter(({ rows }) => rows.length > 0);
+}
+
+/** In irregular seas, over the sea states by their weights. Speeds and headings count alike. */
+export function summariseRainflow(ranges: RangeFindings[], sea: WaveClimate | null): SummaryPart[] {
+  const all = sea ? ranges.flatMap(({ damageRates }) => damageRates) : [];
+  const shareOf = ({ hs_m, tp_s }: Row): number =>
+    sea!.states.find(({ hsM, tpS }) => hsM === hs_m && tpS === tp_s)?.share ?? 1;
+  const rows = [...groupBy(all, ({ case: { loading, damage } }) => caseLabel({ loading, damage }))].flatMap(
+    ([label, ofCase]) => {
+      const perYear = new Map(
+        [...groupBy(ofCase, ({ response }) => response)].map(([response, rates]) => [
+          response,
+          sum(rates.map((rate) => shareOf(rate.case) * rate.perYear)) / sum(rates.map((rate) => shareOf(rate.case))),
+        ]),
+      );
+      return [...perYear].flatMap(([response, rigid]) => {
+        if (response.endsWith(ELASTIC) && perYear.has(response.slice(0, -ELASTIC.length))) return [];
+        const elastic = perYear.get(response + ELASTIC);
+        const share = elastic ? `${Math.round(100 * (1 - rigid / elastic))}%` : '–';
+        return [[response, label, ...[rigid, elastic].map((rate) => figure(rate ? 1 / rate : null)), share]];
+      });
+    },
+  );
+  const title = 'Fatigue life in years in the listed seas, by rainflow counting of the runs that survive';
+  const columns = ['detail', 'case', 'rigid hull', 'with whipping', "whipping's share"];
+  return rows.length > 0 ? [{ title, columns, rows: rows.slice(0, MOST_ROWS) }] : [];
 }

@@ -3,10 +3,11 @@ import { sum } from '../../../shared/numeric/arrays.js';
 import { solveLinear } from '../../../shared/numeric/linear-solve.js';
 import { minus, type Bounds } from '../../../shared/ship/vectors.js';
 import { figure } from '../../../shared/wording.js';
+import { firstFew } from '../../../shared/words.js';
 import { LENGTH_UNITS_M } from '../../input/model-units.js';
-import type { FeModel } from '../../input/nastran/model.js';
+import type { FeModel } from '../../input/fe/model.js';
 import { fail } from '../../input/place.js';
-import type { PanelCondition } from '../../store/panel-model.js';
+import type { LoadedShip } from './load-case.js';
 import { bareShare, type PanelMatch } from './pressure-map.js';
 import type { Structure } from './structure.js';
 
@@ -69,11 +70,17 @@ export function checkShell(model: FeModel, hull: Bounds, matches: PanelMatch[]):
   ];
 }
 
-export function checkMass(model: FeModel, { solids, liquids, loading }: PanelCondition): void {
-  const [modelT, wantedT] = [sum(model.massesT), sum(solids.map(({ massT }) => massT))];
+export function checkMass(model: FeModel, { solids, surfaces, loading }: LoadedShip): void {
+  const [modelT, wantedT] = [
+    sum(model.massesT),
+    sum(solids.map(({ massT, onFloor }) => (onFloor ? 0 : Math.max(0, massT)))),
+  ];
   // No hull weighs less than a five-hundredth of what it carries; tonnes read as kilograms do.
   if (modelT === 0 || (modelT > 0.002 * wantedT && modelT < 1.1 * wantedT)) return;
-  const slack = liquids.length > 0 ? ' without its slack liquids, which act as pressures' : '';
+  const slack =
+    surfaces.length > 1
+      ? ` without what acts as pressure (${firstFew(surfaces.slice(1).map(({ name }) => name))})`
+      : '';
   fail(
     { label: model.path },
     `the model weighs ${figure(modelT)} t, and loading "${loading}" ${figure(wantedT)} t${slack}. Check --mass-unit, ` +

@@ -1,27 +1,14 @@
 /** Inertia forces: on the model's own masses, and on what the loading has beyond them. */
 import { evenlySpaced, sum } from '../../../shared/numeric/arrays.js';
-import { type Vector, cross, inner, lengthOf, minus, plus, scaled } from '../../../shared/ship/vectors.js';
+import { type Vector, cross, inner, lengthOf, plus, scaled } from '../../../shared/ship/vectors.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
-import type { LoadCase, PanelCondition } from '../../store/panel-model.js';
+import type { Loads, Solid } from './load-case.js';
+import { fieldAt, solidsLoad } from './span-loads.js';
 import type { Spread } from './spread.js';
 import type { Structure } from './structure.js';
 import { addAt, forceAt, Wrench } from './wrench.js';
 
 const LEAST_BAYS = 20;
-
-function fieldAt({ centreM }: PanelCondition, { field }: LoadCase, pointM: Vector): Vector {
-  return plus(field.linear, cross(field.angular, minus(pointM, centreM)));
-}
-
-/** On the loading's solids between two cuts. */
-export function solidsLoad(condition: PanelCondition, wave: LoadCase, fromM: number, toM: number): Wrench {
-  const load = new Wrench();
-  forEachMassPoint(condition.solids, fromM, toM, (massT, xM, { yM, zM, kxxM }) => {
-    load.addForce(scaled(fieldAt(condition, wave, [xM, yM, zM]), massT), [xM, yM, zM]);
-    load.addCouple([massT * kxxM ** 2 * wave.field.angular[0], 0, 0]);
-  });
-  return load;
-}
 
 export class InertiaLoads {
   private readonly bays: { fromM: number; toM: number; shares: Map<number, number>; spread: Spread }[];
@@ -31,6 +18,7 @@ export class InertiaLoads {
   constructor(
     private readonly structure: Structure,
     cutsM: number[],
+    private readonly centreM: Vector,
   ) {
     const { bounds, model } = structure;
     const endsM = [bounds.low[0], ...cutsM, bounds.high[0]];
@@ -53,24 +41,24 @@ export class InertiaLoads {
   }
 
   /** The mass that bays lack against the loading, and that which they have too much. */
-  difference({ solids }: PanelCondition): { addedT: number; removedT: number } {
+  difference(solids: Solid[]): { addedT: number; removedT: number } {
     const lackingT = this.bays.map(({ fromM, toM, shares }) => {
       let massT = -sum([...shares].map(([node, share]) => share * this.structure.model.massesT[node]));
-      forEachMassPoint(solids, fromM, toM, (partT) => (massT += partT));
+      forEachMassPoint(solids, fromM, toM, (partT, _, { onFloor }: Solid) => (massT += onFloor ? 0 : partT));
       return massT;
     });
     return { addedT: sum(lackingT.map((t) => Math.max(0, t))), removedT: sum(lackingT.map((t) => Math.max(0, -t))) };
   }
 
   /** An offset mass pulls at its node, and its moment goes to the plating nearby as forces. */
-  modelForces(condition: PanelCondition, wave: LoadCase): Float64Array {
+  modelForces({ field }: Loads): Float64Array {
     const { pointsM, massesT, offsetMasses } = this.structure.model;
-    const { angular } = wave.field;
+    const [{ centreM }, { angular }] = [this, field];
     const forces = new Float64Array(3 * pointsM.length);
-    pointsM.forEach((pointM, node) => addAt(forces, node, fieldAt(condition, wave, pointM), massesT[node]));
+    pointsM.forEach((pointM, node) => addAt(forces, node, fieldAt(centreM, field, pointM), massesT[node]));
     offsetMasses.forEach(({ node, massT, offsetM, inertiaTM2 }, n) => {
       addAt(forces, node, cross(angular, offsetM), massT);
-      const force = scaled(fieldAt(condition, wave, plus(pointsM[node], offsetM)), massT);
+      const force = scaled(fieldAt(centreM, field, plus(pointsM[node], offsetM)), massT);
       const couple = plus(cross(offsetM, force), inertiaTM2.map((row) => inner(row, angular)) as Vector);
       this.couples[n].apply(forces, new Wrench().addCouple(couple));
     });
@@ -78,10 +66,10 @@ export class InertiaLoads {
   }
 
   /** What brings each bay's force and moment from `modelForces` to those of the loading. */
-  suppliedForces(condition: PanelCondition, wave: LoadCase, modelForces: Float64Array): Float64Array {
+  suppliedForces(loads: Loads, modelForces: Float64Array): Float64Array {
     const forces = new Float64Array(modelForces.length);
     for (const { fromM, toM, shares, spread } of this.bays) {
-      const lacking = solidsLoad(condition, wave, fromM, toM);
+      const lacking = solidsLoad(this.centreM, loads, fromM, toM);
       for (const [node, share] of shares)
         lacking.addForce(forceAt(modelForces, node), this.structure.model.pointsM[node], -share);
       spread.apply(forces, lacking);

@@ -1,14 +1,13 @@
-/** A design wave's pressures and inertia as nodal forces in balance. */
+/** A case's pressures and inertia as nodal forces in balance. */
 import { sortedUnique } from '../../../shared/numeric/arrays.js';
-import { directionInShip, fromLevel } from '../../../shared/ship/floating-body.js';
-import { type Vector, boundsOf, boundsOfAll, scaled } from '../../../shared/ship/vectors.js';
-import { facetOf, IN_CUT_M, piecesBetween, type Polygon } from '../../../shared/ship/polygon.js';
-import type { LoadCase, PanelCondition, PanelModel } from '../../store/panel-model.js';
-import { pressuresOf, surfacesOf } from '../panel-run.js';
+import { fromLevel } from '../../../shared/ship/floating-body.js';
+import { boundsOfAll } from '../../../shared/ship/vectors.js';
 import { checkExtent, checkMass, checkShell, percent } from './fit.js';
-import { InertiaLoads, solidsLoad } from './inertia.js';
+import { InertiaLoads } from './inertia.js';
+import type { FeCase, Girder, LoadedShip } from './load-case.js';
 import { bareShare, matchPanels, shellSpreads } from './pressure-map.js';
 import { loadAftOf } from './section-loads.js';
+import { SpanLoads } from './span-loads.js';
 import type { Spread } from './spread.js';
 import type { Structure } from './structure.js';
 import { Wrench } from './wrench.js';
@@ -20,110 +19,86 @@ interface NodalLoads {
   inCuts: Float64Array;
   modelInertia: Float64Array;
   suppliedInertia: Float64Array;
-  /** What the design wave's section loads hold beyond pressure and inertia, such as viscous roll damping. */
+  /** What the case's section loads hold beyond pressure and inertia, such as viscous roll damping. */
   correction: Float64Array;
 }
-
-/** A panel's load under 1 kPa, in each span between cuts that it reaches. */
-type UnitLoads = { span: number; bay: Spread; load: Wrench; inCut: boolean }[];
 
 /** One condition of the ship on one structural model. It refuses a model that is not this ship. */
 export class Loader {
   readonly warnings: string[];
   readonly bareHullShare: number;
   readonly inertia: InertiaLoads;
-  /** The cuts that have structure on both sides, between two infinite ends. */
-  private readonly edgesM: number[];
+  /** Between the cuts that have structure on both sides. */
+  private readonly spanLoads: SpanLoads;
   private readonly spans: Spread[];
-  /** A tank's wall that the model lacks has no spread of its own, and loads its bay. */
-  private readonly surfaces: { spread: Spread | undefined; parts: UnitLoads }[][];
+  /** For each surface and panel. A tank's wall that the model lacks has none, and loads its bay. */
+  private readonly spreads: (Spread | undefined)[][];
 
   constructor(
-    readonly ship: PanelModel,
-    readonly condition: PanelCondition,
+    readonly girder: Girder,
+    readonly ship: LoadedShip,
     readonly structure: Structure,
     lengthUnit: string,
   ) {
-    const level = surfacesOf(condition);
-    const placed = level.map((panels) => panels.map((panel) => panel.map((point) => this.inShip(point))));
-    const hull = boundsOfAll(placed[0]);
+    const { surfaces, axes } = ship;
+    const placed = surfaces.map(({ panels }) => panels.map((panel) => panel.map((point) => fromLevel(axes, point))));
+    const hull = boundsOfAll(placed[0].filter((_, panel) => surfaces[0].isLoaded[panel]));
     checkExtent(structure, hull, lengthUnit);
     const matches = placed.map((panels, n) =>
       matchPanels(structure, panels, hull.high[1] - hull.low[1], n === 0 ? 'outermost' : 'nearest'),
     );
-    this.warnings = checkShell(structure.model, hull, matches[0]);
-    checkMass(structure.model, condition);
-    const [bareHull, ...bareWalls] = matches.map(bareShare);
-    this.bareHullShare = bareHull;
-    const open = condition.liquids.flatMap(({ name }, n) =>
-      bareWalls[n] > 0.05 ? `${name} (${percent(bareWalls[n])})` : [],
-    );
+    const loaded = matches.map((all, n) => all.filter((_, panel) => surfaces[n].isLoaded[panel]));
+    this.warnings = checkShell(structure.model, hull, loaded[0]);
+    checkMass(structure.model, ship);
+    const bare = loaded.map(bareShare);
+    this.bareHullShare = bare[0];
+    const open = surfaces.flatMap(({ name }, n) => (n > 0 && bare[n] > 0.05 ? `${name} (${percent(bare[n])})` : []));
     if (open.length > 0)
       this.warnings.push(`the model lacks walls of ${open.join(', ')}. That pressure is spread over the section.`);
 
     const { low, high } = structure.bounds;
-    const marginM = 0.01 * ship.lengthM;
-    const cutsM = sortedUnique(ship.cutsM).filter((xM) => xM > low[0] + marginM && xM < high[0] - marginM);
-    this.edgesM = [-Infinity, ...cutsM, Infinity];
-    this.spans = structure.sharesBetween(this.edgesM).map((shares) => structure.spreadOver(shares));
-    this.inertia = new InertiaLoads(structure, cutsM);
-    const spreads = matches.map((surface, n) =>
+    const marginM = 0.01 * girder.lengthM;
+    const cutsM = sortedUnique(girder.cutsM).filter((xM) => xM > low[0] + marginM && xM < high[0] - marginM);
+    this.spanLoads = new SpanLoads(ship, [-Infinity, ...cutsM, Infinity]);
+    this.spans = structure.sharesBetween(this.spanLoads.edgesM).map((shares) => structure.spreadOver(shares));
+    this.inertia = new InertiaLoads(structure, cutsM, ship.centreM);
+    this.spreads = matches.map((surface, n) =>
       n === 0 ? shellSpreads(structure, surface) : surface.map(({ spread }) => spread),
     );
-    this.surfaces = level.map((panels, n) =>
-      panels.map((panel, p) => ({ spread: spreads[n][p], parts: this.unitLoads(panel) })),
-    );
   }
 
-  private inShip(point: Vector): Vector {
-    const { position, centreM } = this.condition;
-    return fromLevel({ position, centreM, lengthM: this.ship.lengthM }, point);
-  }
-
-  private unitLoads(panel: Polygon): UnitLoads {
-    const { condition, inertia } = this;
-    const edgesM = this.edgesM.map((xM) => xM - condition.centreM[0]);
-    return piecesBetween(panel, edgesM).map(({ span, corners }) => {
-      const [{ centreM, normal, areaM2 }, { low, high }] = [facetOf(corners), boundsOf(corners)];
-      return {
-        span,
-        bay: inertia.spreadAt(Math.max((low[0] + high[0]) / 2, low[0] + 1e-6) + condition.centreM[0]),
-        load: new Wrench().addForce(directionInShip(condition, scaled(normal, -areaM2)), this.inShip(centreM)),
-        inCut: high[0] - edgesM[span] < 2 * IN_CUT_M,
-      };
-    });
-  }
-
-  loadsOf(wave: LoadCase): NodalLoads {
-    const { ship, condition, edgesM } = this;
-    const modelInertia = this.inertia.modelForces(condition, wave);
+  loadsOf(loads: FeCase): NodalLoads {
+    const [{ girder, inertia }, { edgesM, pieces }] = [this, this.spanLoads];
+    const modelInertia = inertia.modelForces(loads);
     const [pressure, inCuts, correction] = [0, 1, 2].map(() => new Float64Array(modelInertia.length));
-    // Nothing acts aft of the stern, and all that acts aft of the bow is in balance.
-    const aft = edgesM.map((xM) =>
-      Number.isFinite(xM) ? loadAftOf(ship, xM, wave.loads[ship.cutsM.indexOf(xM)]) : new Wrench(),
-    );
-    const lacking = this.spans.map((_, n) =>
-      new Wrench()
-        .add(aft[n + 1])
-        .add(aft[n], -1)
-        .add(solidsLoad(condition, wave, edgesM[n], edgesM[n + 1]), -1),
-    );
     const bare = new Map<Spread, Wrench>();
-    pressuresOf(wave).forEach((pressuresKPa, surface) =>
-      this.surfaces[surface].forEach(({ spread, parts }, panel) => {
-        const whole = new Wrench();
-        for (const { span, bay, load } of parts) {
-          lacking[span].add(load, -pressuresKPa[panel]);
-          if (spread) whole.add(load, pressuresKPa[panel]);
-          else bare.set(bay, (bare.get(bay) ?? new Wrench()).add(load, pressuresKPa[panel]));
+    this.spreads.forEach((spreads, surface) =>
+      spreads.forEach((spread, panel) => {
+        const [whole, parts, pressureKPa] = [new Wrench(), pieces[surface][panel], loads.pressuresKPa[surface][panel]];
+        if (pressureKPa === 0) return;
+        for (const { xM, load } of parts) {
+          const bay = !spread && inertia.spreadAt(xM);
+          if (bay) bare.set(bay, (bare.get(bay) ?? new Wrench()).add(load, pressureKPa));
+          else whole.add(load, pressureKPa);
         }
         spread?.apply(pressure, whole);
         if (parts[0].inCut) spread?.apply(inCuts, whole);
       }),
     );
     for (const [bay, load] of bare) bay.apply(pressure, load);
-    this.spans.forEach((spread, n) => spread.apply(correction, lacking[n]));
-    const suppliedInertia = this.inertia.suppliedForces(condition, wave, modelInertia);
-    return { pressure, inCuts, modelInertia, suppliedInertia, correction };
+    // Nothing acts aft of the stern, and all that acts aft of the bow is in balance.
+    const aft = edgesM.map((xM) =>
+      Number.isFinite(xM) ? loadAftOf(girder, xM, loads.loads[girder.cutsM.indexOf(xM)]) : new Wrench(),
+    );
+    this.spanLoads.of(loads).forEach((held, n) =>
+      this.spans[n].apply(
+        correction,
+        new Wrench()
+          .add(aft[n + 1])
+          .add(aft[n], -1)
+          .add(held, -1),
+      ),
+    );
+    return { pressure, inCuts, modelInertia, suppliedInertia: inertia.suppliedForces(loads, modelInertia), correction };
   }
 }

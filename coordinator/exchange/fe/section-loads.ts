@@ -1,6 +1,6 @@
 /** Section loads, in the order of `SECTION_LOADS`, to and from what acts aft of the cut. */
 import { type Vector, minus } from '../../../shared/ship/vectors.js';
-import type { PanelModel } from '../../store/panel-model.js';
+import type { Girder } from './load-case.js';
 import { ON_CUT_M, type Structure } from './structure.js';
 import { forceAt, Wrench } from './wrench.js';
 
@@ -10,10 +10,24 @@ export interface SummedForces {
   inCuts: Float64Array;
 }
 
-export function loadAftOf({ loadAxisZM, torsionAxisZM }: PanelModel, cutM: number, loads: number[]): Wrench {
+export function loadAftOf({ loadAxisZM, torsionAxisZM }: Girder, cutM: number, loads: number[]): Wrench {
   const [axial, hsf, vsf, torsion, vbm, hbm] = loads;
   const moment: Vector = [torsion + (loadAxisZM - torsionAxisZM) * hsf, vbm, hbm];
   return new Wrench().addForce([-axial, -hsf, -vsf], [cutM, 0, loadAxisZM]).addCouple(moment, -1);
+}
+
+/** `bending` may differ from what gives the forces and torsion. */
+export function sectionLoadsOf(
+  { loadAxisZM, torsionAxisZM }: Girder,
+  cutM: number,
+  aft: Wrench,
+  bending = aft,
+): number[] {
+  const [[torsion], [, vbm, hbm]] = [
+    aft.momentAbout([cutM, 0, torsionAxisZM]),
+    bending.momentAbout([cutM, 0, loadAxisZM]),
+  ];
+  return [...aft.force, torsion, vbm, hbm].map((load) => 0 - load);
 }
 
 /**
@@ -21,7 +35,7 @@ export function loadAftOf({ loadAxisZM, torsionAxisZM }: PanelModel, cutM: numbe
  * nodes, so for them a node's load is spread over the stretch that it stands for.
  */
 export function nodalSectionLoads(
-  ship: PanelModel,
+  girder: Girder,
   structure: Structure,
   { forces, inCuts }: SummedForces,
   cutM: number,
@@ -35,12 +49,8 @@ export function nodalSectionLoads(
     if (share === 0) return;
     const onCut = Math.abs(pointM[0] - placedM) < ON_CUT_M;
     const force = onCut ? minus(forceAt(forces, node), forceAt(inCuts, node)) : forceAt(forces, node);
-    spread.addForce(force, pointM, -share);
-    if (onCut || pointM[0] < placedM) sharp.addForce(force, pointM, onCut ? -share : -1);
+    spread.addForce(force, pointM, share);
+    if (onCut || pointM[0] < placedM) sharp.addForce(force, pointM, onCut ? share : 1);
   });
-  const [[torsion], [, vbm, hbm]] = [
-    spread.momentAbout([cutM, 0, ship.torsionAxisZM]),
-    sharp.momentAbout([cutM, 0, ship.loadAxisZM]),
-  ];
-  return [...spread.force, torsion, vbm, hbm];
+  return sectionLoadsOf(girder, cutM, spread, sharp);
 }

@@ -2,7 +2,7 @@
 import { clamp, intervalOf } from '../../../shared/numeric/arrays.js';
 import { type Vector, boundsMeet, boundsOf, distanceM, type Bounds } from '../../../shared/ship/vectors.js';
 import { facetOf, type Facet } from '../../../shared/ship/polygon.js';
-import type { FeModel } from '../../input/nastran/model.js';
+import type { FeModel } from '../../input/fe/model.js';
 import { Spread } from './spread.js';
 
 interface Plate extends Facet, Bounds {
@@ -70,6 +70,21 @@ export class Structure {
       const spread = new Spread(pointsM, weights);
       if (spread.leverM > 0.1 * radiusM || radiusM > 2 * everythingM) return spread;
     }
+  }
+
+  /** Three nodes far apart, with the six axes that hold the model and do not strain it. */
+  supports(): [node: number, axes: number[]][] {
+    const [{ pointsM }, { low, high }] = [this.model, this.bounds];
+    const plated = [...pointsM.keys()].filter((node) => this.areasM2[node] > 0);
+    const nearest = (along: number, across: number): number => {
+      const aimM: Vector = [low[0] + along * (high[0] - low[0]), low[1] + across * (high[1] - low[1]), low[2]];
+      return plated.reduce((a, b) => (distanceM(pointsM[b], aimM) < distanceM(pointsM[a], aimM) ? b : a));
+    };
+    return [
+      [nearest(0, 0.5), [1, 2, 3]],
+      [nearest(1, 0.5), [2, 3]],
+      [nearest(0.5, 1), [3]],
+    ];
   }
 
   /** The share of a node's stretch that lies aft of a cut. */

@@ -16,7 +16,8 @@ export class Wrench {
   }
 
   add({ force, moment }: Wrench, factor = 1): this {
-    return this.addForce(force, [0, 0, 0], factor).addCouple(moment, factor);
+    for (let n = 0; n < 3; n++) this.force[n] += factor * force[n];
+    return this.addCouple(moment, factor);
   }
 
   momentAbout(pointM: Vector): Vector {

@@ -1,34 +1,20 @@
 /** Which of the files' headings and frequencies stand for a wanted wave. Nothing is extrapolated. */
-import { wrapDeg } from '../../../shared/conventions.js';
 import { largest, smallest, sortedUnique } from '../../../shared/numeric/arrays.js';
+import { bracketHeading, SAME_DEG, type HeadingBracket } from '../../../shared/sea/interpolation.js';
 import { firstFew } from '../../../shared/words.js';
 import { fail } from '../place.js';
 import type { ConvertedCourse } from './courses.js';
 import type { ImportedSweep } from './imported-sweep.js';
 
-interface Coverage {
-  /** One or two of the files' headings, by index. */
-  sides: number[];
-  share: number;
-  gapDeg: number;
+interface Coverage extends HeadingBracket {
   /** Whether they are those of the mirrored wave. */
   mirrored: boolean;
   omegasRadS: number[];
 }
 
-const WIDEST_GAP_DEG = 45;
-/** Printed headings and periods are rounded by less than this. */
-const SAME_DEG = 0.006;
+export const WIDEST_GAP_DEG = 45;
+/** Printed periods are rounded by less than this. */
 const SAME_OMEGA = 1e-5;
-
-function bracket(headingsDeg: number[], wantedDeg: number): Omit<Coverage, 'mirrored' | 'omegasRadS'> {
-  const belowDeg = headingsDeg.map((headingDeg) => wrapDeg(wantedDeg - headingDeg));
-  const same = belowDeg.findIndex((offDeg) => Math.min(offDeg, 360 - offDeg) < SAME_DEG);
-  if (same >= 0) return { sides: [same], share: 0, gapDeg: 0 };
-  const [fromDeg, toDeg] = [smallest(belowDeg), largest(belowDeg)];
-  const gapDeg = fromDeg + 360 - toDeg;
-  return { sides: [belowDeg.indexOf(fromDeg), belowDeg.indexOf(toDeg)], share: fromDeg / gapDeg, gapDeg };
-}
 
 /** Whether the files hold one side only, and the other is its image. */
 export function isMirrored({ set, asymmetry }: ConvertedCourse): boolean {
@@ -62,14 +48,14 @@ function frequenciesOf(sweep: ImportedSweep, course: ConvertedCourse, grids: num
 export function coversHeading({ set, asymmetry }: ConvertedCourse, headingDeg: number): boolean {
   const knownDeg = set.grids.map((grid) => grid.headingDeg);
   return (asymmetry ? [headingDeg] : [headingDeg, 360 - headingDeg]).some(
-    (wantedDeg) => bracket(knownDeg, wantedDeg).gapDeg <= WIDEST_GAP_DEG + SAME_DEG,
+    (wantedDeg) => bracketHeading(knownDeg, wantedDeg).gapDeg <= WIDEST_GAP_DEG + SAME_DEG,
   );
 }
 
 export function coverageOf(sweep: ImportedSweep, course: ConvertedCourse, headingDeg: number): Coverage {
   const { grids } = course.set;
   const knownDeg = grids.map((grid) => grid.headingDeg);
-  const [direct, image] = [headingDeg, 360 - headingDeg].map((wantedDeg) => bracket(knownDeg, wantedDeg));
+  const [direct, image] = [headingDeg, 360 - headingDeg].map((wantedDeg) => bracketHeading(knownDeg, wantedDeg));
   const mirrored = !course.asymmetry && image.gapDeg < direct.gapDeg;
   const found = mirrored ? image : direct;
   if (!coversHeading(course, headingDeg)) {

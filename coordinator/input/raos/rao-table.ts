@@ -20,7 +20,7 @@ const RAO_TABLE: Conventions = {
 
 const [text, number] = [{ kind: 'text', optional: true } as const, { kind: 'number', optional: true } as const];
 const needed = { kind: 'number' } as const;
-const COLUMNS = {
+export const RAO_COLUMNS = {
   loading: text,
   damage: text,
   froude: number,
@@ -35,6 +35,7 @@ const COLUMNS = {
   phase_deg: needed,
   unit: text,
   low_encounter: text,
+  critical_encounter: text,
 } as const;
 
 const NAMES = [...MOTIONS, ...SECTION_LOADS];
@@ -59,7 +60,7 @@ export function readRaoTable(
   namedAt: Locus,
   { lengthM, depthM, waveHeightM }: { lengthM: number; depthM: number | null; waveHeightM: number | null },
 ): FileRao[] {
-  const all = readRecords(inputs, path, namedAt, COLUMNS);
+  const all = readRecords(inputs, path, namedAt, RAO_COLUMNS);
   const heightsM = [...new Set(all.flatMap((row) => row.wave_height_m ?? []))];
   if (waveHeightM === null ? heightsM.length > 1 : heightsM.length > 0 && !heightsM.includes(waveHeightM))
     fail(namedAt, `${path} holds wave heights ${firstFew(heightsM)}. Pick one with the axis wave_height.`);

@@ -51,12 +51,13 @@ function readCells(inputs: Inputs, spec: z.output<typeof seaStateSchema>, place:
   return readScatter(inputs, spec, place).map((row) => cellOf(row, row));
 }
 
-/** `place` is the sweep's root. */
+/** `place` is the map that holds the key `sea`. */
 export function readSea(
   inputs: Inputs,
   statesSpec: z.output<typeof seaStateSchema>,
   spec: z.output<typeof seaSchema>,
   place: Place,
+  statesPlace = place.at('axes', 'sea_state'),
 ): WaveClimate {
   const named = typeof statesSpec === 'string' ? NAMED_SCATTERS[statesSpec] : undefined;
   if (spec.spectrum === 'pierson-moskowitz' && (spec.gamma ?? 1) !== 1) {
@@ -71,7 +72,6 @@ export function readSea(
     );
   }
 
-  const statesPlace = place.at('axes', 'sea_state');
   const cells = readCells(inputs, statesSpec, statesPlace).filter(({ weight }) => weight > 0);
   if (cells.length === 0) fail(statesPlace, 'is empty: every weight is zero. Give at least one sea state a weight.');
   if (cells.length > MOST_SEA_STATES) fail(statesPlace, `has more than ${MOST_SEA_STATES} sea states. Use wider bins.`);

@@ -71,7 +71,7 @@ export function readLoading(
   if (spec.weights && quickKey)
     fail(place.at(quickKey), 'follows from the weights, and cannot be given with them. Remove one or the other.');
   const weights = spec.weights
-    ? readWeights(inputs, spec.weights, place.at('weights'), hullForm)
+    ? readWeights(inputs, spec.weights, place.at('weights'), hullForm, compartments)
     : fitQuickForm(spec, place, hullForm, tanks);
   return { name, weights, tanks, flooded: [] };
 }

@@ -28,6 +28,7 @@ const COLUMNS = {
   lcg: length('xg', 'xcg', 'x'),
   tcg: length('yg', 'ycg', 'y'),
   kxx: length(),
+  rests_in: { kind: 'text', optional: true },
   fill: { kind: 'text', optional: true, aliases: ['fillpercent', 'filling', 'percentfull'] },
 } as const;
 

@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import { breadthCurveM, hullEndsM, hullExtent } from '../../../shared/ship/hull.js';
 import { spreadAbout, type MassBlock } from '../../../shared/ship/mass.js';
-import type { HullForm } from '../../../shared/ship/ship.js';
+import type { Compartment, HullForm } from '../../../shared/ship/ship.js';
 import { KXX_PER_BREADTH } from '../../../shared/ship/weight-curve.js';
 import type { Inputs } from '../files.js';
-import { fail, type Locus, type Place } from '../place.js';
+import { fail, suggest, type Locus, type Place } from '../place.js';
 import { name, object } from '../schema.js';
 import { readWeightTable, weightTableSchema } from './weight-table.js';
 
@@ -18,6 +18,7 @@ const rowSchema = object({
   lcg: number.optional(),
   tcg: number.optional(),
   kxx: number.optional(),
+  rests_in: name.optional(),
 });
 export const weightsSchema = z.union([z.string().min(1), z.array(rowSchema).min(1), weightTableSchema]);
 type WeightRow = z.output<typeof rowSchema>;
@@ -32,6 +33,7 @@ export function readWeights(
   spec: z.output<typeof weightsSchema>,
   place: Place,
   hullForm: HullForm,
+  compartments: Compartment[],
 ): MassBlock[] {
   const rows: [WeightRow, Locus][] = Array.isArray(spec)
     ? spec.map((row, i) => [row, place.at(i)])
@@ -62,7 +64,17 @@ export function readWeights(
     const { kxx: kxxM = KXX_PER_BREADTH * breadthM(lcg) } = row;
     if (kxxM < 0 || kxxM > 10 * halfBreadthM) refuse(`has kxx ${kxxM}. Give a radius of gyration in metres.`);
     const spread = row.lcg === undefined ? { xAftM: x_aft, xFwdM: x_fwd, taper: 0 } : spreadAbout(x_aft, x_fwd, lcg);
-    return [{ massT, ...spread, yM: tcg, zM: vcg, kxxM }];
+    const block = { massT, ...spread, yM: tcg, zM: vcg, kxxM };
+    if (row.rests_in === undefined) return [block];
+    const names = compartments.map(({ name }) => name);
+    const hold =
+      compartments[names.indexOf(row.rests_in)] ??
+      refuse(`rests in "${row.rests_in}", which is no compartment. ${suggest(row.rests_in, names)}`);
+    const isOver = (xM: number): boolean =>
+      hold.boxes.some(([x, y, z]) => xM >= x[0] && xM <= x[1] && tcg > y[0] && tcg < y[1] && vcg > z[0]);
+    if (![x_aft, x_fwd].every(isOver))
+      refuse(`does not lie over the floor of ${hold.name}. Correct its place, or rests_in.`);
+    return [{ ...block, restsIn: hold.name }];
   });
   if (blocks.length === 0) fail(place, 'the weights have no mass. Give at least one row with mass_t above zero.');
   const totalT = blocks.reduce((total, { massT }) => total + massT, 0);

@@ -1,5 +1,5 @@
 import { largest } from '../../../shared/numeric/arrays.js';
-import { listResponses } from '../../../shared/responses.js';
+import { listResponses, type NamedResponse } from '../../../shared/responses.js';
 import type { WaveClimate } from '../../../shared/sea/climate.js';
 import type { Limit } from '../../../shared/sea/operability.js';
 import type { FloodingMethod } from '../../../shared/ship/floating-body.js';
@@ -23,6 +23,8 @@ export interface LinearSweep extends ShipSweep, Omit<WaveSweep, 'loadings'> {
   waveHeightsM: number[];
   /** The tables of the mean force that are written. */
   driftTables: TableSchema[];
+  /** Responses that are solved after the named ones, and have no rows. */
+  probes: NamedResponse[];
 }
 
 export type TransferSweep = LinearSweep | ImportedSweep;
@@ -69,6 +71,7 @@ export function readLinearSweep(source: Sweep, needsGm = true): LinearSweep {
     waves,
     headingsDeg: readHeadingAxis(sweep, EVERY_30_DEG),
     named,
+    probes: [],
     namedSpecs: keys.responses,
     responses: listResponses(cutsM, named),
   };

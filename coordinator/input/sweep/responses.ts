@@ -4,10 +4,10 @@ import { listResponses, SECTION_LOADS, type NamedResponse, type Response } from 
 import { hullEndsM, hullExtent } from '../../../shared/ship/hull.js';
 import type { Damage, HullForm } from '../../../shared/ship/ship.js';
 import { firstFew } from '../../../shared/words.js';
-import { DETAIL_KEYS } from './fatigue.js';
+import { DETAIL_KEYS } from '../fatigue/curves.js';
 import type { Inputs } from '../files.js';
 import { fail, suggest, type Place } from '../place.js';
-import { name, object } from '../schema.js';
+import { object } from '../schema.js';
 
 const number = z.number();
 
@@ -79,10 +79,8 @@ export function warnOfStressInBreach(inputs: Inputs, named: NamedResponse[], dam
 }
 
 /** A section load's name alone means the cut nearest midships. */
-export const pickSchema = z.union([name, object({ response: name, x: number.optional() })]);
-
 export function pickResponse(
-  pick: z.output<typeof pickSchema>,
+  pick: string | { response: string; x?: number },
   responses: Response[],
   lengthM: number,
   place: Place,

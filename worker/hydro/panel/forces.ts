@@ -1,6 +1,6 @@
 import { COMPLEX_DOF, DOF } from '../../../shared/modes.js';
 import { sinDeg } from '../../../shared/conventions.js';
-import { complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
+import type { Complex } from '../../../shared/numeric/complex.js';
 import { fieldOf, type Wave, waveNumberOf } from '../../../shared/sea/wave.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import { Workspace } from '../../simd/workspace.js';
@@ -8,7 +8,7 @@ import { EquationsOfMotion, SYSTEM, SYSTEM_ROW, WAVE_COLUMN, type Reader } from 
 import { addWaveColumn, type PressureTable } from './frequency-table.js';
 import type { PanelBody } from './panel-body.js';
 import { runningSums } from './surface-sums.js';
-import { addTankRows, type SloshingTank } from './tank.js';
+import { addTankForces, type SloshingTank } from './tank.js';
 import { ViscousLift } from './viscous-lift.js';
 
 export interface SloshingLiquids {
@@ -24,7 +24,6 @@ export class PanelSolver extends EquationsOfMotion {
   private readonly spanForces: Float64Array;
   private readonly lift: ViscousLift | null;
   private wave: Wave | undefined;
-  private encounter = 0;
 
   constructor(
     private readonly body: PanelBody,
@@ -53,11 +52,10 @@ export class PanelSolver extends EquationsOfMotion {
     const { tanks, dampingRatio } = this.liquids;
     const { partForces, spanForces } = this;
     spanForces.fill(0);
-    for (const tank of tanks) addTankRows(tank, tank.forces, encounter, dampingRatio, spanForces, SYSTEM_ROW);
+    for (const tank of tanks) addTankForces(tank, encounter, dampingRatio, spanForces, SYSTEM_ROW);
     runningSums(spanForces, SYSTEM);
     for (let n = 0; n < spanForces.length; n++) partForces[n] += spanForces[n];
     if (this.lift && this.wave!.speedMS > 0) this.addLift(this.lift, this.wave!, encounter);
-    this.encounter = encounter;
     this.keepSymmetry(false);
     super.solveMotions(omegaRadS, encounter, rollDamping, sides);
   }
@@ -81,39 +79,25 @@ export class PanelSolver extends EquationsOfMotion {
     }
   }
 
-  /** Σ six complex values × the motions. */
-  private respond(rows: Float64Array, at: number, side: number): Complex {
-    const total: Complex = [0, 0];
-    for (let n = 0; n < DOF; n++) {
-      const term = times(complexAt(rows, at + n), complexAt(this.motions, DOF * side + n));
-      total[0] += term[0];
-      total[1] += term[1];
-    }
-    return total;
-  }
-
-  /** In kPa, moving with the hull. `side` is 0 for the wave, and 1 for a unit roll moment. */
-  pressure(probe: number, side: number): Complex {
+  /** In kPa, moving with the hull. `side` is 0 for the wave, and 1 for a unit roll moment. `share` scales the waves' part. */
+  pressure(probe: number, side: number, share = 1): Complex {
     const row = DOF * this.parts.length + probe;
-    const total = this.respond(this.rows, (SYSTEM_ROW / 2) * row, side);
-    for (let part = 0; part < 2; part++) {
-      total[part] += (1 - side) * this.rows[SYSTEM_ROW * row + WAVE_COLUMN + part];
-      for (let n = 0; n < DOF; n++)
-        total[part] += this.body.risePressures[n][2 * row] * this.motions[COMPLEX_DOF * side + 2 * n + part];
+    const { rows, motions, body } = this;
+    const at = SYSTEM_ROW * row;
+    let re = share * (1 - side) * rows[at + WAVE_COLUMN];
+    let im = share * (1 - side) * rows[at + WAVE_COLUMN + 1];
+    for (let n = 0, from = COMPLEX_DOF * side; n < DOF; n++, from += 2) {
+      const a = share * rows[at + 2 * n] + body.risePressures[n][2 * row];
+      const b = share * rows[at + 2 * n + 1];
+      re += a * motions[from] - b * motions[from + 1];
+      im += a * motions[from + 1] + b * motions[from];
     }
-    return total;
+    return [re, im];
   }
 
-  override pressureAt(point: number, [, , zM]: Vector): Reader {
-    return (_, side) => (zM > 0.01 ? [0, 0] : this.pressure(point, side));
-  }
-
-  /** On a tank's walls, in the wave. */
-  wallPressures(tank: SloshingTank): Float64Array {
-    const rows = new Float64Array(COMPLEX_DOF * tank.pressures.length);
-    addTankRows(tank, tank.pressures, this.encounter, this.liquids.dampingRatio, rows, COMPLEX_DOF);
-    const pressures = new Float64Array(2 * tank.pressures.length);
-    tank.pressures.forEach((_, panel) => pressures.set(this.respond(rows, DOF * panel, 0), 2 * panel));
-    return pressures;
+  override pressureAt(point: number, [, , zM]: Vector, atItsDepth = false): Reader {
+    const { facets, probes } = this.body.rows;
+    const aboveM = atItsDepth ? zM - facets[probes[point]].centreM[2] : 0;
+    return (wave, side) => (zM > 0.01 ? [0, 0] : this.pressure(point, side, Math.exp(waveNumberOf(wave) * aboveM)));
   }
 }

@@ -1,6 +1,6 @@
 /** The panel method: one solve for each frequency, with the Green function of a ship at rest. */
 import { DOF } from '../../../shared/modes.js';
-import type { Ref, TaskGraph, WithRefs } from '../../../shared/graph.js';
+import type { Job, Ref, TaskGraph, WithRefs } from '../../../shared/graph.js';
 import { intervalOf, largest, sortedUnique } from '../../../shared/numeric/arrays.js';
 import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { baseFrequencies } from '../../../shared/sea/frequency-grid.js';
@@ -13,15 +13,17 @@ import { tankKernel } from '../../kernels/hydro/panel-tank.js';
 import type { Demand, ForceSolver, HullSurface, PreparedSolver } from '../solver.js';
 import { solverBytes } from './boundary/potentials.js';
 import { FrequencyTable } from './frequency-table.js';
-import { solveFrequency, type SolvedFrequency } from './frequency.js';
+import type { SolvedFrequency } from './frequency.js';
 import { driftOnMesh, forcesOnMesh, MeshedHull, type MeshedSolution } from './meshed-hull.js';
-import { rowsOf, type FrequencyInput } from './tasks.js';
+import type { FrequencyInput } from './tasks.js';
 import { warnOfImbalance } from './warnings.js';
 
 export interface PanelSolution extends MeshedSolution {
   /** By rising frequency. */
   solved: SolvedFrequency[];
 }
+
+type FrequencyJob = Job<Awaited<ReturnType<typeof frequencyKernel.run>>>;
 
 const HIGHEST_FROUDE = 0.1;
 
@@ -44,8 +46,11 @@ export class HullAtRest implements PreparedSolver<PanelSolution> {
     this.surface = {
       ...hull.surface,
       covers: (wave) => resolves(hull.reach, wave),
-      groupOf: frequencyOf,
-      solve: () => Promise.resolve(() => null),
+      groupOf: (wave) => this.nodesOf(wave).join(),
+      solve: async (graph, waves) => {
+        const solves = await this.solveNodes(graph, this.byNode(waves));
+        return ([wave]) => this.nodesOf(wave).map((node) => solves.get(node)!.need().solved);
+      },
       bytes: (waves) => bytes.get(waves) ?? bytes.set(waves, mesh ? solverBytes(mesh, DOF + waves) : 0).get(waves)!,
     };
   }
@@ -60,53 +65,60 @@ export class HullAtRest implements PreparedSolver<PanelSolution> {
       : [omegaRadS];
   }
 
+  private byNode(waves: Wave[], nodesRadS: number[] = []): Map<number, Wave[]> {
+    const lists = new Map(nodesRadS.map((omega) => [omega, [] as Wave[]]));
+    for (const wave of waves)
+      for (const node of this.nodesOf(wave)) (lists.get(node) ?? lists.set(node, []).get(node)!).push(wave);
+    return lists;
+  }
+
   /** The frequencies to solve, each with its waves. The time domain needs all of the lattice. */
   private wavesByNode(graph: TaskGraph, demand: Demand): Map<number, Wave[]> {
     const [{ lattice, hull, surface }, { reach }] = [this, this.hull];
     if (demand.purpose === 'roll') {
       const nearRadS = demand.nearRadS.find((omega) => isLong(reach, omega));
-      return new Map(nearRadS ? [[Number(nearRadS.toPrecision(3)), []]] : []);
+      return this.byNode([], nearRadS ? [Number(nearRadS.toPrecision(3))] : []);
     }
     const long = demand.purpose === 'time' ? lattice.filter((omega) => isLong(reach, omega)) : [];
-    const lists = new Map(long.map((omega) => [omega, [] as Wave[]]));
-    for (const wave of hull.resolved(graph, demand.waves(), surface.covers))
-      for (const node of this.nodesOf(wave)) (lists.get(node) ?? lists.set(node, []).get(node)!).push(wave);
-    return lists;
+    return this.byNode(hull.resolved(graph, demand.waves(), surface.covers), long);
   }
 
-  async solve(graph: TaskGraph, demand: Demand): ReturnType<PreparedSolver<PanelSolution>['solve']> {
+  /** By rising frequency. Without a `demand` it is for the pressure on every panel. */
+  private async solveNodes(
+    graph: TaskGraph,
+    lists: Map<number, Wave[]>,
+    demand?: Demand,
+  ): Promise<Map<number, FrequencyJob>> {
     const [{ hull }, { condition }] = [this, this.hull];
-    const lists = this.wavesByNode(graph, demand);
-    if (lists.size === 0 && demand.purpose === 'roll') return null;
     const bytes = this.surface.bytes(Math.max(0, largest([...lists.values()].map(({ length }) => length))));
     const fixed = {
       depthM: condition.depthM,
       moving: largest(condition.froudes) > 0,
-      whole: demand.purpose === 'time',
-      drift: demand.purpose === 'waves' && !!condition.asks?.driftForces,
+      whole: demand?.purpose === 'time',
+      drift: demand?.purpose === 'waves' && !!condition.asks?.driftForces,
+      everyPanel: !demand,
     };
-    const solves = await Promise.all(
-      sortedUnique(lists.keys()).map(async (omegaRadS) => {
-        const [waves, row] = [lists.get(omegaRadS)!, { ...condition.case, omega_rad_s: omegaRadS }];
-        const input = (): WithRefs<FrequencyInput> => ({
-          ...hull.geometry(graph, demand),
-          ...fixed,
-          omegaRadS,
-          waves,
-        });
-        return {
-          speedsMS: new Set(waves.map(({ speedMS }) => speedMS)),
-          job: await graph.task(frequencyKernel, row, input, { bytes }),
-        };
-      }),
-    );
+    const solves = sortedUnique(lists.keys()).map(async (omegaRadS) => {
+      const [waves, row] = [lists.get(omegaRadS)!, { ...condition.case, omega_rad_s: omegaRadS }];
+      const input = (): WithRefs<FrequencyInput> => ({ ...hull.geometry(graph, demand), ...fixed, omegaRadS, waves });
+      return [omegaRadS, await graph.task(frequencyKernel, row, input, { bytes })] as const;
+    });
+    return new Map(await Promise.all(solves));
+  }
+
+  async solve(graph: TaskGraph, demand: Demand): ReturnType<PreparedSolver<PanelSolution>['solve']> {
+    const lists = this.wavesByNode(graph, demand);
+    if (lists.size === 0 && demand.purpose === 'roll') return null;
+    const solves = [...(await this.solveNodes(graph, lists, demand))];
     if (demand.purpose !== 'roll')
-      for (const { job } of solves) warnOfImbalance(graph, job.result(), caseLabel(condition.case));
+      for (const [, job] of solves) warnOfImbalance(graph, job.result(), caseLabel(this.hull.condition.case));
     const solvedAt = (speedMS: number): Ref<SolvedFrequency>[] =>
-      solves.flatMap(({ speedsMS, job }) =>
-        demand.purpose !== 'waves' || speedsMS.has(speedMS) ? job.need().solved : [],
+      solves.flatMap(([node, job]) =>
+        demand.purpose !== 'waves' || lists.get(node)!.some((wave) => wave.speedMS === speedMS)
+          ? job.need().solved
+          : [],
       );
-    return (speedMS) => ({ ...hull.solution(demand), solved: solvedAt(speedMS) });
+    return (speedMS) => ({ ...this.hull.solution(demand), solved: solvedAt(speedMS) });
   }
 }
 
@@ -122,10 +134,6 @@ export const panel: ForceSolver<PanelSolution> = {
   },
   forces: (solution, linear) => forcesOnMesh(solution, new FrequencyTable(solution.solved, !solution.liquids), linear),
   covers: ({ reach }, wave) => resolves(reach, wave),
-  onEveryPanel(_, input, waves) {
-    const asked = { moving: waves.some(({ speedMS }) => speedMS !== 0), drift: false };
-    const [rows, depthM] = [rowsOf(input, true), waves[0].depthM ?? null];
-    return new FrequencyTable([solveFrequency(input.meshed.hull, rows, frequencyOf(waves[0]), depthM, waves, asked)]);
-  },
+  onEveryPanel: (solved) => new FrequencyTable(solved as SolvedFrequency[]),
   drift: (solution, linear) => driftOnMesh(solution, new FrequencyTable(solution.solved), linear),
 };

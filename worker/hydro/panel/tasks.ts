@@ -72,10 +72,12 @@ export interface FrequencyInput extends PanelInput {
   /** Whether the waves' rows include the undisturbed pressure. */
   whole: boolean;
   drift: boolean;
+  /** Whether the rows end with the pressure on every panel. */
+  everyPanel: boolean;
 }
 
 export function panelFrequency(input: FrequencyInput): SolvedFrequency {
-  const rows = rowsOf(input);
+  const rows = rowsOf(input, input.everyPanel);
   const solved = solveFrequency(input.meshed.hull, rows, input.omegaRadS, input.depthM, input.waves, input);
   for (const solvedWave of input.whole ? solved.waves : [])
     rows.ofHead(fieldOf(solvedWave.wave).head).forEach((value, n) => (solvedWave.rows[n] += value));

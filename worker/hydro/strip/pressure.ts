@@ -1,6 +1,6 @@
 /** Pressure at a point of the hull, by strip theory. */
 import { GRAVITY_M_S2 } from '../../../shared/conventions.js';
-import { combine, complexAt, times, type Complex } from '../../../shared/numeric/complex.js';
+import { combine, type Complex } from '../../../shared/numeric/complex.js';
 import { leversAt } from '../../../shared/numeric/matrix6.js';
 import { encounterOf } from '../../../shared/sea/wave.js';
 import type { FloatingBody } from '../../../shared/ship/floating-body.js';
@@ -36,24 +36,31 @@ export function disturbanceReader(
     [0, 0, 0, 0, -1, 0],
     [0, 0, 0, 0, 0, 0],
   ];
+  const onAxis: Vector = [x, 0, 0];
   const read: Reader = (wave, side) => {
     const [record, encounter, U] = [solver.sectionRecord(index), encounterOf(wave), wave.speedMS];
+    const total: Complex = [0, 0];
+    /** Times the potential of both modes, which lie `apart` in the record. */
+    const add = (re: number, im: number, first: number, apart: number): void => {
+      const a = (shares[0] * record[2 * first] + shares[1] * record[2 * (first + apart)]) / lengthM;
+      const b = (shares[0] * record[2 * first + 1] + shares[1] * record[2 * (first + apart) + 1]) / lengthM;
+      total[0] += re * a - im * b;
+      total[1] += re * b + im * a;
+    };
+    const passing = elevation(wave, side, onAxis);
+    add(-wave.omegaRadS * passing[1], wave.omegaRadS * passing[0], 9, 1);
     // (iωe - U·∂/∂x)² of each mode's displacement.
-    const accelerations = lineLevers.map((levers, k) =>
-      combine(
-        [-(encounter ** 2), moved(solver, side, levers)],
-        [[0, -2 * encounter * U], moved(solver, side, slopeLevers[k])],
-      ),
-    );
-    const passing = times([0, wave.omegaRadS], elevation(wave, side, [x, 0, 0]));
-    const disturbed = shares.map((share, mode): [number, Complex] => [
-      share / lengthM,
-      combine(
-        [passing, complexAt(record, 9 + mode)],
-        ...accelerations.map((a, k): [Complex, Complex] => [a, complexAt(record, 3 * mode + k)]),
-      ),
-    ]);
-    return combine(...disturbed);
+    for (let k = 0; k < lineLevers.length; k++) {
+      const line = moved(solver, side, lineLevers[k]);
+      const slope = moved(solver, side, slopeLevers[k]);
+      add(
+        encounter * (2 * U * slope[1] - encounter * line[0]),
+        -encounter * (2 * U * slope[0] + encounter * line[1]),
+        k,
+        3,
+      );
+    }
+    return total;
   };
   return { point, read };
 }
@@ -61,9 +68,12 @@ export function disturbanceReader(
 /** In kPa, moving with the hull: that, the undisturbed wave and the change of depth. */
 function pressureReader(ship: FloatingBody, ...probed: Parameters<typeof disturbanceReader>): Reader {
   const [[solver], { point, read }] = [probed, disturbanceReader(...probed)];
+  const levers = leversAt(...point)[2];
   return (wave, side) => {
-    const head = combine([1, elevation(wave, side, point)], [-1, moved(solver, side, leversAt(...point)[2])]);
-    return times([ship.waterDensityTM3, 0], combine([GRAVITY_M_S2, head], [1, read(wave, side)]));
+    const [head, rise, disturbed] = [elevation(wave, side, point), moved(solver, side, levers), read(wave, side)];
+    for (let part = 0; part < 2; part++)
+      disturbed[part] = ship.waterDensityTM3 * (GRAVITY_M_S2 * (head[part] - rise[part]) + disturbed[part]);
+    return disturbed;
   };
 }
 

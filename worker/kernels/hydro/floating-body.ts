@@ -1,5 +1,6 @@
 import { clamp, inRuns, intervalOf, sum } from '../../../shared/numeric/arrays.js';
 import { floatingBodyOf, ikedaShipOf, toLevel, type FloatingBody } from '../../../shared/ship/floating-body.js';
+import { ShellLine } from '../../../shared/ship/shell-line.js';
 import type { Vector } from '../../../shared/ship/vectors.js';
 import type { FloatingCondition } from '../../hydro/solver.js';
 import { builtIn } from '../built-in.js';
@@ -7,7 +8,7 @@ import { builtIn } from '../built-in.js';
 export interface BodyRequest extends Pick<FloatingCondition, 'loadingCondition' | 'equilibrium' | 'flooding'> {
   ship: Omit<FloatingCondition['ship'], 'rollDamping'>;
   /** Where pressure is asked for. */
-  pointsM: Vector[];
+  points: { pointM: Vector; around?: number }[];
 }
 
 /** A tenth of a second's work. */
@@ -30,9 +31,14 @@ export const floatingBodyKernel = builtIn({
   name: 'floating-body',
   stage: 'wetted hulls',
   writes: true,
-  run({ ship, loadingCondition, equilibrium, flooding, pointsM }: BodyRequest, outputs) {
+  run({ ship, loadingCondition, equilibrium, flooding, points }: BodyRequest, outputs) {
     const { level: body, shapes } = floatingBodyOf(ship, loadingCondition, equilibrium, flooding);
     const { lengthM, waterDensityTM3, position, centreM, symmetric } = body;
+    const pointsM = points.map(({ pointM, around }): Vector => {
+      if (around === undefined) return pointM;
+      const line = new ShellLine(ship.hullForm, position, pointM[0], pointM[1]);
+      return line.isDry ? [pointM[0], 0, lengthM] : line.pointAt(around);
+    });
     const places = pointsM.map((pointM) => toLevel(body, pointM));
     const probes = places.flatMap(([, yM, zM], point) =>
       (zM > AWASH_M ? [] : shapesAbout(body, pointsM[point][0])).map(({ share, shape }) => ({
@@ -49,6 +55,7 @@ export const floatingBodyKernel = builtIn({
       particulars: ikedaShipOf(ship, body),
       shapeRuns: inRuns(shapes, SHAPES_PER_TASK).map((run) => outputs.attach(run)),
       probes,
+      pointsM,
       isDry: places.map(([, , zM]) => zM > AWASH_M),
     };
   },

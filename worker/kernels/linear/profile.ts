@@ -1,5 +1,6 @@
 /** Long-term values over a profile of loadings and speeds, from the moments that its courses have kept. */
-import { profileTerms, type ProfileInput } from '../../statistics/kept-moments.js';
+import { joinMoments, profileTerms, type KeptMoments, type ProfileInput } from '../../statistics/kept-moments.js';
+import type { LifetimePart } from '../../statistics/lifetime.js';
 import { longTermLevels, type ResponseLevels } from '../../statistics/long-term.js';
 import { writeLifetime } from '../../tables/linear/lifetime.js';
 import type { Lifetime } from '../../tables/linear/long-term.js';
@@ -19,7 +20,9 @@ export const profileLevelsKernel = builtIn({
   },
 });
 
-export interface ProfileTablesInput extends ProfileInput, Omit<Lifetime, 'terms'> {
+export interface ProfileTablesInput extends Omit<Lifetime, 'terms'> {
+  /** Each has the moments of the `held` responses. */
+  parts: (LifetimePart & { picks: { kept: KeptMoments; place: number }[] })[];
   groups: { responses: number[]; levels: ResponseLevels[] }[];
 }
 
@@ -31,6 +34,11 @@ export const profileTablesKernel = builtIn({
     const levels = new Map(
       input.groups.flatMap(({ responses, levels }) => responses.map((r, n) => [r, levels[n]] as const)),
     );
-    return writeLifetime(outputs, { ...input, terms: profileTerms(input) }, null, levels);
+    const { states } = input.study.seas!.climate;
+    const parts = input.parts.map(({ picks, ...part }) => ({
+      ...part,
+      kept: picks.length > 0 ? joinMoments(picks, states) : null,
+    }));
+    return writeLifetime(outputs, { ...input, terms: profileTerms({ ...input, parts }) }, null, levels);
   },
 });

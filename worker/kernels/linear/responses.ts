@@ -5,13 +5,13 @@ import { inRuns } from '../../../shared/numeric/arrays.js';
 import { girderLoads } from '../../../shared/ship/girder-loads.js';
 import { HydrostaticModel } from '../../../shared/ship/hydrostatic-model.js';
 import type { Row } from '../../../shared/table/table.js';
+import type { CourseFatigue } from '../../fatigue/details.js';
+import { FatigueProbes } from '../../fatigue/probes.js';
 import { Course, type CourseInput } from '../../response/course.js';
-import { leadingResponses } from '../../response/linear-study.js';
 import { keepMoments, type KeptMoments } from '../../statistics/kept-moments.js';
 import { termsOf } from '../../statistics/lifetime.js';
 import { longTermLevels } from '../../statistics/long-term.js';
 import { ADDED_RESISTANCE, addedResistanceBlocks, MEAN_DRIFT, meanDriftBlocks } from '../../tables/linear/drift.js';
-import { FATIGUE_TABLES } from '../../tables/linear/fatigue.js';
 import { writeLifetime, type LifetimeFindings } from '../../tables/linear/lifetime.js';
 import type { Lifetime, StillWaterLoads } from '../../tables/linear/long-term.js';
 import { limitingHeightBlocks, OPERABILITY, OPERABLE_TIME, operableTimeRows } from '../../tables/linear/operability.js';
@@ -26,10 +26,12 @@ import {
 } from '../../tables/linear/rao.js';
 import { eventBlocks, EVENTS, SHORT_TERM, shortTermBlocks, worstSea } from '../../tables/linear/short-term.js';
 import { builtIn } from '../built-in.js';
+import { writeCourseFatigue, type FatigueFindings } from './fatigue.js';
 
 export interface ResponsesInput extends CourseInput {
   /** What further tasks need of it. `profileSeas` are those in which a profile counts this course. */
   gives: { rollDampings: boolean; designCases: boolean; profileSeas: number[] | null };
+  fatigue: CourseFatigue | null;
 }
 
 export interface CourseFindings {
@@ -39,7 +41,7 @@ export interface CourseFindings {
   worstSeas: ReturnType<typeof worstSea>[];
   operableShare: number | null;
   lifetime: LifetimeFindings | null;
-  /** The leading responses come first. */
+  fatigue: FatigueFindings | null;
   forProfile: {
     stills: StillWaterLoads[];
     weightKN: number;
@@ -49,8 +51,6 @@ export interface CourseFindings {
 
 /** So many make one task of a profile. */
 const PROFILE_RESPONSES = 16;
-/** Dirlik's fatigue needs the last two. */
-const ORDERS = [0, 2, 1, 4];
 
 function lifetimeOf(course: Course): Lifetime {
   const { study, afloat, mirrored, case: row } = course.input;
@@ -76,18 +76,14 @@ function keepForProfile(
   { study, terms, stills, weightKN }: Lifetime,
   seas: number[],
 ): CourseFindings['forProfile'] {
-  const { climate, longTerm } = study.seas!;
-  const [leading, all] = [leadingResponses(longTerm!), terms.map(({ moments }) => moments)];
-  const others = [...study.responses.keys()]
-    .slice(...course.input.group)
-    .filter((response) => !leading.includes(response));
+  const [{ climate }, all] = [study.seas!, terms.map(({ moments }) => moments)];
+  const listed = [...study.responses.keys()].slice(...course.input.group);
   const { rollCoupled } = course.inSeaFrom(terms[0].headings[0].headingDeg).directions[0].runs[0];
-  const moments = [...(course.leads ? [leading] : []), ...inRuns(others, PROFILE_RESPONSES)].map((responses) => {
+  const moments = inRuns(listed, PROFILE_RESPONSES).map((responses) => {
     const places = responses.map((response) => course.placeOf(response));
     const shape = {
       seas,
       damped: places.map((place) => rollCoupled.includes(place)),
-      orders: responses === leading ? all[0].byOrder.length : 2,
     };
     return { responses, kept: outputs.attach(keepMoments(all, places, climate.states, shape)) };
   });
@@ -118,18 +114,17 @@ export const responsesKernel = builtIn({
   stage: 'responses',
   writes: true,
   run(input: ResponsesInput, outputs): CourseFindings {
-    const {
-      study: { seas },
-      gives,
-    } = input;
-    const withFatigue =
-      !!seas?.longTerm?.fatigue.details.length && outputs.wants(...FATIGUE_TABLES) && input.group[0] === 0;
-    const course = new Course(input, withFatigue ? ORDERS : ORDERS.slice(0, 2));
+    const [{ study, gives, fatigue }, { seas }] = [input, input.study];
+    const details = fatigue?.study.details ?? [];
+    const probes = new FatigueProbes(details, study.lengthM, study.responses.length);
+    const held = details.flatMap((detail) => detail.held ?? []).map(({ response }) => response);
+    const course = new Course(input, [...held, ...probes.images.keys()]);
     const found: CourseFindings = {
       rollDampings: [],
       worstSeas: [],
       operableShare: null,
       lifetime: null,
+      fatigue: fatigue && writeCourseFatigue(outputs, course, probes, fatigue),
       forProfile: null,
     };
     outputs.table(RAO, raoBlocks(course));

@@ -16,21 +16,18 @@ export const triggersKernel = builtIn({
     const responses = listResponses(linear.cutsM, linear.named);
     const triggers = [...responses.keys()].filter((r) => ['vsf', 'vbm', ''].includes(responses[r].name));
     const seas = { ...study.seas!, limits: [], events: [], headline: triggers, longTerm: null };
-    const course = new Course(
-      {
-        ...input,
-        study: { ...study, responses, seas },
-        source: { ...source, hull: { ...hull, linear, drift: false } },
-        group: [0, 0],
-        headingsDeg: [],
-      },
-      [0, 2],
-    );
+    const course = new Course({
+      ...input,
+      study: { ...study, responses, seas },
+      source: { ...source, hull: { ...hull, linear, drift: false } },
+      group: [0, 0],
+      headingsDeg: [],
+    });
     return keepMoments(
       metHeadings(mirrored, seas.headings).map((headingDeg) => course.momentsFrom(headingDeg)),
       triggers.map((response) => course.placeOf(response)),
       seas.climate.states,
-      { seas: [...seas.climate.states.keys()], damped: triggers.map(() => false), orders: 2 },
+      { seas: [...seas.climate.states.keys()], damped: triggers.map(() => false) },
     );
   },
 });

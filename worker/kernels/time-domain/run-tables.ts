@@ -1,4 +1,5 @@
 import { seaLabel } from '../../../shared/wording.js';
+import type { DetailCurve } from '../../fatigue/details.js';
 import {
   CAPSIZE,
   capsizeRow,
@@ -10,6 +11,7 @@ import {
   timeBlocks,
   type LossCount,
 } from '../../tables/losses.js';
+import { damageRates, RAINFLOW, rainflowRows } from '../../tables/rainflow.js';
 import { bendingRange, furthestPeaks, namedPeaks, showpieces } from '../../tables/run-highlights.js';
 import { warnOfRun, warnOfSlam } from '../../tables/run-warnings.js';
 import { EXTREME_FITS, extremeBlocks, EXTREMES, fitBlocks, runRow, RUNS, type RunGroup } from '../../tables/runs.js';
@@ -22,6 +24,8 @@ export interface RunTablesInput {
   midshipsM: number;
   durationS: number;
   holdsHeading: boolean;
+  /** Of the named stresses. */
+  curves: DetailCurve[];
 }
 
 /** Lays out a range of runs, and returns what the summary and the pools of sampled breaches need of it. */
@@ -29,7 +33,7 @@ export const runTablesKernel = builtIn({
   name: 'run-tables',
   stage: null,
   writes: true,
-  run({ groups, cutsM, midshipsM, durationS, holdsHeading }: RunTablesInput, outputs) {
+  run({ groups, cutsM, midshipsM, durationS, holdsHeading, curves }: RunTablesInput, outputs) {
     const played = groups.flatMap((group) =>
       group.trials.flatMap((trial) => (trial.result ? { group, trial, result: trial.result } : [])),
     );
@@ -44,6 +48,10 @@ export const runTablesKernel = builtIn({
     outputs.table(RUNS, played.map(runRow));
     outputs.table(EXTREMES, extremeBlocks(played, cutsM));
     outputs.table(EXTREME_FITS, fitBlocks(outputs, groups, cutsM, durationS));
+    outputs.table(
+      RAINFLOW,
+      played.flatMap((one) => rainflowRows(one, curves)),
+    );
     outputs.table(CAPSIZE, counts.map(capsizeRow));
     outputs.table(TIME_TO_LOSS, timeBlocks(counts));
     outputs.table(CRITICAL_SEA, critical);
@@ -65,6 +73,7 @@ export const runTablesKernel = builtIn({
       critical: named ? critical.filter((row) => row.damage !== 'intact' || row.critical_hs_m) : [],
       showpieces: showpieces(played, cutsM, midshipsM),
       peaks: furthestPeaks(played.flatMap((one) => namedPeaks(one, cutsM))),
+      damageRates: groups.flatMap((group) => damageRates(group, curves)),
       bending: groups.flatMap((group) => bendingRange(group, cutsM, midshipsM)),
     };
   },

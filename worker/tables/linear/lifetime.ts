@@ -1,19 +1,17 @@
-/** All long-term tables of a course or a profile. */
+/** The tables of long-term values of a course or a profile. */
 import type { Outputs, Ref } from '../../../shared/graph.js';
 import type { Row } from '../../../shared/table/table.js';
 import type { Course } from '../../response/course.js';
 import type { ResponseLevels } from '../../statistics/long-term.js';
 import { writeDesignTables, type DesignCase } from './design-waves.js';
-import { writeFatigueTables } from './fatigue.js';
 import { headlineRows, levelRows, LONG_TERM, type Lifetime } from './long-term.js';
 
-/** Rows of the rarest target, and of `fatigue`. */
+/** Rows of the rarest target. */
 export interface LifetimeFindings {
   headline: Row[];
   /** For each target, the rows of `long_term`, if a simulation is to finish them. */
   unfinished: Ref<Row[][]> | null;
   designCases: DesignCase[];
-  fatigue: Row[];
 }
 
 /** `levels` are by response. */
@@ -33,6 +31,5 @@ export function writeLifetime(
     headline: headlineRows(byTarget[rarest], study.lengthM),
     unfinished: simulated ? outputs.attach(byTarget) : null,
     designCases: writeDesignTables(outputs, lifetime, course, rows),
-    fatigue: !course || course.leads ? writeFatigueTables(outputs, lifetime) : [],
   };
 }

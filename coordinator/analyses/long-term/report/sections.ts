@@ -28,6 +28,6 @@ export default {
     ...shortTermReport.methods(manifest),
     'Long-term values sum over sea states and headings. Simulated hogging and sagging come from short episodes that are ' +
       "conditioned on her linear responses. The rule's split is Lupașcu's ratio, or that of UR S11A for container ships. " +
-      'A design wave lies at the peak of its RAO.',
+      'A design wave lies at the peak of its RAO (peak), is the likeliest regular wave of the seas that make the value and that overloads nothing else (governing), or is the likeliest irregular wave (conditioned).',
   ],
 } satisfies AnalysisReport;

@@ -1,4 +1,5 @@
 import { groupBy } from '../../../../shared/groups.js';
+import type { Row } from '../../../../shared/table/table.js';
 import { lineChart, polarChart, type ChartPoint } from '../../../report/html/charts.js';
 import { contributionCharts } from './contributions.js';
 import { grid, note } from '../../../report/html/markup.js';
@@ -12,14 +13,17 @@ export const statisticsPart: ReportPart = async (results) => {
     (name, i, all) => curves.has(name) && all.indexOf(name) === i,
   );
   const [worst] = await worstCases(results, 'long_term');
-  const dominant = worst?.find((row) => row.response === names[0] && row.x_m === curves.get(names[0])![0].x_m);
+  const ofWorst = worst && curves.get(names[0])?.find((row) => courseOf(row) === courseOf(worst[0]));
+  const dominant = ofWorst && worst.find((row) => row.response === ofWorst.response && row.x_m === ofWorst.x_m);
   if (!dominant) return [];
   const exceedance = names.slice(0, 2).map((name) => {
     const rows = curves.get(name)!;
     const [scale, unit] = String(rows[0].unit).startsWith('kN')
       ? [1e-3, String(rows[0].unit).replace('k', 'M')]
       : [1, rows[0].unit];
-    const lines = [...groupBy(rows, courseOf)].slice(0, MOST_CASES).map(([course, ofCase]) => ({
+    const isOneCut = rows.every((row) => row.x_m === rows[0].x_m);
+    const nameOf = (row: Row): string => courseOf(row) + (isOneCut ? '' : `, x ${shown(row.x_m)} m`);
+    const lines = [...groupBy(rows, nameOf)].slice(0, MOST_CASES).map(([course, ofCase]) => ({
       name: course,
       points: ofCase.map((row): ChartPoint => [scale * Number(row.value), Number(row.probability)]),
     }));
@@ -31,7 +35,7 @@ export const statisticsPart: ReportPart = async (results) => {
       domain: [1e-10, 1],
     };
     return lineChart(
-      `Exceedance of ${name}${rows[0].x_m === null ? '' : ` at x = ${shown(rows[0].x_m)} m`}`,
+      `Exceedance of ${name}${rows[0].x_m === null || !isOneCut ? '' : ` at x = ${shown(rows[0].x_m)} m`}`,
       `amplitude (${unit})`,
       'probability (–)',
       lines,

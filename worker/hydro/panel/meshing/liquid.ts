@@ -7,14 +7,15 @@ import { toLevel, type FloatingBody } from '../../../../shared/ship/floating-bod
 import { type Vector, distanceM } from '../../../../shared/ship/vectors.js';
 import { panelsOf, type LiquidMesh } from '../../../../shared/ship/mesh.js';
 import { areaOf, enclosedVolumeM3, type Polygon } from '../../../../shared/ship/polygon.js';
+import { levelAt } from '../../../../shared/ship/position.js';
 import { blender } from './blend.js';
 import { stretched } from './fit.js';
-import { framesXM, heightOver, sampleOf, wetRange, type Sample } from './frames.js';
-import { AWASH_M } from './girth.js';
+import { framesXM, heightOver, sampleOf, wetRange, type FrameSizes, type Sample } from './frames.js';
+import { AWASH_M, type GirthSizes } from './girth.js';
 import { boxRound } from './line.js';
 import { bulkhead, closure, loft, offCentre, ringOf } from './loft.js';
 import { unitedOutline, type Outline } from './outline.js';
-import { distinct, gridded, shortened, underWater, unwarped } from './tiling.js';
+import { asPanels, distinct, graded, gridded, shortened, underWater, unwarped } from './tiling.js';
 
 const MOST_PANELS = 600;
 const MOST_SURFACE_PANELS = 160;
@@ -48,7 +49,7 @@ function stationsAt(slices: Slice[], withinM: number): Pick<Slice, 'aft' | 'fore
   };
 }
 
-function baysOf({ parts, surface }: Liquid, midshipsM: number): Bay[] {
+function baysOf({ parts, surface }: Pick<Liquid, 'parts' | 'surface'>, midshipsM: number): Bay[] {
   const apart = (xs: number[]): number[] => sortedUnique(xs).filter((x, i, all) => i === 0 || x - all[i - 1] > 1e-6);
   const solid = parts.filter((slices) => slices.length > 1);
   const ends = apart(solid.flatMap((slices) => [slices[0].xM, slices.at(-1)!.xM]));
@@ -73,19 +74,23 @@ function baysOf({ parts, surface }: Liquid, midshipsM: number): Bay[] {
 const evenShares = (lengthM: number, sizeM: number): number[] =>
   evenlySpaced(0, 1, 1 + Math.max(1, Math.ceil(lengthM / sizeM - 1e-6)));
 
+interface WallSizes {
+  girth: GirthSizes;
+  frames: Omit<FrameSizes, 'endsM'>;
+  /** Cuts a row of a bulkhead into panels. */
+  tile(quad: Polygon): Polygon[];
+}
+
 /** The walls of the whole space in ship coordinates, with their normals out of it. */
-function wallsOf(bays: Bay[], { surface }: Liquid, midshipsM: number, across: number): Polygon[] {
+function wallsOf(
+  bays: Bay[],
+  surface: Liquid['surface'],
+  midshipsM: number,
+  { girth, frames, tile }: WallSizes,
+): Polygon[] {
   const wet = wetRange(bays.flatMap(({ samples }) => samples));
   const [aftM, foreM] = [wet[0].xM, wet.at(-1)!.xM];
   const [[starboardM], [portM]] = boxRound(wet.flatMap(({ wetPoints }) => wetPoints));
-  const [depthM, surfaceM] = [largest(wet.map((s) => s.depthM)), largest(wet.map((s) => s.breadthM))];
-  const mostM = Math.max(portM - starboardM, surfaceM, 1.5 * depthM) / across;
-  // Frames also cut the surface, so they are the last to be thinned.
-  const along = Math.min(PANELS_ACROSS, 1.4 * across);
-  const stepM = (foreM - aftM) / along;
-  const waterlineM = Math.min(mostM, Math.max(mostM / 4, Math.min(surfaceM / across, stepM))) / 2;
-  const girth = { mostM, waterlineM, edgeM: Infinity, turnRad: 6 / across };
-  const frames = { mostM: 1.04 * stepM, edgeM: Infinity, strayShare: 0.3 / along };
   const lofts = bays.flatMap(({ samples, outlineAt }) => {
     const inSpan = samples.filter(({ xM }) => xM >= aftM && xM <= foreM);
     if (inSpan.length < 2) return [];
@@ -96,13 +101,44 @@ function wallsOf(bays: Bay[], { surface }: Liquid, midshipsM: number, across: nu
     const [aft, fore] = [n > 0 ? lofts[n - 1].at(-1) : undefined, rings?.[0]];
     return bulkhead((fore ?? aft)!.xM, aft?.outline ?? [], fore?.outline ?? []);
   });
-  const columnM = Math.min(mostM, (2 * Math.max(portM - starboardM, surfaceM)) / across);
-  const ends = faces.flatMap((quad) => gridded(quad, [0, 1], (widthM) => evenShares(widthM, columnM)));
-  const shell = lofts.flatMap(loft);
+  const [shell, ends] = [lofts.flatMap(loft), faces.flatMap(tile)];
   if (starboardM >= 0 || portM <= 0) return [...shell, ...ends];
   // Where a bulb parts from the stem, faces in y = 0 can lie back to back. Only what does not cancel is put back.
   const open = [...shell.flatMap(offCentre), ...ends];
-  return [...open, ...closure(open, 1).flatMap((quad) => shortened(distinct(quad), Math.max(mostM, frames.mostM)))];
+  return [
+    ...open,
+    ...closure(open, 1).flatMap((quad) => shortened(distinct(quad), Math.max(girth.mostM, frames.mostM))),
+  ];
+}
+
+/** For so many panels across a liquid. */
+function sloshingSizes(bays: Bay[], across: number): WallSizes {
+  const wet = wetRange(bays.flatMap(({ samples }) => samples));
+  const [[starboardM], [portM]] = boxRound(wet.flatMap(({ wetPoints }) => wetPoints));
+  const [depthM, surfaceM] = [largest(wet.map((s) => s.depthM)), largest(wet.map((s) => s.breadthM))];
+  const mostM = Math.max(portM - starboardM, surfaceM, 1.5 * depthM) / across;
+  // Frames also cut the surface, so they are the last to be thinned.
+  const along = Math.min(PANELS_ACROSS, 1.4 * across);
+  const stepM = (wet.at(-1)!.xM - wet[0].xM) / along;
+  const waterlineM = Math.min(mostM, Math.max(mostM / 4, Math.min(surfaceM / across, stepM))) / 2;
+  const columnM = Math.min(mostM, (2 * Math.max(portM - starboardM, surfaceM)) / across);
+  return {
+    girth: { mostM, waterlineM, edgeM: Infinity, turnRad: 6 / across },
+    frames: { mostM: 1.04 * stepM, edgeM: Infinity, strayShare: 0.3 / along },
+    tile: (quad) => gridded(quad, [0, 1], (widthM) => evenShares(widthM, columnM)),
+  };
+}
+
+/** All round a space or the hull, which reaches up to `topM` at most. Normals point out of it. */
+export function wholeWalls(parts: Slice[][], topM: number, alongM: number, roundM: number): Polygon[] {
+  const surface = levelAt(topM + roundM);
+  return wallsOf(baysOf({ parts, surface }, 0), surface, 0, {
+    girth: { mostM: roundM, waterlineM: roundM, edgeM: Infinity, turnRad: 0.3 },
+    frames: { mostM: alongM, edgeM: Infinity, strayShare: 0.002 },
+    tile: (quad) => graded(quad, roundM),
+  })
+    .flatMap(asPanels)
+    .flatMap(unwarped);
 }
 
 /** Strips across the surface, each cut into as many panels as the count allows; fewer if it is a sliver. */
@@ -131,7 +167,12 @@ export function meshLiquid(liquid: Liquid, ship: FloatingBody): LiquidMesh {
   const placed = (polygons: Polygon[]): Float64Array =>
     panelsOf(polygons.map((polygon) => polygon.map((corner) => lifted(corner, surfaceZM)).reverse()));
   for (let attempt = 0; ;) {
-    const whole = wallsOf(bays, liquid, midshipsM, (2 * PANELS_ACROSS) / COARSER ** attempt);
+    const whole = wallsOf(
+      bays,
+      liquid.surface,
+      midshipsM,
+      sloshingSizes(bays, (2 * PANELS_ACROSS) / COARSER ** attempt),
+    );
     const levelled = whole.map((polygon) => polygon.map((corner) => lifted(toLevel(ship, corner), -surfaceZM)));
     const walls = underWater(levelled, 2 * AWASH_M).flatMap(unwarped);
     const surface = surfaceOf(walls);

@@ -1,0 +1,63 @@
+/** What fatigue asks of each course, and its sum over a profile. */
+import type { WithRefs } from '../../../shared/graph.js';
+import { sum } from '../../../shared/numeric/arrays.js';
+import type { Row } from '../../../shared/table/table.js';
+import { FATIGUE_TABLES, kernels, type CourseFatigue, type InputOf } from '../../../worker/index.js';
+import type { Run } from '../../dispatch/run.js';
+import { courseKey } from '../../input/fatigue/stress-raos.js';
+import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
+import type { StageEstimate } from '../analysis.js';
+import type { SolvedCourse } from '../linear/courses.js';
+import type { LongTermSettings } from './keys.js';
+import { isOf } from './profile.js';
+
+export function courseFatigue(
+  run: Run,
+  { study, imported, profiles }: LongTermSettings['fatigue'],
+  row: SolvedCourse['case'],
+): WithRefs<CourseFatigue> {
+  const places = new Map(study.details.map(({ name }, n) => [name, n]));
+  const raos = imported.map(({ name, byCourse }) => ({ detail: places.get(name)!, ...byCourse.get(courseKey(row))! }));
+  const own = profiles.map((parts) => parts.filter((part) => isOf(part, row)));
+  const profileShares = own.at(0)?.length
+    ? own.map((parts, area) =>
+        parts[0].shares.map((_, sea) => study.areas[area].share * sum(parts.map(({ shares }) => shares[sea]))),
+      )
+    : null;
+  return { study: run.artifact(study), raos: run.artifact(raos), profileShares };
+}
+
+/** The estimate of a course's task. */
+export function withFatigue(
+  stage: StageEstimate,
+  sweep: SeaSweep,
+  { fatigue, headings }: LongTermSettings,
+): StageEstimate {
+  const { details, areas } = fatigue.study;
+  const terms = headings.length * sum(areas.map(({ climate }) => climate.states.length));
+  const probes = 'imported' in sweep ? 0 : sweep.probes.length;
+  return {
+    ...stage,
+    seconds: stage.seconds + details.length * (3e-4 + 3e-7 * terms) + 3e-3 * probes,
+    memoryBytes: stage.memoryBytes! + 4e3 * details.length + 2e5 * probes,
+  };
+}
+
+/** Returns the rows of its worst details. `courses` are the profile's. */
+export async function sumFatigue(
+  run: Run,
+  { fatigue, headings }: LongTermSettings,
+  row: Row,
+  courses: SolvedCourse[],
+): Promise<Row[]> {
+  const input = (): WithRefs<InputOf<'profileFatigue'>> => ({
+    study: run.artifact(fatigue.study),
+    case: row,
+    headings: headings.filter(({ weight }) => weight > 0),
+    parts: [...new Set(courses)].map(({ case: { loading, froude }, jobs }) => ({
+      ...{ loading, froude },
+      sums: jobs[0].need().fatigue!.inProfile!,
+    })),
+  });
+  return (await run.task(kernels.profileFatigue, row, input, { tables: FATIGUE_TABLES })).result() ?? [];
+}

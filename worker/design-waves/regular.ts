@@ -1,0 +1,111 @@
+/** Regular design waves: at the RAO's peak, or where the exceedance comes from. */
+import { largest, smallest, sum } from '../../shared/numeric/arrays.js';
+import { polar } from '../../shared/numeric/complex.js';
+import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
+import { waveLengthOfOmegaM } from '../../shared/sea/dispersion.js';
+import { spectralShape, unitDensity } from '../../shared/sea/spectrum.js';
+import { dampedResponses, isLowEncounter, type Transfer } from '../../shared/sea/transfer.js';
+import { addAtPeak, responsesFrom, type DesignAim, type DesignHeading, type DesignWave } from './design-wave.js';
+
+/** Height over length, at which a wave breaks. */
+export const BREAKING_STEEPNESS = 1 / 7;
+/** One regular wave stands for a whole sea, so another response may pass its own long-term value by a little. */
+export const COMPANION_FACTOR = 1.2;
+/** The likeliest waves that make up this share of the exceedance are where it comes from. */
+const SEARCHED_SHARE = 0.9;
+/** Values within this share of each other are ties, which go to the lowest heading. */
+const TIE = 1e-9;
+
+interface Candidate {
+  heading: DesignHeading;
+  run: Transfer;
+  frequency: number;
+  stepRadS: number;
+  rao: number;
+  atEdge: boolean;
+}
+
+function candidatesOf({ course, response, headings }: DesignAim, rollDamping: number): Candidate[] {
+  return headings.flatMap((heading) => {
+    const waves = course
+      .transfersFrom(heading.headingDeg)
+      .flatMap((run) => Array.from(run.omegaRadS, (_, frequency) => ({ run, frequency })));
+    const stepsRadS = trapezoidWeights(waves.map(({ run, frequency }) => run.omegaRadS[frequency]));
+    return waves.map(({ run, frequency }, n) => ({
+      ...{ heading, run, frequency, stepRadS: stepsRadS[n], atEdge: n === 0 || n === waves.length - 1 },
+      rao: Math.hypot(...dampedResponses(run, frequency, rollDamping, response, response + 1)),
+    }));
+  });
+}
+
+function scaledWave({ course, response, value }: DesignAim, chosen: Candidate, rollDamping: number): DesignWave {
+  const [{ run, frequency, rao, atEdge }, { headingDeg }] = [chosen, chosen.heading];
+  const values = responsesFrom(course, headingDeg, rollDamping)(run, frequency);
+  const [omegaRadS, amplitudeM] = [run.omegaRadS[frequency], value / rao];
+  const phaseRad = Math.atan2(values[2 * response + 1] + 0, values[2 * response]);
+  const component = { headingDeg, omegaRadS, amplitudeM: polar(amplitudeM, -phaseRad), share: 1 };
+  return {
+    ...{ headingDeg, omegaRadS, amplitudeM, phaseRad, atEdge, rollDamping, components: [component] },
+    // The elevation at a distance s down-wave from G is cos(-phase - k·s).
+    crestM: (-phaseRad * waveLengthOfOmegaM(omegaRadS, course.input.study.depthM)) / (2 * Math.PI),
+    simultaneous: addAtPeak(values, component.amplitudeM, new Float64Array(run.responseCount)),
+  };
+}
+
+/** Türk Loydu 2021, section 6. */
+export function waveAtPeak(aim: DesignAim, rollDamping: number): DesignWave | null {
+  const candidates = candidatesOf(aim, rollDamping);
+  const peak = largest(candidates.map(({ rao }) => rao));
+  const chosen = candidates.find(({ rao }) => rao >= peak * (1 - TIE));
+  return chosen && peak > 0 ? scaledWave(aim, chosen, rollDamping) : null;
+}
+
+/** The response's spectrum at each candidate, over the sea states by their shares of the exceedance. */
+function weightsOf({ course }: DesignAim, candidates: Candidate[]): number[] {
+  const { gamma, states } = course.input.study.seas!.climate;
+  const [shape, byHeading] = [spectralShape(gamma), new Map<DesignHeading, [tpS: number, share: number][]>()];
+  for (const heading of new Set(candidates.map((candidate) => candidate.heading))) {
+    const byPeriod = new Map<number, number>();
+    states.forEach(({ hsM, tpS }, s) =>
+      byPeriod.set(tpS, (byPeriod.get(tpS) ?? 0) + heading.contributions[s] * hsM ** 2),
+    );
+    byHeading.set(heading, [...byPeriod]);
+  }
+  return candidates.map(({ heading, run, frequency, rao }) => {
+    const densities = byHeading
+      .get(heading)!
+      .map(([tpS, share]) => share * unitDensity(shape, tpS, run.omegaRadS[frequency]));
+    return rao ** 2 * sum(densities);
+  });
+}
+
+/**
+ * The likeliest wave that could exist and overloads nothing else; failing that, the one that does so least. `limits`
+ * are the long-term values of the course's responses, infinite for those that do not count.
+ */
+export function governingWave(aim: DesignAim, rollDamping: number, limits: number[]): DesignWave | null {
+  const candidates = candidatesOf(aim, rollDamping);
+  const weights = weightsOf(aim, candidates);
+  const most = largest(weights);
+  if (!(most > 0)) return null;
+  const ranked = candidates
+    .map((candidate, n) => ({
+      candidate,
+      rank: Math.round(weights[n] / most / TIE),
+      part: weights[n] * candidate.stepRadS,
+    }))
+    .sort((a, b) => b.rank - a.rank);
+  let left = SEARCHED_SHARE * sum(ranked.map(({ part }) => part));
+  const likely = ranked.filter(({ part }) => (left -= part) + part > 0);
+  const [waves, excesses]: [DesignWave[], number[]] = [[], []];
+  for (const { candidate } of likely) {
+    const [wave, { run, frequency }] = [scaledWave(aim, candidate, rollDamping), candidate];
+    const steepness = (2 * wave.amplitudeM) / waveLengthOfOmegaM(wave.omegaRadS, aim.course.input.study.depthM);
+    const factor = largest(limits.map((limit, r) => Math.abs(wave.simultaneous[r]) / limit));
+    const excess = Math.max(steepness / BREAKING_STEEPNESS, factor / COMPANION_FACTOR);
+    if (excess <= 1 && !isLowEncounter(wave.omegaRadS, run.encounterRadS[frequency])) return wave;
+    waves.push(wave);
+    excesses.push(excess);
+  }
+  return waves[excesses.findIndex((excess) => excess <= smallest(excesses) * (1 + TIE))];
+}
