@@ -196,7 +196,10 @@ describe('complete cases of design waves', () => {
 
   test('no pressure is negative, it reaches up to the crest, and each case meets its target in balance', async () => {
     const { box, cases, err } = await exported(run, '--complete', '--where', 'kind=design-wave');
-    expect(err).not.toContain('target');
+    // Pressures alone give every vertical load; a case that needs more is named.
+    const short = cases.filter(({ reached_percent: reached }) => reached !== '' && Math.abs(reached - 100) > 0.01);
+    expect(short.map(({ response }) => response)).toEqual(['hbm']);
+    expect(err).toMatch(new RegExp(`miss the target.*\\(cases ${short[0].case}\\)`));
     expect(cases).toHaveLength(2 * 2 * 5);
     for (const { case: id, damage, response, x_m, side, value, still_water, forces, loadAt } of cases) {
       expect(Math.min(...panelsOf(box, id).map(({ kPa }) => kPa))).toBe(0);
@@ -258,7 +261,11 @@ test('cargo keeps its place along the ship, on a floor that narrows or is shorte
   ];
   const exportOf = async (rows) => {
     const [box, weights] = [sandbox(), [{ mass_t: 30_000, x_aft: 0, x_fwd: 200, vcg: 8 }, ...rows]];
-    const run = await solve({ ship: fullHull({ compartments, loadings: { laden: { weights } } }), analysis: 'quasi-static', axes: {} });
+    const run = await solve({
+      ship: fullHull({ compartments, loadings: { laden: { weights } } }),
+      analysis: 'quasi-static',
+      axes: {},
+    });
     await box.command('fe-loads', run.out, '--out', 'out');
     return { added: csv(box, 'cases.csv')[0].balancing_g, panels: panelsOf(box, 1) };
   };

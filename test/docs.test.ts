@@ -72,6 +72,16 @@ test('sweep-file.md, panel.md, rankine.md and nonlinear-loads.md', async () => {
   );
 });
 
+test('design-waves.md and fatigue.md', async () => {
+  const waves = [0, 45, 90, 135, 180, 225, 270, 315].flatMap((heading) => [`${heading},0.3`, `${heading},1.5`]);
+  const files = {
+    'details.csv': textOf('sweeps/ships/tanker/details.csv').replaceAll('side ', 'shell '),
+    'hot-spots.csv': `response,heading_deg,omega_rad_s,amplitude,phase_deg\n${waves.map((wave) => `toe,${wave},5,0\n`).join('')}`,
+  };
+  const sweep = { ship: TANKER, analysis: 'long-term', axes: { loading: 'full', sea_state: 'iacs-rec34-rev2' } };
+  await expectPlans(files, ...['design-waves', 'fatigue'].map((page) => ({ ...sweep, ...parsed(page)[0] })));
+});
+
 test('imported-raos.md', async () => {
   const [bare, entries] = parsed('imported-raos');
   const grid = { headings: [0, 30, 60, 90, 120, 150, 180], omegas: [0.3, 0.6, 0.9] };

@@ -153,6 +153,7 @@ describe('a detail of the full hull', () => {
     const details = { both: { point: [100, 0, 18], factors: { vbm: -3e-5 } } };
     const run = await withFatigue({ stress_raos: { file, symmetric: true }, details }, { responses });
     for (const name of ['fe', 'both']) expectNear(await minerOf(run, name), await minerOf(run, 'deck'), 1e-9);
+    expectNear(await minerOf(run, 'coarse'), await minerOf(run, 'deck'), 0.03);
     expect(run.manifest.warnings.join()).not.toContain('stress RAO');
     await expect(withFatigue({ stress_raos: file })).rejects.toThrow(/heading \d+° is needed.*symmetric: true/);
     await expect(withFatigue({ stress_raos: file }, { axes: { sea_state: SEAS } })).rejects.toThrow(

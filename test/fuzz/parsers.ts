@@ -2,6 +2,7 @@
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { Inputs } from '../../coordinator/input/files.js';
+import { readCalculix } from '../../coordinator/input/fe/calculix/model.js';
 import { readNastran } from '../../coordinator/input/fe/nastran/model.js';
 import { readYaml } from '../../coordinator/input/place.js';
 import { readSea } from '../../coordinator/input/seas/sea.js';
@@ -30,7 +31,7 @@ const offsets = (keys) => (box, path) => shipWith(box, { hull: { offsets: path, 
 const mesh = (box, path) => shipWith(box, { hull: { mesh: path } });
 const weights = (keys) => (box, file) => shipWith(box, { loadings: { a: { weights: { file, ...keys } } } });
 const scatter = (box, path) => seaOf(box, { scatter: path });
-const nastran = (_, path) => readNastran(path, { lengthM: 1, massT: 1, originM: [0, 0, 0] });
+const model = (read) => (_, path) => read(path, { lengthM: 1, massT: 1, originM: [0, 0, 0] });
 
 const POINTS = [0, 100].flatMap((x) => [
   [x, 0, 0],
@@ -63,6 +64,28 @@ PBEAML,2,1,,T
 CONM2,3,2,,1.5
 MAT1,1,2.06+8,,.3,8.
 ENDDATA
+`;
+
+const KEYWORDS = `*NODE
+1, 0, 0, 0
+2, 2., 0, 0
+3, 2., 3.
+4, 0, 3.
+*ELEMENT, TYPE=S4, ELSET=A
+1, 1, 2, 3, 4
+*ELEMENT, TYPE=MASS, ELSET=M
+2, 3
+*ELSET, ELSET=B, GENERATE
+1, 1, 1
+*MATERIAL, NAME=STEEL
+*ELASTIC
+2.06e8, .3
+*DENSITY
+8.
+*SHELL SECTION, ELSET=B, MATERIAL=STEEL
+.01
+*MASS, ELSET=M
+1.5
 `;
 
 /** `pack` makes the file from the damaged sample. */
@@ -99,7 +122,8 @@ export const PARSERS = {
   GDF: { read: mesh, sample: gdf(FACES, '0 0') },
   NEMOH: { read: mesh, sample: nemoh(FACES, 0) },
   HydroStar: { read: mesh, sample: hydroStar(FACES, 'NBBODY 1', 1) },
-  Nastran: { read: nastran, sample: BULK },
+  Nastran: { read: model(readNastran), sample: BULK },
+  CalculiX: { read: model(readCalculix), sample: KEYWORDS },
 };
 
 const TOKENS = [

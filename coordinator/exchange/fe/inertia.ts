@@ -2,7 +2,7 @@
 import { evenlySpaced, sum } from '../../../shared/numeric/arrays.js';
 import { type Vector, cross, inner, lengthOf, plus, scaled } from '../../../shared/ship/vectors.js';
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
-import type { Loads, Solid } from './load-case.js';
+import type { AppliedLoads, Solid } from './load-case.js';
 import { fieldAt, solidsLoad } from './span-loads.js';
 import type { Spread } from './spread.js';
 import type { Structure } from './structure.js';
@@ -51,7 +51,7 @@ export class InertiaLoads {
   }
 
   /** An offset mass pulls at its node, and its moment goes to the plating nearby as forces. */
-  modelForces({ field }: Loads): Float64Array {
+  modelForces({ field }: AppliedLoads): Float64Array {
     const { pointsM, massesT, offsetMasses } = this.structure.model;
     const [{ centreM }, { angular }] = [this, field];
     const forces = new Float64Array(3 * pointsM.length);
@@ -66,7 +66,7 @@ export class InertiaLoads {
   }
 
   /** What brings each bay's force and moment from `modelForces` to those of the loading. */
-  suppliedForces(loads: Loads, modelForces: Float64Array): Float64Array {
+  suppliedForces(loads: AppliedLoads, modelForces: Float64Array): Float64Array {
     const forces = new Float64Array(modelForces.length);
     for (const { fromM, toM, shares, spread } of this.bays) {
       const lacking = solidsLoad(this.centreM, loads, fromM, toM);

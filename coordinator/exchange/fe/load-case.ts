@@ -9,7 +9,7 @@ import type { LoadCase, PanelModel } from '../../store/panel-model.js';
 
 export type Girder = Pick<PanelModel, 'lengthM' | 'loadAxisZM' | 'torsionAxisZM' | 'cutsM'>;
 
-export interface Surface {
+export interface LoadedSurface {
   name: string;
   /** A pressure pushes against a panel's normal. */
   panels: Polygon[];
@@ -31,18 +31,18 @@ export interface LoadedShip {
   /** In ship coordinates. A case's field is given here. */
   centreM: Vector;
   /** The hull, then each liquid and cargo. */
-  surfaces: Surface[];
+  surfaces: LoadedSurface[];
   /** All mass that is no pressure. */
   solids: Solid[];
 }
 
-export interface Loads extends Pick<LoadCase, 'field'> {
+export interface AppliedLoads extends Pick<LoadCase, 'field'> {
   /** For each surface and panel. */
   pressuresKPa: ArrayLike<number>[];
   solids: Solid[];
 }
 
-export interface FeCase extends Loads, Pick<LoadCase, 'loads'> {
+export interface FeCase extends AppliedLoads, Pick<LoadCase, 'loads'> {
   /** The section load that it is made for: the wave's part, and the rest. */
   aim: { load: number; xM: number; value: number; stillWater: number } | null;
   /** Further columns of cases.csv. */

@@ -3,16 +3,16 @@ import { directionInShip, fromLevel } from '../../../shared/ship/floating-body.j
 import { forEachMassPoint } from '../../../shared/ship/mass.js';
 import { facetOf, IN_CUT_M, piecesBetween } from '../../../shared/ship/polygon.js';
 import { boundsOf, cross, minus, plus, scaled, type Vector } from '../../../shared/ship/vectors.js';
-import type { LoadedShip, Loads, Solid } from './load-case.js';
+import type { LoadedShip, AppliedLoads, Solid } from './load-case.js';
 import { Wrench } from './wrench.js';
 
 /** The force on a tonne at a point. */
-export function fieldAt(centreM: Vector, { linear, angular }: Loads['field'], pointM: Vector): Vector {
+export function fieldAt(centreM: Vector, { linear, angular }: AppliedLoads['field'], pointM: Vector): Vector {
   return plus(linear, cross(angular, minus(pointM, centreM)));
 }
 
 /** On the solids between two cuts. */
-export function solidsLoad(centreM: Vector, { solids, field }: Loads, fromM: number, toM: number): Wrench {
+export function solidsLoad(centreM: Vector, { solids, field }: AppliedLoads, fromM: number, toM: number): Wrench {
   const load = new Wrench();
   forEachMassPoint(solids, fromM, toM, (massT, xM, { yM, zM, kxxM, onFloor }: Solid) => {
     const force = scaled(fieldAt(centreM, field, [xM, yM, zM]), massT);
@@ -57,7 +57,7 @@ export class SpanLoads {
   }
 
   /** In each span. */
-  of(loads: Loads): Wrench[] {
+  of(loads: AppliedLoads): Wrench[] {
     const { edgesM, ship } = this;
     const spans = edgesM.slice(1).map((toM, n) => solidsLoad(ship.centreM, loads, edgesM[n], toM));
     this.pieces.forEach((panels, surface) => {

@@ -4,12 +4,12 @@ import { clamp, sum } from '../../../../shared/numeric/arrays.js';
 import { forEachMassPoint, type MassBlock } from '../../../../shared/ship/mass.js';
 import { facetOf, type Polygon } from '../../../../shared/ship/polygon.js';
 import { boundsOf, type Vector } from '../../../../shared/ship/vectors.js';
-import type { Surface } from '../load-case.js';
+import type { LoadedSurface } from '../load-case.js';
 
 /** Only level plating carries it, since a pressure on a slope would push sideways too. */
 const LEAST_UPWARD = 0.995;
 
-export class Cargo implements Surface {
+export class Cargo implements LoadedSurface {
   readonly panels: Polygon[];
   readonly isLoaded: boolean[];
   /** Those that have a floor under their whole length. */

@@ -6,10 +6,10 @@ import { clearanceM } from '../../../../shared/ship/flooding.js';
 import type { Facet } from '../../../../shared/ship/polygon.js';
 import { scaled } from '../../../../shared/ship/vectors.js';
 import type { LoadCase } from '../../../store/panel-model.js';
-import type { Loads } from '../load-case.js';
+import type { AppliedLoads } from '../load-case.js';
 import { Wrench } from '../wrench.js';
 import type { WavePressures } from './wave-map.js';
-import { gravityAt, sumOfFields, type Balanced, type Field, type WholeShip } from './whole-ship.js';
+import { gravityAt, sumOfFields, type Balanced, type AccelerationField, type WholeShip } from './whole-ship.js';
 
 /** A scale at which the loads are linear in the wave. */
 const SMALL = 1e-4;
@@ -60,7 +60,7 @@ export class CompleteWave {
     );
   }
 
-  private loadsAt(scale: number, added: Field): Loads {
+  private loadsAt(scale: number, added: AccelerationField): AppliedLoads {
     const { ship, wave, pressures } = this;
     const gravity = gravityAt(ship.condition.position);
     const steady = sumOfFields(gravity, added);

@@ -8,9 +8,9 @@ import { massProperties, type MassBlock } from '../../../../shared/ship/mass.js'
 import { facetOf, type Facet, type Polygon } from '../../../../shared/ship/polygon.js';
 import { toHeeled, waterlineAtM } from '../../../../shared/ship/position.js';
 import { inner, lengthOf, minus, type Vector } from '../../../../shared/ship/vectors.js';
-import type { Surface } from '../load-case.js';
+import type { LoadedSurface } from '../load-case.js';
 
-export class LiquidBody implements Surface {
+export class LiquidBody implements LoadedSurface {
   readonly facets: Facet[];
   readonly isLoaded: boolean[];
   readonly centreM: Vector;

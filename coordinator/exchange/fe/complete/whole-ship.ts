@@ -14,7 +14,7 @@ import { levelAt, type FloatingPosition } from '../../../../shared/ship/position
 import { plus, type Vector } from '../../../../shared/ship/vectors.js';
 import { wholeWalls } from '../../../../worker/index.js';
 import type { StaticCondition, StaticModel } from '../../../store/static-model.js';
-import type { Girder, LoadedShip, Loads, Solid, Surface } from '../load-case.js';
+import type { Girder, LoadedShip, AppliedLoads, Solid, LoadedSurface } from '../load-case.js';
 import { sectionLoadsOf } from '../section-loads.js';
 import { fieldAt, SpanLoads } from '../span-loads.js';
 import { Wrench } from '../wrench.js';
@@ -27,31 +27,31 @@ const [PANELS_ALONG, PANELS_ROUND] = [80, 16];
 const TOLERANCE = 1e-9;
 const MOST_STEPS = 40;
 
-export type Field = Loads['field'];
+export type AccelerationField = AppliedLoads['field'];
 
-export const sumOfFields = (a: Field, b: Field): Field => ({
+export const sumOfFields = (a: AccelerationField, b: AccelerationField): AccelerationField => ({
   linear: plus(a.linear, b.linear),
   angular: plus(a.angular, b.angular),
 });
 
-export const gravityAt = ({ trimRad, heelRad }: FloatingPosition): Field => ({
+export const gravityAt = ({ trimRad, heelRad }: FloatingPosition): AccelerationField => ({
   linear: [Math.sin(trimRad), -Math.cos(trimRad) * Math.sin(heelRad), -Math.cos(trimRad) * Math.cos(heelRad)].map(
     (part) => GRAVITY_M_S2 * part,
   ) as Vector,
   angular: [0, 0, 0],
 });
 
-const fieldOf = (values: ArrayLike<number>): Field => ({
+const fieldOf = (values: ArrayLike<number>): AccelerationField => ({
   linear: [values[0], values[1], values[2]],
   angular: [values[3], values[4], values[5]],
 });
 
 /** Loads in balance. */
-export interface Balanced extends Loads {
+export interface Balanced extends AppliedLoads {
   /** For each edge, all that acts aft of it. */
   aft: Wrench[];
   /** What was added to the field. */
-  added: Field;
+  added: AccelerationField;
 }
 
 export class WholeShip implements LoadedShip {
@@ -60,7 +60,7 @@ export class WholeShip implements LoadedShip {
   /** Ship coordinates. */
   readonly axes: LoadedShip['axes'];
   readonly centreM: Vector;
-  readonly surfaces: Surface[];
+  readonly surfaces: LoadedSurface[];
   readonly solids: Solid[];
   readonly girder: Girder;
   readonly shell: Facet[];
@@ -126,17 +126,22 @@ export class WholeShip implements LoadedShip {
     return isSea && this.model.flooding === 'lost-buoyancy';
   }
 
-  feltAt(field: Field, pointM: Vector): Vector {
+  feltAt(field: AccelerationField, pointM: Vector): Vector {
     return fieldAt(this.centreM, field, pointM);
   }
 
   /** With her cargo's pressures. */
-  loadsOf(field: Field, shellKPa: ArrayLike<number>, liquidsKPa: ArrayLike<number>[], solids = this.solids): Loads {
+  loadsOf(
+    field: AccelerationField,
+    shellKPa: ArrayLike<number>,
+    liquidsKPa: ArrayLike<number>[],
+    solids = this.solids,
+  ): AppliedLoads {
     const cargoKPa = this.cargoes.map((cargo) => cargo.pressuresKPa((pointM) => this.feltAt(field, pointM)));
     return { field, solids, pressuresKPa: [shellKPa, ...liquidsKPa, ...cargoKPa] };
   }
 
-  aftOf(loads: Loads): Wrench[] {
+  aftOf(loads: AppliedLoads): Wrench[] {
     const aft = [new Wrench()];
     for (const span of this.spanLoads.of(loads)) aft.push(span.add(aft.at(-1)!));
     return aft;
@@ -148,7 +153,7 @@ export class WholeShip implements LoadedShip {
   }
 
   /** Finds the accelerations that, added to her field, balance her loads and `further`. */
-  balance(loadsWith: (added: Field) => Loads, further = new Wrench()): Balanced {
+  balance(loadsWith: (added: AccelerationField) => AppliedLoads, further = new Wrench()): Balanced {
     const { lengthM } = this.girder;
     const solve = (values: Float64Array): Balanced & { left: Float64Array } => {
       const added = fieldOf(values.map((value, n) => (n < 3 ? value : value / lengthM)));

@@ -1,11 +1,11 @@
 import { fromLevel } from '../../../../shared/ship/floating-body.js';
 import { asciiLine } from '../../output-folder.js';
-import type { LoadedShip, Loads } from '../load-case.js';
+import type { LoadedShip, AppliedLoads } from '../load-case.js';
 
 const [TRIANGLE, QUAD] = [5, 9];
 
 /** Legacy VTK in ship coordinates. `surface` is 0 on the hull, and counts the liquids and cargoes from 1. */
-export function pressureVtk(title: string, { surfaces, axes }: LoadedShip, { pressuresKPa }: Loads): string {
+export function pressureVtk(title: string, { surfaces, axes }: LoadedShip, { pressuresKPa }: AppliedLoads): string {
   const points = new Map<string, number>();
   const cells = surfaces
     .flatMap(({ panels }) => panels)
