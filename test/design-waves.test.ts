@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { CONTAINER, DEG, expectNear, peak, same, solve, total } from './support/harness.js';
+import { CONTAINER, DEG, expectNear, peak, same, solve, TANKER, total } from './support/harness.js';
 
 const LOADS = ['axial', 'hsf', 'vsf', 'torsion', 'vbm', 'hbm'];
 const SWEEP = {
@@ -42,6 +42,12 @@ test('a governing wave lies where its load is largest, comes from a heading that
   expect(peak(ofLoads(await run.rows('load_combination'), 'dominant').map((row) => row.factor))).toBeLessThanOrEqual(
     1.2,
   );
+});
+
+test('a governing wave is not the likeliest where that overloads her, as in side shear of a tanker in ballast', async () => {
+  const axes = { loading: 'ballast', sea_state: 'iacs-rec34-rev1' };
+  const run = await solve({ ...SWEEP, ship: TANKER, axes, design_waves: { method: 'governing', responses: 'hsf' } });
+  expect(peak((await run.rows('load_combination')).map((row) => row.factor))).toBeLessThanOrEqual(1.2);
 });
 
 test('headings may be fixed or bounded, for all responses or for one, and a mirror image has the opposite side loads', async () => {

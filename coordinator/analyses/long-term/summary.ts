@@ -108,6 +108,11 @@ export function summariseFatigue(byCase: Row[][], { years, details }: FatigueStu
     ...[miner, life].map((value) => figure(value as number | null)),
   ]);
   const columns = ['detail', 'case', 'curve', 'Miner sum', 'life years'];
-  const part = rows === all ? '' : `: ${rows.length} rows of ${figure(details.length)} details, the worst included`;
+  const part =
+    rows.length < details.length
+      ? `: the worst of ${figure(details.length)} details`
+      : rows === all || rows === ofProfile
+        ? ''
+        : ': the worst cases';
   return cells.length > 0 ? [{ title: `Fatigue in ${years} years, narrow band${part}`, columns, rows: cells }] : [];
 }

@@ -104,11 +104,11 @@ export const designWavePart: ReportPart = async (results) => {
         'heading °',
         'ω rad/s',
         'λ m',
-        'amplitude m',
+        'amp. m',
         'phase °',
-        'crest x m',
-        'crest y m',
-        "heading's share %",
+        'crest x',
+        'crest y',
+        'share %',
         'remark',
       ],
       rows: waves.map((row) => [
@@ -123,7 +123,10 @@ export const designWavePart: ReportPart = async (results) => {
         Number(row.steepness) > 1 / 7 ? 'steeper than 1/7' : row.peak_at_edge ? 'peak at grid end' : '',
       ]),
     }),
-    ship && note("Each wave is drawn at the instant of its response's positive peak, against the hull at rest."),
+    ship &&
+      note(
+        "Each wave is drawn at the instant of its response's positive peak, against the hull at rest. The share is that of the exceedance which comes from its heading; crests are in metres.",
+      ),
     ship &&
       grid(
         await Promise.all(

@@ -44,21 +44,23 @@ export const fatiguePart: ReportPart = async (results) => {
   const sources = await results.rows('fatigue_contributions', { columns: ['response'] });
   const names = new Set(sources.map(({ response }) => response));
   const traced = rows.find(({ response }) => names.has(response));
+  const keyOf = (row: Row): string => JSON.stringify([row.response, row.loading, row.damage, row.froude]);
+  const dirlik = new Map(rows.filter(({ method }) => method === 'dirlik').map((row) => [keyOf(row), row]));
   return [
-    table({
-      title: `Miner sums in ${shown(rows[0].years)} years, the worst first`,
-      columns: ['detail', 'case', 'method', 'curve', 'stress factor', 'Miner sum', 'life years'],
-      rows: rows.map((row) => [
-        String(row.response),
-        courseOf(row),
-        String(row.method),
-        String(row.curve),
-        ...[row.stress_factor, row.miner_sum, row.life_years].map(shown),
-      ]),
-    }),
     placeCharts(
       narrow.filter((row) => ['loading', 'damage', 'froude'].every((column) => row[column] === life[column])),
     ),
+    table({
+      title: `Miner sums in ${shown(rows[0].years)} years, the worst first`,
+      columns: ['detail', 'case', 'curve', 'stress factor', 'narrow band', 'life years', 'Dirlik', 'life years'],
+      rows: narrow.map((row) => [
+        String(row.response),
+        courseOf(row),
+        String(row.curve),
+        shown(row.stress_factor),
+        ...[row, dirlik.get(keyOf(row))!].flatMap((one) => [one.miner_sum, one.life_years].map(shown)),
+      ]),
+    }),
     traced && note(`Where the damage of ${traced.response} comes from, for ${courseOf(traced)}.`),
     traced && grid(await contributionCharts(results, 'fatigue_contributions', traced, ['response'], 'Damage')),
   ];
