@@ -55,7 +55,7 @@ export {
   type DesignCase,
 } from './tables/linear/design-waves.js';
 export { ADDED_RESISTANCE, MEAN_DRIFT } from './tables/linear/drift.js';
-export { FATIGUE_TABLES, worstDetails } from './tables/linear/fatigue.js';
+export { FATIGUE_TABLES, MOST_LISTED_DETAILS, worstDetails } from './tables/linear/fatigue.js';
 export { LONG_TERM, nearestMidships } from './tables/linear/long-term.js';
 export { OPERABILITY, OPERABLE_TIME } from './tables/linear/operability.js';
 export { PANELS, PRESSURE_RAO } from './tables/linear/pressures.js';

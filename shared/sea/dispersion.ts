@@ -30,3 +30,6 @@ export function groupVelocityMS(omegaRadS: number, depthM: number | null): numbe
   const shallow = depthM === null || k * depthM > 20 ? 0 : (2 * k * depthM) / Math.sinh(2 * k * depthM);
   return (omegaRadS / (2 * k)) * (1 + shallow);
 }
+
+/** Height over length, at which a wave breaks. */
+export const BREAKING_STEEPNESS = 1 / 7;

@@ -6,6 +6,11 @@ export interface WeightedHeading {
   weight: number;
 }
 
+/** Those that have a share of her time. */
+export const headingsMet = (circle: WeightedHeading[]): WeightedHeading[] => circle.filter(({ weight }) => weight > 0);
+export const degreesMet = (circle: WeightedHeading[]): number[] =>
+  headingsMet(circle).map(({ headingDeg }) => headingDeg);
+
 export function normalised(headings: WeightedHeading[]): WeightedHeading[] {
   const total = sum(headings.map(({ weight }) => weight));
   return headings.map(({ headingDeg, weight }) => ({ headingDeg, weight: weight / total }));

@@ -2,13 +2,11 @@
 import { largest, smallest, sum } from '../../shared/numeric/arrays.js';
 import { polar } from '../../shared/numeric/complex.js';
 import { trapezoidWeights } from '../../shared/numeric/quadrature.js';
-import { waveLengthOfOmegaM } from '../../shared/sea/dispersion.js';
-import { spectralShape, unitDensity } from '../../shared/sea/spectrum.js';
+import { meanSpectrum } from '../../shared/sea/climate.js';
+import { BREAKING_STEEPNESS, waveLengthOfOmegaM } from '../../shared/sea/dispersion.js';
 import { dampedResponses, isLowEncounter, type Transfer } from '../../shared/sea/transfer.js';
 import { addAtPeak, responsesFrom, type DesignAim, type DesignHeading, type DesignWave } from './design-wave.js';
 
-/** Height over length, at which a wave breaks. */
-export const BREAKING_STEEPNESS = 1 / 7;
 /** One regular wave stands for a whole sea, so another response may pass its own long-term value by a little. */
 export const COMPANION_FACTOR = 1.2;
 /** The likeliest waves that make up this share of the exceedance are where it comes from. */
@@ -61,22 +59,12 @@ export function waveAtPeak(aim: DesignAim, rollDamping: number): DesignWave | nu
 }
 
 /** The response's spectrum at each candidate, over the sea states by their shares of the exceedance. */
-function weightsOf({ course }: DesignAim, candidates: Candidate[]): number[] {
-  const { gamma, states } = course.input.study.seas!.climate;
-  const [shape, byHeading] = [spectralShape(gamma), new Map<DesignHeading, [tpS: number, share: number][]>()];
-  for (const heading of new Set(candidates.map((candidate) => candidate.heading))) {
-    const byPeriod = new Map<number, number>();
-    states.forEach(({ hsM, tpS }, s) =>
-      byPeriod.set(tpS, (byPeriod.get(tpS) ?? 0) + heading.contributions[s] * hsM ** 2),
-    );
-    byHeading.set(heading, [...byPeriod]);
-  }
-  return candidates.map(({ heading, run, frequency, rao }) => {
-    const densities = byHeading
-      .get(heading)!
-      .map(([tpS, share]) => share * unitDensity(shape, tpS, run.omegaRadS[frequency]));
-    return rao ** 2 * sum(densities);
-  });
+function weightsOf({ course, headings }: DesignAim, candidates: Candidate[]): number[] {
+  const { climate } = course.input.study.seas!;
+  const spectra = new Map(headings.map((heading) => [heading, meanSpectrum(climate, heading.contributions)]));
+  return candidates.map(
+    ({ heading, run, frequency, rao }) => rao ** 2 * spectra.get(heading)!(run.omegaRadS[frequency]),
+  );
 }
 
 /**

@@ -4,7 +4,7 @@
  */
 import { clamp, inRuns, largest, smallest, sortedUnique } from '../../shared/numeric/arrays.js';
 import { directionsOf, type WaveClimate } from '../../shared/sea/climate.js';
-import type { WeightedHeading } from '../../shared/sea/headings.js';
+import { headingsMet, type WeightedHeading } from '../../shared/sea/headings.js';
 import { solvedHeading } from '../../shared/sea/mirror.js';
 import { dampingMoment, rollState } from '../../shared/sea/transfer.js';
 import type { Course } from '../response/course.js';
@@ -40,7 +40,7 @@ export class StressMoments {
     readonly climate: WaveClimate,
     private readonly imageOf: (response: number) => StressTerm,
   ) {
-    this.headings = course.input.study.seas!.headings.filter(({ weight }) => weight > 0);
+    this.headings = headingsMet(course.input.study.seas!.headings);
     this.periodsS = sortedUnique(climate.states.map(({ tpS }) => tpS));
     this.periodOf = climate.states.map(({ tpS }) => this.periodsS.indexOf(tpS));
     this.headings.forEach(({ headingDeg: mainDeg }, main) => {

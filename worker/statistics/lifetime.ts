@@ -1,6 +1,6 @@
 /** The sums that long-term values are taken over: one for each course, and one for each damage case's profile. */
 import { largest, sum } from '../../shared/numeric/arrays.js';
-import type { WeightedHeading } from '../../shared/sea/headings.js';
+import { degreesMet, type WeightedHeading } from '../../shared/sea/headings.js';
 import { solvedHeading, solvedHeadings } from '../../shared/sea/mirror.js';
 import type { Term } from './long-term.js';
 import type { Moments } from './moments.js';
@@ -23,10 +23,7 @@ export interface LifetimeTerm extends Term {
 
 /** The main headings that are solved, of those that she meets. */
 export const metHeadings = (mirrored: boolean, circle: WeightedHeading[]): number[] =>
-  solvedHeadings(
-    mirrored,
-    circle.flatMap(({ headingDeg, weight }) => (weight > 0 ? headingDeg : [])),
-  );
+  solvedHeadings(mirrored, degreesMet(circle));
 
 /** `momentsOf` is asked for each of the met headings, with its place among them. */
 export function termsOf(

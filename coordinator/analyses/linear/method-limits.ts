@@ -2,6 +2,7 @@
 import { RAD_PER_DEG, sinDeg } from '../../../shared/conventions.js';
 import { largest, sum } from '../../../shared/numeric/arrays.js';
 import { trapezoidWeights } from '../../../shared/numeric/quadrature.js';
+import { meanSpectrum } from '../../../shared/sea/climate.js';
 import { baseFrequencies, missesResonance } from '../../../shared/sea/frequency-grid.js';
 import { spectralShape, unitDensity } from '../../../shared/sea/spectrum.js';
 import { isCriticalEncounter, isLowEncounter } from '../../../shared/sea/transfer.js';
@@ -32,12 +33,8 @@ function lowEncounterCounts(
   headingsDeg: number[],
 ): boolean {
   if (!('risk' in sweep)) return true;
-  const [{ gamma, states }, { depthM }] = [sweep.sea, sweep];
-  const [shape, stepsRadS] = [spectralShape(gamma), trapezoidWeights(grid)];
-  const variances = grid.map(
-    (omega, n) =>
-      stepsRadS[n] * sum(states.map(({ share, hsM, tpS }) => share * hsM ** 2 * unitDensity(shape, tpS, omega))),
-  );
+  const [density, stepsRadS, { depthM }] = [meanSpectrum(sweep.sea), trapezoidWeights(grid), sweep];
+  const variances = grid.map((omega, n) => stepsRadS[n] * density(omega));
   return headingsDeg.some((headingDeg) => {
     const low = variances.filter((_, n) =>
       isLowEncounter(grid[n], encounterOf({ omegaRadS: grid[n], speedMS, headingDeg, depthM })),

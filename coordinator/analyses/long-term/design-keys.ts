@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { wrapDeg } from '../../../shared/conventions.js';
 import { groupBy } from '../../../shared/groups.js';
 import { MOTIONS, SECTION_LOADS, type Response } from '../../../shared/responses.js';
-import type { WeightedHeading } from '../../../shared/sea/headings.js';
+import { degreesMet, type WeightedHeading } from '../../../shared/sea/headings.js';
 import { headingsLabel } from '../../../shared/wording.js';
 import type { DesignPick, DesignStudy } from '../../../worker/index.js';
 import { fail, type Place } from '../../input/place.js';
@@ -35,7 +35,7 @@ function searchedResponses(responses: Response[]): number[] {
 
 /** Bounds run anticlockwise, so from 330 to 30 holds following seas. */
 function readHeadings(spec: z.output<typeof headingSchema>, circle: WeightedHeading[], place: Place): number[] {
-  const metDeg = circle.flatMap(({ headingDeg, weight }) => (weight > 0 ? headingDeg : []));
+  const metDeg = degreesMet(circle);
   const remedy = `She meets the ${headingsLabel(circle)}; choose among them, or add to the heading axis.`;
   if (Array.isArray(spec))
     return spec.map(

@@ -1,5 +1,6 @@
 /** What fatigue asks of each course, and its sum over a profile. */
 import type { WithRefs } from '../../../shared/graph.js';
+import { headingsMet } from '../../../shared/sea/headings.js';
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { Row } from '../../../shared/table/table.js';
 import { FATIGUE_TABLES, kernels, type CourseFatigue, type InputOf } from '../../../worker/index.js';
@@ -53,7 +54,7 @@ export async function sumFatigue(
   const input = (): WithRefs<InputOf<'profileFatigue'>> => ({
     study: run.artifact(fatigue.study),
     case: row,
-    headings: headings.filter(({ weight }) => weight > 0),
+    headings: headingsMet(headings),
     parts: [...new Set(courses)].map(({ case: { loading, froude }, jobs }) => ({
       ...{ loading, froude },
       sums: jobs[0].need().fatigue!.inProfile!,

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { sum } from '../../../shared/numeric/arrays.js';
 import type { WaveClimate } from '../../../shared/sea/climate.js';
-import type { WeightedHeading } from '../../../shared/sea/headings.js';
+import { degreesMet, type WeightedHeading } from '../../../shared/sea/headings.js';
 import type { ExceedanceTarget, Weighting } from '../../../shared/sea/long-term.js';
 import type { LongTermStudy } from '../../../worker/index.js';
 import { pickByName } from '../../input/axis.js';
@@ -114,11 +114,7 @@ export function readLongTerm(sweep: SeaSweep): LongTermSettings {
   const { probability = [1e-8, 1e-2], return_period_years: years = [], ...spec } = keys.long_term;
   const headings = weighHeadings(sweep, 'long-term values', spec.headings, place.at('long_term', 'headings'));
   const { profile } = spec;
-  const fatigue = readFatigue(
-    sweep,
-    keys.fatigue,
-    headings.flatMap(({ headingDeg, weight }) => (weight > 0 ? headingDeg : [])),
-  );
+  const fatigue = readFatigue(sweep, keys.fatigue, degreesMet(headings));
   return {
     targets: [
       ...[...new Set(probability)].map((value) => ({ probability: value })),

@@ -4,7 +4,7 @@ import { draughtOfM } from '../../../shared/ship/position.js';
 import { ruleLoad, rulesFor } from '../../../shared/ship/rule-loads.js';
 import type { Row } from '../../../shared/table/table.js';
 import { caseLabel, figure } from '../../../shared/wording.js';
-import { nearestMidships, worstDetails, type FatigueStudy } from '../../../worker/index.js';
+import { MOST_LISTED_DETAILS, nearestMidships, worstDetails, type FatigueStudy } from '../../../worker/index.js';
 import type { SeaSweep } from '../../input/sweep/linear-sweep.js';
 import type { SummaryPart } from '../../store/manifest.js';
 import type { SimulatedLifetime } from './nonlinear.js';
@@ -101,18 +101,17 @@ export function summariseMotions(rows: Row[], level: string): SummaryPart[] {
 
 /** From the worst rows of `fatigue` in each case. Of many details, a profile's speak for its courses. */
 export function summariseFatigue(byCase: Row[][], { years, details }: FatigueStudy): SummaryPart[] {
-  const [all, ofProfile] = [byCase.flat(), byCase.flat().filter(({ froude }) => froude === null)];
-  const rows = worstDetails(worstDetails(all) === all || ofProfile.length === 0 ? all : ofProfile);
+  const all = byCase.flat();
+  const ofProfile = all.filter(({ froude }) => froude === null);
+  const shown = all.length > MOST_LISTED_DETAILS && ofProfile.length > 0 ? ofProfile : all;
+  const rows = worstDetails(shown);
   const cells = rows.map(({ response, loading, damage, froude, curve, miner_sum: miner, life_years: life }) => [
     ...[String(response), caseLabel({ loading, damage, froude }), String(curve)],
     ...[miner, life].map((value) => figure(value as number | null)),
   ]);
   const columns = ['detail', 'case', 'curve', 'Miner sum', 'life years'];
-  const part =
-    rows.length < details.length
-      ? `: the worst of ${figure(details.length)} details`
-      : rows === all || rows === ofProfile
-        ? ''
-        : ': the worst cases';
+  let part = '';
+  if (rows.length < details.length) part = `: the worst of ${figure(details.length)} details`;
+  else if (rows.length < shown.length) part = ': the worst cases';
   return cells.length > 0 ? [{ title: `Fatigue in ${years} years, narrow band${part}`, columns, rows: cells }] : [];
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { cosDeg } from '../../../shared/conventions.js';
+import { BREAKING_STEEPNESS } from '../../../shared/sea/dispersion.js';
 import { largest, smallest } from '../../../shared/numeric/arrays.js';
 import { hullExtent } from '../../../shared/ship/hull.js';
 import type { Damage } from '../../../shared/ship/ship.js';
@@ -73,7 +74,7 @@ export function readQuasiStaticSweep(source: Sweep): QuasiStaticSweep {
       'a trochoid cannot be higher than a quarter of its length. Lower it, or use profile: cosine.',
     );
   }
-  if (steepness > 1 / 7)
+  if (steepness > BREAKING_STEEPNESS)
     inputs.warnings.push(
       `The steepest wave has height/length = 1/${(1 / steepness).toFixed(1)}; real waves break at 1/7.`,
     );

@@ -32,8 +32,6 @@ export interface FeModel {
   warnings: string[];
 }
 
-export const MOST_MODEL_BYTES = 500e6;
-
 export function lump({ massesT }: FeModel, nodes: number[], massT: number): void {
   for (const node of nodes) massesT[node] += massT / nodes.length;
 }

@@ -1,10 +1,8 @@
 /** The fatigue of a course, and its sum over a profile. */
 import type { Outputs, Ref } from '../../../shared/graph.js';
-import { sum } from '../../../shared/numeric/arrays.js';
-import { spectralShape, unitDensity } from '../../../shared/sea/spectrum.js';
 import type { Row } from '../../../shared/table/table.js';
-import { groupBy } from '../../../shared/groups.js';
-import { spreadDirections } from '../../../shared/sea/climate.js';
+import { meanSpectrum, spreadDirections } from '../../../shared/sea/climate.js';
+import { degreesMet, headingsMet } from '../../../shared/sea/headings.js';
 import type { CourseFatigue } from '../../fatigue/details.js';
 import { CourseLives, type MinerSums } from '../../fatigue/lives.js';
 import type { FatigueProbes } from '../../fatigue/probes.js';
@@ -19,15 +17,7 @@ const MOST_MISSED = 0.04;
 /** They are judged in the mean spectrum of the first area. */
 function warnOfRaos(outputs: Outputs, course: Course, { study, raos }: CourseFatigue, mainsDeg: number[]): void {
   const [{ climate }] = study.areas;
-  const [shape, directionsDeg] = [spectralShape(climate.gamma), spreadDirections(climate, mainsDeg)];
-  const periods = [...groupBy(climate.states, ({ tpS }) => tpS)].map(([tpS, seas]) => ({
-    tpS,
-    weight: sum(seas.map(({ share, hsM }) => share * hsM ** 2)),
-  }));
-  const densities = new Map<number, number>();
-  const density = (omega: number): number =>
-    densities.get(omega) ??
-    densities.set(omega, sum(periods.map(({ tpS, weight }) => weight * unitDensity(shape, tpS, omega)))).get(omega)!;
+  const [density, directionsDeg] = [meanSpectrum(climate), spreadDirections(climate, mainsDeg)];
   const gridOf = (headingDeg: number): number[] | undefined =>
     directionsDeg.includes(headingDeg)
       ? course.transfersFrom(headingDeg).flatMap((run) => [...run.omegaRadS])
@@ -59,14 +49,9 @@ export function writeCourseFatigue(
   asked: CourseFatigue,
 ): FatigueFindings {
   const { study, case: row } = course.input;
-  const headings = study.seas!.headings.filter(({ weight }) => weight > 0);
+  const headings = headingsMet(study.seas!.headings);
   const lives = new CourseLives(course, probes, asked).lives();
-  warnOfRaos(
-    outputs,
-    course,
-    asked,
-    headings.map(({ headingDeg }) => headingDeg),
-  );
+  warnOfRaos(outputs, course, asked, degreesMet(headings));
   for (const { name } of asked.study.details.filter(({ pressure }, n) => pressure !== 0 && lives[n].wetShare === null))
     outputs.warn(
       'A detail lies where the hull is clear of the water, and linear theory gives it no sea pressure. Judge its slamming by other means.',

@@ -1,7 +1,7 @@
 /** What makes the dominant responses' long-term values, and the waves that reproduce them. */
 import { cosDeg, RAD_PER_DEG, sinDeg } from '../../../shared/conventions.js';
 import type { Outputs } from '../../../shared/graph.js';
-import { waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
+import { BREAKING_STEEPNESS, waveLengthOfOmegaM } from '../../../shared/sea/dispersion.js';
 import { isLowEncounter } from '../../../shared/sea/transfer.js';
 import { encounterOf } from '../../../shared/sea/wave.js';
 import { caseColumns, realColumns, type Block, type Row, type TableSchema } from '../../../shared/table/table.js';
@@ -14,7 +14,7 @@ import {
   type DesignResult,
 } from '../../design-waves/design-loads.js';
 import type { DesignWave } from '../../design-waves/design-wave.js';
-import { BREAKING_STEEPNESS, COMPANION_FACTOR } from '../../design-waves/regular.js';
+import { COMPANION_FACTOR } from '../../design-waves/regular.js';
 import type { Course } from '../../response/course.js';
 import { RESPONSE_COLUMNS, responseBlock } from '../responses.js';
 import { TARGET_COLUMNS, type LevelRows, type Lifetime } from './long-term.js';

@@ -25,7 +25,7 @@ const FATIGUE_CONTRIBUTIONS: TableSchema = {
 export const FATIGUE_TABLES = [FATIGUE, FATIGUE_CONTRIBUTIONS];
 
 /** A summary lists no more details than this. */
-const MOST_LISTED_DETAILS = 20;
+export const MOST_LISTED_DETAILS = 20;
 
 /** One loading at one speed, with the sums of each detail. */
 export interface FatiguePart {

@@ -3,6 +3,7 @@ import { RAD_PER_DEG, sinDeg } from '../../../../shared/conventions.js';
 import { evenlySpaced } from '../../../../shared/numeric/arrays.js';
 import { polar } from '../../../../shared/numeric/complex.js';
 import { elevationsM } from '../../../../shared/sea/conditioned.js';
+import { BREAKING_STEEPNESS } from '../../../../shared/sea/dispersion.js';
 import { plausibleFactor } from '../../../../worker/index.js';
 import type { ShipData } from '../../ship-data.js';
 import type { Row } from '../../../../shared/table/table.js';
@@ -120,7 +121,7 @@ export const designWavePart: ReportPart = async (results) => {
           ...numbers.map((column) => rounded(row[column])),
         ],
         typeof row.heading_share === 'number' ? (100 * row.heading_share).toFixed(1) : '–',
-        Number(row.steepness) > 1 / 7 ? 'steeper than 1/7' : row.peak_at_edge ? 'peak at grid end' : '',
+        Number(row.steepness) > BREAKING_STEEPNESS ? 'steeper than 1/7' : row.peak_at_edge ? 'peak at grid end' : '',
       ]),
     }),
     ship &&

@@ -1,8 +1,8 @@
 /** A CalculiX input file as its keywords, each with its options and lines of data. */
-import { existsSync, realpathSync } from 'node:fs';
-import { besideFile, decodeText, Inputs } from '../../files.js';
+import { existsSync } from 'node:fs';
+import { besideFile } from '../../files.js';
 import { fail, type Locus } from '../../place.js';
-import { MOST_MODEL_BYTES } from '../model.js';
+import { isInChain, readModelLines } from '../model-file.js';
 
 export interface DataLine extends Locus {
   fields: string[];
@@ -17,9 +17,7 @@ export interface Keyword extends Locus {
 
 function* linesOf(chain: string[], namedAt?: Locus): Generator<DataLine> {
   const path = chain.at(-1)!;
-  const text = decodeText(new Inputs(path).readBytes(path, MOST_MODEL_BYTES, namedAt?.label));
-  if (text.includes('\0')) fail({ label: `${path}:1` }, 'this is not a text file. Export the model as an input file.');
-  for (const [n, line] of text.split(/\r\n?|\n/).entries()) {
+  for (const [n, line] of readModelLines(path, 'an input file', namedAt).entries()) {
     const [locus, squeezed] = [{ label: `${path}:${n + 1}` }, line.replace(/\s/g, '').toUpperCase()];
     if (squeezed === '' || squeezed.startsWith('**')) continue;
     if (!squeezed.startsWith('*INCLUDE')) {
@@ -30,8 +28,7 @@ function* linesOf(chain: string[], namedAt?: Locus): Generator<DataLine> {
       /INPUT\s*=\s*"?([^"]*[^"\s])/i.exec(line)?.[1] ?? fail(locus, 'names no file. Write *INCLUDE, INPUT=name.inp.');
     // CalculiX looks in the folder of the job.
     const included = besideFile(chain[0], name);
-    if (existsSync(included) && chain.some((open) => realpathSync(open) === realpathSync(included)))
-      fail(locus, `${name} includes itself. Remove this *INCLUDE.`);
+    if (isInChain(included, chain)) fail(locus, `${name} includes itself. Remove this *INCLUDE.`);
     // The model may name our own files before they are written.
     if (!/(^|[/\\])(loads|supports)\.inp$/.test(name) || existsSync(included))
       yield* linesOf([...chain, included], locus);

@@ -1,9 +1,9 @@
 /** The cards of a Nastran bulk data file, in small, large and free field. */
-import { existsSync, realpathSync } from 'node:fs';
-import { besideFile, decodeText, Inputs } from '../../files.js';
+import { existsSync } from 'node:fs';
+import { besideFile } from '../../files.js';
 import { continues, nameOfMark, namesOfTail, REAL, splitBulkLine } from './lines.js';
 import { fail, type Locus } from '../../place.js';
-import { MOST_MODEL_BYTES } from '../model.js';
+import { isInChain, readModelLines } from '../model-file.js';
 
 export class Card implements Locus {
   /** Without the name and the continuation marks: eight for each small-field line. */
@@ -83,16 +83,13 @@ class Marks {
 function includedPath(name: string, chain: string[], locus: Locus): string {
   const places = [besideFile(chain.at(-1)!, name), besideFile(chain[0], name)];
   const path = places.find((place) => existsSync(place));
-  if (path && chain.some((open) => realpathSync(open) === realpathSync(path)))
-    fail(locus, `${name} includes itself. Remove this INCLUDE.`);
+  if (path && isInChain(path, chain)) fail(locus, `${name} includes itself. Remove this INCLUDE.`);
   return path ?? places[0];
 }
 
 function* cardsOf(chain: string[], namedAt?: Locus): Generator<Card, boolean> {
   const path = chain.at(-1)!;
-  const text = decodeText(new Inputs(path).readBytes(path, MOST_MODEL_BYTES, namedAt?.label));
-  if (text.includes('\0')) fail({ label: `${path}:1` }, 'this is not a text file. Export the model as bulk data.');
-  const lines = text.split(/\r\n?|\n/);
+  const lines = readModelLines(path, 'bulk data', namedAt);
   let card: Card | undefined;
   const marks = new Marks();
   const following = (n: number): string => {
